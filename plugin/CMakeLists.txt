@@ -1,0 +1,2 @@
+add_subdirectory(app)
+add_subdirectory(cli)

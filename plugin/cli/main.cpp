@@ -1,0 +1,105 @@
+// The `rahyab` program: reads the command line, runs one command, turns errors into exit statuses.
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <new>
+
+#include "plugin/app/console.hpp"
+#include "plugin/cli/command.hpp"
+
+namespace rahyab::cli {
+
+std::vector<CommandEntry>& all_commands() {
+    static std::vector<CommandEntry> commands;
+    return commands;
+}
+
+namespace {
+
+/// Binds an option's target to CLI11, by its type.
+struct Binder {
+    CLI::App& parser;
+    const Option& option;
+
+    CLI::Option* operator()(bool* flag) const {
+        return parser.add_flag(option.names, *flag, option.help);
+    }
+
+    CLI::Option* operator()(std::optional<double>* number) const {
+        const auto store = [number, names = option.names](const double& value) {
+            if (!std::isfinite(value)) throw CLI::ValidationError(names, "give a finite number");
+            *number = value;
+        };
+        return parser.add_option_function<double>(option.names, store, option.help);
+    }
+
+    template <typename Item>
+    CLI::Option* operator()(std::vector<Item>* list) const {
+        return parser.add_option(option.names, *list, option.help)->allow_extra_args(false);
+    }
+
+    template <typename Value>
+    CLI::Option* operator()(Value* value) const {
+        return parser.add_option(option.names, *value, option.help);
+    }
+};
+
+void add_command(CLI::App& program, const CommandEntry& entry, std::string& progress) {
+    CLI::App& parser = *program.add_subcommand(entry.name, entry.summary);
+    for (const Option& option : entry.command->options()) {
+        CLI::Option* bound = std::visit(Binder{parser, option}, option.target);
+        if (option.required) bound->required();
+        if (!option.choices.empty()) bound->check(CLI::IsMember(option.choices));
+    }
+    parser.add_option("--progress", progress, "How progress is shown; 'lines' is for programs")
+        ->check(CLI::IsMember({"auto", "lines", "none"}));
+}
+
+int run(int argc, char** argv) {
+    CLI::App program("Rahyab plans a fleet's day on real streets.", "rahyab");
+    program.set_version_flag("--version", "rahyab " RAHYAB_VERSION);
+    program.require_subcommand(1);
+    std::string progress = "auto";
+    std::ranges::sort(all_commands(), {}, &CommandEntry::name);
+    for (const CommandEntry& entry : all_commands()) add_command(program, entry, progress);
+
+    try {
+        program.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        return program.exit(request);
+    } catch (const CLI::ParseError& error) {
+        const auto chosen = program.get_subcommands();
+        const std::string name = chosen.empty() ? "" : chosen.front()->get_name() + " ";
+        const std::string cause = chosen.empty() && argc > 1
+                                      ? std::string("there is no command '") + argv[1] + "'"
+                                      : error.what();
+        app::show_error(cause + ". See 'rahyab " + name + "--help'.");
+        return exit_bad_input;
+    }
+    if (progress == "lines") app::set_progress_style(app::ProgressStyle::lines);
+    if (progress == "none") app::set_progress_style(app::ProgressStyle::none);
+
+    const std::string name = program.get_subcommands().front()->get_name();
+    const int status = std::ranges::find(all_commands(), name, &CommandEntry::name)->command->run();
+    app::end_progress();
+    return status;
+}
+
+}  // namespace
+}  // namespace rahyab::cli
+
+int main(int argc, char** argv) {
+    using namespace rahyab;
+    try {
+        return cli::run(argc, argv);
+    } catch (const std::invalid_argument& error) {
+        app::show_error(error.what());
+        return cli::exit_bad_input;
+    } catch (const std::bad_alloc&) {
+        app::show_error("out of memory; cut the map or the work to a smaller area");
+    } catch (const std::exception& error) {
+        app::show_error(error.what());
+    }
+    return cli::exit_failed;
+}

@@ -1,0 +1,1 @@
+rahyab_library(rahyab_routing . Boost::headers fmt::fmt Threads::Threads)

@@ -1,0 +1,38 @@
+// A plan holds decisions only. Its times, loads and costs come from the evaluator.
+#pragma once
+
+#include <vector>
+
+#include "routing/costs/floor.hpp"
+#include "routing/model/problem.hpp"
+
+namespace rahyab::model {
+
+enum class CallKind {
+    start,
+    task,
+    transfer,  ///< Unloading or reloading; it ends a trip.
+    driver_break,
+    end,
+};
+
+struct Call {
+    CallKind kind = CallKind::task;
+    int index = 0;  ///< Of the task or the site; -1 for a break and for an end that is `anywhere`.
+    Mode mode;      ///< Unused for a break.
+    double not_before = 0;  ///< A planned wait; at the start, when the vehicle leaves.
+    std::vector<costs::Placement> placements = {};  ///< One for each of the task's items.
+};
+
+/// One vehicle's day, from a `start` call to an `end` call.
+struct Route {
+    int vehicle_type = 0;
+    std::vector<Call> calls;
+};
+
+/// Only vehicles that work have a route. A task in no route is unserved.
+struct Plan {
+    std::vector<Route> routes;
+};
+
+}  // namespace rahyab::model

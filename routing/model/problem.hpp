@@ -1,0 +1,126 @@
+// A fleet's work for one day: tasks with modes, sites, vehicle types and what a plan should cost.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "routing/costs/floor.hpp"
+#include "routing/model/roads.hpp"
+
+namespace rahyab::model {
+
+/// Amounts in the order of Problem::dimensions.
+using Load = std::vector<double>;
+
+/// When service may start.
+struct Window {
+    double open = 0;
+    double close = never;
+};
+
+/// One way to do something: come in at `entry` and leave from `exit`. They differ only for a
+/// street, which is then worked along with Roads::serve.
+struct Mode {
+    Place entry = 0;
+    Place exit = 0;
+};
+
+/// A bin, a delivery, a pass along a street or a bus stop.
+struct Task {
+    std::string id;
+    Point point;
+    std::vector<Mode> modes;  ///< At least one.
+    Load demand;
+    double service_seconds = 0;  ///< Standing time, on top of any driving along a street.
+    Window window;
+    std::vector<int> vehicle_types;  ///< Those that may serve it; empty for all.
+
+    /// What leaving it out costs; `never` for work that must be done if it can be.
+    double skip_cost = never;
+    /// When not all required work fits, a higher priority is served before any amount of lower.
+    int priority = 0;
+
+    /// A repeat visit starts at least `least_gap_seconds` after the start of the task `follows`.
+    /// A task is followed by one other at most, which comes later in Problem::tasks.
+    int follows = -1;
+    double least_gap_seconds = 0;
+
+    std::vector<costs::Item> items;  ///< What it puts on the floor.
+};
+
+/// A depot or a disposal site.
+struct Site {
+    std::string id;
+    Point point;
+    /// One for each direction. A vehicle may arrive by one and leave by another, except after its
+    /// last trip: that trip's line runs on to the end of the day and must not double back.
+    std::vector<Place> places;
+    bool is_depot = true;
+    /// Opening hours and the time taken, when a vehicle unloads or reloads here.
+    Window window;
+    double service_seconds = 0;
+};
+
+/// Taken at the start or after some visit, where the vehicle stands. A day that is over by
+/// `window.close` needs none.
+struct DriverBreak {
+    Window window;
+    double seconds = 0;
+};
+
+struct VehicleType {
+    std::string id;
+    int count = 1;
+    Load capacity;
+    Window shift;
+    double longest_day_seconds = never;  ///< From leaving to being back.
+    std::optional<DriverBreak> driver_break;
+    /// Whether the vehicle may leave after its shift opens, to save waiting or to miss traffic.
+    bool may_leave_late = true;
+
+    int start_site = 0;
+    int end_site = 0;  ///< -1 for a day that ends with its last visit.
+    /// Where it unloads (collection) or reloads (delivery) between trips. A collecting vehicle
+    /// also calls at one after its last trip. With none it makes one trip and no such call.
+    std::vector<int> transfer_sites;
+    int most_trips = 1'000'000;
+
+    double fixed_cost = 0;
+    /// Paid for every second from leaving to being back. Roads charges it while the vehicle
+    /// moves; the evaluator charges the rest.
+    double cost_per_second = 0;
+
+    std::optional<costs::Floor> floor;
+};
+
+enum class Flow { collection, delivery };
+
+/// Terms that steer the search and are reported apart from the cost.
+struct Preferences {
+    double balance = 0;      ///< Times the sum over vehicles of their working hours squared.
+    double compactness = 0;  ///< Times the sum over vehicles of tasks x their RMS radius in km.
+    bool use_every_vehicle = false;
+};
+
+struct Problem {
+    std::vector<std::string> dimensions;
+    /// The dimension whose share of capacity is the load that burns fuel.
+    int weight_dimension = 0;
+    Flow flow = Flow::collection;
+    bool unload_in_order = false;  ///< Each task's items reach the door without moving others.
+    Preferences preferences;
+
+    std::vector<Task> tasks;
+    std::vector<Site> sites;
+    std::vector<VehicleType> vehicle_types;
+    std::shared_ptr<const Roads> roads;
+};
+
+bool may_serve(const Task& task, int vehicle_type);
+
+/// Whether the type's last trip ends with a call at a transfer site.
+bool unloads_after_last_trip(const Problem& problem, const VehicleType& type);
+
+}  // namespace rahyab::model
