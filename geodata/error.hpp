@@ -1,0 +1,20 @@
+// The errors of reading and writing users' files.
+#pragma once
+
+#include <stdexcept>
+
+namespace rahyab::geodata {
+
+/// Input that the user can mend. The message names the file, the place and the mend.
+class DataError : public std::invalid_argument {
+public:
+    using std::invalid_argument::invalid_argument;
+};
+
+/// An output could not be written: a full disk, a read-only folder, a file held by another program.
+class WriteError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+}  // namespace rahyab::geodata

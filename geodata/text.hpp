@@ -1,0 +1,42 @@
+// Numbers, times and names as people type them, and UTF-8 text on every system.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace rahyab::geodata {
+
+/// Use these two in place of path::string() and path(string), which lose letters on Windows.
+std::string to_utf8(const std::filesystem::path& path);
+std::filesystem::path to_path(std::string_view utf8);
+
+/// Without spaces of any kind and direction marks at either end.
+std::string_view trim(std::string_view text);
+
+/// Persian, Arabic and full-width digits become 0-9, the Persian decimal mark a point.
+std::string ascii_digits(std::string_view text);
+
+/// What two names share if they differ only in case, spacing, punctuation, or the Arabic and
+/// Persian forms of a letter.
+std::string name_key(std::string_view name);
+
+/// At most `bytes` bytes, cut between characters.
+std::string_view cut_text(std::string_view text, std::size_t bytes);
+
+/// The mark that a file puts before decimals. It decides only numbers such as 1,250 and 1.250.
+enum class DecimalMark { point, comma, unknown };
+
+/// A finite number, with digits of any script and thousands grouped or not. Nothing for other
+/// text, and for 1,250 under an unknown mark.
+std::optional<double> parse_number(std::string_view text, DecimalMark mark = DecimalMark::point);
+
+/// Seconds after midnight from 6:30, 06:30:00 or 6:30 AM. Hours from 24 to 47 are the next day's.
+std::optional<double> parse_clock(std::string_view text);
+
+/// `text` as one CSV cell: quoted where needed, and after an apostrophe where a spreadsheet would
+/// run it as a formula. Reading the table takes that apostrophe off again.
+std::string csv_cell(std::string_view text);
+
+}  // namespace rahyab::geodata
