@@ -1,0 +1,92 @@
+// Roads on a street network: places, paths chosen by each vehicle type's own costs, and lines.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "routing/model/problem.hpp"
+#include "routing/model/roads.hpp"
+#include "routing/model/street_vehicle.hpp"
+#include "routing/network/snap.hpp"
+#include "routing/network/trace.hpp"
+
+namespace rahyab::model {
+
+class StreetDriver;
+
+/// Add all places first, from one thread; the const functions are then safe from several.
+/// Where a function takes `types`, an empty list means every vehicle type.
+class StreetRoads : public Roads {
+public:
+    /// `vehicles` is in the order of Problem::vehicle_types. `hours` should run from the first
+    /// shift's start to the last one's end: paths are prepared only for the traffic within it.
+    StreetRoads(std::shared_ptr<const network::Network> network,
+                const std::vector<StreetVehicle>& vehicles, const network::Traffic& traffic = {},
+                Window hours = {});
+    ~StreetRoads() override;
+
+    const network::Network& network() const { return *network_; }
+    const network::SegmentIndex& index() const { return index_; }
+    const network::Graph& graph(int vehicle_type) const;
+
+    /// On a plane that touches the middle of the network; for Task::point and Site::point.
+    Point point(network::LonLat at) const;
+
+    /// The nearest place that suits all the types, however far; nothing if no street does.
+    std::optional<network::Snap> snap(network::LonLat at, std::span<const int> types = {},
+                                      network::Side side = network::Side::any) const;
+
+    /// A place for each of the snap's positions: a site's places, or a stop's modes. A drive from
+    /// a depot's place to any other kind carries the fuel that is counted once a route.
+    std::vector<Place> add_places(const network::Snap& snap, bool is_depot = false);
+
+    /// The modes of working along a directed segment, between two offsets from its tail. There
+    /// are none unless all the types can arrive and leave. Way::no_stopping is not looked at.
+    std::vector<Mode> add_street(network::Directed street, std::span<const int> types = {},
+                                 double from = 0, double to = never);
+
+    network::Position position(Place place) const { return places_[place].position; }
+    network::Directed street(Place place) const;
+    network::LonLat location(Place place) const;
+
+    int table_group(int vehicle_type) const override { return groups_[vehicle_type]; }
+    std::vector<double> period_starts() const override { return period_starts_; }
+    LegTable table(int vehicle_type, int period, std::span<const Place> places,
+                   int threads) const override;
+
+    /// Takes the cheapest, at this hour and load, of the paths that are best in some period when
+    /// empty or full. It may wait outside a closed zone; from inside one there is no way.
+    Drive drive(int vehicle_type, Place from, Place to, double depart,
+                double load_share) const override;
+    Drive serve(int vehicle_type, Place entry, Place exit, double start,
+                double load_share) const override;
+
+    /// The line and directions of what drive() and serve() measure; empty if there is no way.
+    network::Trace trace_drive(int vehicle_type, Place from, Place to, double depart,
+                               double load_share) const;
+    network::Trace trace_service(int vehicle_type, Place entry, Place exit, double start,
+                                 double load_share) const;
+
+private:
+    struct Spot {
+        network::Position position;
+        bool is_depot = false;
+    };
+
+    const StreetDriver& driver(int vehicle_type) const { return *drivers_[groups_[vehicle_type]]; }
+    std::vector<const network::Graph*> graphs(std::span<const int> types) const;
+    Place add_place(network::Position position, bool is_depot);
+    bool starts_route(Place from, Place to) const;
+
+    std::shared_ptr<const network::Network> network_;
+    network::SegmentIndex index_;
+    network::LonLat centre_;
+    std::vector<int> groups_;                             ///< By vehicle type.
+    std::vector<std::unique_ptr<StreetDriver>> drivers_;  ///< By group.
+    std::vector<double> period_starts_;
+    std::vector<Spot> places_;
+};
+
+}  // namespace rahyab::model

@@ -1,0 +1,36 @@
+// How one vehicle type moves through streets, and what that costs.
+#pragma once
+
+#include <optional>
+
+#include "routing/costs/fuel.hpp"
+#include "routing/network/pace.hpp"
+#include "routing/network/vehicle.hpp"
+
+namespace rahyab::model {
+
+struct Prices {
+    double per_km = 1;
+    double per_hour = 0;
+    double per_litre = 0;
+    double per_kg_co2 = 0;
+
+    bool operator==(const Prices&) const = default;
+};
+
+struct StreetVehicle {
+    network::Vehicle vehicle;  ///< Profile and size.
+    network::SpeedSettings speed;
+    double service_kmh = 8;  ///< Along a street that it serves, if traffic allows.
+    Prices prices;
+    /// For turning round at a junction, in the units of cost. When not given, what 300 m cost.
+    std::optional<double> u_turn_penalty;
+    costs::FuelModel fuel;
+
+    bool operator==(const StreetVehicle&) const = default;
+};
+
+/// The profile with its usual size and a fuel model to match. Start from this.
+StreetVehicle usual_street_vehicle(network::Profile profile);
+
+}  // namespace rahyab::model
