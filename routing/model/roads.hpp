@@ -37,7 +37,7 @@ struct Drive {
     int u_turns = 0;
 };
 
-/// Estimates for every pair of some places in one period, row by row (from * size + to).
+/// Estimates for one period, with a row for each origin and a column for each destination.
 /// A pair with no legal way has infinite `cost` and `seconds`.
 struct LegTable {
     std::vector<float> cost;       ///< Drive::cost plus Drive::penalty, when empty.
@@ -59,8 +59,8 @@ public:
     virtual std::vector<double> period_starts() const { return {0}; }
 
     /// The search's estimates. With one period they equal what drive() returns.
-    virtual LegTable table(int vehicle_type, int period, std::span<const Place> places,
-                           int threads) const = 0;
+    virtual LegTable table(int vehicle_type, int period, std::span<const Place> from,
+                           std::span<const Place> to, int threads) const = 0;
 
     /// Drives from one place to another. `load_share` runs from 0 (empty) to 1 (full).
     virtual Drive drive(int vehicle_type, Place from, Place to, double depart,
