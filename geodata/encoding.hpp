@@ -10,13 +10,17 @@ namespace rahyab::geodata {
 /// All bytes of a file. Throws DataError when it is missing, a folder or unreadable.
 std::string read_file(const std::filesystem::path& file);
 
+/// Throws DataError, saying why, unless there is a file or folder of this name.
+void require_existing(const std::filesystem::path& file);
+
 /// A text file as UTF-8 without a byte-order mark: from UTF-8, UTF-16, UTF-32 or a code page.
 std::string read_text(const std::filesystem::path& file, const std::string& encoding = {});
 
 bool is_utf8(std::string_view bytes);
 
-/// The likeliest encoding of text, by its byte-order mark or else its letters.
-std::string detect_encoding(std::string_view bytes);
+/// A Unicode encoding, or by the look of the words Windows-1256 or Windows-1252, with a warning.
+/// Throws DataError, naming `source`, for text that looks like none of them.
+std::string detect_encoding(std::string_view bytes, std::string_view source);
 
 /// Throws DataError, naming `source`, when `bytes` are not text in that encoding.
 std::string decode(std::string_view bytes, const std::string& encoding, std::string_view source);

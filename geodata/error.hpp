@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string_view>
 
 namespace rahyab::geodata {
 
@@ -16,5 +17,8 @@ class WriteError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
+
+/// Where a reader warns of what it had to assume, such as a code page. By default nowhere.
+inline void (*warn)(std::string_view text) = [](std::string_view) {};
 
 }  // namespace rahyab::geodata

@@ -38,9 +38,11 @@ private:
 
     PendingOutput(Kind kind, const std::filesystem::path& target,
                   std::vector<std::filesystem::path> inputs);
+    void open_stage();
     void discard() noexcept;
 
     Kind kind_;
+    int lock_ = -1;  ///< An open file that tells other runs that the stage is in use.
     std::filesystem::path target_;
     std::filesystem::path folder_;
     std::filesystem::path stage_;

@@ -30,6 +30,7 @@ struct Row {
     std::vector<Cell> cells;  ///< One for each column.
     Geometry geometry = {};   ///< The feature's own, or from lon and lat columns, or a WKT column.
     std::string geometry_fault = {};  ///< Why there is none although the row gives one.
+    std::string fault = {};           ///< Why none of its cells can be trusted.
 };
 
 /// A column's index, or nothing where the table lacks it; then all its cells read as blank.
@@ -44,8 +45,8 @@ struct Table {
     DecimalMark decimal_mark = DecimalMark::point;
 
     /// The column of this name, whatever its case and spacing, or else under a usual English or
-    /// Persian alias (see column_names.cpp) or cut to a Shapefile's ten letters. Throws DataError
-    /// when two columns fit equally.
+    /// Persian alias (detail/column_names.cpp) or cut to a Shapefile's ten letters. Throws
+    /// DataError when two columns fit equally.
     Column find(std::string_view name) const;
     /// As `find`, but a missing column is a DataError that lists the columns present.
     Column require(std::string_view name) const;

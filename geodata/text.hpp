@@ -26,11 +26,19 @@ std::string name_key(std::string_view name);
 std::string_view cut_text(std::string_view text, std::size_t bytes);
 
 /// The mark that a file puts before decimals. It decides only numbers such as 1,250 and 1.250.
-enum class DecimalMark { point, comma, unknown };
+enum class DecimalMark {
+    point,
+    comma,
+    unknown,  ///< 1.250 has decimals, and 1,250 is refused.
+    mixed,    ///< Both are refused.
+};
 
 /// A finite number, with digits of any script and thousands grouped or not. Nothing for other
-/// text, and for 1,250 under an unknown mark.
+/// text, and where `mark` leaves it open.
 std::optional<double> parse_number(std::string_view text, DecimalMark mark = DecimalMark::point);
+
+/// The mark that `text` proves, being a number that can be read in one way only; else `unknown`.
+DecimalMark proven_mark(std::string_view text);
 
 /// Seconds after midnight from 6:30, 06:30:00 or 6:30 AM. Hours from 24 to 47 are the next day's.
 std::optional<double> parse_clock(std::string_view text);
@@ -38,5 +46,9 @@ std::optional<double> parse_clock(std::string_view text);
 /// `text` as one CSV cell: quoted where needed, and after an apostrophe where a spreadsheet would
 /// run it as a formula. Reading the table takes that apostrophe off again.
 std::string csv_cell(std::string_view text);
+bool looks_like_formula(std::string_view text);
+
+/// In lower case and without the dot.
+std::string extension_of(const std::filesystem::path& file);
 
 }  // namespace rahyab::geodata

@@ -1,0 +1,137 @@
+#include "geodata/table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+
+#include "geodata/detail/column_names.hpp"
+#include "geodata/detail/readers.hpp"
+#include "geodata/encoding.hpp"
+#include "geodata/error.hpp"
+
+namespace rahyab::geodata {
+namespace {
+
+constexpr std::size_t most_title_rows = 30;
+constexpr std::size_t shapefile_name_bytes = 10;
+
+bool is_filled(const Cell& cell) {
+    return !cell.text.empty();
+}
+
+std::ptrdiff_t count_filled(const Row& row) {
+    return std::ranges::count_if(row.cells, is_filled);
+}
+
+std::ptrdiff_t count_usual_headings(const Row& row) {
+    return std::ranges::count_if(row.cells, is_usual_heading, &Cell::text);
+}
+
+/// The row with the most usual headings, or else the first that is too wide to be a title.
+std::size_t find_header(std::span<const Row> grid) {
+    const auto top = grid.first(std::min(grid.size(), most_title_rows));
+    const auto named = std::ranges::max_element(top, {}, count_usual_headings);
+    if (count_usual_headings(*named) >= 2) return named - top.begin();
+    const auto widest = count_filled(*std::ranges::max_element(top, {}, count_filled));
+    const auto is_wide = [widest](const Row& row) { return 2 * count_filled(row) > widest; };
+    return std::ranges::find_if(top, is_wide) - top.begin();
+}
+
+void fit_to_header(Row& row, std::size_t columns) {
+    while (row.cells.size() > columns && !is_filled(row.cells.back())) row.cells.pop_back();
+    if (row.cells.size() > columns) {
+        row.fault = fmt::format(
+            "{} cells stand under {} headings; put quotes round a cell that holds the separator",
+            row.cells.size(), columns);
+    }
+    row.cells.resize(columns);
+}
+
+bool is_delimited(const std::filesystem::path& file) {
+    const std::string extension = extension_of(file);
+    return extension == "csv" || extension == "tsv" || extension == "txt" ||
+           (extension.empty() && !std::filesystem::is_directory(file));
+}
+
+Table read_text_table(const std::filesystem::path& file, const ReadOptions& options) {
+    const std::string source = to_utf8(file);
+    if (!options.layer.empty()) {
+        throw DataError(
+            fmt::format("{} has no layers or sheets; leave out layer '{}'", source, options.layer));
+    }
+    if (std::filesystem::is_regular_file(file) && read_file(file).starts_with("PK\3\4")) {
+        throw DataError(source + " is a workbook or archive; end its name in .xlsx, .ods or .zip");
+    }
+    return read_delimited(read_text(file, options.encoding), source);
+}
+
+}  // namespace
+
+bool is_blank(const Row& row) {
+    return row.geometry.empty() && count_filled(row) == 0;
+}
+
+std::string quoted_list(const std::vector<std::string>& names) {
+    constexpr std::size_t longest = 60;
+    std::string list;
+    for (const std::string& name : names) {
+        if (name.empty()) continue;
+        list += fmt::format("{}'{}'", list.empty() ? "" : ", ", cut_text(name, longest));
+    }
+    return list.empty() ? "none" : list;
+}
+
+Table table_from_grid(std::vector<Row> grid, const std::string& source) {
+    if (grid.empty()) throw DataError(source + " is empty; it needs a header and rows below it");
+    const std::size_t header = find_header(grid);
+    const auto is_number = [](const Cell& cell) { return parse_number(cell.text).has_value(); };
+    const Row& headings = grid[header];
+    if (count_usual_headings(headings) < 2 &&
+        2 * std::ranges::count_if(headings.cells, is_number) >= count_filled(headings)) {
+        throw DataError(fmt::format(
+            "{}, row {}: these are values, not headings; add a header such as id,lon,lat above it",
+            source, headings.number));
+    }
+
+    Table table{.source = source, .decimal_mark = DecimalMark::unknown};
+    for (const Cell& cell : headings.cells) table.columns.push_back(cell.text);
+    grid.erase(grid.begin(), grid.begin() + static_cast<std::ptrdiff_t>(header) + 1);
+    for (Row& row : grid) fit_to_header(row, table.columns.size());
+    table.rows = std::move(grid);
+    return table;
+}
+
+Column Table::find(std::string_view name) const {
+    std::vector<std::string> keys = keys_for(name);
+    if (is_layer) keys.push_back(name_key(cut_text(name, shapefile_name_bytes)));
+    std::vector<std::string> present;
+    for (const std::string& column : columns) present.push_back(name_key(column));
+
+    for (const std::string& key : keys) {
+        const auto first = std::ranges::find(present, key);
+        if (key.empty() || first == present.end()) continue;
+        const auto second = std::find(first + 1, present.end(), key);
+        if (second == present.end()) return first - present.begin();
+        throw DataError(fmt::format("{}: the columns '{}' and '{}' both mean '{}'; rename one",
+                                    source, columns[first - present.begin()],
+                                    columns[second - present.begin()], name));
+    }
+    return {};
+}
+
+Column Table::require(std::string_view name) const {
+    if (const Column column = find(name)) return column;
+    throw DataError(fmt::format("{} has no column '{}'; add it or rename one. Its columns are: {}",
+                                source, name, quoted_list(columns)));
+}
+
+Table read_table(const std::filesystem::path& file, const ReadOptions& options) {
+    require_existing(file);
+    RawTable raw = is_delimited(file) ? RawTable{read_text_table(file, options)}
+                                      : read_with_gdal(file, options);
+    locate_rows(raw, options);
+    return std::move(raw.table);
+}
+
+}  // namespace rahyab::geodata
