@@ -66,6 +66,27 @@ Table read_text_table(const std::filesystem::path& file, const ReadOptions& opti
     return read_delimited(read_text(file, options.encoding), source);
 }
 
+Column find_by_keys(const Table& table, const std::vector<std::string>& keys,
+                    std::string_view name) {
+    std::vector<std::string> present(table.columns.size());
+    std::ranges::transform(table.columns, present.begin(), name_key);
+    for (const std::string& key : keys) {
+        const auto first = std::ranges::find(present, key);
+        if (key.empty() || first == present.end()) continue;
+        const auto second = std::find(first + 1, present.end(), key);
+        if (second == present.end()) return first - present.begin();
+        throw DataError(fmt::format("{}: the columns '{}' and '{}' both mean '{}'; rename one",
+                                    table.source, table.columns[first - present.begin()],
+                                    table.columns[second - present.begin()], name));
+    }
+    return {};
+}
+
+[[noreturn]] void refuse_missing(const Table& table, std::string_view name) {
+    throw DataError(fmt::format("{} has no column '{}'; add it or rename one. Its columns are: {}",
+                                table.source, name, quoted_list(table.columns)));
+}
+
 }  // namespace
 
 bool is_blank(const Row& row) {
@@ -104,32 +125,29 @@ Table table_from_grid(std::vector<Row> grid, const std::string& source) {
 
 Column Table::find(std::string_view name) const {
     std::vector<std::string> keys = keys_for(name);
-    if (is_layer) keys.push_back(name_key(cut_text(name, shapefile_name_bytes)));
-    std::vector<std::string> present;
-    for (const std::string& column : columns) present.push_back(name_key(column));
-
-    for (const std::string& key : keys) {
-        const auto first = std::ranges::find(present, key);
-        if (key.empty() || first == present.end()) continue;
-        const auto second = std::find(first + 1, present.end(), key);
-        if (second == present.end()) return first - present.begin();
-        throw DataError(fmt::format("{}: the columns '{}' and '{}' both mean '{}'; rename one",
-                                    source, columns[first - present.begin()],
-                                    columns[second - present.begin()], name));
+    for (const auto& [ours, theirs] : own_headings) {
+        if (ours != name) continue;
+        name = theirs;
+        keys = {name_key(theirs)};
+        break;
     }
-    return {};
+    if (is_layer) keys.push_back(name_key(cut_text(name, shapefile_name_bytes)));
+    return find_by_keys(*this, keys, name);
 }
 
 Column Table::require(std::string_view name) const {
     if (const Column column = find(name)) return column;
-    throw DataError(fmt::format("{} has no column '{}'; add it or rename one. Its columns are: {}",
-                                source, name, quoted_list(columns)));
+    refuse_missing(*this, name);
 }
 
 Table read_table(const std::filesystem::path& file, const ReadOptions& options) {
     require_existing(file);
     RawTable raw = is_delimited(file) ? RawTable{read_text_table(file, options)}
                                       : read_with_gdal(file, options);
+    raw.table.own_headings = options.columns;
+    for (const auto& [ours, theirs] : options.columns) {
+        if (!raw.table.find(ours)) refuse_missing(raw.table, theirs);
+    }
     locate_rows(raw, options);
     return std::move(raw.table);
 }

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "geodata/geometry.hpp"
@@ -12,12 +13,16 @@
 
 namespace rahyab::geodata {
 
+/// Pairs of a name that the program asks for and the user's own heading for it.
+using Headings = std::vector<std::pair<std::string, std::string>>;
+
 struct ReadOptions {
     std::string layer = {};     ///< The layer or sheet, where the file has several.
     std::string crs = {};       ///< Such as "EPSG:32639", for a file that does not state its own.
     std::string encoding = {};  ///< Such as "windows-1256"; detected when empty.
     /// Where the data should lie. It shows up swapped longitudes and latitudes.
     std::optional<Box> map = {};
+    Headings columns = {};  ///< The table must have each; `Table::find` then follows them.
 };
 
 struct Cell {
@@ -43,6 +48,7 @@ struct Table {
     bool has_geometry = false;  ///< A layer with geometry, or a table with coordinate columns.
     bool is_layer = false;      ///< Messages then speak of features, not rows.
     DecimalMark decimal_mark = DecimalMark::point;
+    Headings own_headings = {};
 
     /// The column of this name, whatever its case and spacing, or else under a usual English or
     /// Persian alias (detail/column_names.cpp) or cut to a Shapefile's ten letters. Throws

@@ -7,6 +7,7 @@
 
 #include "plugin/app/console.hpp"
 #include "plugin/cli/command.hpp"
+#include "plugin/cli/process.hpp"
 
 namespace rahyab::cli {
 
@@ -91,6 +92,7 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     using namespace rahyab;
+    cli::prepare_process();
     try {
         return cli::run(argc, argv);
     } catch (const std::invalid_argument& error) {

@@ -1,0 +1,28 @@
+#include "plugin/cli/process.hpp"
+
+#ifdef _WIN32
+#include <windows.h>
+
+#include <clocale>
+#else
+#include <csignal>
+#endif
+
+#include "geodata/error.hpp"
+#include "plugin/app/console.hpp"
+
+namespace rahyab::cli {
+
+void prepare_process() {
+    geodata::warn = app::show_warning;
+#ifdef _WIN32
+    // The arguments are UTF-8 already, by utf8.manifest.
+    std::setlocale(LC_CTYPE, ".UTF8");
+    SetConsoleOutputCP(CP_UTF8);
+#else
+    // A limit on file size then fails the write, with a message, as a full disk does.
+    std::signal(SIGXFSZ, SIG_IGN);
+#endif
+}
+
+}  // namespace rahyab::cli
