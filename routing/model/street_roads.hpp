@@ -16,6 +16,14 @@ namespace rahyab::model {
 
 class StreetDriver;
 
+/// One direction of work along a street.
+struct Pass {
+    std::vector<network::Directed> streets;  ///< Each starts where the one before it ends.
+    double from = 0;                         ///< Metres from the tail of the first.
+    double to = never;                       ///< Metres from the tail of the last, up to its end.
+    std::optional<double> kmh = {};          ///< In place of the vehicle's speed of service.
+};
+
 /// Add all places first, from one thread; the const functions are then safe from several.
 /// Where a function takes `types`, an empty list means every vehicle type.
 class StreetRoads : public Roads {
@@ -42,10 +50,12 @@ public:
     /// a depot's place to any other kind carries the fuel that is counted once a route.
     std::vector<Place> add_places(const network::Snap& snap, bool is_depot = false);
 
-    /// The modes of working along a directed segment, between two offsets from its tail. There
-    /// are none unless all the types can arrive and leave. Way::no_stopping is not looked at.
-    std::vector<Mode> add_street(network::Directed street, std::span<const int> types = {},
-                                 double from = 0, double to = never);
+    /// The modes of working along a pass. There are none unless all the types can arrive, make
+    /// every turn and leave. Way::no_stopping is not looked at.
+    std::vector<Mode> add_pass(const Pass& pass, std::span<const int> types = {});
+
+    /// Takes over the places of other roads on the same network, so that plans carry over.
+    void copy_places(const StreetRoads& other) { places_ = other.places_; }
 
     network::Position position(Place place) const { return places_[place].position; }
     network::Directed street(Place place) const;
@@ -60,6 +70,7 @@ public:
     /// empty or full. It may wait outside a closed zone; from inside one there is no way.
     Drive drive(int vehicle_type, Place from, Place to, double depart,
                 double load_share) const override;
+    /// `entry` and `exit` are a mode from add_pass().
     Drive serve(int vehicle_type, Place entry, Place exit, double start,
                 double load_share) const override;
 
@@ -73,11 +84,13 @@ private:
     struct Spot {
         network::Position position;
         bool is_depot = false;
+        network::Path pass = {};  ///< What is served from here, if anything.
+        std::optional<double> service_kmh = {};
     };
 
     const StreetDriver& driver(int vehicle_type) const { return *drivers_[groups_[vehicle_type]]; }
     std::vector<const network::Graph*> graphs(std::span<const int> types) const;
-    Place add_place(network::Position position, bool is_depot);
+    Place add_place(Spot spot);
     bool starts_route(Place from, Place to) const;
 
     std::shared_ptr<const network::Network> network_;

@@ -1,8 +1,6 @@
 // How one vehicle type moves through streets, and what that costs.
 #pragma once
 
-#include <optional>
-
 #include "routing/costs/fuel.hpp"
 #include "routing/network/pace.hpp"
 #include "routing/network/vehicle.hpp"
@@ -23,8 +21,8 @@ struct StreetVehicle {
     network::SpeedSettings speed;
     double service_kmh = 8;  ///< Along a street that it serves, if traffic allows.
     Prices prices;
-    /// For turning round at a junction, in the units of cost. When not given, what 300 m cost.
-    std::optional<double> u_turn_penalty;
+    /// Turning round at a junction weighs as much as driving this far.
+    double u_turn_metres = 300;
     costs::FuelModel fuel;
 
     bool operator==(const StreetVehicle&) const = default;
