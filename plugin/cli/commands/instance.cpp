@@ -1,0 +1,60 @@
+#include <fmt/core.h>
+
+#include "geodata/output.hpp"
+#include "plugin/app/benchmarks/solve_instance.hpp"
+#include "plugin/app/console.hpp"
+#include "plugin/cli/command.hpp"
+#include "plugin/cli/search_flags.hpp"
+
+namespace rahyab::cli {
+namespace {
+
+class InstanceCommand : public Command {
+public:
+    std::vector<Option> options() override {
+        std::vector<Option> options{
+            {"FILE", &request_.file, "A benchmark instance", true},
+            {"-o,--output", &output_, "The solution file to write", true},
+            {"--target", &target_, "Stop as soon as a solution costs this or less"},
+            {"--strict", &is_strict_, "End with status 3 if a customer is left out"},
+        };
+        flags_.add_to(options);
+        return options;
+    }
+
+    int run() override {
+        constexpr double usual_seconds = 10;
+        search::Options& search = request_.search = flags_.search_options();
+        if (!search.seconds && !search.iterations) search.seconds = usual_seconds;
+        search.target = target_;
+        search.on_progress = [](const search::Progress& progress) {
+            app::show_progress(progress.share,
+                               fmt::format("Searching: cost {:.2f}", progress.objective));
+        };
+
+        auto output = geodata::PendingOutput::file(output_);
+        const app::InstanceSolution solution = app::solve_instance(request_);
+        geodata::write_file(output.path(), solution.text);
+        output.commit();
+
+        app::end_progress();
+        fmt::print("{} routes, cost {:.2f}\n", solution.routes, solution.cost);
+        if (solution.unserved == 0) return exit_done;
+        app::show_warning(
+            fmt::format("the solution is incomplete: no place was found for {} of the customers",
+                        solution.unserved));
+        return is_strict_ ? exit_unserved : exit_done;
+    }
+
+private:
+    app::InstanceRequest request_;
+    std::filesystem::path output_;
+    std::optional<double> target_;
+    bool is_strict_ = false;
+    SearchFlags flags_;
+};
+
+const Registered<InstanceCommand> registered("instance", "Solve a public benchmark instance");
+
+}  // namespace
+}  // namespace rahyab::cli

@@ -1,0 +1,34 @@
+// A public benchmark instance as a problem, and a plan for it in the CVRPLIB text form.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "routing/model/plan.hpp"
+
+namespace rahyab::instances {
+
+struct Instance {
+    model::Problem problem;
+    /// How a served task is written in a route.
+    std::function<std::string(const model::Call&)> label;
+};
+
+/// Each reader throws InputError with `name` and the line for text that it cannot use.
+bool is_vrplib(std::string_view text);
+Instance read_vrplib(std::string_view text, const std::string& name);
+
+bool is_carp(std::string_view text);
+Instance read_carp(std::string_view text, const std::string& name);
+
+/// The "Route #1: ..." lines.
+std::string route_lines(const Instance& instance, const model::Plan& plan);
+/// The closing "Cost ..." line.
+std::string cost_line(double cost);
+
+/// A problem with one depot at `depot` and one vehicle type that makes one trip, and no tasks yet.
+model::Problem single_depot_problem(model::Place depot, model::Point point, double capacity,
+                                    int vehicles);
+
+}  // namespace rahyab::instances
