@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <fstream>
 #include <span>
 
 #include "geodata/detail/column_names.hpp"
@@ -32,7 +33,7 @@ std::ptrdiff_t count_usual_headings(const Row& row) {
 std::size_t find_header(std::span<const Row> grid) {
     const auto top = grid.first(std::min(grid.size(), most_title_rows));
     const auto named = std::ranges::max_element(top, {}, count_usual_headings);
-    if (count_usual_headings(*named) >= 2) return named - top.begin();
+    if (is_usual_header(*named)) return named - top.begin();
     const auto widest = count_filled(*std::ranges::max_element(top, {}, count_filled));
     const auto is_wide = [widest](const Row& row) { return 2 * count_filled(row) > widest; };
     return std::ranges::find_if(top, is_wide) - top.begin();
@@ -54,13 +55,20 @@ bool is_delimited(const std::filesystem::path& file) {
            (extension.empty() && !std::filesystem::is_directory(file));
 }
 
+bool is_zip(const std::filesystem::path& file) {
+    if (!std::filesystem::is_regular_file(file)) return false;  // A pipe can be read only once.
+    std::string start(4, ' ');
+    std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+    return start == "PK\3\4";
+}
+
 Table read_text_table(const std::filesystem::path& file, const ReadOptions& options) {
     const std::string source = to_utf8(file);
     if (!options.layer.empty()) {
         throw DataError(
             fmt::format("{} has no layers or sheets; leave out layer '{}'", source, options.layer));
     }
-    if (std::filesystem::is_regular_file(file) && read_file(file).starts_with("PK\3\4")) {
+    if (is_zip(file)) {
         throw DataError(source + " is a workbook or archive; end its name in .xlsx, .ods or .zip");
     }
     return read_delimited(read_text(file, options.encoding), source);
@@ -93,6 +101,23 @@ bool is_blank(const Row& row) {
     return row.geometry.empty() && count_filled(row) == 0;
 }
 
+bool is_usual_header(const Row& row) {
+    return count_usual_headings(row) >= 2;
+}
+
+ProvenMarks proven_marks(const Table& table) {
+    ProvenMarks marks;
+    for (const Row& row : table.rows) {
+        for (const Cell& cell : row.cells) {
+            if (cell.text.find_first_of(".,") == std::string::npos) continue;
+            const DecimalMark mark = proven_mark(cell.text);
+            marks.point |= mark == DecimalMark::point;
+            marks.comma |= mark == DecimalMark::comma;
+        }
+    }
+    return marks;
+}
+
 std::string quoted_list(const std::vector<std::string>& names) {
     constexpr std::size_t longest = 60;
     std::string list;
@@ -108,14 +133,14 @@ Table table_from_grid(std::vector<Row> grid, const std::string& source) {
     const std::size_t header = find_header(grid);
     const auto is_number = [](const Cell& cell) { return parse_number(cell.text).has_value(); };
     const Row& headings = grid[header];
-    if (count_usual_headings(headings) < 2 &&
+    if (!is_usual_header(headings) &&
         2 * std::ranges::count_if(headings.cells, is_number) >= count_filled(headings)) {
         throw DataError(fmt::format(
             "{}, row {}: these are values, not headings; add a header such as id,lon,lat above it",
             source, headings.number));
     }
 
-    Table table{.source = source, .decimal_mark = DecimalMark::unknown};
+    Table table{.source = source};
     for (const Cell& cell : headings.cells) table.columns.push_back(cell.text);
     grid.erase(grid.begin(), grid.begin() + static_cast<std::ptrdiff_t>(header) + 1);
     for (Row& row : grid) fit_to_header(row, table.columns.size());

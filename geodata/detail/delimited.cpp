@@ -104,16 +104,7 @@ char choose_separator(std::string_view text) {
 }
 
 DecimalMark decimal_mark_of(const Table& table, char separator) {
-    bool points = false;
-    bool commas = false;
-    for (const Row& row : table.rows) {
-        for (const Cell& cell : row.cells) {
-            if (cell.text.find_first_of(".,") == npos) continue;
-            const DecimalMark mark = proven_mark(cell.text);
-            points |= mark == DecimalMark::point;
-            commas |= mark == DecimalMark::comma;
-        }
-    }
+    const auto [points, commas] = proven_marks(table);
     // Programs separate by commas only where the decimal mark is a point. With any other
     // separator the points may have been pasted into a sheet that writes commas.
     if (separator == ',') return points && !commas ? DecimalMark::point : DecimalMark::unknown;

@@ -31,7 +31,7 @@ std::size_t choose(const std::vector<std::string>& names, const std::string& wan
 
 /// GDAL's name for the Shapefile in an archive, which may lie in a folder there.
 std::string zipped_shapefile(const std::string& source, const std::string& wanted) {
-    const std::string archive = "/vsizip/{" + source + "}/";
+    const std::string archive = "/vsizip/{" + source + "}";
     const GdalList entries(VSIReadDirRecursive(archive.c_str()));
     std::vector<std::string> paths;
     std::vector<std::string> names;
@@ -39,7 +39,7 @@ std::string zipped_shapefile(const std::string& source, const std::string& wante
         const std::string name = CPLGetBasename(*entry);
         // macOS adds a "._" twin of each file.
         if (!EQUAL(CPLGetExtension(*entry), "shp") || name.starts_with("._")) continue;
-        paths.push_back(archive + *entry);
+        paths.push_back(archive + '/' + *entry);
         names.push_back(name);
     }
     if (paths.empty()) {
@@ -50,6 +50,11 @@ std::string zipped_shapefile(const std::string& source, const std::string& wante
 
 std::string_view driver_of(const Dataset& dataset) {
     return GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
+}
+
+bool is_workbook(const Dataset& dataset) {
+    const std::string_view driver = driver_of(dataset);
+    return driver == "XLSX" || driver == "ODS" || driver == "XLS";
 }
 
 Dataset open(const std::string& path, const std::string& source, const char* option) {
@@ -65,26 +70,6 @@ Dataset open(const std::string& path, const std::string& source, const char* opt
     const std::string cause = take_gdal_message();
     throw DataError(fmt::format("{} is damaged, or is no table or layer of a known format{}",
                                 source, cause.empty() ? "" : " (" + cause + ")"));
-}
-
-OGRLayerH choose_layer(const Dataset& dataset, const std::string& wanted,
-                       const std::string& source) {
-    std::vector<OGRLayerH> layers;
-    for (int index = 0; index < GDALDatasetGetLayerCount(dataset.get()); ++index) {
-        OGRLayerH layer = GDALDatasetGetLayer(dataset.get(), index);
-        if (layer != nullptr && !EQUAL(OGR_L_GetName(layer), "layer_styles"))
-            layers.push_back(layer);
-    }
-    if (layers.empty())
-        throw DataError(source + " is empty or damaged: it holds no layer or sheet");
-    if (wanted.empty() && layers.size() > 1) {
-        OGRLayerH first = layers.front();
-        std::erase_if(layers, [](OGRLayerH layer) { return OGR_L_GetFeatureCount(layer, 1) == 0; });
-        if (layers.empty()) return first;
-    }
-    std::vector<std::string> names(layers.size());
-    std::ranges::transform(layers, names.begin(), OGR_L_GetName);
-    return layers[choose(names, wanted, source)];
 }
 
 /// Many programs mark every Shapefile as Latin-1, whatever it holds; only a .cpg is to be trusted.
@@ -152,6 +137,46 @@ Table read_sheet(OGRLayerH sheet, const std::string& source) {
     return table_from_grid(std::move(features.rows), source);
 }
 
+bool has_header(OGRLayerH sheet, const std::string& source) {
+    return std::ranges::any_of(read_features(sheet, source).rows, is_usual_header);
+}
+
+/// Of several, those are passed over that are empty, or are sheets of notes beside one table.
+OGRLayerH choose_layer(const Dataset& dataset, const std::string& wanted,
+                       const std::string& source) {
+    std::vector<OGRLayerH> layers;
+    for (int index = 0; index < GDALDatasetGetLayerCount(dataset.get()); ++index) {
+        OGRLayerH layer = GDALDatasetGetLayer(dataset.get(), index);
+        if (layer != nullptr && !EQUAL(OGR_L_GetName(layer), "layer_styles"))
+            layers.push_back(layer);
+    }
+    if (layers.empty())
+        throw DataError(source + " is empty or damaged: it holds no layer or sheet");
+    if (wanted.empty() && layers.size() > 1) {
+        OGRLayerH first = layers.front();
+        std::erase_if(layers, [](OGRLayerH layer) { return OGR_L_GetFeatureCount(layer, 1) == 0; });
+        if (layers.empty()) return first;
+    }
+    if (wanted.empty() && layers.size() > 1 && is_workbook(dataset)) {
+        std::vector<OGRLayerH> tables = layers;
+        std::erase_if(tables, [&source](OGRLayerH sheet) { return !has_header(sheet, source); });
+        if (tables.size() == 1) {
+            warn(fmt::format("{} has several sheets; only '{}' was read", source,
+                             OGR_L_GetName(tables.front())));
+            return tables.front();
+        }
+    }
+    std::vector<std::string> names(layers.size());
+    std::ranges::transform(layers, names.begin(), OGR_L_GetName);
+    return layers[choose(names, wanted, source)];
+}
+
+/// Stored numbers have points, so text with a decimal comma leaves no 1.250 certain.
+Table with_decimal_mark(Table table) {
+    table.decimal_mark = proven_marks(table).comma ? DecimalMark::mixed : DecimalMark::unknown;
+    return table;
+}
+
 /// A GeoPackage's key and a GeoJSON feature's own id are no fields to GDAL, but users see them so.
 void add_key_column(Table& table, OGRLayerH layer, const std::vector<GIntBig>& ids, bool geojson) {
     std::string name = OGR_L_GetFIDColumn(layer);
@@ -198,7 +223,7 @@ Crs crs_of(OGRLayerH layer) {
 }
 
 Table read_layer(OGRLayerH layer, const std::string& source, bool geojson) {
-    Table table{.source = source, .is_layer = true, .decimal_mark = DecimalMark::unknown};
+    Table table{.source = source, .is_layer = true};
     Features features = read_features(layer, source);
     table.rows = std::move(features.rows);
     table.has_geometry = OGR_L_GetGeomType(layer) != wkbNone;
@@ -221,9 +246,9 @@ RawTable read_with_gdal(const std::filesystem::path& file, const ReadOptions& op
     // The @ marks an option that not every driver knows.
     Dataset dataset = open(path, source, "@DATE_AS_STRING=YES");
     OGRLayerH layer = choose_layer(dataset, options.layer, source);
-    const std::string driver(driver_of(dataset));
-    if (driver == "XLSX" || driver == "ODS" || driver == "XLS") return {read_sheet(layer, source)};
+    if (is_workbook(dataset)) return {with_decimal_mark(read_sheet(layer, source))};
 
+    const std::string driver(driver_of(dataset));
     const bool shapefile = driver == "ESRI Shapefile";
     if (shapefile && (!options.encoding.empty() || !states_encoding(layer))) {
         dataset = open(path, source, "ENCODING=");
@@ -233,7 +258,7 @@ RawTable read_with_gdal(const std::filesystem::path& file, const ReadOptions& op
     Table table = read_layer(layer, source, driver == "GeoJSON");
     const bool raw_bytes = shapefile || driver == "MapInfo File";
     decode_texts(table, raw_bytes ? options.encoding : "");
-    return {std::move(table), crs_of(layer)};
+    return {with_decimal_mark(std::move(table)), crs_of(layer)};
 }
 
 }  // namespace rahyab::geodata

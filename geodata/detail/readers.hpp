@@ -26,6 +26,16 @@ void locate_rows(RawTable& raw, const ReadOptions& options);
 
 bool is_blank(const Row& row);
 
+/// Whether several of its cells are usual headings.
+bool is_usual_header(const Row& row);
+
+/// The decimal marks of the table's numbers that can be read in one way only.
+struct ProvenMarks {
+    bool point = false;
+    bool comma = false;
+};
+ProvenMarks proven_marks(const Table& table);
+
 /// The names, quoted and with commas between them.
 std::string quoted_list(const std::vector<std::string>& names);
 

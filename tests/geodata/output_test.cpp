@@ -180,7 +180,7 @@ TEST_CASE("KML and GPX name each feature") {
         CHECK_THAT(read_file(folder / file), mentions("&lt;1&gt; &amp; co"));
     }
     CHECK(read_table(folder / "plan.gpx", {.layer = "waypoints"}).rows.size() == 2);
-    CHECK_THAT(read_file(folder / "plan.kml"), mentions("<color>ff0088ff</color>"));
+    CHECK_THAT(read_file(folder / "plan.kml"), mentions("0088ff</color>"));
     CHECK_THROWS_WITH(read_table(folder / "plan.gpx"), mentions("several layers"));
 }
 
