@@ -63,8 +63,8 @@ public:
 
     int table_group(int vehicle_type) const override { return groups_[vehicle_type]; }
     std::vector<double> period_starts() const override { return period_starts_; }
-    LegTable table(int vehicle_type, int period, std::span<const Place> places,
-                   int threads) const override;
+    LegTable table(int vehicle_type, int period, std::span<const Place> from,
+                   std::span<const Place> to, int threads) const override;
 
     /// Takes the cheapest, at this hour and load, of the paths that are best in some period when
     /// empty or full. It may wait outside a closed zone; from inside one there is no way.

@@ -1,0 +1,55 @@
+#include "plugin/app/planning/searcher.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "plugin/app/console.hpp"
+
+namespace rahyab::app {
+
+double SearchSettings::elapsed_seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+}
+
+RunFacts SearchSettings::facts() const {
+    return {method, options.seed, elapsed_seconds(), stopped()};
+}
+
+double usual_search_seconds(std::size_t tasks) {
+    constexpr double seconds_per_task = 0.015;
+    return std::clamp(seconds_per_task * tasks, 1.0, 75.0);
+}
+
+Searcher::Searcher(SearchSettings settings, std::size_t tasks, double total_weight)
+    : settings_(std::move(settings)), total_weight_(total_weight) {
+    search::Options& options = settings_.options;
+    if (!options.seconds && !options.iterations) {
+        options.seconds = settings_.elapsed_seconds() + usual_search_seconds(tasks) * total_weight;
+    }
+}
+
+model::Plan Searcher::solve(const model::Problem& problem, double weight, const model::Plan* start,
+                            std::string_view what) {
+    // Even when importing the map has used up the limit, the search must get a little time.
+    constexpr double least_share = 0.2;
+    search::Options options = settings_.options;
+    if (const std::optional<double> limit = options.seconds) {
+        const double weight_left = std::max(weight, total_weight_ - spent_weight_);
+        options.seconds = std::max((*limit - settings_.elapsed_seconds()) * weight / weight_left,
+                                   least_share * *limit * weight / total_weight_);
+    }
+    options.start = start;
+    options.on_progress = [&](const search::Progress& progress) {
+        const std::string left_out =
+            progress.unserved > 0 ? fmt::format(", {} unserved", progress.unserved) : "";
+        show_progress((spent_weight_ + weight * progress.share) / total_weight_,
+                      fmt::format("{}: best so far {:.1f}{}", what, progress.objective, left_out));
+    };
+    show_progress(spent_weight_ / total_weight_, what);
+    model::Plan plan = search::solve(problem, options);
+    spent_weight_ += weight;
+    return plan;
+}
+
+}  // namespace rahyab::app
