@@ -91,6 +91,7 @@ private:
     const StreetDriver& driver(int vehicle_type) const { return *drivers_[groups_[vehicle_type]]; }
     std::vector<const network::Graph*> graphs(std::span<const int> types) const;
     Place add_place(Spot spot);
+    std::vector<network::Endpoint> endpoints(std::span<const Place> places) const;
     bool starts_route(Place from, Place to) const;
 
     std::shared_ptr<const network::Network> network_;
