@@ -16,7 +16,9 @@ void SearchFlags::add_to(std::vector<Option>& options) {
                         "the same plan every time"},
                        {"--seed", &seed, "Seed of the random numbers (default 1)"},
                        {"--threads", &threads, "Threads to use (default: one for each core)"},
-                       {"--method", &method, "How to search", false, {"default"}},
+                       {"--method", &method, "How to search", false, methods::method_names()},
+                       {"--method-option", &method_options,
+                        "A parameter of the method, as KEY=VALUE; may be repeated"},
                    });
 }
 

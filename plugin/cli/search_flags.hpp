@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "plugin/cli/command.hpp"
-#include "routing/search/search.hpp"
+#include "routing/methods/methods.hpp"
 
 namespace rahyab::cli {
 
@@ -17,13 +17,15 @@ struct SearchFlags {
     std::int64_t seed = 1;
     int threads = 0;
     std::string method = "default";
+    std::vector<std::string> method_options;
 
-    /// Appends --time-limit, --iterations, --seed, --threads and --method.
+    /// Appends --time-limit, --iterations, --seed, --threads, --method and --method-option.
     void add_to(std::vector<Option>& options);
 
     /// Checks the values and lets Ctrl-C stop the search. With neither limit given, `seconds` stays
     /// empty too, for the command to choose.
     search::Options search_options() const;
+    methods::Method chosen_method() const { return methods::choose_method(method, method_options); }
 };
 
 }  // namespace rahyab::cli

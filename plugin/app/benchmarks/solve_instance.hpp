@@ -4,13 +4,15 @@
 #include <filesystem>
 #include <string>
 
-#include "routing/search/search.hpp"
+#include "routing/methods/methods.hpp"
 
 namespace rahyab::app {
 
 struct InstanceRequest {
     std::filesystem::path file;
     search::Options search;
+    methods::Method method;
+    bool unload_in_order = false;
 };
 
 struct InstanceSolution {

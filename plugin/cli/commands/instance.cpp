@@ -16,6 +16,8 @@ public:
             {"FILE", &request_.file, "A benchmark instance", true},
             {"-o,--output", &output_, "The solution file to write", true},
             {"--target", &target_, "Stop as soon as a solution costs this or less"},
+            {"--unload-in-order", &request_.unload_in_order,
+             "For floor loading: each customer's items reach the door without moving others"},
             {"--strict", &is_strict_, "End with status 3 if a customer is left out"},
         };
         flags_.add_to(options);
@@ -27,6 +29,7 @@ public:
         search::Options& search = request_.search = flags_.search_options();
         if (!search.seconds && !search.iterations) search.seconds = usual_seconds;
         search.target = target_;
+        request_.method = flags_.chosen_method();
         search.on_progress = [](const search::Progress& progress) {
             app::show_progress(progress.share,
                                fmt::format("Searching: cost {:.2f}", progress.objective));
