@@ -46,6 +46,16 @@ Column first_column(const geodata::Table& table, std::initializer_list<std::stri
     return std::nullopt;
 }
 
+/// A user's own column called `kind` may mean anything; in a `visits` layer it names the sites.
+Column kind_column(const geodata::Table& table) {
+    const Column column = table.find("kind");
+    const auto is_known = [&](const Row& row) {
+        const std::string kind = geodata::name_key(row.cells[*column].text);
+        return kind == "depot" || kind == "disposal" || kind == "street";
+    };
+    return column && std::ranges::any_of(table.rows, is_known) ? column : std::nullopt;
+}
+
 class PlanReader {
 public:
     PlanReader(const geodata::Table& table, const Job& job)
@@ -56,9 +66,9 @@ public:
           id_(first_column(table, {"stop", "id"})),
           seq_(first_column(table, {"seq", "order", "sequence"})),
           trip_(table.find("trip")),
-          kind_(table.find("kind")),
+          kind_(kind_column(table)),
           visit_(table.find("visit")),
-          type_(table.find("vehicle_type")),
+          type_(table.find("veh_type")),
           is_listed_(job.work.items.size()) {
         if (!id_) table.require("id");
         for (int task = 0; task < std::ssize(job.work.items); ++task) {
@@ -118,7 +128,7 @@ private:
         return std::ranges::count(calls, first, &ListedCall::seq) > 1;
     }
 
-    /// The kind that the `vehicle_type` cell or the start of the name says, or the only one.
+    /// The kind that the `veh_type` cell or the start of the name says, or the only one.
     int type_of(const ListedVehicle& vehicle) {
         const Row& row = *vehicle.calls.front().row;
         const std::string stated = reader_.text(row, type_);
@@ -135,7 +145,7 @@ private:
         if (best < 0 && (ids.size() > 1 || !stated.empty())) {
             reader_.fault(row,
                           fmt::format("the kind of the vehicle '{}' is unknown; start its name "
-                                      "with one of these, or give it as vehicle_type: {}",
+                                      "with one of these, or add a veh_type column: {}",
                                       vehicle.name, list_words(ids)));
         }
         return std::max(best, 0);

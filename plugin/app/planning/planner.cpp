@@ -110,6 +110,9 @@ void refuse_given_school_plan(const Scenario& scenario) {
 Planned plan_scenario(const Scenario& scenario, const SharedNetwork& network,
                       const SearchSettings& settings, const std::optional<Source>& start) {
     if (start) refuse_given_school_plan(scenario);
+    if (start && !settings.uses_default_method()) {
+        throw InputError("--start works only with the default --method");
+    }
     Warnings warnings;
     Job job = ready_job(scenario, network, settings, warnings);
     std::optional<Measured> given;

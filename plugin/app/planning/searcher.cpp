@@ -13,7 +13,7 @@ double SearchSettings::elapsed_seconds() const {
 }
 
 RunFacts SearchSettings::facts() const {
-    return {method, options.seed, elapsed_seconds(), stopped()};
+    return {method.name, options.seed, elapsed_seconds(), stopped()};
 }
 
 double usual_search_seconds(std::size_t tasks) {
@@ -25,7 +25,11 @@ Searcher::Searcher(SearchSettings settings, std::size_t tasks, double total_weig
     : settings_(std::move(settings)), total_weight_(total_weight) {
     search::Options& options = settings_.options;
     if (!options.seconds && !options.iterations) {
-        options.seconds = settings_.elapsed_seconds() + usual_search_seconds(tasks) * total_weight;
+        // The other methods end by their own rules, so their limit is only a safety net.
+        constexpr double safety_net_seconds = 120;
+        const double each =
+            settings_.uses_default_method() ? usual_search_seconds(tasks) : safety_net_seconds;
+        options.seconds = settings_.elapsed_seconds() + each * total_weight;
     }
 }
 
@@ -39,7 +43,7 @@ model::Plan Searcher::solve(const model::Problem& problem, double weight, const 
         options.seconds = std::max((*limit - settings_.elapsed_seconds()) * weight / weight_left,
                                    least_share * *limit * weight / total_weight_);
     }
-    options.start = start;
+    options.start = settings_.uses_default_method() ? start : nullptr;
     options.on_progress = [&](const search::Progress& progress) {
         const std::string left_out =
             progress.unserved > 0 ? fmt::format(", {} unserved", progress.unserved) : "";
@@ -47,7 +51,7 @@ model::Plan Searcher::solve(const model::Problem& problem, double weight, const 
                       fmt::format("{}: best so far {:.1f}{}", what, progress.objective, left_out));
     };
     show_progress(spent_weight_ / total_weight_, what);
-    model::Plan plan = search::solve(problem, options);
+    model::Plan plan = methods::solve(settings_.method, problem, options);
     spent_weight_ += weight;
     return plan;
 }

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "plugin/app/planning/outcome.hpp"
-#include "routing/search/search.hpp"
+#include "routing/methods/methods.hpp"
 
 namespace rahyab::app {
 
@@ -14,10 +14,11 @@ struct SearchSettings {
     /// `seconds` covers the whole job, reading included; `iterations` is for each search. With
     /// neither, the time follows the size of the work.
     search::Options options;
-    std::string method = "default";
+    methods::Method method = {};
     std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
 
     bool stopped() const { return options.stop != nullptr && *options.stop; }
+    bool uses_default_method() const { return method.name == "default"; }
     double elapsed_seconds() const;
     RunFacts facts() const;
 };
@@ -30,7 +31,8 @@ public:
     /// `total_weight` is the sum of the weights of all searches to come; a main search weighs 1.
     Searcher(SearchSettings settings, std::size_t tasks, double total_weight);
 
-    /// Searches for this weight's share of the time that is left. `start` may be null.
+    /// Searches for this weight's share of the time that is left. `start` may be null, and only
+    /// the default method uses it.
     model::Plan solve(const model::Problem& problem, double weight, const model::Plan* start,
                       std::string_view what);
 

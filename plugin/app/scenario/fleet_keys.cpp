@@ -148,6 +148,7 @@ void read_start_and_end(const Section& vehicle, const Scenario& scenario,
     } else {
         type.start_site = depots.empty() ? open_end : depots.front();
     }
+    if (depots.empty()) vehicle.forbid("end", "needs a [[depots]] section");
     const std::optional<std::string> end = vehicle.text("end");
     if (!end) {
         type.end_site = type.start_site;
