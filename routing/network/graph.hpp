@@ -95,4 +95,7 @@ private:
     std::vector<int> neighbourhoods_;
 };
 
+/// Whether every arc is open and every turn allowed.
+bool is_drivable(const Graph& graph, const Path& path);
+
 }  // namespace rahyab::network

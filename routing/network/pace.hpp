@@ -12,6 +12,8 @@
 
 namespace rahyab::network {
 
+constexpr double kmh_per_metre_a_second = 3.6;
+
 struct SpeedSettings {
     double top_kmh = no_limit;
     /// In place of every street's own speed. It is an average, so turns then take no time.
@@ -56,6 +58,7 @@ public:
     Pace(std::shared_ptr<const Graph> graph, const Traffic& traffic, SpeedSettings settings = {});
 
     const Graph& graph() const { return *graph_; }
+    const std::shared_ptr<const Graph>& shared_graph() const { return graph_; }
     const TrafficClock& clock() const { return clock_; }
 
     /// Nothing while the street is closed.

@@ -23,6 +23,8 @@ public:
 
     std::optional<Path> path(std::span<const Position> from, std::span<const Position> to) const;
 
+    Step measure(const Path& path) const;
+
     Table table(std::span<const Endpoint> from, std::span<const Endpoint> to, int threads) const;
 
 private:

@@ -56,6 +56,7 @@ public:
     const Conditions& conditions(int regime, int zone, RoadClass road_class) const {
         return regimes_[regime][cell(zone, road_class)];
     }
+    bool closes_anything() const { return closes_anything_; }
     bool ever_closes(int zone, RoadClass road_class) const {
         return ever_closes_[cell(zone, road_class)];
     }
@@ -69,6 +70,7 @@ private:
     std::vector<int> regime_from_start_;
     std::vector<std::vector<Conditions>> regimes_;
     std::vector<bool> ever_closes_;
+    bool closes_anything_ = false;
 };
 
 }  // namespace rahyab::network

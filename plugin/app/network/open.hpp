@@ -28,9 +28,6 @@ struct NetworkOptions {
 std::shared_ptr<const network::Network> open_network(const std::filesystem::path& file,
                                                      const NetworkOptions& options = {});
 
-/// Replaces `file` only once the new one is whole.
-void save_network(const network::Network& network, const std::filesystem::path& file);
-
 /// Reads a table with the columns zone, class, profile, from, to, kmh, factor, max_kmh, min_kmh
 /// and closed, any of which may be missing or empty.
 network::Traffic read_traffic(const std::filesystem::path& file, const network::Network& network);

@@ -1,0 +1,54 @@
+// `rahyab export`: writes a network's streets as a map layer.
+#include <fmt/core.h>
+
+#include "plugin/app/network/open.hpp"
+#include "plugin/app/network/overview.hpp"
+#include "plugin/cli/travel_flags.hpp"
+
+namespace rahyab::cli {
+namespace {
+
+class Export : public Command {
+public:
+    std::vector<Option> options() override {
+        return with_vehicle_options(
+            {network_argument(network_),
+             {"-o,--output", &output_, "The layer to write: .gpkg, .geojson, .shp, .kml or .csv",
+              true},
+             {"--style",
+              &style_,
+              "What colours it in QGIS (default: slope if known, or class)",
+              false,
+              {"class", "slope", "zone"}},
+             {"--all", &all_, "Add the streets that are closed to the profile"}},
+            vehicle_);
+    }
+
+    int run() override {
+        check_layer_outputs(output_, {}, {network_});
+        const network::Graph graph(app::open_network(network_), app::make_vehicle(vehicle_));
+        const geodata::Layer layer = app::streets_layer(graph, all_, colours(graph.network()));
+        geodata::save_layer(layer, output_);
+        fmt::print("Wrote {} street segments to {}\n", layer.features.size(),
+                   geodata::to_utf8(output_));
+        return exit_done;
+    }
+
+private:
+    app::StreetColours colours(const network::Network& network) const {
+        if (style_ == "zone") return app::StreetColours::zone;
+        const bool by_slope = style_ == "slope" || (style_.empty() && !network.heights.empty());
+        return by_slope ? app::StreetColours::slope : app::StreetColours::road_class;
+    }
+
+    std::filesystem::path network_;
+    std::filesystem::path output_;
+    app::VehicleOptions vehicle_;
+    std::string style_;
+    bool all_ = false;
+};
+
+const Registered<Export> registered("export", "Write a street network as a map layer");
+
+}  // namespace
+}  // namespace rahyab::cli

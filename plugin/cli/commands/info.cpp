@@ -1,0 +1,27 @@
+// `rahyab info`: says what a network holds.
+#include <fmt/core.h>
+
+#include "plugin/app/network/open.hpp"
+#include "plugin/app/network/overview.hpp"
+#include "plugin/cli/travel_flags.hpp"
+
+namespace rahyab::cli {
+namespace {
+
+class Info : public Command {
+public:
+    std::vector<Option> options() override { return {network_argument(network_)}; }
+
+    int run() override {
+        fmt::print("{}", app::describe_network(app::open_network(network_)));
+        return exit_done;
+    }
+
+private:
+    std::filesystem::path network_;
+};
+
+const Registered<Info> registered("info", "Say what a street network holds");
+
+}  // namespace
+}  // namespace rahyab::cli

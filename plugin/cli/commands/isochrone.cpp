@@ -1,0 +1,85 @@
+// `rahyab isochrone`: the areas and streets within some times or distances.
+#include "plugin/app/network/isochrone.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "plugin/app/network/points.hpp"
+#include "plugin/cli/travel_flags.hpp"
+#include "routing/base/error.hpp"
+
+namespace rahyab::cli {
+namespace {
+
+class Isochrone : public Command {
+public:
+    std::vector<Option> options() override {
+        std::vector<Option> own{
+            {"--from", &from_, "The centre as LON,LAT, or a table or layer of centres", true},
+            {"--minutes", &minutes_, "The travel times, such as 5,10,15"},
+            {"--metres", &metres_, "Or the distances, such as 500,1000"},
+            {"-o,--output", &output_, "A layer for the areas: .gpkg, .geojson, .shp or .kml", true},
+            {"--streets", &streets_, "A layer for the streets that are reached"},
+            {"--buffer-m", &buffer_m_, "How far an area reaches beside a street (default: 50)"}};
+        return with_table_options(with_travel_options(std::move(own), travel_), reading_);
+    }
+
+    int run() override {
+        app::IsochroneRequest request = parse_request();
+        check_layer_outputs(
+            output_, streets_,
+            {travel_.network, travel_.traffic, travel_.overrides, geodata::to_path(from_)});
+        const app::Traveller traveller(travel_);
+        if (app::parse_numbers(from_)) {
+            request.centres = {{"1", app::map_point(app::parse_point(from_, "--from"))}};
+        } else {
+            request.centres = traveller.read_points(geodata::to_path(from_), reading_);
+        }
+        const app::Isochrones found = app::find_isochrones(traveller, request);
+        geodata::save_layer(found.areas, output_);
+        if (!streets_.empty()) geodata::save_layer(found.streets, streets_);
+        fmt::print("Wrote {} areas to {}\n", found.areas.features.size(),
+                   geodata::to_utf8(output_));
+        return exit_done;
+    }
+
+private:
+    app::IsochroneRequest parse_request() const {
+        if (minutes_.empty() == metres_.empty())
+            throw InputError("give either --minutes or --metres");
+        if (!travel_.depart.empty() && travel_.traffic.empty()) {
+            throw InputError("--depart changes nothing without a table --traffic");
+        }
+        const std::string& text = minutes_.empty() ? metres_ : minutes_;
+        const std::vector<double> numbers = app::parse_numbers(text).value_or(std::vector{0.0});
+        const std::set limits(numbers.begin(), numbers.end());
+        if (*limits.begin() <= 0) {
+            throw InputError(fmt::format(
+                "the limits are '{}'; write numbers above zero, such as 5,10,15", text));
+        }
+        app::IsochroneRequest request{
+            .measure = minutes_.empty() ? network::Measure::distance : network::Measure::time,
+            .limits = {limits.begin(), limits.end()}};
+        request.buffer_m = buffer_m_.value_or(request.buffer_m);
+        if (request.buffer_m < 1 || request.buffer_m > 10'000) {
+            throw InputError("--buffer-m must be from 1 to 10000");
+        }
+        return request;
+    }
+
+    app::TravelOptions travel_;
+    geodata::ReadOptions reading_;
+    std::string from_;
+    std::string minutes_;
+    std::string metres_;
+    std::optional<double> buffer_m_;
+    std::filesystem::path output_;
+    std::filesystem::path streets_;
+};
+
+const Registered<Isochrone> registered("isochrone",
+                                       "The area within some minutes or metres of a point");
+
+}  // namespace
+}  // namespace rahyab::cli

@@ -1,0 +1,76 @@
+// `rahyab matrix`: road distances and times between tables of points.
+#include "plugin/app/network/matrix.hpp"
+
+#include <fmt/core.h>
+
+#include "plugin/app/console.hpp"
+#include "plugin/cli/travel_flags.hpp"
+#include "routing/base/error.hpp"
+
+namespace rahyab::cli {
+namespace {
+
+constexpr int most_threads = 1024;
+
+class Matrix : public Command {
+public:
+    std::vector<Option> options() override {
+        std::vector<Option> own{
+            {"--from", &from_, "The starts: a table with id, lon and lat, or a point layer", true},
+            {"--to", &to_, "The ends (default: the starts)"},
+            {"-o,--output", &output_, "The CSV file to write", true},
+            minimize_option(minimize_),
+            {"--paired", &request_.paired, "Take each row of --from to the same row of --to only"},
+            {"--square", &request_.square, "Write a grid of the minimized metres or seconds"},
+            {"--straight", &request_.straight,
+             "Add the straight-line distance and the detour ratio"},
+            {"--threads", &request_.threads, "How many cores to use (default: all)"}};
+        return with_table_options(with_travel_options(std::move(own), travel_), reading_);
+    }
+
+    int run() override {
+        check_options();
+        protect_inputs(output_, {travel_.network, travel_.traffic, travel_.overrides, from_, to_});
+        const app::Traveller traveller(travel_);
+        request_.minimise = measure_named(minimize_);
+        request_.from = traveller.read_points(from_, reading_);
+        request_.to = to_.empty() ? request_.from : traveller.read_points(to_, reading_);
+        const app::MatrixReport report = app::write_matrix(traveller, request_, output_);
+        if (report.unreachable > 0) {
+            app::show_warning(fmt::format("{} of {} pairs have no way and are left empty",
+                                          report.unreachable, report.pairs));
+        }
+        app::show_note(
+            fmt::format("Wrote {} pairs to {}", report.pairs, geodata::to_utf8(output_)));
+        return exit_done;
+    }
+
+private:
+    void check_options() const {
+        if (request_.paired && to_.empty()) throw InputError("--paired needs a table --to as well");
+        if (request_.square && (request_.paired || request_.straight)) {
+            throw InputError(
+                "--square has one figure for each pair, so it goes with neither "
+                "--paired nor --straight");
+        }
+        if (!travel_.depart.empty() && travel_.traffic.empty()) {
+            throw InputError("--depart changes nothing without a table --traffic");
+        }
+        if (request_.threads < 0 || request_.threads > most_threads) {
+            throw InputError(fmt::format("--threads must be from 1 to {}", most_threads));
+        }
+    }
+
+    app::TravelOptions travel_;
+    geodata::ReadOptions reading_;
+    app::MatrixRequest request_;
+    std::filesystem::path from_;
+    std::filesystem::path to_;
+    std::filesystem::path output_;
+    std::string minimize_;
+};
+
+const Registered<Matrix> registered("matrix", "Road distances and times between points");
+
+}  // namespace
+}  // namespace rahyab::cli

@@ -1,0 +1,49 @@
+// `rahyab route`: one journey, with its directions.
+#include "plugin/app/network/route.hpp"
+
+#include <fmt/core.h>
+
+#include "plugin/app/network/points.hpp"
+#include "plugin/cli/travel_flags.hpp"
+
+namespace rahyab::cli {
+namespace {
+
+class Route : public Command {
+public:
+    std::vector<Option> options() override {
+        return with_travel_options(
+            {{"--from", &from_, "The start, as LON,LAT", true},
+             {"--to", &to_, "The end, as LON,LAT", true},
+             {"-o,--output", &output_, "A layer for the line: .gpkg, .geojson, .shp, .kml or .gpx"},
+             {"--directions", &directions_, "A layer or CSV file with a point for each manoeuvre"},
+             minimize_option(minimize_)},
+            travel_);
+    }
+
+    int run() override {
+        const network::LonLat from = app::parse_point(from_, "--from");
+        const network::LonLat to = app::parse_point(to_, "--to");
+        check_layer_outputs(output_, directions_,
+                            {travel_.network, travel_.traffic, travel_.overrides});
+        const app::FoundRoute route =
+            app::find_route(app::Traveller(travel_), from, to, measure_named(minimize_));
+        if (!output_.empty()) geodata::save_layer(route.line, output_);
+        if (!directions_.empty()) geodata::save_layer(route.directions, directions_);
+        fmt::print("{}", route.text);
+        return exit_done;
+    }
+
+private:
+    app::TravelOptions travel_;
+    std::string from_;
+    std::string to_;
+    std::string minimize_;
+    std::filesystem::path output_;
+    std::filesystem::path directions_;
+};
+
+const Registered<Route> registered("route", "The way from one point to another, with directions");
+
+}  // namespace
+}  // namespace rahyab::cli

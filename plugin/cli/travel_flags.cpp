@@ -1,0 +1,81 @@
+#include "plugin/cli/travel_flags.hpp"
+
+#include "geodata/layer.hpp"
+#include "routing/base/error.hpp"
+
+namespace rahyab::cli {
+
+Option network_argument(std::filesystem::path& file) {
+    return {"NETWORK", &file, "A network file, or an OSM extract to import on the spot", true};
+}
+
+std::vector<Option> with_vehicle_options(std::vector<Option> own, app::VehicleOptions& vehicle) {
+    const std::vector<std::string> profiles(network::profile_names.begin(),
+                                            network::profile_names.end());
+    own.insert(own.end(),
+               {{"--profile", &vehicle.profile, "Who travels (default: car)", false, profiles},
+                {"--weight-t", &vehicle.weight_t, "The vehicle's gross weight in tonnes"},
+                {"--height-m", &vehicle.height_m, "Its height"},
+                {"--width-m", &vehicle.width_m, "Its width"},
+                {"--length-m", &vehicle.length_m, "Its length"}});
+    return own;
+}
+
+std::vector<Option> with_travel_options(std::vector<Option> own, app::TravelOptions& travel) {
+    own.insert(own.begin(), network_argument(travel.network));
+    own = with_vehicle_options(std::move(own), travel.vehicle);
+    own.insert(own.end(),
+               {{"--traffic", &travel.traffic, "A table of speeds and closures by zone and hour"},
+                {"--depart", &travel.depart, "When to leave, such as 07:30"},
+                {"--overrides", &travel.overrides, "A layer that closes streets or sets speeds"},
+                {"--max-snap-m", &travel.max_snap_m,
+                 "How far a point may lie from a usable street (default: 1000)"}});
+    return own;
+}
+
+std::vector<Option> with_table_options(std::vector<Option> own, geodata::ReadOptions& reading) {
+    own.insert(
+        own.end(),
+        {{"--crs", &reading.crs, "Of points whose file states none, such as EPSG:32639"},
+         {"--encoding", &reading.encoding, "Of the points' file, such as windows-1256"},
+         {"--layer", &reading.layer, "The points' layer or sheet, where there are several"}});
+    return own;
+}
+
+Option minimize_option(std::string& name) {
+    return {"--minimize",
+            &name,
+            "What the way is chosen for (default: time)",
+            false,
+            {"distance", "time"}};
+}
+
+network::Measure measure_named(const std::string& name) {
+    return name == "distance" ? network::Measure::distance : network::Measure::time;
+}
+
+void protect_inputs(const std::filesystem::path& output,
+                    const std::vector<std::filesystem::path>& inputs) {
+    for (const std::filesystem::path& input : inputs) {
+        std::error_code missing;
+        if (std::filesystem::equivalent(input, output, missing)) {
+            throw InputError(geodata::to_utf8(output) +
+                             ": this is one of the inputs; give the output another name");
+        }
+    }
+}
+
+void check_layer_outputs(const std::filesystem::path& first, const std::filesystem::path& second,
+                         const std::vector<std::filesystem::path>& inputs) {
+    for (const std::filesystem::path& output : {first, second}) {
+        if (output.empty()) continue;
+        geodata::format_of(output);
+        protect_inputs(output, inputs);
+    }
+    if (!first.empty() && first.lexically_normal() == second.lexically_normal()) {
+        throw InputError(geodata::to_utf8(first) +
+                         ": each of the two layers needs a file of its own");
+    }
+}
+
+}  // namespace rahyab::cli
