@@ -8,11 +8,13 @@
 
 #include "plugin/app/examples/town_land.hpp"
 #include "plugin/app/examples/town_streets.hpp"
+#include "routing/network/network.hpp"
 
 namespace rahyab::app {
 namespace town {
 namespace {
 
+constexpr const char* roundabout_name = "میدان آزادی";
 constexpr int ring_nodes = 12;
 constexpr double ring_metres = 24;
 
@@ -99,7 +101,7 @@ private:
         }
         ring_.push_back(ring_.front());
         add_way(ring_,
-                {{"highway", "secondary"}, {"junction", "roundabout"}, {"name", "میدان آزادی"}});
+                {{"highway", "secondary"}, {"junction", "roundabout"}, {"name", roundabout_name}});
     }
 
     /// OSM wants the ways of a restriction to end where it turns.
@@ -198,6 +200,12 @@ std::vector<TextFile> sample_town_files() {
             {town_elevation_file, town::elevation_grid()},
             {"town-elevation.prj", town::wgs84_prj},
             {town_zones_file, town::zones_geojson()}};
+}
+
+bool is_sample_town(const network::Network& network) {
+    return std::ranges::any_of(network.ways, [](const network::Way& way) {
+        return way.osm_id == 1 && way.name == town::roundabout_name;
+    });
 }
 
 }  // namespace rahyab::app

@@ -4,6 +4,10 @@
 #include <string>
 #include <vector>
 
+namespace rahyab::network {
+struct Network;
+}
+
 namespace rahyab::app {
 
 struct TextFile {
@@ -17,5 +21,8 @@ constexpr const char* town_zones_file = "town-zones.geojson";
 
 /// The streets as OSM XML, the heights as an ASCII grid with its .prj, and the traffic zones.
 std::vector<TextFile> sample_town_files();
+
+/// Whether these streets are the made-up ones, and so owe OpenStreetMap no credit.
+bool is_sample_town(const network::Network& network);
 
 }  // namespace rahyab::app

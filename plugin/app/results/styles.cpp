@@ -13,7 +13,6 @@
 namespace rahyab::app {
 namespace {
 
-constexpr const char* alarm_red = "#d7191c";
 constexpr const char* neutral_grey = "#9aa0a6";
 constexpr const char* ink = "#202124";
 

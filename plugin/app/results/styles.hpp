@@ -7,6 +7,9 @@
 
 namespace rahyab::app {
 
+/// For unserved work alone.
+constexpr const char* alarm_red = "#d7191c";
+
 /// The features whose field holds `value`. An empty value takes all that no other category does.
 struct Category {
     std::string value;

@@ -1,0 +1,133 @@
+#include "plugin/app/results/floors.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "plugin/app/results/markup.hpp"
+#include "plugin/app/results/styles.hpp"
+
+namespace rahyab::app {
+namespace {
+
+constexpr int page_width = 640;
+constexpr double floor_left = 50;
+constexpr double floor_top = 44;
+constexpr double line_height = 19;
+
+void add_items(FloorLayout& layout, const Visit& visit, const model::Call& call) {
+    for (std::size_t index = 0; index < call.placements.size(); ++index) {
+        const costs::Item& item = visit.task->items[index];
+        const costs::Placement& place = call.placements[index];
+        layout.items.push_back({visit.label->item_names.at(index), visit.label->id, visit.seq, place,
+                                place.rotated ? item.length : item.width,
+                                place.rotated ? item.width : item.length});
+    }
+}
+
+/// Each text is an element of its own, so that a right-to-left name cannot reorder a line.
+std::string words(double x, double y, const std::string& text, const char* style = "") {
+    return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", x, y, style,
+                       escape_markup(text));
+}
+
+std::string box(double x, double y, double width, double height, const std::string& colour) {
+    return fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" fill="{}" )"
+                       "fill-opacity=\"0.35\" stroke=\"#1d2530\"/>\n",
+                       x, y, width, height, colour);
+}
+
+std::string list_line(double y, const std::vector<std::string>& cells, const char* style = "") {
+    constexpr double lefts[] = {floor_left + 18, 130, 330, 460, 580};
+    std::string text;
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+        text += words(lefts[column], y, cells[column], style);
+    }
+    return text;
+}
+
+}  // namespace
+
+std::vector<FloorLayout> floor_layouts(const Outcome& outcome, const std::vector<Day>& days) {
+    std::vector<FloorLayout> layouts;
+    for (std::size_t route = 0; route < days.size(); ++route) {
+        const Day& day = days[route];
+        if (!day.type->floor) continue;
+        for (int trip = 1; trip <= day.visits.back().trip; ++trip) {
+            FloorLayout layout{route, day.vehicle, trip, *day.type->floor};
+            for (const Visit& visit : day.trip(trip)) {
+                if (visit.task == nullptr) continue;
+                add_items(layout, visit, outcome.plan.routes[route].calls[visit.seq]);
+            }
+            std::ranges::sort(layout.items, {}, [](const PlacedItem& item) {
+                return std::pair(item.place.y, item.place.x);
+            });
+            if (!layout.items.empty()) layouts.push_back(std::move(layout));
+        }
+    }
+    return layouts;
+}
+
+FigureTable loading_table(const std::vector<FloorLayout>& layouts) {
+    FigureTable table{"loading",
+                      "Loading",
+                      {{"vehicle"},
+                       {"trip", Unit::whole},
+                       {"load_order", Unit::whole},
+                       {"item"},
+                       {"id"},
+                       {"seq", Unit::whole},
+                       {"x_cm", Unit::whole},
+                       {"y_cm", Unit::whole},
+                       {"width_cm", Unit::whole},
+                       {"length_cm", Unit::whole},
+                       {"rotated", Unit::flag}}};
+    for (const FloorLayout& layout : layouts) {
+        int order = 0;
+        for (const auto& [name, stop, seq, place, across, along] : layout.items) {
+            table.rows.push_back({layout.vehicle, layout.trip, ++order, name, stop, seq, place.x,
+                                  place.y, across, along, place.rotated});
+        }
+    }
+    return table;
+}
+
+std::string floor_drawing(const FloorLayout& layout) {
+    constexpr const char* centred = R"(text-anchor="middle" dominant-baseline="central")";
+    constexpr const char* bold = R"(font-weight="bold")";
+    const auto [width, length] = layout.floor;
+    const double scale = std::min((page_width - 2 * floor_left) / length, 330.0 / width);
+    const double middle = floor_top + width * scale / 2;
+
+    std::string parts =
+        words(floor_left, 28, fmt::format("Trip {} of {}", layout.trip, layout.vehicle), bold) +
+        words(page_width - floor_left, 28, fmt::format("floor {} × {} cm", width, length),
+              R"(text-anchor="end")") +
+        box(floor_left, floor_top, length * scale, width * scale, "#eceff3") +
+        words(floor_left - 24, middle, "Cab", centred) +
+        words(floor_left + length * scale + 24, middle, "Door", centred);
+    double y = floor_top + width * scale + 26;
+    parts += list_line(y, {"Load", "Item", "Across × along", "For stop", "Visit"}, bold);
+
+    int order = 0;
+    for (const auto& [name, stop, seq, place, across, along] : layout.items) {
+        const std::string number = std::to_string(++order);
+        const std::string colour = vehicle_colour(seq % 10);
+        const double left = floor_left + place.y * scale;
+        const double top = floor_top + place.x * scale;
+        parts += box(left, top, along * scale, across * scale, colour) +
+                 words(left + along * scale / 2, top + across * scale / 2, number, centred);
+        y += line_height;
+        const std::string size =
+            fmt::format("{} × {}{}", across, along, place.rotated ? ", turned" : "");
+        parts += box(floor_left, y - 11, 12, 12, colour) +
+                 list_line(y, {number, name, size, stop, std::to_string(seq)});
+    }
+    return fmt::format(
+        R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1:.0f}" )"
+        R"(viewBox="0 0 {0} {1:.0f}" font-family="sans-serif" font-size="13" fill="#1d2530">)"
+        "\n<path d=\"M0 0H{0}V{1:.0f}H0z\" fill=\"#fff\"/>\n{2}</svg>\n",
+        page_width, y + 16, parts);
+}
+
+}  // namespace rahyab::app

@@ -1,0 +1,37 @@
+// Where each item stands on each trip's floor, as a table and as a drawing for the loader.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "plugin/app/results/days.hpp"
+#include "plugin/app/results/figures.hpp"
+
+namespace rahyab::app {
+
+struct PlacedItem {
+    std::string name;
+    std::string stop;
+    int seq = 0;  ///< Of the visit.
+    costs::Placement place;
+    int across = 0;  ///< Its size as it stands.
+    int along = 0;
+};
+
+struct FloorLayout {
+    std::size_t route = 0;
+    std::string vehicle;
+    int trip = 1;
+    costs::Floor floor;
+    std::vector<PlacedItem> items;  ///< In the order of loading: none has to pass an earlier one.
+};
+
+/// One for each trip that carries items.
+std::vector<FloorLayout> floor_layouts(const Outcome& outcome, const std::vector<Day>& days);
+
+FigureTable loading_table(const std::vector<FloorLayout>& layouts);
+
+/// An SVG document: the floor from above with the door on the right, and the list of items.
+std::string floor_drawing(const FloorLayout& layout);
+
+}  // namespace rahyab::app

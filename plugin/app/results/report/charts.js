@@ -1,0 +1,131 @@
+// The timeline, the profiles along a route and the credibility curve, as SVG.
+
+const chartWidth = 1120;
+const seriesColours = ["#1f6fc5", "#e8820c", "#1a9850", "#8e44ad"];
+
+const activities = {
+  drive: {label: "Driving", colour: "#a9c6e8"},
+  serve: {label: "Serving", colour: "#1f5fa8"},
+  wait: {label: "Waiting", colour: "#f0c24b"},
+  transfer: {label: "Unloading or reloading", colour: "#1d2530"},
+  break: {label: "Break", colour: "#4daf6e"},
+};
+
+function linearScale(low, high, from, to) {
+  return (value) => from + (value - low) / (high - low || 1) * (to - from);
+}
+
+function multiples(step, low, high) {
+  const values = [];
+  for (let count = Math.ceil(low / step); count * step <= high + step * 1e-6; ++count) {
+    values.push(count * step + 0);  // Adding 0 turns -0 into 0.
+  }
+  return values;
+}
+
+// [activity, from, to] for everything that a vehicle does.
+function spansOf(vehicle) {
+  const visits = vehicle.visits.filter((visit) => visit.depart !== null);
+  return visits.flatMap((visit, index) => [
+    ["drive", index ? visits[index - 1].depart : visit.arrive, visit.arrive],
+    ["wait", visit.arrive, visit.start],
+    [visit.action in activities ? visit.action : "transfer", visit.start, visit.depart],
+  ]).filter(([, from, to]) => to > from);
+}
+
+function timelineChart(vehicles) {
+  const [left, top, rowHeight] = [150, 22, 26];
+  const days = vehicles.map(spansOf);
+  const times = days.filter((day) => day.length).flatMap((day) => [day[0][1], day.at(-1)[2]]);
+  if (times.length === 0) return [];
+  const rough = (Math.max(...times) - Math.min(...times)) / 12;
+  const step = [300, 900, 1800, 3600, 7200].find((seconds) => seconds >= rough) ?? 14400;
+  const first = Math.floor(Math.min(...times) / step) * step;
+  const last = Math.ceil(Math.max(...times) / step) * step;
+  const x = linearScale(first, last, left, chartWidth - 24);
+  const height = top + rowHeight * vehicles.length;
+
+  const grid = multiples(step, first, last).map((time) => [
+    svg("line", {class: "grid", x1: x(time), x2: x(time), y1: top - 4, y2: height}),
+    svg("text", {x: x(time), y: 12, "text-anchor": "middle"}, clock(time))]);
+  const rows = vehicles.map((vehicle, row) => {
+    const y = top + row * rowHeight + 3;
+    const bars = Object.entries(activities).map(([name, {colour}]) => svg("path", {
+      fill: colour,
+      d: days[row].filter(([activity]) => activity === name)
+        .map(([, from, to]) => `M${x(from)} ${y}H${x(to)}v18H${x(from)}z`).join(""),
+    }));
+    return svg("g", {class: "day"}, svg("title", {}, vehicle.facts),
+      svg("rect", {x: 0, y: y + 3, width: 12, height: 12, rx: 3, fill: vehicle.colour}),
+      svg("text", {class: "name", x: 18, y: y + 13}, vehicle.name), bars);
+  });
+  const used = new Set(days.flat().map(([activity]) => activity));
+  return [
+    html("div", {class: "scroll"}, svg("svg", {viewBox: `0 0 ${chartWidth} ${height}`}, grid, rows)),
+    colourKeys(Object.keys(activities).filter((name) => used.has(name)).map((name) => activities[name])),
+  ];
+}
+
+// `series` are {label, colour, points}. The y axis covers `yRange` at least.
+function lineChart({series, xUnit, yUnit, yRange, height, markX = null}) {
+  const bounds = boundsOf(series.flatMap((line) => line.points));
+  const [least, most] = [Math.min(bounds.top, yRange[0]), Math.max(bounds.bottom, yRange[1])];
+  const yStep = roundStep((most - least) / 5 || 1);
+  const [low, high] = [Math.floor(least / yStep) * yStep, Math.ceil(most / yStep - 1e-6) * yStep];
+  const floor = height - 24;
+  const x = linearScale(bounds.left, bounds.right, 70, chartWidth - 24);
+  const y = linearScale(low, high, floor, 8);
+
+  const levels = multiples(yStep, low, high).map((value) => [
+    svg("line", {class: "grid", x1: 70, x2: chartWidth - 24, y1: y(value), y2: y(value)}),
+    svg("text", {x: 62, y: y(value) + 4, "text-anchor": "end"}, amount(value) + yUnit)]);
+  const xStep = roundStep((bounds.right - bounds.left) / 12 || 1);
+  const ticks = multiples(xStep, bounds.left, bounds.right).map((value) =>
+    svg("text", {x: x(value), y: height - 6, "text-anchor": "middle"}, amount(value) + xUnit));
+  const lines = series.map(({colour, points}) => svg("polyline", {
+    points: points.map((point) => `${x(point[0]).toFixed(1)},${y(point[1]).toFixed(1)}`).join(" "),
+    fill: "none", stroke: colour, "stroke-width": 2, "stroke-linejoin": "round",
+  }));
+  const mark = markX === null ? null : svg("line",
+    {x1: x(markX), x2: x(markX), y1: 8, y2: floor, stroke: inkColour, "stroke-dasharray": "4 4"});
+  return svg("svg", {viewBox: `0 0 ${chartWidth} ${height}`}, levels, ticks, mark, lines);
+}
+
+// Steps at a stop, a ramp along a served street.
+function loadSeries(plan, vehicle) {
+  return plan.dimensions.map((name, dimension) => {
+    const capacity = vehicle.capacity[dimension];
+    if (!capacity) return null;
+    const percent = (visit) => 100 * visit.load[dimension] / capacity;
+    const points = vehicle.visits.flatMap((visit, index) => [
+      [visit.metres_at_arrival / 1000, percent(vehicle.visits[Math.max(index - 1, 0)])],
+      [visit.metres / 1000, percent(visit)]]);
+    const colour = seriesColours[dimension % seriesColours.length];
+    return {label: `${name}, of ${amount(capacity)}`, colour, points};
+  }).filter(Boolean);
+}
+
+function profileCharts(plan, vehicle) {
+  const loads = loadSeries(plan, vehicle);
+  const parts = loads.length === 0 ? [] : [
+    html("h3", {}, "Load on board"),
+    lineChart({series: loads, xUnit: " km", yUnit: "%", yRange: [0, 100], height: 170}),
+    colourKeys(loads)];
+  if (vehicle.heights.length === 0) {
+    return [...parts, html("p", {class: "quiet"}, "No elevation: the network has none along this route.")];
+  }
+  const points = vehicle.heights.map(([metres, height]) => [metres / 1000, height]);
+  const lowest = boundsOf(points).top;
+  return [...parts, html("h3", {}, "Elevation"),
+    lineChart({series: [{colour: "#7a6a4f", points}], xUnit: " km", yUnit: " m",
+               yRange: [lowest, lowest + 20], height: 150})];
+}
+
+function credibilityChart(levels) {
+  const series = [["planned", "Planned cost"], ["added", "Added by overflows"], ["total", "Total"]]
+    .map(([key, label], index) => ({
+      label, colour: seriesColours[index], points: levels.map((level) => [level.credibility, level[key]]),
+    }));
+  const markX = levels.find((level) => level.chosen)?.credibility ?? null;
+  return [lineChart({series, xUnit: "", yUnit: "", yRange: [0, 0], height: 260, markX}), colourKeys(series)];
+}

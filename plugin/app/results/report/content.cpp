@@ -1,0 +1,156 @@
+#include "plugin/app/results/report/content.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "plugin/app/results/tables.hpp"
+
+namespace rahyab::app {
+namespace {
+
+void append_number(std::string& text, long long value) {
+    auto bits = static_cast<unsigned long long>(value < 0 ? -2 * value - 1 : 2 * value);
+    for (; bits >= 32; bits >>= 5U) text += static_cast<char>(63 + (32U | (bits & 31U)));
+    text += static_cast<char>(63 + bits);
+}
+
+/// Around the routes, with room for a wide window; around the whole network without any.
+geodata::Box view_of(const network::Network& network, const std::vector<Day>& days) {
+    const auto [south_west, north_east] = network::bounds(network);
+    if (days.empty()) return {south_west.lon, south_west.lat, north_east.lon, north_east.lat};
+    geodata::Box box{180, 90, -180, -90};
+    for (const Day& day : days) {
+        for (const auto [lon, lat] : line_through(day.visits)) {
+            box = {std::min(box.west, lon), std::min(box.south, lat), std::max(box.east, lon),
+                   std::max(box.north, lat)};
+        }
+    }
+    const double margin = 0.005 + 0.3 * std::max(box.east - box.west, box.north - box.south);
+    return {box.west - 2 * margin, box.south - margin, box.east + 2 * margin, box.north + margin};
+}
+
+}  // namespace
+
+std::string subtitle(const Outcome& outcome) {
+    const RunFacts& run = outcome.run;
+    if (run.method == "given") return "Your own plan, measured by Rahyab " RAHYAB_VERSION;
+    return fmt::format("Planned by Rahyab " RAHYAB_VERSION " in {:.1f} s{} · objective: {} · seed {}",
+                       run.seconds, run.method == "default" ? "" : " with the method " + run.method,
+                       outcome.objective, run.seed);
+}
+
+std::vector<Tile> headline_tiles(const Outcome& outcome) {
+    const PlanFigures& figures = outcome.figures;
+    const model::Totals& totals = figures.totals;
+    const double haul = haul_share(outcome);
+    return {{"Vehicles", shown(figures.vehicles, Unit::whole), counted(figures.trips, "trip")},
+            {"Served", shown(figures.served, Unit::whole),
+             "of " + shown(figures.served + figures.unserved, Unit::whole)},
+            {"Distance", shown(totals.metres, Unit::metres) + " km",
+             std::isfinite(haul) ? shown(haul, Unit::share) + " haul" : ""},
+            {"Working time", shown(totals.seconds, Unit::seconds) + " h",
+             "longest day " + shown(figures.longest_day_seconds, Unit::seconds)},
+            {"Fuel", shown(totals.litres, Unit::litres) + " L",
+             shown(totals.co2_kg, Unit::litres) + " kg CO2"},
+            {"Cost", shown(figures.money, Unit::money)}};
+}
+
+std::vector<Alert> alerts(const Outcome& outcome) {
+    std::vector<Alert> list;
+    if (const std::size_t broken = outcome.findings.broken_rules.size(); broken > 0) {
+        list.push_back({"This plan breaks " + counted(broken, "rule") + "; see the list below.", true});
+    }
+    const std::size_t missed = std::ranges::count(outcome.unserved, false, &UnservedWork::is_optional);
+    if (missed > 0) {
+        list.push_back({"Not served: " + counted(missed, "task") +
+                            ", shown in red on the map. The reasons are listed below.",
+                        true});
+    }
+    if (outcome.run.interrupted) list.push_back({"The search was stopped before its time was up."});
+    for (const std::string& warning : outcome.warnings) list.push_back({warning});
+    return list;
+}
+
+std::string visit_note(const Visit& visit) {
+    if (visit.task == nullptr) return {};
+    std::string note;
+    const auto add = [&](const std::string& part) { note += (note.empty() ? "" : ", ") + part; };
+    const Label& label = *visit.label;
+    if (label.visits > 1) add(fmt::format("visit {} of {}", label.visit, label.visits));
+    const auto [open, close] = visit.task->window;
+    if (open > 0) add("from " + shown(open, Unit::clock));
+    if (close < model::never) add("by " + shown(close, Unit::clock));
+    return note;
+}
+
+std::vector<Step> steps_to(const Visit& visit) {
+    std::vector<Step> steps;
+    for (const network::Direction& direction : visit.approach.directions) {
+        const bool sets_off = direction.manoeuvre == network::Manoeuvre::start;
+        if (sets_off && direction.metres < 1) continue;
+        std::string words = network::describe(direction);
+        const bool ends_in_name = words.ends_with(" " + direction.street);
+        if (ends_in_name) words.resize(words.size() - direction.street.size() - 1);
+        steps.push_back({words, ends_in_name ? direction.street : "", direction.metres});
+    }
+    return steps;
+}
+
+std::vector<std::array<double, 2>> height_profile(const Day& day) {
+    constexpr double most_points = 1500;
+    const double spacing = std::max(10.0, day.result->totals.metres / most_points);
+    std::vector<std::array<double, 2>> profile;
+    double driven = 0;
+    for (const Visit& visit : day.visits) {
+        for (const network::Trace* trace : {&visit.approach, &visit.service}) {
+            for (const network::TracePoint& point : trace->points) {
+                const double metres = std::round(driven + point.metres);
+                if (!point.height || (!profile.empty() && metres < profile.back()[0] + spacing)) continue;
+                profile.push_back({metres, rounded(*point.height, 10)});
+            }
+            if (!trace->points.empty()) driven += trace->points.back().metres;
+        }
+    }
+    return profile;
+}
+
+std::string encode_line(std::span<const geodata::Point> line) {
+    std::string text;
+    long long last_lat = 0;
+    long long last_lon = 0;
+    for (const geodata::Point& point : line) {
+        const long long lat = std::llround(point.lat * 1e5);
+        const long long lon = std::llround(point.lon * 1e5);
+        append_number(text, lat - std::exchange(last_lat, lat));
+        append_number(text, lon - std::exchange(last_lon, lon));
+    }
+    return text;
+}
+
+Backdrop backdrop(const network::Network& network, const std::vector<Day>& days) {
+    const geodata::Box view = view_of(network, days);
+    Backdrop result{{(view.west + view.east) / 2, (view.south + view.north) / 2}};
+    geodata::Line line;
+    for (std::size_t index = 0; index < network.segments.size(); ++index) {
+        const network::Segment& segment = network.segments[index];
+        const network::RoadClass road_class = network.ways[segment.way].road_class;
+        if (road_class > network::RoadClass::pedestrian) continue;
+        for (const network::Coordinate& vertex : network.vertices_of(segment).subspan(line.empty() ? 0 : 1)) {
+            line.push_back({vertex.degrees().lon, vertex.degrees().lat});
+        }
+        const bool way_goes_on = index + 1 < network.segments.size() &&
+                                 network.segments[index + 1].way == segment.way &&
+                                 network.segments[index + 1].from == segment.to;
+        if (way_goes_on) continue;
+        if (std::ranges::any_of(line, [&](geodata::Point point) { return view.contains(point); })) {
+            const bool is_main = road_class <= network::RoadClass::tertiary;
+            (is_main ? result.main_streets : result.minor_streets).push_back(encode_line(line));
+        }
+        line.clear();
+    }
+    return result;
+}
+
+}  // namespace rahyab::app

@@ -1,0 +1,56 @@
+// The words and shapes of the report that take some working out.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "plugin/app/results/days.hpp"
+#include "routing/network/network.hpp"
+
+namespace rahyab::app {
+
+struct Tile {
+    std::string label;
+    std::string value;
+    std::string note = {};
+};
+
+struct Alert {
+    std::string text;
+    bool grave = false;
+};
+
+std::string subtitle(const Outcome& outcome);
+std::vector<Tile> headline_tiles(const Outcome& outcome);
+std::vector<Alert> alerts(const Outcome& outcome);
+
+/// What a driver should know about a visit, such as its window; often empty.
+std::string visit_note(const Visit& visit);
+
+/// One line of directions. The street is apart, since it may be written from right to left.
+struct Step {
+    std::string words;
+    std::string street;
+    double metres = 0;
+};
+
+std::vector<Step> steps_to(const Visit& visit);
+
+/// Metres from the start and height, thinned to what a chart can show.
+std::vector<std::array<double, 2>> height_profile(const Day& day);
+
+/// In the "encoded polyline" format, which takes about four bytes a point and is good to a metre.
+std::string encode_line(std::span<const geodata::Point> line);
+
+/// The streets around the plan, as encoded lines.
+struct Backdrop {
+    geodata::Point middle;
+    std::vector<std::string> main_streets;
+    std::vector<std::string> minor_streets;
+};
+
+Backdrop backdrop(const network::Network& network, const std::vector<Day>& days);
+
+}  // namespace rahyab::app

@@ -1,0 +1,108 @@
+// Fills the page from the plan and connects its controls.
+
+const plan = JSON.parse(byId("plan").textContent);
+const scene = buildScene(plan);
+const overviewMap = new MovableMap(byId("map"), scene);
+
+function showHeadlines() {
+  byId("title").textContent = plan.title;
+  byId("subtitle").textContent = plan.subtitle;
+  fill(byId("tiles"), {}, plan.tiles.map(({label, value, note}) => html("div", {class: "tile"},
+    html("span", {class: "quiet"}, label), html("strong", {}, value), html("span", {class: "quiet"}, note))));
+  fill(byId("alerts"), {}, plan.alerts.map(({text, grave}) => html("li", grave ? {class: "grave"} : {}, text)));
+}
+
+function showTables() {
+  for (const {key, title, note, columns, rows} of plan.tables) {
+    const hasCurve = key === "credibility" && plan.credibility.length > 1;
+    byId("tables").append(html("section", {id: `table-${key}`},
+      html("h2", {}, title),
+      note ? html("p", {class: "quiet"}, note) : null,
+      hasCurve ? credibilityChart(plan.credibility) : null,
+      html("div", {class: "scroll"}, table(columns, rows.map((row) => row.map(named))))));
+  }
+  const drawings = plan.vehicles.flatMap((vehicle) => vehicle.floors.map((floor) => floorDrawing(vehicle, floor)));
+  if (drawings.length === 0) return;
+  byId("tables").append(html("section", {id: "floors"},
+    html("h2", {}, "Floor layouts"), html("div", {class: "floors"}, drawings)));
+}
+
+function showProfile() {
+  const vehicle = plan.vehicles[byId("profile-vehicle").value];
+  byId("profile").replaceChildren(...profileCharts(plan, vehicle));
+}
+
+// -1 for all vehicles.
+function chooseVehicle(index) {
+  byId("legend").querySelectorAll("button")
+    .forEach((button, place) => button.setAttribute("aria-pressed", place === index + 1));
+  overviewMap.show(scene.routes[index] ?? null);
+  if (index < 0) return;
+  byId("profile-vehicle").value = byId("sheet-vehicle").value = index;
+  showProfile();
+}
+
+function showVehicles() {
+  const entry = (index, ...children) =>
+    Object.assign(html("button", {}, ...children), {onclick: () => chooseVehicle(index)});
+  fill(byId("legend"), {}, [
+    entry(-1, "All vehicles"),
+    plan.vehicles.map((vehicle, index) => entry(index,
+      swatch(vehicle.colour), named(vehicle.name), html("div", {class: "quiet"}, vehicle.brief))),
+    scene.routes.some((route) => route.servesStreets)
+      ? html("p", {class: "quiet"}, "Thick lines are served, thin ones only driven.") : null]);
+  for (const id of ["profile-vehicle", "sheet-vehicle"]) {
+    fill(byId(id), {}, plan.vehicles.map((vehicle, value) => html("option", {value}, vehicle.name)));
+  }
+  if (plan.vehicles.length === 0) {
+    for (const id of ["timeline-section", "profile-section", "show-sheets"]) byId(id).hidden = true;
+    return;
+  }
+  byId("timeline").append(...timelineChart(plan.vehicles));
+  showProfile();
+}
+
+function showSheets(vehicles) {
+  byId("sheets").replaceChildren();
+  for (const vehicle of vehicles) {
+    addSheet(byId("sheets"), plan, scene, vehicle, byId("with-directions").checked);
+  }
+}
+
+function showChosenSheet() {
+  showSheets([plan.vehicles[byId("sheet-vehicle").value]]);
+}
+
+function showPage(forDrivers) {
+  byId("overview").hidden = forDrivers;
+  byId("drivers").hidden = !forDrivers;
+  byId("show-overview").setAttribute("aria-pressed", !forDrivers);
+  byId("show-sheets").setAttribute("aria-pressed", forDrivers);
+  if (forDrivers) showChosenSheet(); else overviewMap.show(overviewMap.focus);
+}
+
+async function printSheets(vehicles) {
+  showSheets(vehicles);
+  await Promise.all([...byId("sheets").querySelectorAll("img")].map((image) => image.decode()));
+  window.print();
+}
+
+function connectControls() {
+  byId("show-overview").onclick = () => showPage(false);
+  byId("show-sheets").onclick = () => showPage(true);
+  byId("profile-vehicle").onchange = showProfile;
+  byId("sheet-vehicle").onchange = byId("with-directions").onchange = showChosenSheet;
+  byId("print-one").onclick = () => printSheets([plan.vehicles[byId("sheet-vehicle").value]]);
+  byId("print-all").onclick = () => printSheets(plan.vehicles);
+  window.onresize = () => {
+    const {clientWidth} = byId("map");
+    if (clientWidth > 0 && clientWidth !== overviewMap.width) overviewMap.show(overviewMap.focus);
+  };
+}
+
+showHeadlines();
+showVehicles();
+showTables();
+chooseVehicle(-1);
+connectControls();
+if (location.hash === "#drivers" && plan.vehicles.length > 0) showPage(true);

@@ -1,0 +1,206 @@
+#include "plugin/app/results/report/report.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+#include "plugin/app/embedded.hpp"
+#include "plugin/app/examples/town.hpp"
+#include "plugin/app/results/markup.hpp"
+#include "plugin/app/results/report/content.hpp"
+#include "plugin/app/results/tables.hpp"
+#include "routing/model/street_roads.hpp"
+
+namespace rahyab::app {
+namespace {
+
+using Json = nlohmann::json;
+
+Json point_json(geodata::Point point) {
+    return Json::array({rounded(point.lon, 1e6), rounded(point.lat, 1e6)});
+}
+
+Json load_json(const model::Load& load) {
+    Json amounts = Json::array();
+    for (const double amount : load) amounts.push_back(rounded(amount, 1000));
+    return amounts;
+}
+
+std::string encode_trace(const network::Trace& trace) {
+    geodata::Line line;
+    extend(line, trace);
+    return encode_line(line);
+}
+
+Json visit_json(const Visit& visit, double& metres) {
+    const model::CallResult& result = *visit.result;
+    Json json;
+    json["seq"] = visit.seq;
+    json["trip"] = visit.trip;
+    json["kind"] = visit.kind;
+    json["action"] = visit.action;
+    json["id"] = visit.label->id;
+    if (!visit.label->name.empty()) json["name"] = visit.label->name;
+    if (const std::string note = visit_note(visit); !note.empty()) json["note"] = note;
+    json["at"] = point_json(visit.at);
+    json["arrive"] = rounded(result.arrive);
+    json["start"] = rounded(result.start);
+    json["depart"] = rounded(result.depart);
+    json["metres_at_arrival"] = rounded(metres += result.approach.metres);
+    json["metres"] = rounded(metres += result.service.metres);
+    json["load"] = load_json(result.load);
+    if (visit.task != nullptr) json["amount"] = load_json(visit.task->demand);
+    json["drive"] = encode_trace(visit.approach);
+    json["serve"] = encode_trace(visit.service);
+    Json& steps = json["steps"] = Json::array();
+    for (const Step& step : steps_to(visit)) {
+        steps.push_back(Json::array({step.words, step.street, rounded(step.metres)}));
+    }
+    return json;
+}
+
+Json vehicle_json(const Day& day) {
+    const auto& [calls, trips, totals] = *day.result;
+    const std::string brief =
+        fmt::format("{} · {} km · {} h", counted(trips.size(), "trip"),
+                    shown(totals.metres, Unit::metres), shown(totals.seconds, Unit::seconds));
+    Json json;
+    json["name"] = day.vehicle;
+    json["colour"] = day.colour;
+    json["brief"] = brief;
+    json["facts"] = fmt::format("{} to {} · {} · {} to serve", shown(calls.front().depart, Unit::clock),
+                                shown(calls.back().depart, Unit::clock), brief, totals.tasks);
+    json["capacity"] = load_json(day.type->capacity);
+    json["heights"] = height_profile(day);
+    json["floors"] = Json::array();
+    double metres = 0;
+    for (const Visit& visit : day.visits) json["visits"].push_back(visit_json(visit, metres));
+    return json;
+}
+
+void add_headlines(Json& plan, const Outcome& outcome) {
+    plan["title"] = outcome.title;
+    plan["subtitle"] = subtitle(outcome);
+    for (const Tile& tile : headline_tiles(outcome)) {
+        plan["tiles"].push_back({{"label", tile.label}, {"value", tile.value}, {"note", tile.note}});
+    }
+    for (const Alert& alert : alerts(outcome)) {
+        plan["alerts"].push_back({{"text", alert.text}, {"grave", alert.grave}});
+    }
+}
+
+void add_tables(Json& plan, const Outcome& outcome, const Extras& extras) {
+    for (const ShownTable& table : shown_tables(outcome, extras)) {
+        Json json = {{"key", table.key}, {"title", table.title}, {"note", table.note}};
+        json["rows"] = table.rows;
+        for (const auto& [title, numeric] : table.columns) {
+            json["columns"].push_back({{"title", title}, {"numeric", numeric}});
+        }
+        plan["tables"].push_back(std::move(json));
+    }
+    if (!outcome.findings.uncertainty) return;
+    for (const CredibilityLevel& level : outcome.findings.uncertainty->levels) {
+        plan["credibility"].push_back({{"credibility", level.credibility},
+                                       {"planned", level.planned_cost},
+                                       {"added", level.added_cost},
+                                       {"total", level.total_cost},
+                                       {"chosen", level.chosen}});
+    }
+}
+
+void add_backdrop(Json& plan, const network::Network& network, const std::vector<Day>& days) {
+    const Backdrop streets = backdrop(network, days);
+    plan["middle"] = point_json(streets.middle);
+    plan["main_streets"] = streets.main_streets;
+    plan["minor_streets"] = streets.minor_streets;
+    plan["credit"] = is_sample_town(network) ? "Synthetic sample town"
+                                             : "Streets © OpenStreetMap contributors, ODbL";
+}
+
+void add_unserved(Json& plan, const Outcome& outcome) {
+    for (const UnservedWork& work : outcome.unserved) {
+        geodata::Line line;
+        std::ranges::transform(work.line, std::back_inserter(line), point_of);
+        plan["unserved"].push_back({{"id", work.label.id},
+                                    {"name", work.label.name},
+                                    {"reason", work.reason},
+                                    {"at", point_json(point_of(work.label.position))},
+                                    {"line", encode_line(line)}});
+    }
+}
+
+void add_extra_shapes(Json& plan, const geodata::Layer& layer) {
+    for (const geodata::Feature& feature : layer.features) {
+        const std::string colour = feature.colour.empty() ? "#6b7480" : feature.colour;
+        for (const geodata::Point& point : feature.geometry.points) {
+            plan["extra_points"].push_back({{"at", point_json(point)}, {"colour", colour}});
+        }
+        for (const geodata::Line& line : feature.geometry.lines) {
+            plan["extra_lines"].push_back({{"line", encode_line(line)}, {"colour", colour}});
+        }
+    }
+}
+
+/// With every '<' escaped, no text of a user's can end the script element that holds it.
+std::string script_safe(const Json& json) {
+    std::string text;
+    for (const char letter : json.dump(-1, ' ', false, Json::error_handler_t::replace)) {
+        if (letter == '<') {
+            text += "\\u003c";
+        } else {
+            text += letter;
+        }
+    }
+    return text;
+}
+
+std::string source_file(const std::string& name) {
+    return std::string(embedded_file("plugin/app/results/report/" + name));
+}
+
+/// `parts` come in the order of their slots, so that text put in is never searched for a slot.
+std::string fill_page(const std::vector<std::pair<std::string_view, std::string>>& parts) {
+    std::string page = source_file("page.html");
+    std::size_t position = 0;
+    for (const auto& [slot, text] : parts) {
+        position = page.find(slot, position);
+        page.replace(position, slot.size(), text);
+        position += text.size();
+    }
+    return page;
+}
+
+}  // namespace
+
+std::string report_html(const Outcome& outcome, const Extras& extras, const std::vector<Day>& days,
+                        const std::vector<FloorLayout>& layouts) {
+    Json plan;
+    for (const char* list :
+         {"alerts", "credibility", "extra_lines", "extra_points", "unserved", "vehicles"}) {
+        plan[list] = Json::array();
+    }
+    plan["dimensions"] = outcome.problem.dimensions;
+    add_headlines(plan, outcome);
+    add_tables(plan, outcome, extras);
+    add_backdrop(plan, outcome.roads->network(), days);
+    add_unserved(plan, outcome);
+    for (const geodata::Layer& layer : extras.layers) add_extra_shapes(plan, layer);
+    for (const Day& day : days) plan["vehicles"].push_back(vehicle_json(day));
+    for (const FloorLayout& layout : layouts) {
+        plan["vehicles"][layout.route]["floors"].push_back(
+            {{"trip", layout.trip}, {"drawing", floor_drawing(layout)}});
+    }
+
+    std::string script;
+    for (const char* name : {"elements.js", "map.js", "charts.js", "sheet.js", "page.js"}) {
+        script += source_file(name);
+    }
+    return fill_page({{"@TITLE@", escape_markup(outcome.title)},
+                      {"@STYLE@", source_file("page.css")},
+                      {"@DATA@", script_safe(plan)},
+                      {"@SCRIPT@", script}});
+}
+
+}  // namespace rahyab::app
