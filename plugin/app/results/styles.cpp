@@ -19,9 +19,9 @@ constexpr const char* ink = "#202124";
 using Options = std::vector<std::pair<const char*, std::string>>;
 
 /// QGIS reads a colour as "red,green,blue,alpha".
-std::string channels(const std::string& colour) {
+std::string channels(const std::string& colour, int alpha = 255) {
     const auto value = std::stoul(colour.substr(1), nullptr, 16);
-    return fmt::format("{},{},{},255", value >> 16U, (value >> 8U) & 255U, value & 255U);
+    return fmt::format("{},{},{},{}", value >> 16U, (value >> 8U) & 255U, value & 255U, alpha);
 }
 
 std::string millimetres(double size) {
@@ -164,6 +164,16 @@ std::string line_style(const std::string& field, const std::vector<Category>& ca
         categorized(field, categories, [&](const std::string& name, const Category& category) {
             return line_symbol(name, category.colour, width_mm, stroke);
         }));
+}
+
+std::string area_style(const std::string& field, const std::vector<Category>& categories) {
+    const auto fill = [](const std::string& name, const Category& category) {
+        return symbol(name, "fill",
+                      symbol_layer("SimpleFill", {{"color", channels(category.colour, 110)},
+                                                  {"outline_color", channels(category.colour)},
+                                                  {"outline_width", "0.3"}}));
+    };
+    return document(categorized(field, categories, fill));
 }
 
 std::string slope_style() {

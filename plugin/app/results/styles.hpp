@@ -32,6 +32,9 @@ enum class Stroke { solid, dashed, arrowed };
 std::string line_style(const std::string& field, const std::vector<Category>& categories,
                        double width_mm, Stroke stroke);
 
+/// Half-transparent fills.
+std::string area_style(const std::string& field, const std::vector<Category>& categories);
+
 /// For the network layer: by the steepness of `slope_pct`, or by `zone`.
 std::string slope_style();
 std::string zone_style(const std::vector<std::string>& zones);

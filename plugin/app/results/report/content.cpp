@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "plugin/app/extent.hpp"
 #include "plugin/app/results/tables.hpp"
 
 namespace rahyab::app {
@@ -20,13 +21,10 @@ void append_number(std::string& text, long long value) {
 geodata::Box view_of(const network::Network& network, const std::vector<Day>& days) {
     const auto [south_west, north_east] = network::bounds(network);
     if (days.empty()) return {south_west.lon, south_west.lat, north_east.lon, north_east.lat};
-    geodata::Box box{180, 90, -180, -90};
-    for (const Day& day : days) {
-        for (const auto [lon, lat] : line_through(day.visits)) {
-            box = {std::min(box.west, lon), std::min(box.south, lat), std::max(box.east, lon),
-                   std::max(box.north, lat)};
-        }
-    }
+    geodata::Line points;
+    for (const Day& day : days)
+        std::ranges::copy(line_through(day.visits), std::back_inserter(points));
+    const geodata::Box box = box_around(points);
     const double margin = 0.005 + 0.3 * std::max(box.east - box.west, box.north - box.south);
     return {box.west - 2 * margin, box.south - margin, box.east + 2 * margin, box.north + margin};
 }
@@ -36,7 +34,8 @@ geodata::Box view_of(const network::Network& network, const std::vector<Day>& da
 std::string subtitle(const Outcome& outcome) {
     const RunFacts& run = outcome.run;
     if (run.method == "given") return "Your own plan, measured by Rahyab " RAHYAB_VERSION;
-    return fmt::format("Planned by Rahyab " RAHYAB_VERSION " in {:.1f} s{} · objective: {} · seed {}",
+    return fmt::format("Planned by Rahyab " RAHYAB_VERSION
+                       " in {:.1f} s{} · objective: {} · seed {}",
                        run.seconds, run.method == "default" ? "" : " with the method " + run.method,
                        outcome.objective, run.seed);
 }
@@ -60,9 +59,11 @@ std::vector<Tile> headline_tiles(const Outcome& outcome) {
 std::vector<Alert> alerts(const Outcome& outcome) {
     std::vector<Alert> list;
     if (const std::size_t broken = outcome.findings.broken_rules.size(); broken > 0) {
-        list.push_back({"This plan breaks " + counted(broken, "rule") + "; see the list below.", true});
+        list.push_back(
+            {"This plan breaks " + counted(broken, "rule") + "; see the list below.", true});
     }
-    const std::size_t missed = std::ranges::count(outcome.unserved, false, &UnservedWork::is_optional);
+    const std::size_t missed =
+        std::ranges::count(outcome.unserved, false, &UnservedWork::is_optional);
     if (missed > 0) {
         list.push_back({"Not served: " + counted(missed, "task") +
                             ", shown in red on the map. The reasons are listed below.",
@@ -85,9 +86,9 @@ std::string visit_note(const Visit& visit) {
     return note;
 }
 
-std::vector<Step> steps_to(const Visit& visit) {
+std::vector<Step> steps_along(const network::Trace& trace) {
     std::vector<Step> steps;
-    for (const network::Direction& direction : visit.approach.directions) {
+    for (const network::Direction& direction : trace.directions) {
         const bool sets_off = direction.manoeuvre == network::Manoeuvre::start;
         if (sets_off && direction.metres < 1) continue;
         std::string words = network::describe(direction);
@@ -107,7 +108,8 @@ std::vector<std::array<double, 2>> height_profile(const Day& day) {
         for (const network::Trace* trace : {&visit.approach, &visit.service}) {
             for (const network::TracePoint& point : trace->points) {
                 const double metres = std::round(driven + point.metres);
-                if (!point.height || (!profile.empty() && metres < profile.back()[0] + spacing)) continue;
+                if (!point.height || (!profile.empty() && metres < profile.back()[0] + spacing))
+                    continue;
                 profile.push_back({metres, rounded(*point.height, 10)});
             }
             if (!trace->points.empty()) driven += trace->points.back().metres;
@@ -137,7 +139,8 @@ Backdrop backdrop(const network::Network& network, const std::vector<Day>& days)
         const network::Segment& segment = network.segments[index];
         const network::RoadClass road_class = network.ways[segment.way].road_class;
         if (road_class > network::RoadClass::pedestrian) continue;
-        for (const network::Coordinate& vertex : network.vertices_of(segment).subspan(line.empty() ? 0 : 1)) {
+        for (const network::Coordinate& vertex :
+             network.vertices_of(segment).subspan(line.empty() ? 0 : 1)) {
             line.push_back({vertex.degrees().lon, vertex.degrees().lat});
         }
         const bool way_goes_on = index + 1 < network.segments.size() &&

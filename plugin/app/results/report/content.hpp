@@ -36,7 +36,7 @@ struct Step {
     double metres = 0;
 };
 
-std::vector<Step> steps_to(const Visit& visit);
+std::vector<Step> steps_along(const network::Trace& trace);
 
 /// Metres from the start and height, thinned to what a chart can show.
 std::vector<std::array<double, 2>> height_profile(const Day& day);

@@ -34,6 +34,14 @@ std::string encode_trace(const network::Trace& trace) {
     return encode_line(line);
 }
 
+Json steps_json(const network::Trace& trace) {
+    Json steps = Json::array();
+    for (const Step& step : steps_along(trace)) {
+        steps.push_back(Json::array({step.words, step.street, rounded(step.metres)}));
+    }
+    return steps;
+}
+
 Json visit_json(const Visit& visit, double& metres) {
     const model::CallResult& result = *visit.result;
     Json json;
@@ -54,10 +62,9 @@ Json visit_json(const Visit& visit, double& metres) {
     if (visit.task != nullptr) json["amount"] = load_json(visit.task->demand);
     json["drive"] = encode_trace(visit.approach);
     json["serve"] = encode_trace(visit.service);
-    Json& steps = json["steps"] = Json::array();
-    for (const Step& step : steps_to(visit)) {
-        steps.push_back(Json::array({step.words, step.street, rounded(step.metres)}));
-    }
+    json["steps"] = steps_json(visit.approach);
+    // A served street needs directions of its own only where it turns.
+    if (visit.service.directions.size() > 1) json["service_steps"] = steps_json(visit.service);
     return json;
 }
 
@@ -70,8 +77,9 @@ Json vehicle_json(const Day& day) {
     json["name"] = day.vehicle;
     json["colour"] = day.colour;
     json["brief"] = brief;
-    json["facts"] = fmt::format("{} to {} · {} · {} to serve", shown(calls.front().depart, Unit::clock),
-                                shown(calls.back().depart, Unit::clock), brief, totals.tasks);
+    json["facts"] =
+        fmt::format("{} to {} · {} · {} to serve", shown(calls.front().depart, Unit::clock),
+                    shown(calls.back().depart, Unit::clock), brief, totals.tasks);
     json["capacity"] = load_json(day.type->capacity);
     json["heights"] = height_profile(day);
     json["floors"] = Json::array();
@@ -84,7 +92,8 @@ void add_headlines(Json& plan, const Outcome& outcome) {
     plan["title"] = outcome.title;
     plan["subtitle"] = subtitle(outcome);
     for (const Tile& tile : headline_tiles(outcome)) {
-        plan["tiles"].push_back({{"label", tile.label}, {"value", tile.value}, {"note", tile.note}});
+        plan["tiles"].push_back(
+            {{"label", tile.label}, {"value", tile.value}, {"note", tile.note}});
     }
     for (const Alert& alert : alerts(outcome)) {
         plan["alerts"].push_back({{"text", alert.text}, {"grave", alert.grave}});

@@ -4,9 +4,9 @@ const actionWords = {
   start: "Leave ", serve: "", unload: "Unload at ", reload: "Reload at ", end: "Finish at ",
 };
 
-function directionLines(visit) {
-  return visit.steps.map(([words, street, metres]) =>
-    html("div", {class: "steps"}, words, street ? [" ", named(street)] : null, `, ${distance(metres)}`));
+function directionLines(steps = []) {
+  return steps.map(([words, street, metres]) => html("div", {class: "steps"},
+    words, street ? [" ", named(street)] : null, metres > 0 ? `, ${distance(metres)}` : null));
 }
 
 function visitWords(visit) {
@@ -34,7 +34,9 @@ function visitTable(plan, visits, withDirections) {
     class: isWork(visit) ? "" : "site",
     cells: [
       String(visit.seq),
-      [withDirections ? directionLines(visit) : [], html("div", {class: "visit"}, visitWords(visit))],
+      [...directionLines(withDirections ? visit.steps : []),
+       html("div", {class: "visit"}, visitWords(visit)),
+       ...directionLines(withDirections ? visit.service_steps : [])],
       visit.action === "start" ? "" : clock(visit.arrive),
       visit.action === "end" ? "" : clock(visit.depart),
       ...plan.dimensions.flatMap((_, dimension) =>

@@ -1,0 +1,31 @@
+// Gets an area's streets from an Overpass server, and its heights from the Copernicus DEM.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "geodata/geometry.hpp"
+
+namespace rahyab::app {
+
+constexpr const char* public_overpass_server = "https://overpass-api.de/api/interpreter";
+constexpr const char* public_dem_server = "https://copernicus-dem-30m.s3.amazonaws.com";
+
+/// Around every feature of a layer, with room for the streets that lead there.
+geodata::Box extent_of(const std::filesystem::path& layer);
+
+/// Throws InputError for a box that is upside down, off the globe or too large to ask for.
+void check_box(const geodata::Box& box);
+
+/// Saves the streets with their nodes, barriers and turn restrictions as OSM XML. `file` is
+/// replaced only by a reply that is whole.
+void download_streets(const geodata::Box& box, const std::string& server,
+                      const std::filesystem::path& file);
+
+/// Returns the box's tiles in `folder`. One that is already there is not fetched again.
+std::vector<std::filesystem::path> download_elevation(const geodata::Box& box,
+                                                      const std::string& server,
+                                                      const std::filesystem::path& folder);
+
+}  // namespace rahyab::app

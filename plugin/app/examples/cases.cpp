@@ -1,0 +1,214 @@
+#include "plugin/app/examples/cases.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "routing/base/error.hpp"
+
+namespace rahyab::app {
+namespace {
+
+using network::LonLat;
+
+std::string point_row(const std::string& id, LonLat at) {
+    return fmt::format("{},{:.6f},{:.6f}", id, at.lon, at.lat);
+}
+
+/// A site in some direction from the middle, measured in radii of the district.
+LonLat site(const Ground& ground, double east, double north) {
+    return ground.street_near({east * ground.radius(), north * ground.radius()});
+}
+
+using Ring = std::vector<Offset>;
+
+Ring circle(double radius) {
+    constexpr int corners = 32;
+    Ring ring;
+    for (int corner = 0; corner < corners; ++corner) {
+        const double angle = 2 * std::numbers::pi * corner / corners;
+        ring.push_back({radius * std::cos(angle), radius * std::sin(angle)});
+    }
+    return ring;
+}
+
+/// The first ring is the outline, and a second is a hole.
+std::string polygon_feature(const Ground& ground, const char* zone,
+                            const std::vector<Ring>& rings) {
+    std::string coordinates;
+    for (Ring ring : rings) {
+        ring.push_back(ring.front());
+        if (!coordinates.empty()) std::ranges::reverse(ring);
+        std::string points;
+        for (const Offset corner : ring) {
+            const LonLat at = ground.at(corner);
+            points += fmt::format("{}[{:.6f}, {:.6f}]", points.empty() ? "" : ", ", at.lon, at.lat);
+        }
+        coordinates += (coordinates.empty() ? "[" : ", [") + points + "]";
+    }
+    return fmt::format(R"({{"type": "Feature", "properties": {{"zone": "{}"}}, )"
+                       R"("geometry": {{"type": "Polygon", "coordinates": [{}]}}}})",
+                       zone, coordinates);
+}
+
+std::string feature_collection(const std::string& features) {
+    return "{\"type\": \"FeatureCollection\", \"features\": [\n" + features + "\n]}\n";
+}
+
+/// Heavy traffic in the middle, medium around it and light beyond.
+TextFile ring_zones(const Ground& ground) {
+    const Ring inner = circle(0.35 * ground.radius());
+    const Ring outer = circle(0.7 * ground.radius());
+    return {
+        "zones.geojson",
+        feature_collection(polygon_feature(ground, "heavy", {inner}) + ",\n" +
+                           polygon_feature(ground, "medium", {outer, inner}) + ",\n" +
+                           polygon_feature(ground, "light", {circle(2 * ground.radius()), outer}))};
+}
+
+struct Period {
+    const char* from;
+    const char* to;
+    std::array<int, 3> top_kmh;  ///< In the heavy, medium and light zones.
+};
+
+TextFile traffic_table(const std::vector<Period>& periods) {
+    constexpr std::array zones = {"heavy", "medium", "light"};
+    std::string text = "zone,from,to,max_kmh\n";
+    for (const auto& [from, to, top_kmh] : periods) {
+        for (std::size_t zone = 0; zone < zones.size(); ++zone) {
+            text += fmt::format("{},{},{},{}\n", zones[zone], from, to, top_kmh[zone]);
+        }
+    }
+    return {"traffic.csv", text};
+}
+
+CaseData bushehr_bins(const Ground& ground, int count, Random& random) {
+    std::string bins = "id,lon,lat,kg,visits\n";
+    for (int bin = 1; bin <= count; ++bin) {
+        const LonLat at = ground.kerbside(random);
+        bins += fmt::format("{},{:.1f},{}\n", point_row(fmt::format("bin-{}", bin), at),
+                            std::max(1.0, random.normal(138.97, 18.78)), bin % 100 == 0 ? 2 : 1);
+    }
+    return {{site(ground, -0.6, 0.5), site(ground, 1.1, -0.9)}, {{"bins.csv", bins}}};
+}
+
+CaseData isfahan_streets(const Ground& ground, int /*count*/, Random& random) {
+    const auto district = [&](const char* name, double west, double east) {
+        const double half = ground.radius() / 2;
+        const Ring ring = {{west, -half}, {east, -half}, {east, half}, {west, half}};
+        return TextFile{std::string(name) + ".geojson",
+                        feature_collection(polygon_feature(ground, name, {ring}))};
+    };
+    std::string candidates = "id,lon,lat\n";
+    for (int candidate = 1; candidate <= 3; ++candidate) {
+        candidates += point_row(fmt::format("site-{}", candidate), ground.kerbside(random)) + '\n';
+    }
+    return {{site(ground, -1, 1), site(ground, 4, -3.5)},
+            {district("even-nights", -ground.radius(), 0),
+             district("odd-nights", 0, ground.radius()),
+             {"transfer-candidates.csv", candidates}}};
+}
+
+CaseData isfahan_dairy(const Ground& ground, int count, Random& random) {
+    constexpr double mean_kg = 90;  // 28 such orders take 82% of the three trucks' room.
+    constexpr double kg_per_m3 = 1030;
+    std::vector<double> sizes(count);
+    double total = 0;
+    for (double& size : sizes) total += size = std::exp(random.uniform(0, 2.3));
+    std::string shops = "id,lon,lat,kg,m3\n";
+    for (int shop = 0; shop < count; ++shop) {
+        const double kg = std::round(sizes[shop] / total * count * mean_kg);
+        shops += fmt::format("{},{},{:.3f}\n",
+                             point_row(fmt::format("shop-{}", shop + 1), ground.kerbside(random)),
+                             kg, kg / kg_per_m3);
+    }
+    return {{site(ground, -0.8, 0.6)},
+            {{"shops.csv", shops},
+             ring_zones(ground),
+             traffic_table({{"06:30", "07:30", {45, 50, 60}},
+                            {"07:30", "09:00", {15, 25, 40}},
+                            {"09:00", "12:00", {30, 40, 50}},
+                            {"12:00", "14:00", {20, 30, 45}},
+                            {"14:00", "16:00", {45, 50, 60}}})}};
+}
+
+CaseData tehran_appliances(const Ground& ground, int count, Random& random) {
+    struct Appliance {
+        const char* name;
+        int width_cm;
+        int length_cm;
+        int kg;
+    };
+    constexpr std::array<Appliance, 6> catalogue = {{{"یخچال", 70, 75, 85},
+                                                     {"یخچال دوقلو", 95, 80, 130},
+                                                     {"لباسشویی", 65, 65, 70},
+                                                     {"اجاق گاز", 90, 60, 55},
+                                                     {"تلویزیون", 25, 140, 25},
+                                                     {"کولر آبی", 90, 90, 60}}};
+    std::string customers = "id,lon,lat,kg\n";
+    std::string items = "stop,name,width_cm,length_cm\n";
+    for (int customer = 1; customer <= count; ++customer) {
+        const std::string id = fmt::format("home-{}", customer);
+        int kg = 0;
+        for (int item = 0; item <= customer % 3; ++item) {
+            const Appliance& chosen = catalogue[random.below(catalogue.size())];
+            items +=
+                fmt::format("{},{},{},{}\n", id, chosen.name, chosen.width_cm, chosen.length_cm);
+            kg += chosen.kg;
+        }
+        customers += fmt::format("{},{}\n", point_row(id, ground.kerbside(random)), kg);
+    }
+    return {{site(ground, -0.8, 0.6)},
+            {{"customers.csv", customers},
+             {"items.csv", items},
+             ring_zones(ground),
+             traffic_table({{"07:00", "08:30", {15, 22, 35}},
+                            {"08:30", "10:00", {25, 35, 45}},
+                            {"10:00", "17:00", {30, 40, 55}}})}};
+}
+
+CaseData tehran_school(const Ground& ground, int count, Random& random) {
+    std::string students = "id,lon,lat\n";
+    for (int student = 1; student <= count; ++student) {
+        students += point_row(fmt::format("student-{}", student), ground.kerbside(random)) + '\n';
+    }
+    std::string stops = "id,lon,lat,opening_cost\n";
+    for (int stop = 1; stop <= std::max(count, 5); ++stop) {
+        const LonLat at = ground.kerbside(random);
+        stops += fmt::format("{},{}\n", point_row(fmt::format("stop-{}", stop), at),
+                             100 * random.between(5, 20));
+    }
+    return {{site(ground, 0, 0)}, {{"students.csv", students}, {"candidate-stops.csv", stops}}};
+}
+
+}  // namespace
+
+const std::vector<CaseStudy>& case_studies() {
+    constexpr geodata::Box tehran{51.32, 35.635, 51.48, 35.765};
+    static const std::vector<CaseStudy> all = {
+        {"bushehr-bins", {50.79, 28.89, 50.89, 29.01}, 2000, 400, false, bushehr_bins},
+        {"isfahan-streets", {51.61, 32.50, 51.73, 32.60}, 1000, 0, false, isfahan_streets},
+        {"isfahan-dairy", {51.58, 32.58, 51.76, 32.72}, 5000, 28, true, isfahan_dairy},
+        {"tehran-appliances", tehran, 4000, 36, false, tehran_appliances},
+        {"tehran-school", tehran, 1500, 40, false, tehran_school}};
+    return all;
+}
+
+std::vector<std::string> case_study_names() {
+    std::vector<std::string> names;
+    for (const CaseStudy& study : case_studies()) names.push_back(study.name);
+    return names;
+}
+
+const CaseStudy& case_study(std::string_view name) {
+    const auto found = std::ranges::find(case_studies(), name, &CaseStudy::name);
+    if (found == case_studies().end())
+        throw InputError(fmt::format("there is no example '{}'", name));
+    return *found;
+}
+
+}  // namespace rahyab::app

@@ -1,0 +1,128 @@
+#include "plugin/app/examples/example.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "geodata/output.hpp"
+#include "geodata/text.hpp"
+#include "plugin/app/embedded.hpp"
+#include "plugin/app/examples/cases.hpp"
+#include "plugin/app/network/open.hpp"
+#include "routing/base/error.hpp"
+
+namespace rahyab::app {
+namespace {
+
+using Path = std::filesystem::path;
+
+void check(const ExampleRequest& request) {
+    if (request.name == "town") {
+        if (request.network.empty() && request.dems.empty() && !request.count && !request.seed)
+            return;
+        throw InputError("the sample town is always the same; give it no option but -o");
+    }
+    if (request.count && case_study(request.name).count == 0) {
+        throw InputError(request.name + " serves whole streets and takes no --count");
+    }
+    if (!request.dems.empty() && request.network.empty()) {
+        throw InputError("--dem needs --network; the sample town has its own elevation");
+    }
+    for (const Path& dem : request.dems) {
+        if (!exists(dem)) throw InputError(geodata::to_utf8(dem) + ": there is no such file");
+    }
+}
+
+/// As TOML; relative where the file lies in the example's own folder, so that this can be moved.
+std::string quoted_path(const Path& file, const Path& folder) {
+    const Path whole = weakly_canonical(absolute(file));
+    const Path inside = whole.lexically_relative(weakly_canonical(absolute(folder)));
+    const bool is_inside = !inside.empty() && *inside.begin() != "..";
+    std::string text = "\"";
+    for (const char letter : geodata::to_utf8(is_inside ? inside : whole)) {
+        const bool is_special = letter == '"' || letter == '\\' || (letter >= 0 && letter < ' ');
+        text += is_special ? fmt::format("\\u{:04x}", static_cast<int>(letter))
+                           : std::string(1, letter);
+    }
+    return text + '"';
+}
+
+std::string network_lines(const ExampleRequest& request, const CaseStudy& study) {
+    if (request.network.empty()) {
+        return fmt::format("network = \"{}\"           # the synthetic sample town\n",
+                           town_streets_file) +
+               (study.is_flat ? "" : fmt::format("dem = \"{}\"\n", town_elevation_file));
+    }
+    std::string dems;
+    for (const Path& dem : request.dems)
+        dems += (dems.empty() ? "" : ", ") + quoted_path(dem, request.folder);
+    return "network = " + quoted_path(request.network, request.folder) + '\n' +
+           (dems.empty() ? "" : "dem = [" + dems + "]\n");
+}
+
+/// The scenario of examples/, with this network, these sites and a fleet for this much work.
+std::string fitted_scenario(const ExampleRequest& request, const CaseStudy& study,
+                            const std::vector<network::LonLat>& sites, double scale) {
+    constexpr std::string_view count_key = "count = ";
+    std::string_view rest = embedded_file("examples/" + study.name + ".toml");
+    std::string text;
+    std::size_t sites_used = 0;
+    while (!rest.empty()) {
+        const std::string line(rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1));
+        rest.remove_prefix(line.size());
+        if (line.starts_with("network = ")) {
+            text += network_lines(request, study);
+        } else if (line.starts_with("at = ") || line.starts_with("school = ")) {
+            const network::LonLat at = sites.at(sites_used++);
+            text +=
+                line.substr(0, line.find('[')) + fmt::format("[{:.6f}, {:.6f}]\n", at.lon, at.lat);
+        } else if (line.starts_with(count_key) && scale != 1) {
+            const double vehicles = std::stoi(line.substr(count_key.size())) * scale;
+            text += fmt::format("{}{:.0f}\n", count_key, std::ceil(vehicles));
+        } else {
+            text += line;
+        }
+    }
+    return text;
+}
+
+std::vector<TextFile> case_files(const ExampleRequest& request, const Path& network_file) {
+    const CaseStudy& study = case_study(request.name);
+    const int count = request.count.value_or(study.count);
+    const double scale = request.count ? static_cast<double>(count) / study.count : 1;
+    // More work is both denser and wider, as it is in a larger town.
+    const Ground ground(
+        open_network(network_file),
+        {(study.area.west + study.area.east) / 2, (study.area.south + study.area.north) / 2},
+        study.radius * std::cbrt(scale));
+    Random random(request.seed.value_or(1));
+    CaseData data = study.draw(ground, count, random);
+    data.files.push_back({"scenario.toml", fitted_scenario(request, study, data.sites, scale)});
+    return data.files;
+}
+
+}  // namespace
+
+std::vector<std::string> write_example(const ExampleRequest& request) {
+    check(request);
+    std::vector<Path> inputs = request.dems;
+    if (!request.network.empty()) inputs.push_back(request.network);
+    auto output = geodata::PendingOutput::folder(request.folder, inputs);
+    std::vector<std::string> names;
+    const auto write = [&](const std::vector<TextFile>& files) {
+        for (const auto& [name, text] : files) {
+            geodata::write_file(output.path() / name, text);
+            names.push_back(name);
+        }
+    };
+    if (request.network.empty()) write(sample_town_files());
+    if (request.name != "town") {
+        write(case_files(request, request.network.empty() ? output.path() / town_streets_file
+                                                          : request.network));
+    }
+    output.commit();
+    return names;
+}
+
+}  // namespace rahyab::app
