@@ -122,12 +122,6 @@ Box extent_of(const Path& layer) {
 }
 
 void check_box(const Box& box) {
-    const bool is_sound = -180 <= box.west && box.west < box.east && box.east <= 180 &&
-                          -90 <= box.south && box.south < box.north && box.north <= 90;
-    if (!is_sound) {
-        throw InputError(
-            "give the area in degrees as west,south,east,north, such as 50.79,28.89,50.89,29.01");
-    }
     const network::Scale scale = network::scale_at((box.south + box.north) / 2);
     const double km2 =
         (box.east - box.west) * scale.east * (box.north - box.south) * scale.north / 1e6;

@@ -15,7 +15,7 @@ constexpr const char* public_dem_server = "https://copernicus-dem-30m.s3.amazona
 /// Around every feature of a layer, with room for the streets that lead there.
 geodata::Box extent_of(const std::filesystem::path& layer);
 
-/// Throws InputError for a box that is upside down, off the globe or too large to ask for.
+/// Throws InputError for a box that is too large to ask for.
 void check_box(const geodata::Box& box);
 
 /// Saves the streets with their nodes, barriers and turn restrictions as OSM XML. `file` is

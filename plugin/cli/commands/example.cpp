@@ -1,38 +1,66 @@
-// `rahyab example`: writes the sample town.
+// `rahyab example`: writes a case study's scenario with synthetic demand, or the sample town.
+#include "plugin/app/examples/example.hpp"
+
 #include <fmt/core.h>
 
-#include <fstream>
+#include <cmath>
 
-#include "plugin/app/examples/town.hpp"
+#include "geodata/text.hpp"
+#include "plugin/app/console.hpp"
+#include "plugin/app/examples/cases.hpp"
 #include "plugin/cli/command.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::cli {
 namespace {
 
+std::optional<int> whole_number(std::optional<double> value, const char* flag, int low, int high) {
+    if (!value) return std::nullopt;
+    if (*value < low || *value > high || *value != std::floor(*value)) {
+        throw InputError(fmt::format("{} takes a whole number from {} to {}", flag, low, high));
+    }
+    return static_cast<int>(*value);
+}
+
 class Example : public Command {
 public:
     std::vector<Option> options() override {
-        return {{"NAME", &name_, "What to write", true, {"town"}},
-                {"-o,--output", &output_, "The folder to write into", true}};
+        std::vector<std::string> names = app::case_study_names();
+        names.emplace_back("town");
+        return {
+            {"NAME", &request_.name, "A case study, or the sample town alone", true, names},
+            {"-o,--output", &request_.folder, "The folder to write into", true},
+            {"--network", &request_.network,
+             "A network file or an OSM extract; the sample town if not given"},
+            {"--dem", &request_.dems, "An elevation raster for it; give the option once for each"},
+            {"--count", &count_, "How many bins, customers or students; the fleet grows with it"},
+            {"--seed", &seed_, "Another seed gives other demand (default 1)"}};
     }
 
     int run() override {
-        std::filesystem::create_directories(output_);
-        for (const app::TextFile& file : app::sample_town_files()) {
-            std::ofstream stream(output_ / file.name, std::ios::binary);
-            if (!(stream << file.text).flush()) throw InputError("cannot write " + file.name);
-            fmt::print("{}\n", (output_ / file.name).string());
+        request_.count = whole_number(count_, "--count", 1, 1'000'000);
+        request_.seed = whole_number(seed_, "--seed", 0, 2'000'000'000);
+        const std::vector<std::string> names = app::write_example(request_);
+        app::end_progress();
+        for (const std::string& name : names)
+            fmt::print("{}\n", geodata::to_utf8(request_.folder / name));
+        if (request_.name != "town") {
+            app::show_note(
+                fmt::format(R"(The demand is synthetic. Plan it with: rahyab solve "{}" -o "{}")",
+                            geodata::to_utf8(request_.folder / "scenario.toml"),
+                            geodata::to_utf8(request_.folder / "plan")));
         }
         return exit_done;
     }
 
 private:
-    std::string name_;
-    std::filesystem::path output_;
+    app::ExampleRequest request_;
+    std::optional<double> count_;
+    std::optional<double> seed_;
 };
 
-const Registered<Example> registered("example", "Write the synthetic sample town");
+const Registered<Example> registered(
+    "example", "Write an example scenario with synthetic demand, or the sample town");
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -1,0 +1,91 @@
+// `rahyab download`: gets an area's streets, and its elevation, from public servers.
+#include "plugin/app/download/download.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "geodata/text.hpp"
+#include "plugin/app/console.hpp"
+#include "plugin/app/download/http.hpp"
+#include "plugin/app/examples/cases.hpp"
+#include "plugin/app/network/points.hpp"
+#include "plugin/cli/command.hpp"
+#include "routing/base/error.hpp"
+
+namespace rahyab::cli {
+namespace {
+
+/// The option, or else the environment's setting, or else the public server.
+std::string address(const std::string& option, const char* variable, const char* usual) {
+    const char* setting = std::getenv(variable);
+    std::string url = !option.empty() ? option : setting != nullptr ? setting : usual;
+    app::check_address(url);
+    return url;
+}
+
+void print_path(const std::filesystem::path& file) {
+    app::end_progress();
+    fmt::print("{}\n", geodata::to_utf8(file));
+}
+
+class Download : public Command {
+public:
+    std::vector<Option> options() override {
+        return {{"--bbox", &box_, "The area in degrees: WEST,SOUTH,EAST,NORTH"},
+                {"--area", &layer_, "Or a layer, whose extent is taken with 1 km around it"},
+                {"--example", &example_, "Or the real area of an example", false,
+                 app::case_study_names()},
+                {"-o,--output", &output_, "The .osm file to write", true},
+                {"--dem-dir", &dem_folder_, "Also get elevation tiles, into this folder"},
+                {"--server", &server_, "An Overpass server's address (or set RAHYAB_OVERPASS_URL)"},
+                {"--dem-server", &dem_server_,
+                 "Where the Copernicus GLO-30 tiles lie (or set RAHYAB_DEM_URL)"}};
+    }
+
+    int run() override {
+        if (output_.extension() != ".osm")
+            throw InputError("the streets come as OSM XML; give -o a name that ends in .osm");
+        if (dem_folder_.empty() && !dem_server_.empty())
+            throw InputError("--dem-server needs --dem-dir");
+        const std::string server =
+            address(server_, "RAHYAB_OVERPASS_URL", app::public_overpass_server);
+        const std::string dem_server =
+            dem_folder_.empty() ? ""
+                                : address(dem_server_, "RAHYAB_DEM_URL", app::public_dem_server);
+        const geodata::Box box = chosen_area();
+        app::check_box(box);
+
+        app::download_streets(box, server, output_);
+        print_path(output_);
+        if (dem_folder_.empty()) return exit_done;
+        for (const auto& tile : app::download_elevation(box, dem_server, dem_folder_))
+            print_path(tile);
+        return exit_done;
+    }
+
+private:
+    geodata::Box chosen_area() const {
+        if (!box_.empty() + !layer_.empty() + !example_.empty() != 1) {
+            throw InputError("give exactly one of --bbox, --area and --example");
+        }
+        if (!example_.empty()) return app::case_study(example_).area;
+        if (!layer_.empty()) return app::extent_of(layer_);
+        const auto [south_west, north_east] = app::parse_bbox(box_);
+        return {south_west.lon, south_west.lat, north_east.lon, north_east.lat};
+    }
+
+    std::string box_;
+    std::filesystem::path layer_;
+    std::string example_;
+    std::filesystem::path output_;
+    std::filesystem::path dem_folder_;
+    std::string server_;
+    std::string dem_server_;
+};
+
+const Registered<Download> registered(
+    "download", "Get an area's streets from OpenStreetMap, and its elevation");
+
+}  // namespace
+}  // namespace rahyab::cli
