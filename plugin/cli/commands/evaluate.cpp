@@ -1,0 +1,30 @@
+// `rahyab evaluate`: scores the user's own plan, lists the rules it breaks, compares it with ours.
+#include "plugin/cli/planning_flags.hpp"
+
+namespace rahyab::cli {
+namespace {
+
+class Evaluate : public Command {
+public:
+    std::vector<Option> options() override {
+        std::vector<Option> options;
+        flags_.add_to(options);
+        options.push_back({"PLAN", &flags_.request.plan,
+                           "A table of vehicle, seq and id, a visits layer or a folder of results",
+                           true});
+        options.push_back(
+            {"--no-compare", &no_compare_, "Only score it; search for no other plan"});
+        return options;
+    }
+
+    int run() override { return flags_.finish(app::run_evaluate(flags_.checked(), !no_compare_)); }
+
+private:
+    PlanningFlags flags_;
+    bool no_compare_ = false;
+};
+
+const Registered<Evaluate> registered("evaluate", "Score a plan of your own and compare it");
+
+}  // namespace
+}  // namespace rahyab::cli

@@ -1,0 +1,41 @@
+#include "plugin/cli/planning_flags.hpp"
+
+#include <cstdio>
+
+#include "geodata/text.hpp"
+#include "plugin/app/console.hpp"
+#include "routing/base/error.hpp"
+
+namespace rahyab::cli {
+
+void PlanningFlags::add_to(std::vector<Option>& options) {
+    options.push_back({"SCENARIO", &request.scenario, "The scenario file (.toml)", true});
+    options.push_back({"-o,--output", &request.folder, "The folder for the results", true});
+    options.push_back(
+        {"--format", &request.formats,
+         "Any of gpkg, geojson, shp, csv, kml and gpx, with commas; gpkg by default"});
+    options.push_back(
+        {"--strict", &strict, "End with status 3 if work is unserved or a rule is broken"});
+    options.push_back(
+        {"--layer", &request.plan_layer, "The layer or sheet that holds a plan of your own"});
+    search.add_to(options);
+}
+
+app::RunRequest PlanningFlags::checked() const {
+    if (!request.plan_layer.empty() && request.plan.empty()) {
+        throw InputError("--layer names the layer of a plan, so it needs --start");
+    }
+    app::RunRequest complete = request;
+    complete.search = {search.search_options(), search.chosen_method()};
+    return complete;
+}
+
+int PlanningFlags::finish(const app::RunResult& result) const {
+    app::end_progress();
+    std::fputs(result.table.c_str(), stdout);
+    std::fflush(stdout);
+    app::show_note("wrote " + geodata::to_utf8(request.folder));
+    return strict && !result.is_complete ? exit_unserved : exit_done;
+}
+
+}  // namespace rahyab::cli

@@ -1,0 +1,24 @@
+// The options that `solve` and `evaluate` share, and how both end.
+#pragma once
+
+#include "plugin/app/planning/run.hpp"
+#include "plugin/cli/search_flags.hpp"
+
+namespace rahyab::cli {
+
+struct PlanningFlags {
+    app::RunRequest request;
+    SearchFlags search;
+    bool strict = false;
+
+    /// Appends the scenario, which is the first positional argument, and the options.
+    void add_to(std::vector<Option>& options);
+
+    /// The request with its search settings, whose clock starts now.
+    app::RunRequest checked() const;
+
+    /// Prints the closing table and returns the exit status.
+    int finish(const app::RunResult& result) const;
+};
+
+}  // namespace rahyab::cli
