@@ -80,7 +80,7 @@ void Annealer::build() {
     best_ = current_;
 }
 
-std::optional<int> Annealer::retire_vehicle() {
+bool Annealer::retire_vehicle() {
     int smallest = -1;
     int working = 0;
     for (int index = 0; index < std::ssize(current_.tours); ++index) {
@@ -89,13 +89,12 @@ std::optional<int> Annealer::retire_vehicle() {
         if (tour.tasks == 0 || work_.fleets[tour.type].type->fixed_cost <= 0) continue;
         if (smallest < 0 || tour.tasks < current_.tours[smallest].tasks) smallest = index;
     }
-    if (smallest < 0 || working < 2) return std::nullopt;
-    const int type = current_.tours[smallest].type;
+    if (smallest < 0 || working < 2) return false;
     ruin_.remove_range(smallest, 1, current_.tours[smallest].size(), loose_);
     change_.keep();
     std::ranges::fill(current_.idle_vehicles, 0);
     build();
-    return type;
+    return true;
 }
 
 std::int64_t Annealer::run(const Budget& budget, const Stage& stage, double good_enough) {
@@ -112,7 +111,7 @@ std::int64_t Annealer::run(const Budget& budget, const Stage& stage, double good
 }
 
 void Annealer::adapt(double progress, double cost_scale) {
-    const double hot = TUNE(HOT, 0.6);
+    const double hot = TUNE(HOT, 1.5);
     const double cold = TUNE(COLD, 0.015);
     cost_scale_ = cost_scale;
     temperature_ = cost_scale * hot * std::pow(cold / hot, progress);
@@ -168,14 +167,13 @@ int Annealer::choose_seed() {
         return tasks[random_.below(tasks.size())];
     };
     if (current_.score.missing >= 1 && random_.chance(0.3)) return any_of(current_.absent_tasks);
-    if (current_.score.overloaded_tours > 0 && random_.chance(TUNE(OVERSEED, 0.0))) {
-        for (std::size_t tries = 0; tries < current_.tours.size(); ++tries) {
-            const int task = any_of(current_.tasks);
-            const int tour = current_.tour_of[task];
-            if (tour >= 0 && current_.tours[tour].overload > 0) return task;
-        }
+    // Staying in one area for a while keeps its rows of the tables in the cache.
+    if (work_.task_count > 200 && random_.chance(TUNE(STAY, 0.9))) {
+        const int near = work_.neighbours(area_)[random_.below(TUNE(STAYK, 30))];
+        if (current_.tour_of[near] != elsewhere) return near;
     }
-    return any_of(current_.tasks);
+    area_ = any_of(current_.tasks);
+    return area_;
 }
 
 /// Trying every absent task in every step would be slow when many cannot be served.

@@ -38,8 +38,7 @@ public:
     void build();
 
     /// Takes the smallest day's tasks out and its vehicle away; false if there is none to spare.
-    /// Returns the vehicle's type.
-    std::optional<int> retire_vehicle();
+    bool retire_vehicle();
 
     /// Returns the number of steps made. It ends early once the best solution is complete and
     /// costs `good_enough` or less.
@@ -70,6 +69,7 @@ private:
     Reshape reshape_;
     Recreate recreate_;
 
+    int area_ = 0;  ///< The task around which seeds are drawn.
     double cost_scale_ = 1;
     double temperature_ = 0;
     double overload_price_ = 0;    ///< 0 until it is first needed.

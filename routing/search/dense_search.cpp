@@ -55,15 +55,17 @@ public:
     }
 
     void run_cycle(const Budget& budget, Stage stage) {
-        // Each attempt on the fleet takes one of these turns from the cooling.
-        constexpr int turns = 20;
-        const int epochs = threads_ > 1 ? 3 : 1;
+        constexpr int turns = 10;
+        const int epochs = threads_ > 1 ? 6 : 2;
         for (int turn = 0; turn < turns && !is_done(); ++turn) {
             const double from = static_cast<double>(turn) / turns;
             const double to = static_cast<double>(turn + 1) / turns;
             Budget rest = budget.slice(from, to);
-            if (turn == 1 || turn == 6 || turn == 11) {
-                const std::int64_t steps = team_.shrink_fleet(rest, {0.55, 0.55, cost_scale()});
+            if (turn == 0 || turn == 3 || turn == 6) {
+                // A rough plan hides more slack than a polished one.
+                const double slack = turn == 0 ? 0.2 : 0.08;
+                const std::int64_t steps =
+                    team_.shrink_fleet(rest, {0.6, 0.6, cost_scale()}, slack);
                 steps_ += steps;
                 if (steps > 0) rest = rest.slice(std::min(rest.used(steps), 1.0), 1);
             }
@@ -76,7 +78,7 @@ public:
     void make_exact() {
         constexpr int most_rounds = 6;
         for (int round = 0; is_estimated() && round < most_rounds; ++round) {
-            const model::Plan plan = plan_of(work_, team_.best());
+            const model::Plan plan = plan_for(team_.best());
             if (!tighten(problem_, given_, plan, round, threads_)) return;
             team_.build(solution_of(work_, plan));
             const auto steps = 5 * static_cast<std::int64_t>(work_.task_count);
@@ -94,10 +96,16 @@ public:
         for (int task = 0; task < work_.task_count; ++task) {
             if (solution.tour_of[task] == elsewhere) score.missing += work_.importance[task];
         }
-        return {plan_of(work_, solution), score};
+        return {plan_for(solution), score};
     }
 
 private:
+    model::Plan plan_for(const Solution& solution) const {
+        model::Plan plan = plan_of(work_, solution);
+        if (is_estimated()) leave_earlier(given_, plan, threads_);
+        return plan;
+    }
+
     void run_stage(const Budget& budget, Stage stage, int epochs) {
         stage.cost_scale = cost_scale();
         for (int epoch = 0; epoch < epochs; ++epoch) {
@@ -116,7 +124,7 @@ private:
 
     /// With few steps for each task, a hot start would melt more than there is time to rebuild.
     static double starting_point(double steps_a_task) {
-        return std::clamp(TUNE(START, 0.15) * std::log10(2000 / std::max(steps_a_task, 1.0)), 0.0,
+        return std::clamp(TUNE(START, 0.1) * std::log10(2000 / std::max(steps_a_task, 1.0)), 0.0,
                           0.7);
     }
 

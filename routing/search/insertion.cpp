@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "routing/search/detour.hpp"
 #include "routing/search/timetable.hpp"
@@ -13,33 +14,35 @@ using model::never;
 
 InsertionScan::InsertionScan(const Workspace& work, const Change& change, FloorCheck& floors,
                              Random& random)
-    : work_(work), change_(change), floors_(floors), random_(random) {}
+    : work_(work),
+      change_(change),
+      floors_(floors),
+      random_(random),
+      positions_(work.standing.size()) {}
 
 void InsertionScan::begin(int task, const Leeway& leeway) {
     task_ = task;
     leeway_ = leeway;
     refused_.clear();
+    passed_over_ = never;
 }
 
 Insertion InsertionScan::best_in_tours(double bound) {
-    const Solution& solution = change_.solution();
-    const int tours = static_cast<int>(solution.tours.size());
+    const int tours = static_cast<int>(change_.solution().tours.size());
     best_ = {};
     bound_ = std::min<double>(bound, no_way / 4);
-    scanned_in_.resize(tours);
+    if (std::ssize(marks_) < tours || listed_.empty()) {
+        marks_.resize(tours);
+        listed_.resize(tours + 1);
+        listed_in_.resize(tours + 1);
+    }
     ++scan_;
 
-    // The tours just ruined have room, and those of the nearest tasks pass close by.
-    const std::span<const int> neighbours = work_.neighbours(task_);
-    const std::size_t near = std::min<std::size_t>(neighbours.size(), TUNE(NEAR, 20));
-    for (const int neighbour : neighbours.first(near)) {
-        if (solution.tour_of[neighbour] >= 0) scan_once(solution.tour_of[neighbour]);
+    scan_near();
+    if (!best_.exists() ? (bound_ > work_.remoteness[task_] * TUNE(REACH, 0.0))
+                        : random_.chance(TUNE(FAR, 0.05))) {
+        for (int tour = 0; tour < tours; ++tour) scan_whole(tour);
     }
-    for (const int tour : change_.edited()) scan_once(tour);
-    if (!best_.exists() || random_.chance(TUNE(FAR, 0.1))) {
-        for (int tour = 0; tour < tours; ++tour) scan_once(tour);
-    }
-
     for (int tour = 0; work_.uses.trips && tour < tours; ++tour) {
         // A new trip drives there and back, so it cannot beat a detour that is far shorter.
         if (bound_ > work_.transfer_distance[task_] / 2) scan_new_trips(tour);
@@ -54,37 +57,111 @@ Insertion InsertionScan::best_new_trip() {
     return best_;
 }
 
-inline void InsertionScan::scan_once(int tour) {
-    if (scanned_in_[tour] == scan_) return;
-    scanned_in_[tour] = scan_;
-    scan_tour(tour);
+/// Looks at the tours just ruined, which have room, and at those of the nearest tasks.
+void InsertionScan::scan_near() {
+    const std::span<const int> near = work_.neighbours(task_);
+    const int* tour_of = change_.solution().tour_of.data();
+    // Slot 0 stands for no tour. Listing without a branch is several times quicker here.
+    std::size_t count = 0;
+    listed_in_[0] = scan_;
+    const auto list = [&](int tour) {
+        listed_[count] = tour;
+        count += std::exchange(listed_in_[std::max(tour + 1, 0)], scan_) != scan_ ? 1 : 0;
+    };
+    for (const int tour : change_.edited()) list(tour);
+    for (const int task : near.first(std::min<std::size_t>(near.size(), TUNE(NEAR, 16))))
+        list(tour_of[task]);
+
+    // A narrow window leaves few positions in any tour, and they need not be near.
+    const int short_tour =
+        work_.has_narrow_window[task_] != 0 ? work_.task_count : static_cast<int>(TUNE(SHORT, 36));
+    bool has_long_tour = false;
+    for (const int tour : std::span(listed_).first(count)) {
+        if (change_.tour(tour).tasks <= short_tour) {
+            scan_whole(tour);
+        } else {
+            has_long_tour = true;
+        }
+    }
+    if (has_long_tour) scan_beside_neighbours();
 }
 
-void InsertionScan::scan_tour(int index) {
-    const Tour& tour = change_.tour(index);
+/// In long tours, looks only beside the nearest tasks and at the ends of their trips.
+void InsertionScan::scan_beside_neighbours() {
+    int wanted = TUNE(BESIDE, 12);
+    for (const int neighbour : work_.neighbours(task_)) {
+        const int index = change_.solution().tour_of[neighbour];
+        if (index < 0) continue;
+        if (wanted-- == 0) break;
+        const Tour& tour = change_.tour(index);
+        if (marks_[index].finished_in == scan_ || !may_take(tour)) continue;
+        const int position = position_in(tour, neighbour);
+        const int trip = tour.trip_at(position);
+        scan_positions(index, trip, position, position + 1);
+        scan_ends(index, trip);
+    }
+}
+
+/// Positions go stale with every change, so they are renewed only when one is found wrong.
+inline int InsertionScan::position_in(const Tour& tour, int task) {
+    const int known = positions_[task];
+    if (known < tour.size() && tour.visits[known].stop == task) return known;
+    for (int at = 1; at < tour.size(); ++at) positions_[tour.visits[at].stop] = at;
+    return positions_[task];
+}
+
+inline bool InsertionScan::may_take(const Tour& tour) const {
     const Fleet& fleet = work_.fleets[tour.type];
     if (work_.dimensions > 0) {
         const double excess = work_.demand(task_)[0] - tour.most_room;
-        if (excess > 0 && excess * fleet.shares[0] * leeway_.overload_price >= bound_) return;
+        if (excess > 0 && excess * fleet.shares[0] * leeway_.overload_price >= bound_) return false;
     }
-    if (fleet.may_serve[task_] == 0) return;
+    return fleet.may_serve[task_] != 0;
+}
+
+inline void InsertionScan::scan_whole(int index) {
+    if (std::exchange(marks_[index].finished_in, scan_) == scan_) return;
+    const Tour& tour = change_.tour(index);
+    if (!may_take(tour)) return;
     for (int trip = 0; trip < std::ssize(tour.trips); ++trip) {
-        const double surcharge = overload_cost(tour, trip) + tour_surcharge(tour);
-        if (surcharge >= bound_) continue;
-        if (work_.uses.floors && !floors_.has_room(tour, trip, task_)) continue;
-        for (const int node : work_.nodes_of(task_)) {
-            Insertion at{surcharge, index, tour.type, trip, 0, node};
-            if (work_.uses.streets) at.cost += fleet.legs->cost(fleet.legs->service_cell(node));
-            if (work_.uses.times) {
-                scan_by_time(tour, at);
-            } else {
-                scan_by_cost(tour, at);
-            }
+        scan_positions(index, trip, tour.trips[trip].first, tour.trips[trip].closer);
+    }
+}
+
+/// The legs from and to a site are long, so they pass tasks that are near neither end.
+inline void InsertionScan::scan_ends(int index, int trip) {
+    Mark& mark = marks_[index];
+    if (mark.ends_in == scan_ && mark.ends_of == trip) return;
+    mark.ends_in = scan_;
+    mark.ends_of = trip;
+    const auto [first, closer] = change_.tour(index).trips[trip];
+    scan_positions(index, trip, first, first);
+    scan_positions(index, trip, closer, closer);
+}
+
+inline void InsertionScan::scan_positions(int index, int trip, int first, int last) {
+    const Tour& tour = change_.tour(index);
+    Mark& mark = marks_[index];
+    if (mark.priced_in != scan_ || mark.priced_trip != trip) {
+        mark.priced_in = scan_;
+        mark.priced_trip = trip;
+        const bool has_room = !work_.uses.floors || floors_.has_room(tour, trip, task_);
+        mark.surcharge = has_room ? overload_cost(tour, trip) + tour_surcharge(tour) : never;
+    }
+    if (mark.surcharge >= bound_) return;
+    const LegCosts& legs = *work_.fleets[tour.type].legs;
+    for (const int node : work_.nodes_of(task_)) {
+        Insertion at{mark.surcharge, index, tour.type, trip, first, node};
+        if (work_.uses.streets) at.cost += legs.cost(legs.service_cell(node));
+        if (work_.uses.times) {
+            scan_by_time(tour, at, last);
+        } else {
+            scan_by_cost(tour, at, last);
         }
     }
 }
 
-double InsertionScan::overload_cost(const Tour& tour, int trip) const {
+inline double InsertionScan::overload_cost(const Tour& tour, int trip) const {
     const Fleet& fleet = work_.fleets[tour.type];
     double added = 0;
     for (int d = 0; d < work_.dimensions; ++d) {
@@ -95,24 +172,24 @@ double InsertionScan::overload_cost(const Tour& tour, int trip) const {
     return added > 0 ? added * leeway_.overload_price : 0;
 }
 
-double InsertionScan::tour_surcharge(const Tour& tour) const {
+inline double InsertionScan::tour_surcharge(const Tour& tour) const {
     if (!work_.uses.compactness) return 0;
     const model::Spread wider = tour.spread.with(work_.problem.tasks[task_].point);
     return work_.problem.preferences.compactness * (wider.kilometres() - tour.spread.kilometres());
 }
 
 /// The hot loop when only capacity matters. `at.cost` holds what every position costs alike.
-void InsertionScan::scan_by_cost(const Tour& tour, Insertion at) {
+inline void InsertionScan::scan_by_cost(const Tour& tour, Insertion at, int last) {
     const LegCosts& legs = *work_.fleets[tour.type].legs;
     const float* costs_to = legs.costs_to(at.node);
     const float* costs_from = legs.costs_from(at.node);
     const Visit* visits = tour.visits.data();
-    const auto [first, closer] = tour.trips[at.trip];
+    const int first = at.position;
     const double surcharge = at.cost;
 
-    // Finding the least first needs no branch, and most trips then fail one test.
+    // Finding the least needs no branch, and most ranges then fail one test.
     float least = no_way;
-    for (int next = first; next <= closer; ++next) {
+    for (int next = first; next <= last; ++next) {
         const float detour =
             costs_to[visits[next - 1].node] + costs_from[visits[next].node] - visits[next].cost;
         at.position = detour < least ? next : at.position;
@@ -122,7 +199,7 @@ void InsertionScan::scan_by_cost(const Tour& tour, Insertion at) {
     if (at.cost >= bound_ || offer(at)) return;
 
     const int passed_over = at.position;
-    for (int next = first; next <= closer; ++next) {
+    for (int next = first; next <= last; ++next) {
         at.position = next;
         at.cost = surcharge + costs_to[visits[next - 1].node] + costs_from[visits[next].node] -
                   visits[next].cost;
@@ -130,7 +207,7 @@ void InsertionScan::scan_by_cost(const Tour& tour, Insertion at) {
     }
 }
 
-void InsertionScan::scan_by_time(const Tour& tour, Insertion at) {
+void InsertionScan::scan_by_time(const Tour& tour, Insertion at, int last) {
     const LegCosts& legs = *work_.fleets[tour.type].legs;
     const float* costs_to = legs.costs_to(at.node);
     const float* costs_from = legs.costs_from(at.node);
@@ -144,11 +221,11 @@ void InsertionScan::scan_by_time(const Tour& tour, Insertion at) {
     const bool is_priced = work_.uses.day_length || work_.uses.varying_legs;
     // A detour can take the place of paid waiting.
     const double surcharge = at.cost - (is_priced ? idle_cost(work_, tour) : 0);
-    const double tour_part = is_priced ? overload_cost(tour, at.trip) + tour_surcharge(tour) : 0;
+    const double tour_part = marks_[at.tour].surcharge;
 
-    auto [next, closer] = tour.trips[at.trip];
-    while (next <= closer && timing[next].latest + time_slack < open + stay) ++next;
-    for (; next <= closer && timing[next - 1].depart <= close; ++next) {
+    int next = at.position;
+    while (next <= last && timing[next].latest + time_slack < open + stay) ++next;
+    for (; next <= last && timing[next - 1].depart <= close; ++next) {
         const int from = visits[next - 1].node;
         const int to = visits[next].node;
         const double old_leg = is_priced ? tour.pricing[next].leg_cost : visits[next].cost;
@@ -205,7 +282,11 @@ bool InsertionScan::offer(const Insertion& candidate) {
             return false;
         }
     }
-    if (random_.chance(leeway_.blink_rate)) return false;
+    if (random_.chance(leeway_.blink_rate)) {
+        // The same position can come up again in this scan.
+        passed_over_ = candidate.cost;
+    }
+    if (candidate.cost == passed_over_) return false;
     best_ = candidate;
     bound_ = candidate.cost;
     return true;

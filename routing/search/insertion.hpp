@@ -51,11 +51,26 @@ private:
         int last;
     };
 
-    void scan_once(int tour);
-    void scan_tour(int tour);
+    /// What the present scan already knows of a tour; each `_in` is the number of a scan.
+    struct Mark {
+        std::uint64_t finished_in = 0;
+        std::uint64_t ends_in = 0;
+        std::uint64_t priced_in = 0;
+        int ends_of = 0;
+        int priced_trip = 0;
+        double surcharge = 0;  ///< What every position in that trip costs alike.
+    };
+
+    void scan_near();
+    void scan_beside_neighbours();
+    int position_in(const Tour& tour, int task);
+    bool may_take(const Tour& tour) const;
+    void scan_whole(int index);
+    void scan_ends(int index, int trip);
+    void scan_positions(int index, int trip, int first, int last);
     double overload_cost(const Tour& tour, int trip) const;
-    void scan_by_cost(const Tour& tour, Insertion at);
-    void scan_by_time(const Tour& tour, Insertion at);
+    void scan_by_cost(const Tour& tour, Insertion at, int last);
+    void scan_by_time(const Tour& tour, Insertion at, int last);
     void scan_new_trips(int tour);
     double tour_surcharge(const Tour& tour) const;
     /// Makes the candidate the best, unless it is refused or passed over.
@@ -71,7 +86,11 @@ private:
     Insertion best_;
     double bound_ = 0;
     std::vector<Refusal> refused_;
-    std::vector<std::uint64_t> scanned_in_;  ///< By tour, the last scan that looked at it.
+    double passed_over_ = 0;
+    std::vector<int> positions_;  ///< By stop.
+    std::vector<Mark> marks_;     ///< By tour.
+    std::vector<int> listed_;
+    std::vector<std::uint64_t> listed_in_;  ///< By tour + 1.
     std::uint64_t scan_ = 0;
 };
 

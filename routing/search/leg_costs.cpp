@@ -120,8 +120,13 @@ LegCosts::LegCosts(const model::Problem& problem, int vehicle_type,
             keep_least(least_.seconds, period.seconds);
         }
     }
-    reverse_.cost = transposed(least().cost, size_);
-    if (needs_times) reverse_.seconds = transposed(least().seconds, size_);
+    const model::LegTable& least = varies_by_hour() ? least_ : periods_.front();
+    reverse_.cost = transposed(least.cost, size_);
+    if (needs_times) reverse_.seconds = transposed(least.seconds, size_);
+    costs_ = least.cost.data();
+    seconds_ = least.seconds.data();
+    reverse_costs_ = reverse_.cost.empty() ? costs_ : reverse_.cost.data();
+    reverse_seconds_ = reverse_.seconds.empty() ? seconds_ : reverse_.seconds.data();
 }
 
 const LegCosts::Period& LegCosts::period_at(double time) const {
@@ -159,12 +164,16 @@ double LegCosts::latest_start(std::size_t cell, double deadline) const {
         const bool is_first = period == periods_.data();
         if (seconds == never) {
             if (is_first) return -never;
+            // Just short of the closure, so that rounding cannot run into it.
+            constexpr double margin_seconds = 1;
             remaining = 1;
-        } else if (is_first || deadline - remaining * seconds >= period->start) {
-            return deadline - remaining * seconds;
-        } else {
-            remaining -= (deadline - period->start) / seconds;
+            deadline = period->start - margin_seconds;
+            continue;
         }
+        if (is_first || deadline - remaining * seconds >= period->start) {
+            return deadline - remaining * seconds;
+        }
+        remaining -= (deadline - period->start) / seconds;
         deadline = period->start;
     }
 }

@@ -34,23 +34,21 @@ public:
     /// `nodes` starts with `task_nodes` that belong to tasks; only those are served.
     LegCosts(const model::Problem& problem, int vehicle_type, std::span<const model::Mode> nodes,
              int task_nodes, bool needs_times, int threads);
+    LegCosts(const LegCosts&) = delete;
+    LegCosts& operator=(const LegCosts&) = delete;
 
     std::size_t cell(int from, int to) const { return from * size_ + to; }
     std::size_t service_cell(int node) const { return size_ * size_ + node; }
 
     /// The cheapest period's figure for each cell; with steady traffic, the only one.
-    float cost(std::size_t cell) const { return least().cost[cell]; }
-    float seconds(std::size_t cell) const { return least().seconds[cell]; }
+    float cost(std::size_t cell) const { return costs_[cell]; }
+    float seconds(std::size_t cell) const { return seconds_[cell]; }
 
     /// Rows for the insertion scan, which reads all drives from and to one node.
-    const float* costs_from(int node) const { return &least().cost[node * size_]; }
-    const float* seconds_from(int node) const { return &least().seconds[node * size_]; }
-    const float* costs_to(int node) const {
-        return reverse_.cost.empty() ? costs_from(node) : &reverse_.cost[node * size_];
-    }
-    const float* seconds_to(int node) const {
-        return reverse_.seconds.empty() ? seconds_from(node) : &reverse_.seconds[node * size_];
-    }
+    const float* costs_from(int node) const { return costs_ + node * size_; }
+    const float* seconds_from(int node) const { return seconds_ + node * size_; }
+    const float* costs_to(int node) const { return reverse_costs_ + node * size_; }
+    const float* seconds_to(int node) const { return reverse_seconds_ + node * size_; }
 
     bool varies_by_hour() const { return periods_.size() > 1; }
     bool prices_load() const { return !periods_.front().full_cost.empty(); }
@@ -64,12 +62,16 @@ public:
     double latest_start(std::size_t cell, double deadline) const;
 
 private:
-    const model::LegTable& least() const { return varies_by_hour() ? least_ : periods_.front(); }
-
     std::size_t size_;
     std::vector<Period> periods_;
     model::LegTable least_;    ///< Empty with steady traffic.
     model::LegTable reverse_;  ///< Transposed; empty where that changes nothing.
+
+    // Into the tables above.
+    const float* costs_ = nullptr;
+    const float* seconds_ = nullptr;
+    const float* reverse_costs_ = nullptr;
+    const float* reverse_seconds_ = nullptr;
 };
 
 }  // namespace rahyab::search

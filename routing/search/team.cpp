@@ -22,9 +22,7 @@ model::Point centre_of(const Workspace& work, const Tour& tour) {
 }
 
 /// False if the other vehicles plainly lack the hours or the room for one vehicle's work.
-bool may_spare_vehicle(const Workspace& work, const Solution& solution) {
-    // What a better plan may save of the present working time.
-    constexpr double achievable = 0.8;
+bool may_spare_vehicle(const Workspace& work, const Solution& solution, double slack) {
     double spare_seconds = 0;
     double least_seconds = never;
     double room = 0;
@@ -36,7 +34,7 @@ bool may_spare_vehicle(const Workspace& work, const Solution& solution) {
                                     fleet.type->shift.close - fleet.type->shift.open);
         double busy = tour.day.moving_seconds;
         for (const Visit& visit : tour.visits) busy += work.standing[visit.stop];
-        spare_seconds += day - achievable * busy;
+        spare_seconds += day - (1 - slack) * busy;
         least_seconds = std::min(least_seconds, day);
         if (work.dimensions == 0) continue;
         room += fleet.limits[0] * fleet.most_trips;
@@ -93,12 +91,13 @@ std::int64_t Team::run(const Budget& budget, const Stage& stage, double good_eno
     return std::reduce(steps.begin(), steps.end()) / static_cast<std::int64_t>(workers);
 }
 
-std::int64_t Team::shrink_fleet(const Budget& budget, const Stage& stage) {
+std::int64_t Team::shrink_fleet(const Budget& budget, const Stage& stage, double slack) {
     if (!work_.uses.fixed_costs || work_.problem.preferences.use_every_vehicle) return 0;
     Annealer& annealer = *annealers_.front();
     Solution start = current_.score.is_feasible() ? current_ : best_;
     std::int64_t steps = 0;
-    while (start.score.missing == 0 && budget.used(steps) < 1 && may_spare_vehicle(work_, start)) {
+    while (start.score.missing == 0 && budget.used(steps) < 1 &&
+           may_spare_vehicle(work_, start, slack)) {
         annealer.adopt(start);
         if (!annealer.retire_vehicle()) break;
         steps += annealer.run(budget.slice(budget.used(steps), 1), stage, never);

@@ -23,8 +23,10 @@ public:
     std::int64_t run(const Budget& budget, const Stage& stage, double good_enough);
 
     /// Tries to do all the work with fewer vehicles, which small steps would not find because the
-    /// fixed cost is saved only with a vehicle's very last task.
-    std::int64_t shrink_fleet(const Budget& budget, const Stage& stage);
+    /// fixed cost is saved only with a vehicle's very last task. It does not try if that would take
+    /// more
+    /// than a `slack` share off the working time.
+    std::int64_t shrink_fleet(const Budget& budget, const Stage& stage, double slack);
 
     const Solution& current() const { return current_; }
     const Solution& best() const { return best_; }

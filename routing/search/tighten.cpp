@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "routing/model/cargo.hpp"
@@ -56,9 +57,38 @@ void drop_task_near(const model::Problem& problem, model::Route& route, int call
 
 }  // namespace
 
+void leave_earlier(const model::Problem& problem, model::Plan& plan, int threads) {
+    constexpr int most_rounds = 5;
+    model::Plan trial = plan;
+    std::vector<int> waiting(plan.routes.size());
+    std::iota(waiting.begin(), waiting.end(), 0);
+    for (int round = 0; round < most_rounds && !waiting.empty(); ++round) {
+        std::vector<double> lateness(waiting.size(), -1);
+        for (const model::Violation& violation : evaluate(problem, trial, threads).violations) {
+            if (violation.kind == ViolationKind::bad_layout) continue;
+            lateness[violation.route] = std::max(lateness[violation.route], violation.amount);
+        }
+        model::Plan next;
+        std::vector<int> still_waiting;
+        for (std::size_t at = 0; at < waiting.size(); ++at) {
+            model::Route& route = trial.routes[at];
+            double& leave = route.calls.front().not_before;
+            if (lateness[at] < 0) {
+                plan.routes[waiting[at]] = std::move(route);
+            } else if (leave > problem.vehicle_types[route.vehicle_type].shift.open) {
+                leave -= std::ldexp(lateness[at] + 1, round);
+                next.routes.push_back(std::move(route));
+                still_waiting.push_back(waiting[at]);
+            }
+        }
+        trial = std::move(next);
+        waiting = std::move(still_waiting);
+    }
+}
+
 bool tighten(model::Problem& planned, const model::Problem& given, const model::Plan& plan,
              int round, int threads) {
-    constexpr double first_margin_seconds = 5;
+    constexpr double first_margin_seconds = 2;
     const double margin = std::ldexp(first_margin_seconds, round);
     std::map<double*, double> cuts;
     bool was_late = false;

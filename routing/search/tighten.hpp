@@ -5,6 +5,9 @@
 
 namespace rahyab::search {
 
+/// Lets a vehicle that runs late leave earlier, if that mends its whole day.
+void leave_earlier(const model::Problem& problem, model::Plan& plan, int threads);
+
 /// Evaluates the plan against `given` and, wherever it runs late, brings the limit in `planned`
 /// forward, by more in later rounds. False if nothing ran late.
 bool tighten(model::Problem& planned, const model::Problem& given, const model::Plan& plan,

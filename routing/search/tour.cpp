@@ -124,12 +124,6 @@ int Tour::position_of(int task) const {
     return position;
 }
 
-int Tour::trip_at(int position) const {
-    int trip = 0;
-    while (trips[trip].closer < position && trip + 1 < std::ssize(trips)) ++trip;
-    return trip;
-}
-
 std::vector<int> Tour::nodes() const {
     std::vector<int> result;
     result.reserve(visits.size() + 2);

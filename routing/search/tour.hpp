@@ -74,7 +74,11 @@ struct Tour {
     int size() const { return static_cast<int>(visits.size()); }
     int position_of(int task) const;
     /// The trip that holds the task or the closer at `position`.
-    int trip_at(int position) const;
+    int trip_at(int position) const {
+        int trip = 0;
+        while (trips[trip].closer < position && trip + 1 < std::ssize(trips)) ++trip;
+        return trip;
+    }
     std::vector<int> nodes() const;
 };
 

@@ -87,8 +87,14 @@ Workspace::Workspace(const model::Problem& problem, int threads)
       dimensions(static_cast<int>(problem.dimensions.size())),
       uses(features_of(problem)),
       follower(task_count, -1) {
+    double longest_shift = 0;
+    for (const model::VehicleType& type : problem.vehicle_types) {
+        longest_shift = std::max(longest_shift, type.shift.close - type.shift.open);
+    }
     for (int index = 0; index < task_count; ++index) {
         const model::Task& task = problem.tasks[index];
+        has_narrow_window.push_back(
+            static_cast<char>(task.window.close - task.window.open < longest_shift / 3));
         standing.push_back(task.service_seconds);
         demands_.insert(demands_.end(), task.demand.begin(), task.demand.end());
         if (task.follows >= 0) follower[task.follows] = index;

@@ -71,6 +71,8 @@ public:
     std::vector<float> remoteness;  ///< By task, the cost of reaching it from the nearest start.
     std::vector<float> transfer_distance;  ///< Likewise from the nearest transfer site.
 
+    std::vector<char> has_narrow_window;  ///< By task: open for a small part of the day.
+
     bool is_task(int stop) const { return stop < task_count; }
     int transfer_stop(int site) const { return task_count + site; }
     int terminal_stop() const { return static_cast<int>(standing.size()) - 1; }

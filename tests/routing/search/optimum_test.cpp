@@ -1,0 +1,95 @@
+// The search against answers found another way.
+#include "routing/model/plane_roads.hpp"
+#include "routing/search/search.hpp"
+#include "tests/routing/search/brute_force.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/random_problem.hpp"
+
+using namespace rahyab;
+using namespace rahyab::model;
+using namespace rahyab::testing;
+
+namespace {
+
+void require_optimum(int tasks, const Rules& rules, Random& random) {
+    const Problem problem = RandomProblem(tasks, rules, random).problem;
+    const Evaluation found = evaluate(problem, search::solve(problem, {.iterations = 12'000}));
+    const Merit optimum = brute_force(problem);
+    REQUIRE(found.feasible());
+    CHECK(merit_of(problem, found).left_out == optimum.left_out);
+    CHECK(found.objective() == Approx(optimum.objective).epsilon(1e-6));
+}
+
+/// Tasks that each fill a truck, at a depot that takes no time to reach.
+Problem full_trips(const std::vector<double>& minutes, int trucks) {
+    Problem problem{.dimensions = {"kg"}};
+    problem.sites = {{.id = "yard", .places = {0}}};
+    problem.vehicle_types = {{.id = "truck",
+                              .count = trucks,
+                              .capacity = {5000},
+                              .shift = {0, 8 * 3600},
+                              .transfer_sites = {0},
+                              .fixed_cost = 100}};
+    for (const double length : minutes)
+        problem.tasks.push_back({"", {}, {{0, 0}}, {5000}, length * 60});
+    problem.roads = std::make_shared<PlaneRoads>(std::vector<Point>(1), Rounding::exact);
+    return problem;
+}
+
+}  // namespace
+
+TEST_CASE("the search matches brute force under random mixes of the fleet rules") {
+    const int seed = GENERATE(range(0, 150));
+    CAPTURE(seed);
+    Random random(seed);
+    Rules rules = Rules::drawn(random);
+    if (rules.gaps) rules.hourly_cost = rules.longest_day = rules.preferences = false;
+    require_optimum(rules.transfers || rules.gaps ? 4 : 5, rules, random);
+}
+
+TEST_CASE("the search matches brute force with every rule at once") {
+    const int seed = GENERATE(range(0, 12));
+    CAPTURE(seed);
+    Random random(seed);
+    const bool gaps = seed % 2 == 0;
+    require_optimum(4,
+                    {.modes = true,
+                     .streets = true,
+                     .windows = true,
+                     .mixed_fleet = true,
+                     .transfers = true,
+                     .delivery = seed % 3 == 0,
+                     .hourly_cost = !gaps,
+                     .driver_break = true,
+                     .longest_day = !gaps,
+                     .gaps = gaps,
+                     .optional_tasks = true,
+                     .preferences = !gaps,
+                     .load_cost = true},
+                    random);
+}
+
+TEST_CASE("the 13 trips of the Bushehr study fit on 2 of its 4 trucks") {
+    const Problem problem = full_trips({74, 65, 58, 72, 77, 72, 75, 73, 66, 64, 73, 75, 76}, 4);
+    const auto seed = GENERATE(1U, 2U, 3U, 4U, 5U);
+    const Evaluation found =
+        evaluate(problem, search::solve(problem, {.iterations = 5000, .seed = seed}));
+    CHECK(found.feasible());
+    CHECK(found.unserved.empty());
+    REQUIRE(found.routes.size() == 2);
+    CHECK(found.routes[0].trips.size() + found.routes[1].trips.size() == 13);
+}
+
+TEST_CASE("trips that fill six shifts to the minute are packed on six trucks") {
+    Random random(3);
+    std::vector<double> minutes;
+    for (int truck = 0; truck < 6; ++truck) {
+        const int first = random.between(100, 190);
+        const int second = random.between(100, 190);
+        minutes.insert(minutes.end(), {1.0 * first, 1.0 * second, 480.0 - first - second});
+    }
+    const Problem problem = full_trips(minutes, 10);
+    const Evaluation found = evaluate(problem, search::solve(problem, {.iterations = 60'000}));
+    CHECK(found.unserved.empty());
+    CHECK(found.routes.size() == 6);
+}

@@ -1,0 +1,168 @@
+// What holds for every search, on problems too large for brute force.
+#include "routing/search/search.hpp"
+
+#include "routing/model/evaluator.hpp"
+#include "routing/search/dense_search.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/random_problem.hpp"
+
+using namespace rahyab;
+using namespace rahyab::model;
+using namespace rahyab::testing;
+
+namespace {
+
+std::vector<int> order_of(const Plan& plan) {
+    std::vector<int> order;
+    for (const Route& route : plan.routes) {
+        for (const Call& call : route.calls)
+            order.insert(order.end(), {call.index, call.mode.entry});
+    }
+    return order;
+}
+
+search::Itinerary itinerary_of(const Route& route) {
+    search::Itinerary itinerary{route.vehicle_type};
+    for (const Call& call : route.calls) {
+        if (call.kind == CallKind::task || call.kind == CallKind::transfer) {
+            itinerary.entries.push_back({call.kind, call.index});
+        }
+    }
+    return itinerary;
+}
+
+}  // namespace
+
+TEST_CASE("the search's own cost and feasibility are the evaluator's") {
+    const int seed = GENERATE(range(0, 200));
+    CAPTURE(seed);
+    Random random(seed);
+    Rules rules = Rules::drawn(random);
+    rules.traffic = random.chance(0.4);
+    rules.load_cost = random.chance(0.4);
+    const Problem problem = RandomProblem(25, rules, random).problem;
+    const search::Options options{.iterations = 600, .threads = 1 + seed % 2};
+    const search::Outcome outcome = search_whole(problem, options, search::Budget(options));
+    const Evaluation evaluation = evaluate(problem, outcome.plan);
+    CHECK(evaluation.feasible());
+    CHECK(evaluation.objective() == Approx(outcome.score.cost).epsilon(1e-5));
+}
+
+TEST_CASE("a plan keeps its windows even if the traffic tables are too hopeful") {
+    const int seed = GENERATE(range(0, 20));
+    CAPTURE(seed);
+    Random random(seed);
+    RandomProblem made(
+        20, {.windows = true, .transfers = true, .driver_break = seed % 2 == 0, .traffic = true},
+        random);
+    made.problem.vehicle_types[0].count = 20;
+    const Evaluation exact =
+        evaluate(made.problem, search::solve(made.problem, {.iterations = 2000}));
+    made.roads->table_error = 0.95;
+    const Evaluation hopeful =
+        evaluate(made.problem, search::solve(made.problem, {.iterations = 2000}));
+    CHECK(hopeful.feasible());
+    CHECK(hopeful.unserved.size() <= exact.unserved.size());
+}
+
+TEST_CASE("a vehicle leaves after the rush hour when its time is paid for") {
+    Random random(1);
+    RandomProblem made(3, {.hourly_cost = true}, random);
+    made.problem.vehicle_types[0].shift = {0, 20'000};
+    made.roads->starts = {0, 6000};
+    made.roads->slowness = {3, 1};
+    const Evaluation found =
+        evaluate(made.problem, search::solve(made.problem, {.iterations = 3000}));
+    REQUIRE(found.unserved.empty());
+    for (const RouteResult& route : found.routes) CHECK(route.calls.front().depart >= 6000);
+}
+
+TEST_CASE("a seed with a number of iterations gives the same plan every time") {
+    Random random(5);
+    const Problem problem = RandomProblem(220, {.modes = true, .transfers = true}, random).problem;
+    search::Options options{.iterations = 1500, .seed = 7, .threads = GENERATE(1, 2)};
+    const std::vector<int> first = order_of(search::solve(problem, options));
+    CHECK(order_of(search::solve(problem, options)) == first);
+    options.seed = 8;
+    CHECK(order_of(search::solve(problem, options)) != first);
+}
+
+TEST_CASE("a search that is told to stop returns a whole plan") {
+    Random random(2);
+    const Problem problem = RandomProblem(40, {.transfers = true}, random).problem;
+    std::atomic<bool> stop = false;
+    int reports = 0;
+    const auto stop_at_once = [&](const search::Progress&) {
+        ++reports;
+        stop = true;
+    };
+    const Plan plan = search::solve(
+        problem, {.iterations = 1'000'000'000, .stop = &stop, .on_progress = stop_at_once});
+    CHECK(reports == 1);
+    CHECK(evaluate(problem, plan).unserved.empty());
+}
+
+TEST_CASE("a search that starts from a plan never ends with a worse one") {
+    const int seed = GENERATE(range(0, 40));
+    CAPTURE(seed);
+    Random random(seed);
+    const Problem problem = RandomProblem(25, Rules::drawn(random), random).problem;
+    const Plan start = search::solve(problem, {.iterations = 3000});
+    const Evaluation before = evaluate(problem, start);
+    const Evaluation after =
+        evaluate(problem, search::solve(problem, {.iterations = 20, .seed = 9, .start = &start}));
+    REQUIRE(after.feasible());
+    REQUIRE(after.unserved.size() <= before.unserved.size());
+    if (after.unserved == before.unserved) CHECK(after.objective() <= before.objective() + 1e-3);
+}
+
+TEST_CASE("a start that breaks the rules is mended") {
+    Random random(4);
+    const Problem problem = RandomProblem(20, {.transfers = true}, random).problem;
+    search::Itinerary everything;
+    for (int task = 0; task < 20; ++task) everything.entries.push_back({CallKind::task, task % 18});
+    const Plan start = search::complete(problem, {everything});
+    REQUIRE_FALSE(evaluate(problem, start).feasible());
+    const Evaluation mended =
+        evaluate(problem, search::solve(problem, {.iterations = 500, .start = &start}));
+    CHECK(mended.feasible());
+    CHECK(mended.unserved.empty());
+}
+
+TEST_CASE("completing the order of a plan gives back its cost") {
+    const int seed = GENERATE(range(0, 40));
+    CAPTURE(seed);
+    Random random(seed);
+    Rules rules = Rules::drawn(random);
+    rules.gaps = rules.hourly_cost = rules.preferences = rules.modes = false;
+    const Problem problem = RandomProblem(15, rules, random).problem;
+    const Plan plan = search::solve(problem, {.iterations = 500});
+    std::vector<search::Itinerary> itineraries;
+    for (const Route& route : plan.routes) itineraries.push_back(itinerary_of(route));
+    const Evaluation again = evaluate(problem, search::complete(problem, itineraries));
+    CHECK(again.feasible());
+    CHECK(again.objective() == Approx(evaluate(problem, plan).objective()));
+}
+
+TEST_CASE("balance evens out the days, and every vehicle works if asked to") {
+    Random random(6);
+    Problem problem = RandomProblem(30, {.transfers = true}, random).problem;
+    problem.vehicle_types[0].count = 3;
+    problem.vehicle_types[0].shift.close = never;
+    problem.vehicle_types[0].most_trips = 100;
+    const auto days = [&] {
+        std::vector<double> seconds;
+        for (const RouteResult& route :
+             evaluate(problem, search::solve(problem, {.iterations = 5000})).routes) {
+            seconds.push_back(route.totals.seconds);
+        }
+        return seconds;
+    };
+    CHECK(days().size() == 1);
+    problem.preferences.use_every_vehicle = true;
+    CHECK(days().size() == 3);
+    problem.preferences = {.balance = 1e5};
+    const std::vector<double> balanced = days();
+    REQUIRE(balanced.size() == 3);
+    CHECK(std::ranges::max(balanced) < 1.1 * std::ranges::min(balanced));
+}
