@@ -24,6 +24,7 @@ add_subdirectory(routing)
 add_subdirectory(osm)
 add_subdirectory(geodata)
 add_subdirectory(plugin)
+include(cmake/Package.cmake)
 
 if(RAHYAB_TESTS)
   enable_testing()

@@ -1,2 +1,3 @@
 add_subdirectory(app)
 add_subdirectory(cli)
+add_subdirectory(qgis)

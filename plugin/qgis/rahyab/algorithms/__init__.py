@@ -1,0 +1,1 @@
+"""One file for each algorithm, on the base classes in base.py and planning.py."""

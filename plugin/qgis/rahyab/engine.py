@@ -1,0 +1,142 @@
+"""Finds the `rahyab` program and runs it, passing its progress and messages on to QGIS."""
+import configparser
+import queue
+import re
+import shutil
+import subprocess
+import tempfile
+import threading
+from pathlib import Path
+from typing import IO, Dict, List, Optional, Sequence, Tuple
+
+from processing.core.ProcessingConfig import ProcessingConfig
+from qgis.core import QgsProcessingException, QgsProcessingFeedback
+
+from .translation import tr
+
+PROGRAM_SETTING = "RAHYAB_PROGRAM"
+
+# On Windows each run would otherwise flash a console window.
+_NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+_CANCEL_CHECK_SECONDS = 0.1
+
+
+def find_program() -> str:
+    """The program named in the settings, or else the one on PATH, if its version fits."""
+    chosen = ProcessingConfig.getSetting(PROGRAM_SETTING)
+    program = shutil.which(chosen or "rahyab")
+    if program is None:
+        problem = (tr("There is no program at {path}.").format(path=chosen) if chosen
+                   else tr("The rahyab program, which does the planning, was not found."))
+        raise QgsProcessingException(f"{problem}\n{_how_to_install()}")
+    _check_version(program)
+    return program
+
+
+def _how_to_install() -> str:
+    return tr("Install the rahyab package (sudo apt install ./rahyab_*.deb), or run scripts/build "
+              "in Rahyab's source folder. Unless the program is then on PATH, choose it in "
+              "Plugins > Rahyab > Choose the rahyab program.")
+
+
+def _release(version: str) -> Tuple[int, ...]:
+    return tuple(int(part) for part in version.split(".")[:2])
+
+
+def _check_version(program: str) -> None:
+    metadata = configparser.ConfigParser()
+    metadata.read(Path(__file__).with_name("metadata.txt"), encoding="utf-8")
+    needed = metadata["general"]["version"]
+    try:
+        answer = subprocess.run([program, "--version"], stdin=subprocess.DEVNULL,
+                                stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=30,
+                                encoding="utf-8", errors="replace", creationflags=_NO_WINDOW).stdout
+    except (OSError, subprocess.TimeoutExpired) as error:
+        answer = str(error)
+    found = re.search(r"^rahyab (\d+\.\d+\S*)", answer, re.MULTILINE)
+    if found is None:
+        problem = tr("{path} is not a working rahyab program: {answer}").format(
+            path=program, answer=answer.strip()[:300])
+    elif _release(found[1]) < _release(needed):  # Later releases keep every option and key.
+        problem = tr("{path} is version {found}, but this plugin needs {needed} or later.").format(
+            path=program, found=found[1], needed=needed)
+    else:
+        return
+    raise QgsProcessingException(f"{problem}\n{_how_to_install()}")
+
+
+class _Messages:
+    """Sorts the lines of the program's standard error into progress, warnings and the error."""
+
+    def __init__(self, feedback: QgsProcessingFeedback, names: Dict[str, str]) -> None:
+        self.error: List[str] = []
+        self._feedback = feedback
+        self._names = names
+        self._step = ""
+        self._in_warning = False
+
+    def take(self, line: str) -> None:
+        for path, name in self._names.items():
+            line = line.replace(path, name)
+        kind, _, text = line.partition(": ")
+        self._in_warning = kind == "warning" or (self._in_warning and line.startswith(" "))
+        if self.error or kind == "error":
+            self.error.append(line if self.error else text)
+        elif kind == "progress":
+            self._show_progress(*text.partition(" ")[::2])
+        elif self._in_warning:
+            self._feedback.pushWarning(text if kind == "warning" else line)
+        else:
+            self._feedback.pushInfo(line)
+
+    def _show_progress(self, percent: str, text: str) -> None:
+        self._feedback.setProgress(float(percent))
+        # QGIS logs every progress text, so it gets the step's name without the changing figures.
+        step = re.split(r"[:,(\d]", text)[0].strip()
+        if step != self._step:
+            self._step = step
+            self._feedback.setProgressText(step[:1].upper() + step[1:])
+
+
+def _pump(stream: IO[str], lines: "queue.Queue[Optional[str]]") -> None:
+    for line in stream:
+        lines.put(line.rstrip())
+    lines.put(None)
+
+
+def _follow(stream: IO[str], messages: _Messages, feedback: QgsProcessingFeedback) -> None:
+    """Returns when the stream ends. A thread reads it, so that Cancel works through silences."""
+    lines: "queue.Queue[Optional[str]]" = queue.Queue()
+    threading.Thread(target=_pump, args=(stream, lines), daemon=True).start()
+    while not feedback.isCanceled():
+        try:
+            line = lines.get(timeout=_CANCEL_CHECK_SECONDS)
+        except queue.Empty:
+            continue
+        if line is None:
+            return
+        messages.take(line)
+    raise QgsProcessingException(tr("Cancelled."))
+
+
+def run_program(command: Sequence[str], feedback: QgsProcessingFeedback,
+                names: Dict[str, str]) -> str:
+    """Returns the standard output. In messages, each path in `names` gives way to its name."""
+    messages = _Messages(feedback, names)
+    with tempfile.TemporaryFile() as output:
+        with subprocess.Popen([*command, "--progress", "lines"], stdin=subprocess.DEVNULL,
+                              stdout=output, stderr=subprocess.PIPE, encoding="utf-8",
+                              errors="replace", creationflags=_NO_WINDOW) as process:
+            assert process.stderr is not None
+            try:
+                _follow(process.stderr, messages, feedback)
+            except BaseException:
+                # A gentler signal would have the search write its best plan over the last one.
+                process.kill()
+                raise
+        if process.returncode != 0:
+            unexplained = tr("The rahyab program stopped unexpectedly (status {status}).")
+            raise QgsProcessingException(
+                "\n".join(messages.error) or unexplained.format(status=process.returncode))
+        output.seek(0)
+        return output.read().decode("utf-8", "replace")
