@@ -49,20 +49,22 @@ std::optional<Access> access_meant(std::string_view value) {
     return best;
 }
 
-/// The values of a conditional tag, without their conditions.
-std::vector<std::string_view> conditional_values(std::string_view tag) {
+/// The values of a conditional tag that may hold for a profile, at whatever hour or date. A
+/// condition on weight or size is taken to spare cars and to catch trucks and buses.
+std::vector<std::string_view> conditional_values(std::string_view tag, Profile profile) {
+    const bool is_large = profile == Profile::truck || profile == Profile::bus;
     std::vector<std::string_view> values;
     for (const std::string_view part : split_list(tag)) {
-        if (part.find('@') != std::string_view::npos) {
-            values.push_back(part.substr(0, part.find_first_of(" @")));
-        }
+        if (part.find('@') == std::string_view::npos) continue;
+        if (part.find('>') != std::string_view::npos && !is_large) continue;
+        values.push_back(part.substr(0, part.find_first_of(" @")));
     }
     return values;
 }
 
-bool is_limited_at_times(const Tags& tags, std::string_view key) {
+bool is_limited_at_times(const Tags& tags, std::string_view key, Profile profile) {
     return std::ranges::any_of(
-        conditional_values(tags.get(key, ":conditional")),
+        conditional_values(tags.get(key, ":conditional"), profile),
         [](std::string_view value) { return access_meant(value) > Access::open; });
 }
 
@@ -76,7 +78,7 @@ struct Sign {
 Sign find_sign(const Tags& tags, Profile profile, std::string_view direction = {}) {
     Sign sign;
     for (const std::string_view key : access_keys(profile)) {
-        sign.limited_at_times = sign.limited_at_times || is_limited_at_times(tags, key);
+        sign.limited_at_times = sign.limited_at_times || is_limited_at_times(tags, key, profile);
         for (const std::string_view value : {tags.get(key, direction), tags.get(key)}) {
             if (value.empty()) continue;
             const bool names_bus = profile == Profile::bus && is_any(value, {"psv", "bus"});
@@ -120,7 +122,9 @@ Access way_access(const network::Way& way, const Tags& tags, Profile profile,
     // Where a street's pavements are drawn apart, its houses still open onto the street.
     if (sign.value == "use_sidepath") return Access::destination;
     const Access access = sign.access.value_or(usual);
-    return sign.limited_at_times ? std::max(access, Access::destination) : access;
+    // Works on a road that is still tagged as open may or may not be over.
+    const bool has_works = !is_any(tags.get("construction"), {"", "no", "minor", "widening"});
+    return sign.limited_at_times || has_works ? std::max(access, Access::destination) : access;
 }
 
 /// Whether each direction may be taken.
@@ -210,7 +214,7 @@ std::string_view restriction_for(const Tags& tags, Profile profile) {
         const std::string own = key == "access" ? "restriction" : "restriction:" + std::string(key);
         if (!tags.get(own).empty()) return tags.get(own);
         const std::vector<std::string_view> timed =
-            conditional_values(tags.get(own, ":conditional"));
+            conditional_values(tags.get(own, ":conditional"), profile);
         if (!timed.empty()) return timed.front();
     }
     return {};

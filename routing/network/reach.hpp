@@ -15,7 +15,7 @@ enum class Measure { time, distance };
 /// What a query minimises.
 struct Goal {
     Measure measure = Measure::time;
-    double u_turn_metres = 300;  ///< Turning round at a junction weighs as much as this far.
+    double u_turn_metres = 1000;  ///< Turning round at a junction weighs as much as this far.
 };
 
 /// The goal under steady traffic, with metres as the amount. `pace` must outlive it.

@@ -16,6 +16,17 @@ Endpoint positions_on(Graphs graphs, const Projection& place, bool backward) {
     return positions;
 }
 
+Snap both_ways(Graphs graphs, const Projection& place) {
+    Endpoint both = positions_on(graphs, place, false);
+    for (const Position position : positions_on(graphs, place, true)) both.push_back(position);
+    return {place, both};
+}
+
+bool is_reached(Graphs graphs, int segment) {
+    return !shared_arcs(graphs, directed(segment, false)).empty() ||
+           !shared_arcs(graphs, directed(segment, true)).empty();
+}
+
 void add_junction(const Graph& graph, int junction, Endpoint& positions) {
     const auto add = [&](Directed street, double offset) {
         if (graph.access(street) != Access::open) return;
@@ -48,18 +59,11 @@ std::vector<Arc> shared_arcs(Graphs graphs, Directed street) {
 std::optional<Snap> snap(const SegmentIndex& index, Graphs graphs, LonLat point, Side side) {
     const Network& network = graphs.front()->network();
     const std::optional<Projection> place = index.nearest(point, [&](int segment) {
-        const Directed forward = directed(segment, false);
-        return !network.way(forward).no_stopping &&
-               !(shared_arcs(graphs, forward).empty() &&
-                 shared_arcs(graphs, reversed(forward)).empty());
+        return !network.way(directed(segment, false)).no_stopping && is_reached(graphs, segment);
     });
     if (!place) return std::nullopt;
 
-    if (side == Side::any || place->metres_away < on_it_m) {
-        Endpoint both = positions_on(graphs, *place, false);
-        for (const Position position : positions_on(graphs, *place, true)) both.push_back(position);
-        return Snap{*place, both};
-    }
+    if (side == Side::any || place->metres_away < on_it_m) return both_ways(graphs, *place);
     const bool wanted_on_left = (side == Side::kerb) == (network.driving_side == DrivingSide::left);
     const bool backward = place->on_left != wanted_on_left;
     const Endpoint wanted = positions_on(graphs, *place, backward);
@@ -70,6 +74,10 @@ std::optional<Snap> snap(const SegmentIndex& index, Graphs graphs, LonLat point,
 std::optional<Snap> snap_endpoint(const SegmentIndex& index, const Graph& graph, LonLat point) {
     const std::array graphs{&graph};
     std::optional<Snap> found = snap(index, graphs, point);
+    for (const Projection& under : index.within(point, on_it_m)) {
+        if (found && found->place.metres_away <= on_it_m) break;
+        if (is_reached(graphs, under.segment)) found = both_ways(graphs, under);
+    }
     if (!found) return found;
     const Segment& segment = graph.network().segments[found->place.segment];
     if (found->place.offset < on_it_m) {

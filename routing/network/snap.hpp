@@ -66,7 +66,8 @@ std::vector<Arc> shared_arcs(Graphs graphs, Directed street);
 std::optional<Snap> snap(const SegmentIndex& index, Graphs graphs, LonLat point,
                          Side side = Side::any);
 
-/// The same for the start or end of a single journey, which at a junction may use any street.
+/// The same for an end of a single journey. That is no stop, so a point right on the centre line
+/// of a motorway, tunnel or bridge stays there; and at a junction it may use any street.
 std::optional<Snap> snap_endpoint(const SegmentIndex& index, const Graph& graph, LonLat point);
 
 }  // namespace rahyab::network

@@ -34,11 +34,10 @@ std::vector<Category> limit_categories(const std::vector<double>& limits, std::s
 Isochrones empty_layers(const IsochroneRequest& request) {
     const std::string field = request.measure == network::Measure::time ? "minutes" : "metres";
     const std::vector<Category> categories = limit_categories(request.limits, field);
-    return {{
-                .name = "areas",
-                .shape = geodata::Shape::polygon,
-                .fields = {{"id"}, {field, FieldType::real}, {"street_km", FieldType::real}},
-            },
+    return {{.name = "areas",
+             .shape = geodata::Shape::polygon,
+             .fields = {{"id"}, {field, FieldType::real}, {"street_km", FieldType::real}},
+             .style = area_style(field, categories)},
             {.name = "reached",
              .shape = geodata::Shape::line,
              .fields = {{"id"},
