@@ -24,6 +24,8 @@ endfunction()
 foreach(part base network costs model search methods instances)
   rahyab_tests(${part}_tests routing/${part} rahyab_routing)
 endforeach()
+# Brute force is ten times slower without optimisation.
+rahyab_optimise(search_tests 1)
 rahyab_tests(osm_tests osm rahyab_osm)
 rahyab_tests(geodata_tests geodata rahyab_geodata)
 rahyab_tests(app_tests plugin/app rahyab_app)

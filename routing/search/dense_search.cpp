@@ -163,7 +163,8 @@ Outcome search_whole(const model::Problem& problem, const Options& options, cons
 
 Outcome search_part(const model::Problem& problem, const Options& options, const Budget& budget,
                     double from, double to) {
-    const Budget::Clock::time_point begin = Budget::Clock::now();
+    if (problem.tasks.empty()) return {};
+const Budget::Clock::time_point begin = Budget::Clock::now();
     DenseSearch search(problem, options, budget);
     const std::chrono::duration<double> setup = Budget::Clock::now() - begin;
     search.run_cycle(budget.slice(std::min(budget.used(0), 1.0), 1), {from, to});

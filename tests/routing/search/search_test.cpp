@@ -2,7 +2,7 @@
 #include "routing/search/search.hpp"
 
 #include "routing/model/evaluator.hpp"
-#include "routing/search/dense_search.hpp"
+#include "routing/search/large_search.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_problem.hpp"
 
@@ -165,4 +165,37 @@ TEST_CASE("balance evens out the days, and every vehicle works if asked to") {
     const std::vector<double> balanced = days();
     REQUIRE(balanced.size() == 3);
     CHECK(std::ranges::max(balanced) < 1.1 * std::ranges::min(balanced));
+}
+
+TEST_CASE("a plan made in parts keeps every rule") {
+    const int seed = GENERATE(range(0, 40));
+    CAPTURE(seed);
+    Random random(seed);
+    const Problem problem = RandomProblem(90, Rules::drawn(random), random).problem;
+    const search::Options options{.iterations = 3000, .threads = 1 + seed % 2};
+    const Evaluation parts = evaluate(problem, search_large(problem, options, search::Budget(options), 30));
+    CHECK(parts.feasible());
+    CHECK(parts.unserved.size() <= evaluate(problem, search::solve(problem, options)).unserved.size() + 9);
+}
+
+TEST_CASE("a plan made in parts is nearly as good as one made whole") {
+    Random random(8);
+    const Problem problem = RandomProblem(150, {.modes = true, .transfers = true}, random).problem;
+    const search::Options options{.iterations = 20'000};
+    const Evaluation parts = evaluate(problem, search_large(problem, options, search::Budget(options), 80));
+    CHECK(parts.unserved.empty());
+    CHECK(parts.objective() < 1.05 * evaluate(problem, search::solve(problem, options)).objective());
+}
+
+TEST_CASE("one vehicle with no limit of time does all of a plan made in parts") {
+    Random random(9);
+    Problem problem = RandomProblem(120, {.modes = true, .transfers = true, .delivery = GENERATE(false, true)}, random).problem;
+    VehicleType& type = problem.vehicle_types[0];
+    type.count = 1;
+    type.shift.close = never;
+    type.most_trips = 1000;
+    const search::Options options{.iterations = 3000};
+    const Evaluation parts = evaluate(problem, search_large(problem, options, search::Budget(options), 30));
+    CHECK(parts.feasible());
+    CHECK(parts.unserved.empty());
 }

@@ -1,0 +1,19 @@
+// The search on a problem too large for full tables of travel costs.
+//
+// The plan is cut into parts of neighbouring routes. Each part gets its own tables and goes through
+// one stretch of the cooling, on its own thread; then the plan is cut again along other borders.
+// Memory and the time to a first plan so grow in step with the work.
+#pragma once
+
+#include "routing/search/dense_search.hpp"
+
+namespace rahyab::search {
+
+/// The number of modes up to which a problem's full tables stay small enough.
+int dense_limit(const model::Problem& problem);
+
+/// `part_modes` is the size that a part should have.
+model::Plan search_large(const model::Problem& problem, const Options& options, const Budget& budget,
+                         int part_modes);
+
+}  // namespace rahyab::search
