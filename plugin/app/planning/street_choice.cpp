@@ -110,7 +110,7 @@ private:
             const bool is_picked = ways.empty() ? std::ranges::count(classes, way.road_class) > 0
                                                 : ways.contains(way.osm_id);
             const BlockPart whole{block, 0, blocks_[block].metres};
-            if (!is_picked || whole.metres() <= 0) continue;
+            if (!is_picked || whole.metres() <= spec_.least_metres) continue;
             const network::LonLat middle = blocks_.middle(whole);
             if (!covers(area_, {middle.lon, middle.lat})) continue;
             streets_.push_back(

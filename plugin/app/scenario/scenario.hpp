@@ -109,6 +109,7 @@ struct StreetsSpec {
     std::optional<Source> area;
     std::vector<std::string> classes;  ///< Empty for the usual ones.
     std::vector<std::int64_t> ways;
+    double least_metres = 0;  ///< Shorter blocks are not picked.
     std::optional<Source> lines;
     double match_metres = 15;
     GivenAmounts per_km;

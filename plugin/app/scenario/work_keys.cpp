@@ -132,7 +132,7 @@ std::optional<Source> read_inner_source(const Section& section, std::string_view
 
 void read_street_choice(const Section& section, const Scenario& scenario, StreetsSpec& spec) {
     if (section.has("file")) {
-        for (const char* key : {"area", "classes", "ways"}) {
+        for (const char* key : {"area", "classes", "ways", "min_length_m"}) {
             section.forbid(key, "cannot stand beside 'file'; write a second [[streets]] for it");
         }
         spec.lines = read_source(section, line_columns(scenario.dimensions));
@@ -147,6 +147,7 @@ void read_street_choice(const Section& section, const Scenario& scenario, Street
     }
     if (section.has("ways")) section.forbid("classes", "cannot stand beside 'ways'");
     spec.classes = section.texts("classes");
+    spec.least_metres = section.number("min_length_m", {0, 10'000}).value_or(0);
     for (const double way : section.numbers("ways", {-9e15, 9e15})) {
         if (way != std::floor(way)) section.fail("ways", "OSM way ids are whole numbers");
         spec.ways.push_back(static_cast<std::int64_t>(way));
@@ -158,8 +159,9 @@ void read_street_choice(const Section& section, const Scenario& scenario, Street
 
 StreetsSpec read_streets(const Section& section, const Scenario& scenario) {
     section.allow_only(source_keys() + service_keys() +
-                       Names{"area", "classes", "ways", "match_m", "per_km", "households",
-                             "per_household", "serve", "speed_kmh", "skip_cost_per_km"});
+                       Names{"area", "classes", "ways", "min_length_m", "match_m", "per_km",
+                             "households", "per_household", "serve", "speed_kmh",
+                             "skip_cost_per_km"});
     StreetsSpec spec{.place = section.place()};
     read_street_choice(section, scenario, spec);
     spec.per_km = read_amounts(section, "per_km", scenario);
