@@ -29,3 +29,5 @@ rahyab_optimise(search_tests 1)
 rahyab_tests(osm_tests osm rahyab_osm)
 rahyab_tests(geodata_tests geodata rahyab_geodata)
 rahyab_tests(app_tests plugin/app rahyab_app)
+
+add_subdirectory(bench)

@@ -54,6 +54,8 @@ def load_group(project: QgsProject, name: str, results: Sequence[Result]) -> Lis
         if result.backdrop:
             symbol = QgsLineSymbol.createSimple({"color": "#c8c8c8", "width": "0.3"})
             layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+        else:
+            layer.loadDefaultStyle()  # The constructor reads it too, but then resets the times.
         project.addMapLayer(layer, False)
         node = group.addLayer(layer)
         node.setItemVisibilityChecked(result.visible)
