@@ -32,7 +32,7 @@ struct Totals {
     double litres = 0;
     double co2_kg = 0;
     double cost = 0;     ///< Fixed and running costs.
-    double penalty = 0;  ///< U-turns, balance and compactness.
+    double penalty = 0;  ///< U-turns and Preferences.
     int u_turns = 0;
     int tasks = 0;
 

@@ -102,6 +102,9 @@ struct Preferences {
     double balance = 0;      ///< Times the sum over vehicles of their working hours squared.
     double compactness = 0;  ///< Times the sum over vehicles of tasks x their RMS radius in km.
     bool use_every_vehicle = false;
+    /// For each second that a working vehicle stands. Where time is free, it keeps a vehicle from
+    /// waiting hours to save a few metres.
+    double standing = 0;
 };
 
 struct Problem {

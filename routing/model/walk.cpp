@@ -141,6 +141,7 @@ void find_totals(const Problem& problem, const Route& route, RouteResult& result
         const double still = step.seconds - step.driving_seconds;
         step.waiting_seconds = std::max(0.0, still - standing_seconds(problem, type, call));
         step.cost += type.cost_per_second * still;
+        step.penalty += problem.preferences.standing * still;
         if (call.kind == CallKind::task) {
             step.tasks = 1;
             spread = spread.with(problem.tasks[call.index].point);

@@ -111,8 +111,8 @@ std::int64_t Annealer::run(const Budget& budget, const Stage& stage, double good
 }
 
 void Annealer::adapt(double progress, double cost_scale) {
-    const double hot = TUNE(HOT, 1.5);
-    const double cold = TUNE(COLD, 0.015);
+    const double hot = TUNE(HOT, 1.2);
+    const double cold = TUNE(COLD, 0.025);
     cost_scale_ = cost_scale;
     temperature_ = cost_scale * hot * std::pow(cold / hot, progress);
     absence_step_ = progress < 0.8 ? cost_scale * TUNE(ABSENCE, 0.02) : 0;
@@ -141,7 +141,7 @@ void Annealer::step() {
     const int seed = choose_seed();
     loose_.clear();
     gather_absent(seed);
-    const bool is_reshaped = current_.tour_of[seed] >= 0 && random_.chance(TUNE(RESHAPE, 0.1)) &&
+    const bool is_reshaped = current_.tour_of[seed] >= 0 && random_.chance(TUNE(RESHAPE, 0.15)) &&
                              reshape_.apply(seed, loose_);
     if (!is_reshaped || !change_.score().is_feasible() || random_.chance(0.5)) {
         ruin_.remove_strings(seed, loose_);

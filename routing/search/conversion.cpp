@@ -66,7 +66,7 @@ model::Route route_of(const Workspace& work, const Windows& windows, const Tour&
         if (work.is_task(stop)) {
             call.kind = CallKind::task;
             call.index = stop;
-            if (work.problem.tasks[stop].follows >= 0) call.not_before = windows[stop].open;
+            call.not_before = windows[stop].open;
         } else if (at == 0) {
             call.kind = CallKind::start;
             call.not_before = day.leave;

@@ -100,7 +100,7 @@ double longer_day_cost(const Workspace& work, const Tour& tour, int position,
     const double added_moving = so_far + rest - old_busy - stretch.standing;
     const double hours = tour.day.seconds() / 3600;
     const double added_hours = added / 3600;
-    return type.cost_per_second * (added - added_moving) +
+    return work.fleets[tour.type].standing_price * (added - added_moving) +
            work.problem.preferences.balance * added_hours * (2 * hours + added_hours);
 }
 
@@ -122,7 +122,7 @@ double detour_cost(const Workspace& work, const Windows& windows, const Tour& to
 }
 
 double idle_cost(const Workspace& work, const Tour& tour) {
-    const double price = work.fleets[tour.type].type->cost_per_second;
+    const double price = work.fleets[tour.type].standing_price;
     if (price == 0 || !tour.is_drivable) return 0;
     return price * (day_without_break(tour) - tour.pricing.back().busy);
 }

@@ -18,13 +18,20 @@ using model::Route;
 
 class LargeSearch {
 public:
-    LargeSearch(const model::Problem& problem, const Options& options, const Budget& budget, int part_modes)
+    LargeSearch(const model::Problem& problem, const Options& options, const Budget& budget,
+                int part_modes)
         : problem_(problem),
           options_(options),
           budget_(budget),
           part_modes_(part_modes),
           threads_(thread_count(options.threads)),
-          random_(options.seed) {}
+          random_(options.seed),
+          is_repeated_(problem.tasks.size()) {
+        for (std::size_t task = 0; task < problem.tasks.size(); ++task) {
+            const int earlier = problem.tasks[task].follows;
+            if (earlier >= 0) is_repeated_[earlier] = is_repeated_[task] = 1;
+        }
+    }
 
     /// Plans one region after another. Each may use every vehicle that is still idle, and takes
     /// over the emptiest route of the one before, so that no region ends with a half-used vehicle.
@@ -43,8 +50,9 @@ public:
 
             // A short polish keeps the first regions from taking more vehicles than they need.
             const Budget polish = budget_.portion(0.15 / static_cast<double>(regions.size()))
- .capped(20 * std::ssize(part.tasks));
- const Outcome outcome = search_part(part.problem, options_for(part, threads_), polish, 0.7, 1);
+                                      .capped(20 * std::ssize(part.tasks));
+            const Outcome outcome =
+                search_part(part.problem, options_for(part, threads_), polish, 0.7, 1);
             setup_seconds_ += outcome.setup_seconds;
             std::vector<Route> routes = part.in_whole(outcome.plan);
             carried = take_emptiest(routes);
@@ -63,7 +71,8 @@ public:
             const double rounds = std::max(1.0, std::floor((1 - from) / round_share()));
             const double to = rounds == 1 ? 1 : from + (1 - from) / rounds;
             const auto heat = [&](double share) {
-                return share >= 1 ? 1 : first_heat + (1 - first_heat) * (share - begin) / (1 - begin);
+                return share >= 1 ? 1
+                                  : first_heat + (1 - first_heat) * (share - begin) / (1 - begin);
             };
             const Score score = run_round(budget_.slice(from, to), heat(from), heat(to));
             from = std::max(to, budget_.used(0));
@@ -94,7 +103,8 @@ private:
         std::vector<Outcome> outcomes(parts.size());
         parallel_for(parts.size(), threads_, [&](std::size_t index, int) {
             const Part& part = parts[index];
-            const Budget own = budget.portion(workers * static_cast<double>(part.tasks.size()) / tasks);
+            const Budget own =
+                budget.portion(workers * static_cast<double>(part.tasks.size()) / tasks);
             const bool is_checked = options_.start == nullptr || has_run_;
             if (budget_.used(0) >= 1 && is_checked) {
                 outcomes[index].plan = part.plan;
@@ -109,7 +119,8 @@ private:
         setup_seconds_ = 0;
         Score score;
         for (std::size_t index = 0; index < parts.size(); ++index) {
-            for (Route& route : parts[index].in_whole(outcomes[index].plan)) plan_.routes.push_back(std::move(route));
+            for (Route& route : parts[index].in_whole(outcomes[index].plan))
+                plan_.routes.push_back(std::move(route));
             setup_seconds_ += outcomes[index].setup_seconds / workers;
             score.cost += outcomes[index].score.cost;
             score.missing += outcomes[index].score.missing;
@@ -118,15 +129,27 @@ private:
     }
 
     Options options_for(const Part& part, int threads) {
-        return {.seed = random_.next(), .threads = threads, .start = &part.plan, .stop = options_.stop};
+        return {
+            .seed = random_.next(), .threads = threads, .start = &part.plan, .stop = options_.stop};
     }
 
     std::vector<Route> take_emptiest(std::vector<Route>& routes) const {
-        const auto emptiest = std::ranges::min_element(routes, {}, [](const Route& route) { return route.calls.size(); });
-        if (emptiest == routes.end() || mode_count(problem_, *emptiest) > most_part_modes - part_modes_) return {};
+        const auto emptiest = std::ranges::min_element(
+            routes, {}, [](const Route& route) { return route.calls.size(); });
+        if (emptiest == routes.end() ||
+            mode_count(problem_, *emptiest) > most_part_modes - part_modes_ ||
+            has_repeat_visits(*emptiest))
+            return {};
         std::vector<Route> taken{std::move(*emptiest)};
         routes.erase(emptiest);
         return taken;
+    }
+
+    /// Such a route must stay as it is, or its gaps to the routes left behind could break.
+    bool has_repeat_visits(const Route& route) const {
+        return std::ranges::any_of(route.calls, [&](const model::Call& call) {
+            return call.kind == model::CallKind::task && is_repeated_[call.index] != 0;
+        });
     }
 
     void report(double share, double cost, int unserved) const {
@@ -141,6 +164,7 @@ private:
     int part_modes_;
     int threads_;
     Random random_;
+    std::vector<char> is_repeated_;  ///< By task.
     model::Plan plan_;
     double setup_seconds_ = 0;  ///< Of the last round.
     bool has_run_ = false;
@@ -157,18 +181,20 @@ int dense_limit(const model::Problem& problem) {
     const auto periods = static_cast<double>(problem.roads->period_starts().size());
     const double tables = static_cast<double>(groups.size()) * (periods > 1 ? 3 * periods + 4 : 5);
     constexpr double affordable_bytes = 500e6;
-    return static_cast<int>(std::min(std::sqrt(affordable_bytes / sizeof(float) / tables), TUNE(DENSE, 2500)));
+    return static_cast<int>(
+        std::min(std::sqrt(affordable_bytes / sizeof(float) / tables), TUNE(DENSE, 2500)));
 }
 
-model::Plan search_large(const model::Problem& problem, const Options& options, const Budget& budget,
-                         int part_modes) {
+model::Plan search_large(const model::Problem& problem, const Options& options,
+                         const Budget& budget, int part_modes) {
     const auto search = [&](const model::Problem& searched) {
         LargeSearch large(searched, options, budget, part_modes);
         large.build();
         large.improve();
         return large.plan();
     };
-    return has_endless_days(problem) ? joined_days(problem, search(with_short_days(problem))) : search(problem);
+    return has_endless_days(problem) ? joined_days(problem, search(with_short_days(problem)))
+                                     : search(problem);
 }
 
 }  // namespace rahyab::search

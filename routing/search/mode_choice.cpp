@@ -71,7 +71,7 @@ bool ModeChooser::choose(const Windows& windows, const Tour& tour, bool by_time)
         const float* cells = by_time   ? legs.seconds_from(0)
                              : by_hour ? legs.period_at(tour.timing[at - 1].depart).cost.data()
                                        : legs.costs_from(0);
-        const double standing_price = by_time ? 1 : fleet.type->cost_per_second;
+        const double standing_price = by_time ? 1 : fleet.standing_price;
         for (std::size_t index = first; index < labels_.size(); ++index) {
             Label& label = labels_[index];
             label.previous = earlier;

@@ -17,11 +17,14 @@ void Ruin::measure_trips() {
         tasks += tour.tasks;
         trips += static_cast<double>(tour.trips.size());
     }
-    longest_string_ = std::clamp(tasks / std::max(trips, 1.0), 1.0, TUNE(LMAX, 10));
+    longest_string_ = std::clamp(tasks / std::max(trips, 1.0), 1.0, TUNE(LMAX, 16));
+    // Each insertion on a floor is dear to check, so more and smaller steps do better there.
+    mean_removed_ =
+        work_.uses.floors ? 6 : std::max(TUNE(REMOVED, 10), TUNE(PERSTRING, 0.9) * longest_string_);
 }
 
 void Ruin::remove_strings(int seed, std::vector<int>& loose) {
-    const double most_strings = 4 * TUNE(REMOVED, 10) / (1 + longest_string_) - 1;
+    const double most_strings = 4 * mean_removed_ / (1 + longest_string_) - 1;
     int strings = static_cast<int>(random_.uniform(1, most_strings + 1));
     const std::vector<int>& tour_of = change_.solution().tour_of;
     struck_tours_.clear();

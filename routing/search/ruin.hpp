@@ -39,6 +39,7 @@ private:
     FloorCheck& floors_;
     Random& random_;
     double longest_string_ = 1;
+    double mean_removed_ = 1;
     std::vector<int> struck_tours_;
     std::vector<std::uint64_t> ruined_in_;  ///< By task, the last ruin that hit its trip.
     std::uint64_t ruin_ = 0;

@@ -78,8 +78,9 @@ void price(const Workspace& work, const Windows& windows, Tour& tour) {
     }
     tour.cost = type.fixed_cost + tour.day.leg_cost;
     if (work.uses.day_length || work.uses.compactness) {
-        tour.cost += type.cost_per_second * (tour.day.seconds() - tour.day.moving_seconds) +
-                     preference_penalty(work.problem.preferences, tour.day.seconds(), tour.spread);
+        tour.cost +=
+            work.fleets[tour.type].standing_price * (tour.day.seconds() - tour.day.moving_seconds) +
+            preference_penalty(work.problem.preferences, tour.day.seconds(), tour.spread);
     }
 }
 

@@ -39,7 +39,7 @@ Features features_of(const model::Problem& problem) {
         uses.floors |= has_items && type.floor.has_value();
         uses.fixed_costs |= type.fixed_cost > 0;
     }
-    uses.day_length |= problem.preferences.balance > 0;
+    uses.day_length |= problem.preferences.balance > 0 || problem.preferences.standing > 0;
     uses.compactness = problem.preferences.compactness > 0;
     uses.times |= uses.task_windows || uses.day_length || uses.gaps;
     return uses;
@@ -59,6 +59,7 @@ Fleet fleet_of(const Workspace& work, int index, const std::vector<SiteNodes>& s
     fleet.count = std::min(type.count, work.task_count);
     fleet.most_trips = type.transfer_sites.empty() ? 1 : type.most_trips;
     fleet.unloads_last = unloads_after_last_trip(work.problem, type);
+    fleet.standing_price = type.cost_per_second + work.problem.preferences.standing;
     fleet.starts = sites[type.start_site].terminals;
     fleet.ends = type.end_site < 0 ? std::vector{open_end} : sites[type.end_site].terminals;
     for (const int site : type.transfer_sites) {

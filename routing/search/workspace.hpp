@@ -25,6 +25,7 @@ struct Fleet {
     int count = 0;
     int most_trips = 1;
     bool unloads_last = false;
+    double standing_price = 0;  ///< For a second; LegCosts holds the price of moving.
     std::vector<int> starts;
     std::vector<int> ends;
     std::vector<int> transfers;

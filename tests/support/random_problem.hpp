@@ -139,7 +139,8 @@ public:
         : rules_(rules), random_(random), day_(150.0 * std::min(tasks, 10)) {
         problem.dimensions = {"kg", "m3"};
         problem.flow = rules.delivery ? model::Flow::delivery : model::Flow::collection;
-        if (rules.preferences) problem.preferences = {.balance = 2000, .compactness = 300};
+        if (rules.preferences)
+            problem.preferences = {.balance = 2000, .compactness = 300, .standing = 0.1};
         add_sites();
         for (int task = 0; task < tasks; ++task) add_task();
         add_vehicle_type(std::max(1, tasks / 5) + (rules.mixed_fleet ? 0 : 1));

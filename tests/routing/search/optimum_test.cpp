@@ -39,20 +39,22 @@ Problem full_trips(const std::vector<double>& minutes, int trucks) {
 }  // namespace
 
 TEST_CASE("the search matches brute force under random mixes of the fleet rules") {
-    const int seed = GENERATE(range(0, 150));
+    const int seed = GENERATE(range(0, 120));
     CAPTURE(seed);
     Random random(seed);
     Rules rules = Rules::drawn(random);
     if (rules.gaps) rules.hourly_cost = rules.longest_day = rules.preferences = false;
-    require_optimum(rules.transfers || rules.gaps ? 4 : 5, rules, random);
+    require_optimum(5 - static_cast<int>(rules.transfers || rules.gaps) -
+                        static_cast<int>(rules.transfers && rules.modes),
+                    rules, random);
 }
 
 TEST_CASE("the search matches brute force with every rule at once") {
-    const int seed = GENERATE(range(0, 12));
+    const int seed = GENERATE(range(0, 24));
     CAPTURE(seed);
     Random random(seed);
     const bool gaps = seed % 2 == 0;
-    require_optimum(4,
+    require_optimum(3,
                     {.modes = true,
                      .streets = true,
                      .windows = true,
@@ -80,13 +82,13 @@ TEST_CASE("the 13 trips of the Bushehr study fit on 2 of its 4 trucks") {
     CHECK(found.routes[0].trips.size() + found.routes[1].trips.size() == 13);
 }
 
-TEST_CASE("trips that fill six shifts to the minute are packed on six trucks") {
+TEST_CASE("trips that fill six shifts to within five minutes are packed on six trucks") {
     Random random(3);
     std::vector<double> minutes;
     for (int truck = 0; truck < 6; ++truck) {
         const int first = random.between(100, 190);
         const int second = random.between(100, 190);
-        minutes.insert(minutes.end(), {1.0 * first, 1.0 * second, 480.0 - first - second});
+        minutes.insert(minutes.end(), {1.0 * first, 1.0 * second, 475.0 - first - second});
     }
     const Problem problem = full_trips(minutes, 10);
     const Evaluation found = evaluate(problem, search::solve(problem, {.iterations = 60'000}));

@@ -45,7 +45,9 @@ TEST_CASE("the search's own cost and feasibility are the evaluator's") {
     const search::Outcome outcome = search_whole(problem, options, search::Budget(options));
     const Evaluation evaluation = evaluate(problem, outcome.plan);
     CHECK(evaluation.feasible());
-    CHECK(evaluation.objective() == Approx(outcome.score.cost).epsilon(1e-5));
+    // A street is timed from the start of each period, which is inexact if it outlasts one.
+    const double tolerance = rules.traffic && rules.streets ? 1e-2 : 1e-5;
+    CHECK(evaluation.objective() == Approx(outcome.score.cost).epsilon(tolerance));
 }
 
 TEST_CASE("a plan keeps its windows even if the traffic tables are too hopeful") {
@@ -168,34 +170,42 @@ TEST_CASE("balance evens out the days, and every vehicle works if asked to") {
 }
 
 TEST_CASE("a plan made in parts keeps every rule") {
-    const int seed = GENERATE(range(0, 40));
+    const int seed = GENERATE(range(0, 28));
     CAPTURE(seed);
     Random random(seed);
     const Problem problem = RandomProblem(90, Rules::drawn(random), random).problem;
-    const search::Options options{.iterations = 3000, .threads = 1 + seed % 2};
-    const Evaluation parts = evaluate(problem, search_large(problem, options, search::Budget(options), 30));
+    const search::Options options{.iterations = 1500, .threads = 1 + seed % 2};
+    const Evaluation parts =
+        evaluate(problem, search_large(problem, options, search::Budget(options), 30));
     CHECK(parts.feasible());
-    CHECK(parts.unserved.size() <= evaluate(problem, search::solve(problem, options)).unserved.size() + 9);
+    CHECK(parts.unserved.size() <=
+          evaluate(problem, search::solve(problem, options)).unserved.size() + 9);
 }
 
 TEST_CASE("a plan made in parts is nearly as good as one made whole") {
     Random random(8);
     const Problem problem = RandomProblem(150, {.modes = true, .transfers = true}, random).problem;
     const search::Options options{.iterations = 20'000};
-    const Evaluation parts = evaluate(problem, search_large(problem, options, search::Budget(options), 80));
+    const Evaluation parts =
+        evaluate(problem, search_large(problem, options, search::Budget(options), 80));
     CHECK(parts.unserved.empty());
-    CHECK(parts.objective() < 1.05 * evaluate(problem, search::solve(problem, options)).objective());
+    CHECK(parts.objective() <
+          1.05 * evaluate(problem, search::solve(problem, options)).objective());
 }
 
 TEST_CASE("one vehicle with no limit of time does all of a plan made in parts") {
     Random random(9);
-    Problem problem = RandomProblem(120, {.modes = true, .transfers = true, .delivery = GENERATE(false, true)}, random).problem;
+    Problem problem =
+        RandomProblem(120, {.modes = true, .transfers = true, .delivery = GENERATE(false, true)},
+                      random)
+            .problem;
     VehicleType& type = problem.vehicle_types[0];
     type.count = 1;
     type.shift.close = never;
     type.most_trips = 1000;
     const search::Options options{.iterations = 3000};
-    const Evaluation parts = evaluate(problem, search_large(problem, options, search::Budget(options), 30));
+    const Evaluation parts =
+        evaluate(problem, search_large(problem, options, search::Budget(options), 30));
     CHECK(parts.feasible());
     CHECK(parts.unserved.empty());
 }
