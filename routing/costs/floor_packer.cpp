@@ -35,12 +35,16 @@ public:
         return record;
     }
 
+    Record find(std::uint64_t key) const { return slots_[index_of(key | 1U)]; }
+
 private:
-    Record& slot(std::uint64_t key) {
+    Record& slot(std::uint64_t key) { return slots_[index_of(key)]; }
+
+    std::size_t index_of(std::uint64_t key) const {
         const std::size_t mask = slots_.size() - 1;
         std::size_t index = (key >> 1U) & mask;
         while (slots_[index].key != 0 && slots_[index].key != key) index = (index + 1) & mask;
-        return slots_[index];
+        return index;
     }
 
     void make_room() {
@@ -108,6 +112,16 @@ public:
         // All sequences of the same orders share the verdict on the set, so that comes first.
         return settle(orders, keys, false, effort) &&
                (!in_order_ || settle(orders, keys, true, effort));
+    }
+
+    Knowledge recall(std::span<const Order> orders) const {
+        const Keys keys(orders);
+        if (keys.area == 0) return {true, 0};
+        Record record = records_.find(keys.set);
+        if (in_order_ && record.state == Record::State::fits)
+            record = records_.find(keys.sequence());
+        if (record.state == Record::State::fits) return {true, 0};
+        return {false, record.state == Record::State::hopeless ? most_effort : record.rounds};
     }
 
     std::optional<std::vector<Placement>> layout(std::span<const Order> orders) {
@@ -193,6 +207,10 @@ FloorPacker::~FloorPacker() = default;
 
 bool FloorPacker::fits(std::span<const Order> orders, int effort) {
     return memory_->fits(orders, std::min(effort, most_effort));
+}
+
+FloorPacker::Knowledge FloorPacker::recall(std::span<const Order> orders) const {
+    return memory_->recall(orders);
 }
 
 std::optional<std::vector<Placement>> FloorPacker::layout(std::span<const Order> orders) {

@@ -31,6 +31,13 @@ public:
     /// not failed so far.
     bool fits(std::span<const Order> orders, int effort);
 
+    /// What is known so far, without any search.
+    struct Knowledge {
+        bool fits = false;
+        int effort = 0;  ///< Spent in vain; `most_effort` where there is no hope.
+    };
+    Knowledge recall(std::span<const Order> orders) const;
+
     /// One placement for each item, order after order.
     std::optional<std::vector<Placement>> layout(std::span<const Order> orders);
 

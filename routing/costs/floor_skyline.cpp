@@ -124,18 +124,18 @@ private:
         prefixes_.resize(boxes.size() + 1);
     }
 
-    /// Large boxes go first, and so do those that leave last.
+    /// Large boxes go first. So do those that leave last, and wide ones that could block many.
     void rank_boxes(double noise, Random& random) {
         const double floor_area = static_cast<double>(floor_.width) * floor_.length;
         const double turns = boxes_.back().turn + 1;
         priorities_.clear();
         for (const Box& box : boxes_) {
             const double size = std::sqrt(static_cast<double>(box.area()) / floor_area);
-            const double span = std::max(static_cast<double>(box.width) / floor_.width,
-                                         static_cast<double>(box.length) / floor_.length);
-            const double lateness = box.turn / turns;
+            const double across = static_cast<double>(box.width) / floor_.width;
+            const double span = std::max(across, static_cast<double>(box.length) / floor_.length);
+            const double lateness = in_order_ ? 1.3 * box.turn / turns + 0.4 * across : 0;
             priorities_.push_back(
-                static_cast<float>(size + 0.3 * span + lateness + noise * random.uniform()));
+                static_cast<float>(1.6 * size + 0.6 * span + lateness + noise * random.uniform()));
         }
     }
 
@@ -359,8 +359,8 @@ Packing pack_by_skyline(Floor floor, std::span<const Box> boxes, int round,
     int exhausted_views = 0;
     for (unsigned start = 0; budget > 0; ++start) {
         const View view = start % 2 == 0 ? View::from_front : other_view;
-        const Lean lean = start < 2 || random.chance(0.7) ? Lean::taller_wall : Lean::left;
-        const double noise = round == 1 ? 0 : random.uniform(0.1, 0.6);
+        const Lean lean = start < 2 || random.chance(0.85) ? Lean::taller_wall : Lean::left;
+        const double noise = round == 1 ? 0 : random.uniform(0.1, in_order ? 1.2 : 0.6);
         // Most runs are short; each doubling of the length is half as frequent.
         int nodes = short_run << std::countr_zero(start / 2 + 1);
         const Packing result = search.run(floor, boxes, view, lean, noise, random, nodes);

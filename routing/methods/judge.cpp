@@ -42,6 +42,14 @@ model::Problem with_gaps_as_windows(model::Problem problem) {
     return problem;
 }
 
+/// The caller's problem has the wider windows, so the plan itself must say where to wait.
+void write_waits(const model::Problem& narrowed, model::Route& route) {
+    for (model::Call& call : route.calls) {
+        if (call.kind != model::CallKind::task) continue;
+        call.not_before = std::max(call.not_before, narrowed.tasks[call.index].window.open);
+    }
+}
+
 struct Price {
     std::uint64_t key = 0;
     double cost = 0;
@@ -318,6 +326,7 @@ model::Plan Judge::best_plan() {
             owners.push_back(vehicle);
         }
         model::Plan plan = search::complete(pricer_->problem, itineraries);
+        for (model::Route& route : plan.routes) write_waits(pricer_->problem, route);
         const model::Evaluation evaluation = model::evaluate(pricer_->problem, plan);
         if (evaluation.feasible()) return plan;
 

@@ -1,14 +1,18 @@
-// The search's questions to the floor packer.
+// The search's questions to the floor packer, and how much packing each of them is worth.
 #pragma once
 
-#include <optional>
+#include <array>
 #include <vector>
 
+#include "routing/base/random.hpp"
 #include "routing/costs/floor_packer.hpp"
 #include "routing/search/tour.hpp"
 
 namespace rahyab::search {
 
+/// Packing is far dearer than routing, and most steps are rejected for their cost. So a load that
+/// is likely to fit is taken on trust until its step is accepted. How likely that is, is learnt
+/// from how full the floors were that did and did not pack.
 class FloorCheck {
 public:
     explicit FloorCheck(const Workspace& work);
@@ -28,13 +32,25 @@ public:
     bool is_strict = true;
 
 private:
-    bool fits(int type, int effort);
-    void list_tasks(const Tour& tour, int trip);
+    static constexpr int fill_bands = 100;
+
+    struct Deck {
+        costs::FloorPacker packer;
+        double area = 0;  ///< 0 for a vehicle type without a floor.
+        /// By how full the floor is: the share of new loads that were packed.
+        std::array<float, fill_bands + 1> success{};
+    };
+
+    void list_orders(const Tour& tour, int trip, int position = -1, int task = 0);
+    float& success_of(Deck& deck) const;
+    bool pack(Deck& deck, costs::FloorPacker::Knowledge known, int effort);
 
     const Workspace& work_;
-    std::vector<std::optional<costs::FloorPacker>> packers_;  ///< By vehicle type.
-    std::vector<double> areas_;                               ///< By task.
-    std::vector<int> tasks_;
+    Random random_{1};
+    std::vector<Deck> decks_;    ///< By vehicle type.
+    std::vector<double> areas_;  ///< By task.
+    std::vector<costs::Order> orders_;
+    double area_ = 0;  ///< Of `orders_`.
 };
 
 }  // namespace rahyab::search

@@ -7,6 +7,7 @@
 #include "plugin/app/planning/given_plan.hpp"
 #include "plugin/app/planning/stages.hpp"
 #include "plugin/app/scenario/words.hpp"
+#include "plugin/app/school/plan_school.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {
@@ -110,6 +111,7 @@ void refuse_given_school_plan(const Scenario& scenario) {
 Planned plan_scenario(const Scenario& scenario, const SharedNetwork& network,
                       const SearchSettings& settings, const std::optional<Source>& start) {
     if (start) refuse_given_school_plan(scenario);
+    if (scenario.students) return plan_school(scenario, network, settings);
     if (start && !settings.uses_default_method()) {
         throw InputError("--start works only with the default --method");
     }

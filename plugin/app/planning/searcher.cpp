@@ -33,8 +33,7 @@ Searcher::Searcher(SearchSettings settings, std::size_t tasks, double total_weig
     }
 }
 
-model::Plan Searcher::solve(const model::Problem& problem, double weight, const model::Plan* start,
-                            std::string_view what) {
+search::Options Searcher::options_for(double weight, std::string_view what) const {
     // Even when importing the map has used up the limit, the search must get a little time.
     constexpr double least_share = 0.2;
     search::Options options = settings_.options;
@@ -43,14 +42,20 @@ model::Plan Searcher::solve(const model::Problem& problem, double weight, const 
         options.seconds = std::max((*limit - settings_.elapsed_seconds()) * weight / weight_left,
                                    least_share * *limit * weight / total_weight_);
     }
-    options.start = settings_.uses_default_method() ? start : nullptr;
-    options.on_progress = [&](const search::Progress& progress) {
+    options.on_progress = [this, weight, what](const search::Progress& progress) {
         const std::string left_out =
             progress.unserved > 0 ? fmt::format(", {} unserved", progress.unserved) : "";
         show_progress((spent_weight_ + weight * progress.share) / total_weight_,
                       fmt::format("{}: best so far {:.1f}{}", what, progress.objective, left_out));
     };
     show_progress(spent_weight_ / total_weight_, what);
+    return options;
+}
+
+model::Plan Searcher::solve(const model::Problem& problem, double weight, const model::Plan* start,
+                            std::string_view what) {
+    search::Options options = options_for(weight, what);
+    options.start = settings_.uses_default_method() ? start : nullptr;
     model::Plan plan = methods::solve(settings_.method, problem, options);
     spent_weight_ += weight;
     return plan;

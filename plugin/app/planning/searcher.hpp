@@ -36,6 +36,9 @@ public:
     model::Plan solve(const model::Problem& problem, double weight, const model::Plan* start,
                       std::string_view what);
 
+    /// The limits and the progress display for the next search. `what` must outlive them.
+    search::Options options_for(double weight, std::string_view what) const;
+
     const SearchSettings& settings() const { return settings_; }
     int threads() const { return settings_.options.threads; }
     bool stopped() const { return settings_.stopped(); }
