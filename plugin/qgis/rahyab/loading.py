@@ -3,8 +3,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import List, Sequence
 
-from qgis.core import (QgsLineSymbol, QgsProject, QgsProviderRegistry, QgsSingleSymbolRenderer,
-                       QgsVectorLayer)
+from qgis.core import (QgsLineSymbol, QgsMarkerSymbol, QgsProject, QgsProviderRegistry,
+                       QgsSingleSymbolRenderer, QgsSymbol, QgsVectorLayer, QgsWkbTypes)
 
 _OUR_GROUP = "rahyab/results"
 
@@ -16,7 +16,7 @@ class Result:
     title: str
     layer: str = ""
     visible: bool = True
-    backdrop: bool = False  # Drawn in thin grey lines, in place of its own style.
+    backdrop: bool = False  # Drawn in grey, to leave the colours to the vehicles.
 
     @property
     def uri(self) -> str:
@@ -41,6 +41,13 @@ def unload(project: QgsProject, files: Sequence[Path]) -> None:
             root.removeChildNode(group)
 
 
+def _grey_symbol(layer: QgsVectorLayer) -> QgsSymbol:
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
+        return QgsMarkerSymbol.createSimple({"color": "#707070", "size": "1.4",
+                                             "outline_style": "no"})
+    return QgsLineSymbol.createSimple({"color": "#c8c8c8", "width": "0.3"})
+
+
 def load_group(project: QgsProject, name: str, results: Sequence[Result]) -> List[QgsVectorLayer]:
     """The first result is drawn on top. Layers of a file that was replaced are removed first."""
     unload(project, [result.file for result in results])
@@ -52,8 +59,7 @@ def load_group(project: QgsProject, name: str, results: Sequence[Result]) -> Lis
         if layer.featureCount() == 0:
             continue
         if result.backdrop:
-            symbol = QgsLineSymbol.createSimple({"color": "#c8c8c8", "width": "0.3"})
-            layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+            layer.setRenderer(QgsSingleSymbolRenderer(_grey_symbol(layer)))
         else:
             layer.loadDefaultStyle()  # The constructor reads it too, but then resets the times.
         project.addMapLayer(layer, False)
@@ -61,4 +67,6 @@ def load_group(project: QgsProject, name: str, results: Sequence[Result]) -> Lis
         node.setItemVisibilityChecked(result.visible)
         node.setExpanded(result.visible and not result.backdrop)
         layers.append(layer)
+    group.setExpanded(False)  # The panel shows a group that began empty only after a change.
+    group.setExpanded(True)
     return layers

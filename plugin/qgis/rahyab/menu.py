@@ -4,15 +4,16 @@ from typing import Any, Callable, Dict, List, Optional
 
 import processing
 from processing.core.ProcessingConfig import ProcessingConfig
-from qgis.core import (Qgis, QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext,
+from qgis.core import (QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext,
                        QgsProcessingException, QgsProcessingFeedback, QgsProject)
-from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMessageBox, QPushButton
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMessageBox
 
 from .algorithms.base import icon
 from .engine import PROGRAM_SETTING, find_program
 from .translation import tr
+from .window import TITLE, offer
 
-_TITLE = "Rahyab"
 _SHORTCUTS = ["importnetwork", "bincollection", "streetcollection", "delivery", "schoolbuses"]
 
 
@@ -32,7 +33,7 @@ class Menu:
 
     def remove(self) -> None:
         for action in self._actions:
-            self._iface.removePluginMenu(_TITLE, action)
+            self._iface.removePluginMenu(TITLE, action)
 
     def load_sample_town(self) -> None:
         if self._running is not None or not self._has_program():
@@ -49,34 +50,31 @@ class Menu:
     def _offer_first_plan(self, feedback: QgsProcessingFeedback, success: bool,
                           outputs: Dict[str, Any]) -> None:
         self._running = None
-        bar = self._iface.messageBar()
         if not success:
-            bar.pushMessage(_TITLE, feedback.textLog(), Qgis.MessageLevel.Critical)
+            self._iface.messageBar().pushCritical(TITLE, feedback.textLog())
             return
-        message = bar.createMessage(_TITLE, tr("This town and its bins are synthetic."))
-        button = QPushButton(tr("Plan its bin collection") + "…", message)
         given = {name: outputs[name] for name in ("NETWORK", "STOPS", "DEPOT", "DISPOSAL")}
-        button.clicked.connect(lambda: self._open("bincollection", given))
-        message.layout().addWidget(button)
-        bar.pushWidget(message, Qgis.MessageLevel.Info, 0)
+        offer(self._iface, tr("This town and its bins are synthetic."),
+              tr("Plan its bin collection") + "…", partial(self._open, "bincollection", given))
 
     def _add(self, title: str, act: Callable[[], object]) -> QAction:
         action = QAction(title, self._iface.mainWindow())
         action.triggered.connect(lambda: act())
-        self._iface.addPluginToMenu(_TITLE, action)
+        self._iface.addPluginToMenu(TITLE, action)
         self._actions.append(action)
         return action
 
     def _open(self, key: str, given: Dict[str, Any]) -> None:
         if self._has_program():
-            processing.execAlgorithmDialog(f"rahyab:{key}", given)
+            # From the event loop, since the button that asks for it may go while it is open.
+            QTimer.singleShot(0, partial(processing.execAlgorithmDialog, f"rahyab:{key}", given))
 
     def _has_program(self) -> bool:
         """Says how to get it if it is missing, before the user fills in a whole dialog."""
         try:
             find_program()
         except QgsProcessingException as error:
-            QMessageBox.warning(self._iface.mainWindow(), _TITLE, str(error))
+            QMessageBox.warning(self._iface.mainWindow(), TITLE, str(error))
             return False
         return True
 
@@ -86,4 +84,4 @@ class Menu:
         if path:
             ProcessingConfig.setSettingValue(PROGRAM_SETTING, path)
             if self._has_program():
-                self._iface.messageBar().pushSuccess(_TITLE, tr("The program is ready."))
+                self._iface.messageBar().pushSuccess(TITLE, tr("The program is ready."))

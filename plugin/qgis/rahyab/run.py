@@ -4,11 +4,11 @@ import math
 from pathlib import Path
 from typing import Any, Dict, List, Optional, Sequence
 
-from qgis.core import (NULL, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException,
+from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException,
                        QgsFeatureRequest, QgsProcessingAlgorithm, QgsProcessingContext,
                        QgsProcessingException, QgsProcessingFeatureSource, QgsProcessingFeedback,
                        QgsProcessingParameterField, QgsWkbTypes)
-from qgis.PyQt.QtCore import QDateTime, QTime
+from qgis.PyQt.QtCore import QDateTime, QTime, QVariant
 
 from .engine import find_program, run_program
 from .loading import Result
@@ -26,9 +26,14 @@ def _with_commas(*degrees: float) -> str:
     return ",".join(f"{value:.{_DECIMALS}f}" for value in degrees)
 
 
+def _is_null(value: Any) -> bool:
+    """Under Qt 5, empty attributes and untouched widgets give a null QVariant."""
+    return value is None or (isinstance(value, QVariant) and bool(value.isNull()))
+
+
 def _plain(value: Any) -> Any:
     """An attribute as JSON can hold it."""
-    if value is None or value == NULL:
+    if _is_null(value):
         return None
     if isinstance(value, QDateTime):
         value = value.time()
@@ -61,7 +66,7 @@ class Run:
     def is_set(self, name: str) -> bool:
         default = self._algorithm.parameterDefinition(name).defaultValue()
         value = self._parameters.get(name, default)
-        return not (value is None or isinstance(value, str) and value == "")
+        return not (_is_null(value) or isinstance(value, str) and value == "")
 
     def number(self, name: str) -> Optional[float]:
         return float(self.value(name, "Double")) if self.is_set(name) else None
@@ -139,6 +144,10 @@ class Run:
         file.write_text(f'{{"type": "FeatureCollection", "features": [\n{lines}\n]}}\n', "utf-8")
         self.names[str(file)] = tr("The layer {layer}").format(layer=source.sourceName())
         return str(file)
+
+    def has_column(self, name: str, column: str) -> bool:
+        """Whether a field of that layer is picked for the column."""
+        return column in self._picked_fields(name, self.value(name, "Source"))
 
     def call(self, *arguments: Any, **options: Any) -> str:
         """Runs the program; time_limit=5 stands for --time-limit=5, and None for nothing."""

@@ -5,12 +5,15 @@ import threading
 from collections import Counter
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from pytest import approx
-from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsFeature,
-                       QgsGeometry, QgsPointXY, QgsProcessingException,
-                       QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer)
+from qgis.core import (QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform,
+                       QgsFeature, QgsGeometry, QgsPointXY, QgsProcessingContext,
+                       QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProject,
+                       QgsTemporalNavigationObject, QgsVectorLayer)
+from qgis.gui import QgsGui, QgsMapCanvas, QgsMessageBar, QgsProcessingGui
 from qgis.PyQt.QtCore import QTime
 
 UTM = "EPSG:32639"
@@ -124,6 +127,33 @@ def test_bad_rows_are_told_in_the_users_terms_and_the_last_run_stays(run, bins):
     with pytest.raises(QgsProcessingException, match="(?s)layer لایهٔ من has 18 bad.*negative"):
         run("bincollection", **{**bins, "STOPS": points(kg=-1), "VEHICLES": 2})
     assert len(before) == 2 and before == {file: file.read_bytes() for file in before}
+
+
+def test_the_values_of_untouched_widgets_are_enough(run, fleet):
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("rahyab:bincollection")
+    context, values = QgsProcessingContext(), {}
+    for parameter in algorithm.parameterDefinitions():
+        wrapper = QgsGui.processingGuiRegistry().createParameterWidgetWrapper(
+            parameter, QgsProcessingGui.WidgetType.Standard)
+        widget = wrapper.createWrappedWidget(context)
+        values[parameter.name()] = wrapper.parameterValue()
+        widget.deleteLater()
+    values.update(fleet, STOPS=points())
+    with pytest.raises(QgsProcessingException, match="Choose the weight field"):
+        run("bincollection", **values)
+    assert run("bincollection", **{**values, "KG": 50})["TOTAL_SERVED"] == 18
+
+
+def test_a_window_is_shown_the_plan_its_day_and_its_report(run, bins, monkeypatch):
+    canvas, bar, clock = QgsMapCanvas(), QgsMessageBar(), QgsTemporalNavigationObject()
+    canvas.setTemporalController(clock)
+    monkeypatch.setattr("qgis.utils.iface",
+                        SimpleNamespace(mapCanvas=lambda: canvas, messageBar=lambda: bar))
+    run("bincollection", **bins)
+    visits = features(run("bincollection", **bins)["VISITS"])
+    assert canvas.extent().contains(QgsPointXY(*DEPOT))
+    assert clock.temporalExtents().end() == max(visit["t_end"] for visit in visits)
+    assert [message.text() for message in bar.items()] == ["Vehicles: 1. Served: 18. Unserved: 0."]
 
 
 def test_a_scenario_of_the_users_own_is_not_replaced(run, bins):

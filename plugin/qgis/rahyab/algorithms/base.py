@@ -9,11 +9,11 @@ from qgis.core import (QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessi
                        QgsProcessingFeedback)
 from qgis.PyQt.QtGui import QIcon
 
-from ..canvas import show_on_canvas
 from ..loading import load_group
 from ..parameters import Parameter, switch
 from ..run import Run
 from ..translation import tr
+from ..window import show_on_canvas
 
 Outputs = Dict[str, Any]
 
@@ -42,6 +42,9 @@ class Algorithm(QgsProcessingAlgorithm):
     def execute(self, run: Run) -> Outputs:
         """Does the work, off the main thread, and lists in `run.results` what is to be loaded."""
         raise NotImplementedError
+
+    def announce(self, iface: Any, outputs: Outputs) -> None:
+        """Called once the results are on the map of a QGIS window."""
 
     def name(self) -> str:
         return self.key
@@ -75,12 +78,12 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             with tempfile.TemporaryDirectory(prefix="rahyab-") as scratch:
                 run = Run(self, parameters, context, feedback, Path(scratch))
-                outputs = self.execute(run)
+                self._outputs = self.execute(run)
         except OSError as error:
             raise QgsProcessingException(str(error)) from None
         self._group = run.group or self.displayName()
         self._results = run.results if self.draws and run.switch("LOAD") else []
-        return outputs
+        return self._outputs
 
     def postProcessAlgorithm(self, context: QgsProcessingContext,
                              feedback: QgsProcessingFeedback) -> Outputs:
@@ -89,4 +92,5 @@ class Algorithm(QgsProcessingAlgorithm):
             layers = load_group(context.project(), self._group, self._results)
             if utils.iface is not None:
                 show_on_canvas(utils.iface.mapCanvas(), layers)
+                self.announce(utils.iface, self._outputs)
         return {}  # Keeps the outputs of processAlgorithm.

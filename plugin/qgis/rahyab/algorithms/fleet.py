@@ -1,6 +1,8 @@
 """The parts of a dialog, and of its scenario, that collection and delivery share."""
 from typing import List, Optional
 
+from qgis.core import QgsProcessingException
+
 from .. import parameters as p
 from ..run import Run
 from ..scenario import Section
@@ -30,7 +32,10 @@ def stop_inputs(title: str, minutes: float) -> List[p.Parameter]:
 
 def stops(run: Run) -> Section:
     kg = run.number("KG")
-    return {"file": layer_file(run, "STOPS"), "demand": None if kg is None else {"kg": kg},
+    file = layer_file(run, "STOPS")
+    if kg is None and not run.has_column("STOPS", "kg"):
+        raise QgsProcessingException(tr("Choose the weight field, or give one weight for all."))
+    return {"file": file, "demand": None if kg is None else {"kg": kg},
             "service_min": run.number("SERVICE_MIN"),
             "side": "kerb" if run.switch("KERB") else None}
 

@@ -8,12 +8,15 @@ from typing import Any, Dict, List, Optional
 from qgis.core import (QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
                        QgsProcessingOutputFile, QgsProcessingOutputHtml, QgsProcessingOutputNumber,
                        QgsProcessingOutputVectorLayer, QgsProcessingParameterFolderDestination)
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QDesktopServices
 
 from .. import parameters as p
 from ..loading import Result, layer_names, unload
 from ..run import Run
 from ..scenario import FIRST_LINE, Section, to_toml
 from ..translation import tr
+from ..window import offer
 from .base import Algorithm, Outputs
 
 
@@ -72,6 +75,13 @@ class Planning(Algorithm):
             unload(context.project(), [folder / "plan.gpkg"])
         return True
 
+    def announce(self, iface: Any, outputs: Outputs) -> None:
+        totals = tr("Vehicles: {vehicles}. Served: {served}. Unserved: {unserved}.").format(
+            **{key: outputs[f"TOTAL_{key.upper()}"] for key in _totals()})
+        report = QUrl.fromLocalFile(outputs["REPORT"])
+        offer(iface, totals, tr("Open the report"), lambda: QDesktopServices.openUrl(report),
+              warn=outputs["TOTAL_UNSERVED"] > 0)
+
     def search(self, run: Run, folder: Path, *command: Any, **options: Any) -> Outputs:
         """Runs `solve` or `evaluate`, and gathers the results."""
         iterations = run.number("ITERATIONS")
@@ -82,11 +92,12 @@ class Planning(Algorithm):
         plan = folder / "plan.gpkg"
         present = layer_names(plan)
         titles = _layer_titles()
-        # Legs show the same lines as routes, and more.
-        run.results += [Result(plan, title, name, visible=name != "routes")
+        summary = json.loads((folder / "summary.json").read_text("utf-8"))
+        # Both draw the same lines. Legs say more only where whole streets are served.
+        hidden = "routes" if summary["serve_m"] else "legs"
+        run.results += [Result(plan, title, name, visible=name != hidden)
                         for name, title in titles.items() if name in present]
         run.results += [Result(plan, name, name) for name in present if name not in titles]
-        summary = json.loads((folder / "summary.json").read_text("utf-8"))
         run.group = tr("{name}: {km:.1f} km").format(name=self.displayName(),
                                                      km=summary["dist_m"] / 1000)
         return {"OUTPUT": str(folder), "REPORT": str(folder / "report.html"),

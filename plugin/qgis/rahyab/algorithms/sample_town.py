@@ -45,7 +45,8 @@ class SampleTown(Algorithm):
         p.remember_network(network)
         _save_as_layer(folder / "bins.csv", bins)
 
-        run.results += [Result(bins, tr("Bins")), Result(streets, tr("Streets"), backdrop=True),
+        run.results += [Result(bins, tr("Bins"), backdrop=True),
+                        Result(streets, tr("Streets"), backdrop=True),
                         Result(zones, tr("Traffic zones"), visible=False)]
         scenario = (folder / "scenario.toml").read_text("utf-8")
         depot, disposal = (f"{lon},{lat} [EPSG:4326]" for lon, lat in
