@@ -67,12 +67,30 @@ def heard(qgis_application):
     return told
 
 
+def untouched_dialog(algorithm):
+    """What the widgets give before the user acts. Fields and outputs are left to the test."""
+    from qgis.core import QgsApplication, QgsProcessingContext
+    from qgis.gui import QgsGui, QgsProcessingGui
+
+    definition = QgsApplication.processingRegistry().createAlgorithmById(algorithm)
+    context, values = QgsProcessingContext(), {}
+    for parameter in definition.parameterDefinitions():
+        if parameter.type() != "field" and not parameter.isDestination():
+            wrapper = QgsGui.processingGuiRegistry().createParameterWidgetWrapper(
+                parameter, QgsProcessingGui.WidgetType.Standard)
+            widget = wrapper.createWrappedWidget(context)
+            values[parameter.name()] = wrapper.parameterValue()
+            widget.deleteLater()
+    return values
+
+
 @pytest.fixture
 def run(project, heard):
     import processing
 
     def run(algorithm, **parameters):
-        given = {name: str(value) if isinstance(value, os.PathLike) else value
-                 for name, value in parameters.items()}
+        given = untouched_dialog(f"rahyab:{algorithm}")
+        given.update((name, str(value) if isinstance(value, os.PathLike) else value)
+                     for name, value in parameters.items())
         return processing.run(f"rahyab:{algorithm}", given, feedback=heard.feedback)
     return run

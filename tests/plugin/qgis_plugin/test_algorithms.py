@@ -9,12 +9,12 @@ from types import SimpleNamespace
 
 import pytest
 from pytest import approx
-from qgis.core import (QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform,
-                       QgsFeature, QgsGeometry, QgsPointXY, QgsProcessingContext,
-                       QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProject,
+from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsFeature,
+                       QgsGeometry, QgsPointXY, QgsProcessingException,
+                       QgsProcessingFeatureSourceDefinition, QgsProject,
                        QgsTemporalNavigationObject, QgsVectorLayer)
-from qgis.gui import QgsGui, QgsMapCanvas, QgsMessageBar, QgsProcessingGui
-from qgis.PyQt.QtCore import QTime
+from qgis.gui import QgsMapCanvas, QgsMessageBar
+from qgis.PyQt.QtCore import QTime, QVariant
 
 UTM = "EPSG:32639"
 DEPOT, DISPOSAL = (50.8385, 28.9234), (50.8700, 28.9000)
@@ -129,19 +129,11 @@ def test_bad_rows_are_told_in_the_users_terms_and_the_last_run_stays(run, bins):
     assert len(before) == 2 and before == {file: file.read_bytes() for file in before}
 
 
-def test_the_values_of_untouched_widgets_are_enough(run, fleet):
-    algorithm = QgsApplication.processingRegistry().createAlgorithmById("rahyab:bincollection")
-    context, values = QgsProcessingContext(), {}
-    for parameter in algorithm.parameterDefinitions():
-        wrapper = QgsGui.processingGuiRegistry().createParameterWidgetWrapper(
-            parameter, QgsProcessingGui.WidgetType.Standard)
-        widget = wrapper.createWrappedWidget(context)
-        values[parameter.name()] = wrapper.parameterValue()
-        widget.deleteLater()
-    values.update(fleet, STOPS=points())
+def test_a_weight_is_needed_and_an_untouched_field_picker_picks_nothing(run, fleet):
+    values = {**fleet, "STOPS": points(), "KG_FIELD": QVariant(QVariant.Type.String)}
     with pytest.raises(QgsProcessingException, match="Choose the weight field"):
         run("bincollection", **values)
-    assert run("bincollection", **{**values, "KG": 50})["TOTAL_SERVED"] == 18
+    assert run("bincollection", **values, KG=50)["TOTAL_SERVED"] == 18
 
 
 def test_a_window_is_shown_the_plan_its_day_and_its_report(run, bins, monkeypatch):

@@ -1,4 +1,5 @@
 """Makes a network file from an OpenStreetMap extract."""
+from pathlib import Path
 from typing import List
 
 from qgis.core import (QgsProcessing, QgsProcessingParameterExtent,
@@ -43,6 +44,7 @@ class ImportNetwork(Algorithm):
                  dem=[raster.source() for raster in run.value("DEM", "LayerList")],
                  bbox=run.box("EXTENT"), driving_side=run.word("SIDE"))
         p.remember_network(network)
+        run.group = Path(str(run.file("EXTRACT"))).name.partition(".")[0]
         streets = run.layer_output("STREETS", backdrop=True)
         if streets:
             run.call("export", network, output=streets)
