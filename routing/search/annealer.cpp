@@ -97,6 +97,28 @@ bool Annealer::retire_vehicle() {
     return true;
 }
 
+void Annealer::snap_departures() {
+    for (int index = 0; index < std::ssize(current_.tours); ++index) {
+        const Fleet& fleet = work_.fleets[current_.tours[index].type];
+        if (current_.tours[index].tasks == 0 || !fleet.type->may_leave_late) continue;
+        // The earliest of equally good departures wins.
+        for (const LegCosts::Period& period : fleet.legs->periods() | std::views::reverse) {
+            Tour& tour = change_.edit(index);
+            const double leave = std::max(period.start, fleet.type->shift.open);
+            const bool is_earlier = leave < tour.earliest_leave;
+            tour.earliest_leave = leave;
+            refresh(work_, current_.windows, tour);
+            const Score score = change_.score();
+            if (score.is_drivable &&
+                (is_earlier ? !current_.score.beats(score) : score.beats(current_.score))) {
+                change_.keep();
+            } else {
+                change_.undo();
+            }
+        }
+    }
+}
+
 std::int64_t Annealer::run(const Budget& budget, const Stage& stage, double good_enough) {
     if (current_.tasks.empty()) return 0;
     current_.recount(work_);
@@ -111,10 +133,13 @@ std::int64_t Annealer::run(const Budget& budget, const Stage& stage, double good
 }
 
 void Annealer::adapt(double progress, double cost_scale) {
-    const double hot = TUNE(HOT, 1.2);
-    const double cold = TUNE(COLD, 0.025);
+    const double hot = TUNE(HOT, 1.0);
+    const double cold = TUNE(COLD, 0.03);
     cost_scale_ = cost_scale;
-    temperature_ = cost_scale * hot * std::pow(cold / hot, progress);
+    // The last steps only descend, to the bottom of the valley that the walk has settled in.
+    constexpr double quench = 0.03;
+    temperature_ = cost_scale * hot * std::pow(cold / hot, progress) *
+                   std::clamp((1 - progress) / quench, 1e-3, 1.0);
     absence_step_ = progress < 0.8 ? cost_scale * TUNE(ABSENCE, 0.02) : 0;
 
     // Overloaded trips are a short cut between full ones. Their price follows how many there are.
@@ -131,18 +156,19 @@ void Annealer::adapt(double progress, double cost_scale) {
         TUNE(OVERSHARE, 0.03) * trips * std::max(0.0, 1 - progress / TUNE(OVEREND, 0.8));
     const double rate = TUNE(OVERRATE, 1.002);
     overload_price_ *= overloaded_tours_ > wanted * steps_between_checks ? rate : 1 / rate;
-    overload_price_ = std::clamp(overload_price_, trip_cost * TUNE(OVERMIN, 1), trip_cost * 1e4);
+    overload_price_ = std::clamp(overload_price_, trip_cost * TUNE(OVERMIN, 3), trip_cost * 1e4);
     overloaded_tours_ = 0;
 }
 
 void Annealer::step() {
-    const double threshold =
-        value_of(current_.score) - temperature_ * std::log(1 - random_.uniform());
     const int seed = choose_seed();
+    const double leniency =
+        -temperature_ * work_.sparseness[seed] * std::log(1 - random_.uniform());
+    const double threshold = value_of(current_.score) + leniency;
     loose_.clear();
     gather_absent(seed);
-    const bool is_reshaped = current_.tour_of[seed] >= 0 && random_.chance(TUNE(RESHAPE, 0.15)) &&
-                             reshape_.apply(seed, loose_);
+    const bool is_reshaped = current_.tour_of[seed] >= 0 && random_.chance(TUNE(RESHAPE, 0.4)) &&
+                             reshape_.apply(seed, leniency + TUNE(LOSS, 0.5) * cost_scale_, loose_);
     if (!is_reshaped || !change_.score().is_feasible() || random_.chance(0.5)) {
         ruin_.remove_strings(seed, loose_);
     }

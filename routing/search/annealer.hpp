@@ -44,6 +44,9 @@ public:
     /// costs `good_enough` or less.
     std::int64_t run(const Budget& budget, const Stage& stage, double good_enough = -model::never);
 
+    /// Moves each departure to the best border between periods, which random steps may just miss.
+    void snap_departures();
+
     const Solution& current() const { return current_; }
     /// The best feasible solution since adopt(), if there was one.
     const std::optional<Solution>& best() const { return best_; }

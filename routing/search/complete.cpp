@@ -31,9 +31,16 @@ std::vector<int> nodes_of(const Workspace& work, const Part& part, const Itinera
 model::Route route_for(const model::Problem& problem, const Itinerary& itinerary,
                        const std::vector<int>& tasks) {
     Part part(problem, {}, tasks, std::vector<int>(problem.vehicle_types.size(), 1));
+    // Gaps are settled afterwards, and leaving late would use up the room that they need.
+    const auto is_repeated = [&](int task) {
+        return problem.tasks[task].follows >= 0 ||
+               std::ranges::find(problem.tasks, task, &model::Task::follows) != problem.tasks.end();
+    };
+    if (std::ranges::any_of(tasks, is_repeated))
+        part.problem.vehicle_types[itinerary.vehicle_type].may_leave_late = false;
     const Workspace work(part.problem, 1);
     const Windows windows = given_windows(part.problem);
-    Tour tour{.type = itinerary.vehicle_type};
+    Tour tour{.type = itinerary.vehicle_type, .earliest_leave = itinerary.not_before};
     set_nodes(work, windows, tour, nodes_of(work, part, itinerary));
 
     std::vector<int> named_sites;

@@ -39,6 +39,7 @@ public:
             static_cast<double>(steps_) / std::max(first_share - setup_share_, 1e-9);
         const double cycle_steps = TUNE(CYCLE, 20) * tasks * tasks + 1000 * tasks;
 
+        race(steps_in_all * threads_ / tasks);
         constexpr int most_idle_cycles = 20;
         for (int idle = 0; idle < most_idle_cycles && !is_done(); ++idle) {
             const Score before = team_.best().score;
@@ -48,7 +49,10 @@ public:
             const double to = from + (last_share() - from) / cycles;
             team_.return_to_best();
             const double steps_a_task = (to - from) * steps_in_all * threads_ / tasks;
-            run_cycle(budget_.slice(from, to), {starting_point(steps_a_task), 1});
+            run_cycle(
+                budget_.slice(from, to),
+                {has_raced_ && cycles == 1 ? TUNE(AFTERRACE, 0.3) : starting_point(steps_a_task),
+                 1});
             if (team_.best().score.beats(before)) idle = 0;
             if (cycles == 1) break;
         }
@@ -76,6 +80,7 @@ public:
     /// Traffic tables only estimate what the evaluator measures, so a plan that runs late there
     /// gets tighter limits and is mended.
     void make_exact() {
+        if (is_estimated()) team_.snap_departures();
         constexpr int most_rounds = 6;
         for (int round = 0; is_estimated() && round < most_rounds; ++round) {
             const model::Plan plan = plan_for(team_.best());
@@ -100,6 +105,21 @@ public:
     }
 
 private:
+    /// The broad shape of a plan, such as how many trips serve each cluster, sets while it is hot
+    /// and never melts again. So several short cycles compete, and the long one refines the winner.
+    void race(double steps_a_task) {
+        const double share = TUNE(RACESHARE, 0.4);
+        const int entries =
+            std::min(static_cast<int>(share * steps_a_task / TUNE(RACESTEPS, 500)), 8);
+        has_raced_ = entries >= 3;
+        const double from = budget_.used(steps_);
+        for (int entry = 0; has_raced_ && entry < entries && !is_done(); ++entry) {
+            const double length = share * (last_share() - from) / entries;
+            run_cycle(budget_.slice(from + entry * length, from + (entry + 1) * length),
+                      {TUNE(RACEHOT, -0.2), 1});
+        }
+    }
+
     model::Plan plan_for(const Solution& solution) const {
         model::Plan plan = plan_of(work_, solution);
         if (is_estimated()) leave_earlier(given_, plan, threads_);
@@ -150,6 +170,7 @@ private:
     Team team_;
     std::int64_t steps_ = 0;
     double setup_share_ = 0;
+    bool has_raced_ = false;
 };
 
 }  // namespace
@@ -164,7 +185,7 @@ Outcome search_whole(const model::Problem& problem, const Options& options, cons
 Outcome search_part(const model::Problem& problem, const Options& options, const Budget& budget,
                     double from, double to) {
     if (problem.tasks.empty()) return {};
-const Budget::Clock::time_point begin = Budget::Clock::now();
+    const Budget::Clock::time_point begin = Budget::Clock::now();
     DenseSearch search(problem, options, budget);
     const std::chrono::duration<double> setup = Budget::Clock::now() - begin;
     search.run_cycle(budget.slice(std::min(budget.used(0), 1.0), 1), {from, to});

@@ -10,7 +10,6 @@
 namespace rahyab::search {
 namespace {
 
-using model::never;
 using Nodes = std::vector<int>;
 
 Nodes nodes_between(const Tour& tour, int first, int end) {
@@ -46,10 +45,10 @@ Reshape::Reshape(const Workspace& work, Change& change, Ruin& ruin, ModeChooser&
                  Random& random)
     : work_(work), change_(change), ruin_(ruin), modes_(modes), random_(random) {
     const auto add = [&](int weight, Move move) { moves_.insert(moves_.end(), weight, move); };
-    add(TUNE(TAILS, 20), &Reshape::exchange_tails);
+    add(TUNE(TAILS, 60), &Reshape::exchange_tails);
     add(1, &Reshape::split_tour);
     add(1, &Reshape::dissolve_trip);
-    if (work.uses.trips) add(6, &Reshape::move_trip);
+    if (work.uses.trips) add(8, &Reshape::move_trip);
     if (work.fleets.size() > 1) add(3, &Reshape::change_type);
     const auto meets_traffic = [](const Fleet& fleet) {
         return fleet.legs->varies_by_hour() && fleet.type->may_leave_late;
@@ -57,7 +56,8 @@ Reshape::Reshape(const Workspace& work, Change& change, Ruin& ruin, ModeChooser&
     if (std::ranges::any_of(work.fleets, meets_traffic)) add(6, &Reshape::change_departure);
 }
 
-bool Reshape::apply(int task, std::vector<int>& loose) {
+bool Reshape::apply(int task, double most_loss, std::vector<int>& loose) {
+    most_loss_ = most_loss;
     return (this->*moves_[random_.below(moves_.size())])(spot_of(task), loose);
 }
 
@@ -88,16 +88,16 @@ bool Reshape::exchange_tails(Spot spot, std::vector<int>& loose) {
     const bool reverses = random_.chance(work_.uses.task_windows ? 0.05 : 0.5);
     const std::size_t tried = std::min<std::size_t>(near.size(), TUNE(TAILNEAR, 10));
     Spot best{};
-    double least = never;
+    double least = most_loss_;
     for (const int task : near.first(tried)) {
         if (change_.solution().tour_of[task] < 0 || random_.chance(0.25)) continue;
         const Spot other = spot_of(task);
         const double cost = exchange_cost(spot, other, reverses);
-        if (cost >= least) continue;
+        if (cost >= least || !may_exchange(spot, other, reverses)) continue;
         least = cost;
         best = other;
     }
-    if (least == never) return false;
+    if (least == most_loss_) return false;
     if (best.tour == spot.tour && best.trip == spot.trip) {
         reverse_between(spot, best, loose);
     } else {
@@ -106,48 +106,61 @@ bool Reshape::exchange_tails(Spot spot, std::vector<int>& loose) {
     return true;
 }
 
-/// The change in the two links that an exchange replaces; `never` if it plainly cannot work.
+/// The change in the two links that an exchange replaces, with each pair's best modes.
 double Reshape::exchange_cost(Spot one, Spot other, bool reverses) const {
     const Tour& first = change_.tour(one.tour);
     const Tour& second = change_.tour(other.tour);
     const LegCosts& legs = *work_.fleets[first.type].legs;
+    const auto link = [&](const Visit& from, const Visit& to, bool turns_from, bool turns_to) {
+        const auto turned = [&](const Visit& visit) {
+            if (!work_.is_task(visit.stop)) return visit.node;
+            const auto nodes = work_.nodes_of(visit.stop);
+            return visit.node == nodes.front() ? nodes.back() : nodes.front();
+        };
+        return legs.cost(
+            legs.cell(turns_from ? turned(from) : from.node, turns_to ? turned(to) : to.node));
+    };
     const int cut = other.position + (reverses ? 1 : 0);
     const Visit& head = first.visits[one.position];
     const Visit& tail = first.visits[one.position + 1];
     const Visit& other_head = second.visits[cut - 1];
     const Visit& other_tail = second.visits[cut];
+    const double added =
+        reverses ? link(head, other_head, false, true) + link(tail, other_tail, true, false)
+                 : link(head, other_tail, false, false) + link(other_head, tail, false, false);
+    return added - tail.cost - other_tail.cost;
+}
 
+/// False if the loads or the windows plainly rule the exchange out.
+bool Reshape::may_exchange(Spot one, Spot other, bool reverses) const {
     if (one.tour == other.tour && one.trip == other.trip) {
-        if (!reverses || std::abs(one.position - other.position) < 2) return never;
-    } else if (work_.dimensions > 0) {
-        const Trip trip = first.trips[one.trip];
-        const Trip other_trip = second.trips[other.trip];
-        const double load = load_between(work_, first, trip.first, one.position + 1) +
-                            (reverses ? load_between(work_, second, other_trip.first, cut)
-                                      : load_between(work_, second, cut, other_trip.closer));
-        const double other_load = first.loads[one.trip * work_.dimensions] +
-                                  second.loads[other.trip * work_.dimensions] - load;
-        // A small excess may go in the ruin that follows.
-        const double leeway = TUNE(TAILOVER, 1.1);
-        if (load > work_.fleets[first.type].limits[0] * leeway ||
-            other_load > work_.fleets[second.type].limits[0] * leeway) {
-            return never;
-        }
+        return reverses && std::abs(one.position - other.position) >= 2;
     }
-    const double removed = tail.cost + other_tail.cost;
-    if (reverses) {
-        return legs.cost(legs.cell(head.node, other_head.node)) +
-               legs.cost(legs.cell(tail.node, other_tail.node)) - removed;
+    const Tour& first = change_.tour(one.tour);
+    const Tour& second = change_.tour(other.tour);
+    const int cut = other.position + (reverses ? 1 : 0);
+    const auto is_in_time = [&](const Tour& from, int last, const Tour& to, int next) {
+        const LegCosts& legs = *work_.fleets[from.type].legs;
+        const double drive = legs.seconds(legs.cell(from.visits[last].node, to.visits[next].node));
+        return from.timing[last].depart + drive <= to.timing[next].latest + time_slack;
+    };
+    if (work_.uses.task_windows && !reverses &&
+        !(is_in_time(first, one.position, second, cut) &&
+          is_in_time(second, cut - 1, first, one.position + 1))) {
+        return false;
     }
-    const std::size_t onward = legs.cell(head.node, other_tail.node);
-    const std::size_t back = legs.cell(other_head.node, tail.node);
-    if (work_.uses.task_windows && (first.timing[one.position].depart + legs.seconds(onward) >
-                                        second.timing[cut].latest + time_slack ||
-                                    second.timing[cut - 1].depart + legs.seconds(back) >
-                                        first.timing[one.position + 1].latest + time_slack)) {
-        return never;
-    }
-    return legs.cost(onward) + legs.cost(back) - removed;
+    if (work_.dimensions == 0) return true;
+
+    const Trip other_trip = second.trips[other.trip];
+    const double load = load_between(work_, first, first.trips[one.trip].first, one.position + 1) +
+                        (reverses ? load_between(work_, second, other_trip.first, cut)
+                                  : load_between(work_, second, cut, other_trip.closer));
+    const double other_load = first.loads[one.trip * work_.dimensions] +
+                              second.loads[other.trip * work_.dimensions] - load;
+    // A small excess may go in the ruin that follows.
+    const double leeway = TUNE(TAILOVER, 1.1);
+    return load <= work_.fleets[first.type].limits[0] * leeway &&
+           other_load <= work_.fleets[second.type].limits[0] * leeway;
 }
 
 void Reshape::cross(Spot one, Spot other, bool reverses, std::vector<int>& loose) {

@@ -14,8 +14,9 @@ public:
     Reshape(const Workspace& work, Change& change, Ruin& ruin, ModeChooser& modes, Random& random);
 
     /// Tries one change, drawn at random, around a served task. Tasks that no longer fit go to
-    /// `loose`. False if nothing was changed.
-    bool apply(int task, std::vector<int>& loose);
+    /// `loose`. False if nothing was changed. Tails are exchanged only if the new links cost less
+    /// than `most_loss` more than the old ones.
+    bool apply(int task, double most_loss, std::vector<int>& loose);
 
 private:
     /// A task's place in the solution.
@@ -35,6 +36,7 @@ private:
 
     Spot spot_of(int task) const;
     double exchange_cost(Spot one, Spot other, bool reverses) const;
+    bool may_exchange(Spot one, Spot other, bool reverses) const;
     void cross(Spot one, Spot other, bool reverses, std::vector<int>& loose);
     void reverse_between(Spot one, Spot other, std::vector<int>& loose);
     /// Gives a tour these nodes, less the tasks that its type may not serve.
@@ -45,6 +47,7 @@ private:
     Ruin& ruin_;
     ModeChooser& modes_;
     Random& random_;
+    double most_loss_ = 0;
     std::vector<Move> moves_;  ///< Those that apply to the problem, the likelier ones repeated.
 };
 

@@ -48,6 +48,8 @@ struct Itinerary {
     std::vector<Entry> entries;
     /// Adds a transfer wherever the next task would not fit, for lists that name none.
     bool add_transfers = false;
+    /// When the vehicle leaves at the earliest, if that is after its shift opens.
+    double not_before = 0;
 };
 
 /// Makes a plan that keeps the given orders, broken rules and all, and decides the rest as well

@@ -61,6 +61,13 @@ void Team::build(const Solution& start) {
     current_ = best_ = builder.current();
 }
 
+void Team::snap_departures() {
+    Annealer& annealer = *annealers_.front();
+    annealer.adopt(best_);
+    annealer.snap_departures();
+    best_ = annealer.current();
+}
+
 std::int64_t Team::run(const Budget& budget, const Stage& stage, double good_enough) {
     const std::vector<Solution> parts = split();
     const std::size_t workers = parts.empty() ? annealers_.size() : parts.size();

@@ -17,6 +17,7 @@ public:
 
     /// Mends and completes `start`, and makes the outcome both the current and the best solution.
     void build(const Solution& start);
+    void snap_departures();
     void return_to_best() { current_ = best_; }
 
     /// Returns the steps that each thread made, on average.

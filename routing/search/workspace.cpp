@@ -1,11 +1,13 @@
 #include "routing/search/workspace.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "routing/base/parallel.hpp"
 #include "routing/model/tolerance.hpp"
 #include "routing/search/spatial.hpp"
+#include "routing/search/tune.hpp"
 
 namespace rahyab::search {
 namespace {
@@ -78,6 +80,18 @@ Fleet fleet_of(const Workspace& work, int index, const std::vector<SiteNodes>& s
         fleet.may_serve.push_back(static_cast<char>(fits && may_serve(task, index)));
     }
     return fleet;
+}
+
+/// Turns distances into factors around 1, damped and bounded because they are only a hint.
+void normalise(std::vector<double>& distances) {
+    if (distances.empty()) return;
+    std::vector<double> sorted = distances;
+    std::ranges::sort(sorted);
+    const double median = sorted[sorted.size() / 2];
+    for (double& distance : distances) {
+        distance =
+            median > 0 ? std::clamp(std::pow(distance / median, TUNE(LOCAL, 0.7)), 0.4, 3.0) : 1;
+    }
 }
 
 }  // namespace
@@ -184,6 +198,7 @@ void Workspace::rank_priorities() {
 void Workspace::find_neighbours(int threads) {
     neighbour_count_ = std::clamp(task_count - 1, 0, most_neighbours);
     neighbours_.resize(task_count * neighbour_count_);
+    sparseness.assign(task_count, 0);
     remoteness.assign(task_count, no_way);
     transfer_distance.assign(task_count, no_way);
     parallel_for(task_count, threads, [&](std::size_t index, int) {
@@ -221,7 +236,11 @@ void Workspace::find_neighbours(int threads) {
         for (std::size_t rank = 0; rank < neighbour_count_; ++rank) {
             neighbours_[task * neighbour_count_ + rank] = others[rank].second;
         }
+        constexpr std::size_t typical_rank = 20;
+        if (!others.empty())
+            sparseness[task] = others[std::min(typical_rank, neighbour_count_ - 1)].first;
     });
+    normalise(sparseness);
 }
 
 }  // namespace rahyab::search

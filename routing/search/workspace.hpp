@@ -72,6 +72,8 @@ public:
     std::vector<float> remoteness;  ///< By task, the cost of reaching it from the nearest start.
     std::vector<float> transfer_distance;  ///< Likewise from the nearest transfer site.
 
+    /// By task, around 1: how large changes in cost are near it, compared with elsewhere.
+    std::vector<double> sparseness;
     std::vector<char> has_narrow_window;  ///< By task: open for a small part of the day.
 
     bool is_task(int stop) const { return stop < task_count; }

@@ -53,12 +53,14 @@ def solve(name: str, best_known: float, options: argparse.Namespace) -> Run:
     in_order = ["--unload-in-order"] if options.unload_in_order else []
     # Published costs are rounded to two decimals.
     target = [] if options.full_time else ["--target", str(best_known + 0.005)]
+    limit = (["--iterations", str(options.iterations)] if options.iterations
+             else ["--time-limit", str(options.seconds)])
     with tempfile.TemporaryDirectory() as folder:
         solution = Path(folder) / "out.sol"
         started = time.monotonic()
         result = subprocess.run(
             [options.program, "instance", instance, "-o", solution, "--progress", "none",
-             "--time-limit", str(options.seconds), "--threads", str(options.threads),
+             *limit, "--threads", str(options.threads),
              "--seed", str(options.seed), *target, *in_order], capture_output=True, text=True)
         seconds = time.monotonic() - started
         if result.returncode == 0:
@@ -77,6 +79,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("patterns", nargs="+", help="each gets a mean; join several with commas")
     parser.add_argument("--program", default=ROOT / "build/rahyab")
     parser.add_argument("--seconds", type=float, default=10)
+    parser.add_argument("--iterations", type=int, help="in place of --seconds, for tuning")
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=1, help="instances solved at once")
     parser.add_argument("--seed", type=int, default=1)

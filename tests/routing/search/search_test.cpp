@@ -209,3 +209,16 @@ TEST_CASE("one vehicle with no limit of time does all of a plan made in parts") 
     CHECK(parts.feasible());
     CHECK(parts.unserved.empty());
 }
+
+TEST_CASE("completing an order does not leave so late that a gap no longer fits") {
+    Random random(1);
+    Problem problem = RandomProblem(3, {}, random).problem;
+    for (Task& task : problem.tasks) task.demand = {1, 1};
+    problem.vehicle_types[0].shift = {0, 10'000};
+    problem.tasks[0].window = problem.tasks[1].window = {0, 1500};
+    problem.tasks[1].follows = 0;
+    problem.tasks[1].least_gap_seconds = 1000;
+    problem.tasks[2].window.open = 5000;
+    const search::Itinerary day{0, {{CallKind::task, 0}, {CallKind::task, 1}, {CallKind::task, 2}}};
+    CHECK(evaluate(problem, search::complete(problem, {day})).feasible());
+}
