@@ -110,6 +110,27 @@ std::vector<LonLat> thinned(const model::StreetRoads& roads, const std::vector<L
     return kept;
 }
 
+/// Each home that reaches no stop gets the place that is the shortest walk away, if any is in
+/// reach.
+void add_stops_for_the_unreached(const std::shared_ptr<const network::Network>& network,
+                                 const model::StreetRoads& roads,
+                                 std::span<const network::Home> homes, std::vector<LonLat> places,
+                                 int threads, std::vector<LonLat>& stops) {
+    const auto in_reach = network::Walks(network, stops).from(homes, threads);
+    std::vector<network::Home> unreached;
+    for (std::size_t home = 0; home < homes.size(); ++home) {
+        if (!in_reach[home].empty()) continue;
+        unreached.push_back(homes[home]);
+        if (const auto snap = roads.snap(homes[home].at)) places.push_back(snap->place.at);
+    }
+    if (unreached.empty()) return;
+    std::set<int> nearest;
+    for (const auto& walks : network::Walks(network, places).from(unreached, threads)) {
+        if (!walks.empty()) nearest.insert(walks.front().stop);
+    }
+    for (const int place : nearest) stops.push_back(places[place]);
+}
+
 }  // namespace
 
 std::vector<LonLat> propose_stops(const std::shared_ptr<const network::Network>& network,
@@ -127,14 +148,7 @@ std::vector<LonLat> propose_stops(const std::shared_ptr<const network::Network>&
         stops = thinned(roads, places, spacing);
     }
 
-    const network::Walks walks(network, stops);
-    const std::vector<std::vector<network::Walk>> in_reach = walks.from(homes, threads);
-    std::vector<LonLat> at_doors;
-    for (std::size_t home = 0; home < homes.size(); ++home) {
-        if (!in_reach[home].empty()) continue;
-        if (const auto snap = roads.snap(homes[home].at)) at_doors.push_back(snap->place.at);
-    }
-    for (const LonLat place : thinned(roads, at_doors, 1)) stops.push_back(place);
+    add_stops_for_the_unreached(network, roads, homes, places, threads, stops);
     return stops;
 }
 

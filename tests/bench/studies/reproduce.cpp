@@ -24,6 +24,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr double proof_seconds = 10;
+/// What the default search gets to match a proved optimum.
+constexpr double match_seconds = 0.3;
 
 struct Run {
     double value = 0;  ///< A cost, or a profit with its sign turned.
@@ -87,12 +89,13 @@ public:
     }
 
     void print_summary() const {
+        fmt::print("the default search matches {} of {} proved optima\n", matched_, proved_);
         for (const Tally& tally : tallies_) {
             fmt::print(
                 "{}: {:+.2f}% against the default on {} cases that both complete; better on {} and "
-                "worse on {}; optimal on {} of {} proved, the default on {}\n",
+                "worse on {}; optimal on {} of {} proved\n",
                 tally.name, mean(tally.gaps), tally.gaps.size(), tally.wins, tally.losses,
-                tally.optimal, tally.proved, tally.default_optimal);
+                tally.optimal, proved_);
         }
         if (first_over_second_.empty()) return;
         fmt::print("{} against {}: {:+.2f}% on {} cases\n", tallies_[0].name, tallies_[1].name,
@@ -105,9 +108,8 @@ private:
         std::vector<double> gaps = {};
         int wins = 0;
         int losses = 0;
-        int proved = 0;
+
         int optimal = 0;
-        int default_optimal = 0;
 
         void add(const Run& theirs, const Run& ours, const std::optional<Run>& optimum) {
             if (theirs.unserved + ours.unserved == 0) gaps.push_back(percent_over(theirs, ours));
@@ -116,9 +118,8 @@ private:
             if (!optimum) return;
             if (beats(theirs, *optimum) || beats(ours, *optimum))
                 throw std::logic_error("a proved optimum was beaten");
-            ++proved;
+
             optimal += beats(*optimum, theirs) ? 0 : 1;
-            default_optimal += beats(*optimum, ours) ? 0 : 1;
         }
     };
 
@@ -134,10 +135,14 @@ private:
     }
 
     template <typename Problem>
-    static std::optional<Run> prove(const Problem& problem) {
+    std::optional<Run> prove(const Problem& problem) {
         try {
             const Run optimum = run("exact", problem, proof_seconds);
             fmt::print(" | optimum {:.2f} in {:.3f} s", optimum.value, optimum.seconds);
+            const Run ours = run("default", problem, match_seconds);
+            ++proved_;
+            matched_ += beats(optimum, ours) ? 0 : 1;
+            if (beats(optimum, ours)) fmt::print(", default {:.2f}", ours.value);
             return optimum;
         } catch (const InputError& error) {
             fmt::print(" | {}", error.what());
@@ -146,6 +151,8 @@ private:
     }
 
     double seconds_;
+    int proved_ = 0;
+    int matched_ = 0;
     std::vector<Tally> tallies_;
     std::vector<double> first_over_second_;
 };
