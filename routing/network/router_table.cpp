@@ -2,6 +2,7 @@
 // that leads to the targets serves a whole batch of sources (RPHAST; Delling et al., 2011).
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <unordered_map>
 #include <utility>
 
@@ -65,6 +66,14 @@ struct Batch {
     }
 };
 
+/// Written with bits, since `?:` becomes branches or masked stores, which are much slower.
+template <typename Bits, typename Number>
+Number pick(bool first, Number one, Number other) {
+    const Bits mask = Bits{0} - static_cast<Bits>(first);
+    return std::bit_cast<Number>((std::bit_cast<Bits>(one) & mask) |
+                                 (std::bit_cast<Bits>(other) & ~mask));
+}
+
 RAHYAB_WIDEST_VECTORS void sweep_down(const Descent& descent, Batch& batch) {
     for (int node = 0; node < descent.size(); ++node) {
         Lanes best;
@@ -80,12 +89,12 @@ RAHYAB_WIDEST_VECTORS void sweep_down(const Descent& descent, Batch& batch) {
 #pragma GCC unroll 1  // Unrolled early, the loop would not be vectorised.
             for (int lane = 0; lane < batch_size; ++lane) {
                 const double weight = above.weights[lane] + step.weight;
-                const float amount = above.amounts[lane] + step.amount;
-                const float seconds = above.seconds[lane] + step.seconds;
                 const bool is_better = weight < best.weights[lane];
-                best.weights[lane] = is_better ? weight : best.weights[lane];
-                best.amounts[lane] = is_better ? amount : best.amounts[lane];
-                best.seconds[lane] = is_better ? seconds : best.seconds[lane];
+                best.weights[lane] = pick<std::uint64_t>(is_better, weight, best.weights[lane]);
+                best.amounts[lane] = pick<std::uint32_t>(
+                    is_better, above.amounts[lane] + step.amount, best.amounts[lane]);
+                best.seconds[lane] = pick<std::uint32_t>(
+                    is_better, above.seconds[lane] + step.seconds, best.seconds[lane]);
             }
         }
         batch.lanes[node] = best;

@@ -35,9 +35,11 @@ void TurnRules::add(const Restriction& restriction, bool applies) {
         if (restriction.only) {
             if (!rule.allowed) rule.allowed.emplace();
             rule.allowed->insert(rule.allowed->end(), next.begin(), next.end());
-        } else if (is_last) {
-            rule.banned.insert(rule.banned.end(), next.begin(), next.end());
+            continue;
         }
+        if (is_last) rule.banned.insert(rule.banned.end(), next.begin(), next.end());
+        // Turning round twice on a `via` way would otherwise shake the restriction off.
+        if (history.size() > 1) rule.banned.push_back(reversed(street));
     }
 }
 

@@ -215,7 +215,7 @@ def test_traffic_slows_and_closes_zones_by_the_hour(rahyab, route, zoned, tmp_pa
 
 def test_a_scrambled_traffic_table_is_used_or_refused(rahyab, zoned, tmp_path):
     chance = random.Random(1)
-    cells = {"zone": ["core", "outside", "*"], "profile": ["car", "truck;bus"], "from": ["6:00", "47:59"],
+    cells = {"zone": ["core", "outside", "*"], "profile": ["car", "truck bus"], "from": ["6:00", "47:59"],
              "to": ["0:00", "24:00"], "kmh": ["1", "300"], "factor": ["0.01", "3"], "closed": ["yes", "0"]}
     junk = ["nan", "-1", "1e308", '"', "؛"]
     statuses = set()

@@ -19,12 +19,12 @@ public:
         : table_(table), network_(network), reader_(table) {}
 
     network::Traffic run() {
+        refuse_unknown_columns();
         if (!kmh_ && !factor_ && !max_kmh_ && !min_kmh_ && !closed_) {
             throw InputError(table_.source +
                              ": a traffic table needs one of the columns kmh, factor, max_kmh, "
                              "min_kmh and closed");
         }
-        refuse_unknown_columns();
         network::Traffic traffic;
         for (const geodata::Row& row : table_.rows) {
             TrafficRule rule = read_rule(row);

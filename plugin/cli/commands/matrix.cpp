@@ -47,6 +47,11 @@ public:
 
 private:
     void check_options() const {
+        for (const char* other : {".gpkg", ".geojson", ".shp", ".kml", ".xlsx", ".ods"}) {
+            if (output_.extension() != other) continue;
+            throw InputError(geodata::to_utf8(output_) +
+                             ": a matrix is written as CSV; name it .csv");
+        }
         if (request_.paired && to_.empty()) throw InputError("--paired needs a table --to as well");
         if (request_.square && (request_.paired || request_.straight)) {
             throw InputError(

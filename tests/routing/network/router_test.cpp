@@ -214,6 +214,18 @@ TEST_CASE("a vehicle turns round at a dead end or a junction, never where two wa
     CHECK(back().junction_u_turns == 1);
 }
 
+TEST_CASE("driving to and fro on a via way does not get round its restriction") {
+    City city;
+    const Directed from = city.street(at(-100, 0), at(0, 0), one_way());
+    const Directed via = city.street(at(0, 0), at(0, 20));
+    const Directed to = city.street(at(0, 20), at(-100, 20), one_way());
+    city.street(at(0, 0), at(100, 0), one_way());
+    city.street(at(100, 20), at(0, 20), one_way());
+    REQUIRE(shortest(city, {from, 0}, {to, 50}));
+    city.network.restrictions = {{.approach = {from, via}, .exits = {to}}};
+    CHECK_FALSE(shortest(city, {from, 0}, {to, 50}));
+}
+
 TEST_CASE("a turn across the traffic takes longer, on whichever side that is") {
     CHECK(turn_seconds(Profile::car, DrivingSide::right, -90) >
           turn_seconds(Profile::car, DrivingSide::right, 90));
