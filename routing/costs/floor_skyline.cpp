@@ -355,7 +355,10 @@ Packing pack_by_skyline(Floor floor, std::span<const Box> boxes, int round,
     const View other_view = in_order ? View::from_door : View::from_side;
     const int short_run = 3 * static_cast<int>(boxes.size()) + 8;
     Random random(round);
-    int budget = short_run << round;
+    // A step costs more with each box, so long lists get fewer steps, but one run from each view.
+    constexpr int longest_usual_run = 100;
+    const int base = std::min(short_run, longest_usual_run * longest_usual_run / short_run);
+    int budget = std::max(base << round, 2 * short_run);
     int exhausted_views = 0;
     for (unsigned start = 0; budget > 0; ++start) {
         const View view = start % 2 == 0 ? View::from_front : other_view;

@@ -126,13 +126,18 @@ private:
 
     /// Seats as many as plain tries can, so that even the shortest run has a plan.
     void construct() {
-        for (int idle = 0; idle < 2000 && seating_.left_out() > job_.choices.beyond_help; ++idle) {
-            const int before = seating_.left_out();
-            editor_.serve(seating_.left_out_students()[random_.below(before)], seating_);
+        constexpr int most_idle_tries = 2000;
+        int fewest = seating_.left_out();
+        for (int idle = 0; idle < most_idle_tries && fewest > job_.choices.beyond_help &&
+                           !job_.budget.is_stopped();
+             ++idle) {
+            const std::vector<int>& left_out = seating_.left_out_students();
+            editor_.serve(left_out[random_.below(left_out.size())], seating_);
             settle_edits(0);
             editor_.edit_at_random(seating_);
             settle_edits(0);
-            if (seating_.left_out() < before) idle = 0;
+            if (seating_.left_out() < fewest) idle = 0;
+            fewest = std::min(fewest, seating_.left_out());
         }
     }
 

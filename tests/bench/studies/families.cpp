@@ -214,7 +214,8 @@ StreetCase street_case(int edges, int trucks, std::uint64_t seed) {
     return result;
 }
 
-model::Problem fuel_case(model::Problem plain, double per_gram, std::uint64_t seed) {
+model::Problem fuel_case(model::Problem plain, double per_gram, std::uint64_t seed,
+                         double steepest) {
     constexpr int periods = 4;
     constexpr std::array<std::array<double, periods>, 2> top_kmh{
         {{60, 40, 50, 60}, {70, 60, 65, 70}}};
@@ -247,7 +248,7 @@ model::Problem fuel_case(model::Problem plain, double per_gram, std::uint64_t se
     for (std::size_t from = 0; from < size; ++from) {
         for (std::size_t to = 0; to < from; ++to) {
             const int zone = random.below(2);
-            const double grade = random.uniform(-0.1, 0.1);
+            const double grade = random.uniform(-steepest, steepest);
             add_leg(from, to, zone, grade);
             add_leg(to, from, zone, -grade);
         }

@@ -24,8 +24,9 @@ struct StreetCase {
 StreetCase street_case(int edges, int trucks, std::uint64_t seed);
 
 /// A capacitated instance, whose units are taken as kilometres, under zones, slopes and traffic.
-/// An hour costs 10,000 and a gram of CO2 `per_gram`.
-model::Problem fuel_case(model::Problem plain, double per_gram, std::uint64_t seed);
+/// An hour costs 10,000 and a gram of CO2 `per_gram`. Slopes are up to `steepest`.
+model::Problem fuel_case(model::Problem plain, double per_gram, std::uint64_t seed,
+                         double steepest = 0.1);
 
 /// The first `customers` of a floor-loading instance, under traffic, for the least sum of return
 /// times with every truck at work.

@@ -14,9 +14,9 @@ void print_best_credibility() {
         double best_level = 0;
         double least = model::never;
         fmt::print("{:3} edges, planned + added from level 1 down:", edges);
-// A plan that fits at one level fits at all lower ones, so each starts from the last.
-model::Plan plan;
-for (int tenths = 10; tenths >= 0; --tenths) {
+        // A plan that fits at one level fits at all lower ones, so each starts from the last.
+        model::Plan plan;
+        for (int tenths = 10; tenths >= 0; --tenths) {
             const model::Problem problem = streets.at_credibility(tenths / 10.0);
             plan = search::solve(problem, {.iterations = 100 * edges, .start = &plan});
             const model::Evaluation result = evaluate(problem, plan);
@@ -32,10 +32,10 @@ for (int tenths = 10; tenths >= 0; --tenths) {
     fmt::print("mean best credibility level {:.2f}\n", sum / std::ssize(street_sizes));
 }
 
-void print_fuel_saving(const std::vector<model::Problem>& plain_problems) {
-    const auto totals_of = [](const model::Problem& plain, double per_gram) {
-        const model::Problem problem = fuel_case(plain, per_gram, 1);
-        return evaluate(problem, search::solve(problem, {.iterations = 10'000})).totals;
+void print_fuel_saving(const std::vector<model::Problem>& plain_problems, double steepest) {
+    const auto totals_of = [steepest](const model::Problem& plain, double per_gram) {
+        const model::Problem problem = fuel_case(plain, per_gram, 1, steepest);
+        return evaluate(problem, search::solve(problem, {.iterations = 3000})).totals;
     };
     double litres = 0;
     double hours = 0;
@@ -45,7 +45,8 @@ void print_fuel_saving(const std::vector<model::Problem>& plain_problems) {
         litres += 100 * (weighted.litres / quickest.litres - 1) / std::ssize(plain_problems);
         hours += 100 * (weighted.seconds / quickest.seconds - 1) / std::ssize(plain_problems);
     }
-    fmt::print("against least time: fuel {:+.1f}%, time {:+.1f}%\n", litres, hours);
+    fmt::print("slopes up to {:g}%, against least time: fuel {:+.1f}%, time {:+.1f}%\n",
+               100 * steepest, litres, hours);
 }
 
 void print_school_sensitivities() {

@@ -12,7 +12,7 @@ inline const std::vector<std::pair<int, int>> street_sizes{{8, 2},  {12, 2},  {1
                                                            {60, 4}, {120, 6}, {300, 8}};
 
 void print_best_credibility();
-void print_fuel_saving(const std::vector<model::Problem>& plain_problems);
+void print_fuel_saving(const std::vector<model::Problem>& plain_problems, double steepest);
 void print_school_sensitivities();
 
 }  // namespace rahyab::studies

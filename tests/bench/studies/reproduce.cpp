@@ -202,7 +202,7 @@ void fuel(const fs::path& data, double seconds) {
         table.add(file.stem().string(), fuel_case(plain, 1.29, 1), plain.tasks.size() <= 15);
     }
     table.print_summary();
-    print_fuel_saving(problems);
+    for (const double steepest : {0.1, 0.02, 0.0}) print_fuel_saving(problems, steepest);
 }
 
 void loading(const fs::path& data, double seconds) {
