@@ -48,7 +48,8 @@ def download(rahyab, server, tmp_path):
 
     def run(*arguments, replies=(), status=0):
         server.replies = [(*reply, {})[:3] for reply in replies]
-        done = rahyab("download", "-o", "city.osm", *arguments, env=settings, cwd=tmp_path, status=status)
+        done = rahyab("download", "-o", "city.osm", *arguments, env=settings, cwd=tmp_path,
+                      status=status)
         assert server.replies == [] and len(server.asked) == len(replies)
         return done
     return run
@@ -65,7 +66,7 @@ def box_asked_for(server):
     return [float(number) for number in numbers.split(",")]
 
 
-def test_the_streets_of_a_box_arrive_and_can_be_imported(rahyab, download, server, streets, tmp_path):
+def test_a_box_of_streets_arrives_and_imports(rahyab, download, server, streets, tmp_path):
     done = download("--bbox", BOX, "--server", f"{server.url}/other",
                     replies=[(200, gzip.compress(streets), {"Content-Encoding": "gzip"})])
     assert (tmp_path / "city.osm").read_bytes() == streets

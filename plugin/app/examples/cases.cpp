@@ -190,7 +190,7 @@ CaseData tehran_school(const Ground& ground, int count, Random& random) {
 const std::vector<CaseStudy>& case_studies() {
     constexpr geodata::Box tehran{51.32, 35.635, 51.48, 35.765};
     static const std::vector<CaseStudy> all = {
-        {"bushehr-bins", {50.79, 28.89, 50.89, 29.01}, 2000, 400, false, bushehr_bins},
+        {"bushehr-bins", {50.79, 28.89, 50.89, 29.01}, 2000, 400, false, bushehr_bins, 1.2},
         {"isfahan-streets", {51.61, 32.50, 51.73, 32.60}, 1000, 0, false, isfahan_streets},
         {"isfahan-dairy", {51.58, 32.58, 51.76, 32.72}, 5000, 28, true, isfahan_dairy},
         {"tehran-appliances", tehran, 4000, 36, false, tehran_appliances},

@@ -23,6 +23,8 @@ struct CaseStudy {
     int count = 0;         ///< Bins, customers or students; 0 where the work is streets.
     bool is_flat = false;  ///< The study has no slopes.
     CaseData (*draw)(const Ground& ground, int count, Random& random) = nullptr;
+    /// The fleet grows as the work to this power: above 1 where longer hauls leave fewer trips.
+    double fleet_growth = 1;
 };
 
 const std::vector<CaseStudy>& case_studies();

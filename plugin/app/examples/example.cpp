@@ -78,7 +78,8 @@ std::string fitted_scenario(const ExampleRequest& request, const CaseStudy& stud
             text +=
                 line.substr(0, line.find('[')) + fmt::format("[{:.6f}, {:.6f}]\n", at.lon, at.lat);
         } else if (line.starts_with(count_key) && scale != 1) {
-            const double vehicles = std::stoi(line.substr(count_key.size())) * scale;
+            const double vehicles =
+                std::stoi(line.substr(count_key.size())) * std::pow(scale, study.fleet_growth);
             text += fmt::format("{}{:.0f}\n", count_key, std::ceil(vehicles));
         } else {
             text += line;

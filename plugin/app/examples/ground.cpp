@@ -8,6 +8,7 @@
 #include "routing/base/error.hpp"
 #include "routing/network/graph.hpp"
 #include "routing/network/shape.hpp"
+#include "routing/network/snap.hpp"
 
 namespace rahyab::app {
 namespace {
@@ -111,7 +112,7 @@ LonLat Ground::at(Offset offset) const {
 }
 
 LonLat Ground::street_near(Offset offset) const {
-    return nearest(at(offset)).middle;
+    return project(*network_, nearest(at(offset)).segment, at(offset)).at;
 }
 
 LonLat Ground::kerbside(Random& random) const {
@@ -124,7 +125,12 @@ LonLat Ground::kerbside(Random& random) const {
     const LonLat point = point_at(*network_, street, along);
     const LonLat ahead = point_at(*network_, street, std::min(along + 1, metres));
     const double rightward = (bearing(point, ahead) + 90) * std::numbers::pi / 180;
-    const double aside = random.uniform(3, 7);
+    // A one-way street has one kerb that a vehicle's door faces.
+    const bool is_legal =
+        access_to(*network_, street, network::usual_vehicle(network::Profile::bus)) !=
+        network::Access::closed;
+    const bool keeps_right = network_->driving_side == network::DrivingSide::right;
+    const double aside = random.uniform(3, 7) * (is_legal == keeps_right ? 1 : -1);
     return moved(point, {aside * std::sin(rightward), aside * std::cos(rightward)});
 }
 

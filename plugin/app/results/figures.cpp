@@ -53,13 +53,19 @@ geodata::Value stored(const Cell& cell, Unit unit) {
     if (!std::isfinite(cell.number)) return {};
     switch (unit) {
         case Unit::whole:
-        case Unit::flag: return std::int64_t{std::llround(cell.number)};
+        case Unit::flag:
+            return std::int64_t{std::llround(cell.number)};
         case Unit::metres:
-        case Unit::seconds: return rounded(cell.number, 100);
-        case Unit::clock: return clock_text(std::llround(cell.number));
-        case Unit::date_time: return date_time_text(std::llround(cell.number));
-        case Unit::amount: return rounded(cell.number, 1e6);
-        default: return rounded(cell.number, 1e4);
+        case Unit::seconds:
+            return rounded(cell.number, 100);
+        case Unit::clock:
+            return clock_text(std::llround(cell.number));
+        case Unit::date_time:
+            return date_time_text(std::llround(cell.number));
+        case Unit::amount:
+            return rounded(cell.number, 1e6);
+        default:
+            return rounded(cell.number, 1e4);
     }
 }
 
@@ -68,19 +74,27 @@ std::string shown(const Cell& cell, Unit unit) {
     const double value = cell.number;
     if (!std::isfinite(value)) return "-";
     switch (unit) {
-        case Unit::whole: return with_separators(value, 0);
-        case Unit::flag: return value != 0 ? "yes" : "";
-        case Unit::metres: return with_separators(value / 1000, 1);
-        case Unit::seconds: return hours_and_minutes(value);
-        case Unit::litres: return with_separators(value, 1);
-        case Unit::money: return with_separators(value, std::abs(value) < 1e5 ? 2 : 0);
-        case Unit::share: return with_separators(100 * value, 1) + "%";
+        case Unit::whole:
+            return with_separators(value, 0);
+        case Unit::flag:
+            return value != 0 ? "yes" : "";
+        case Unit::metres:
+            return with_separators(value / 1000, 1);
+        case Unit::seconds:
+            return hours_and_minutes(value);
+        case Unit::litres:
+            return with_separators(value, 1);
+        case Unit::money:
+            return with_separators(value, std::abs(value) < 1e5 ? 2 : 0);
+        case Unit::share:
+            return with_separators(100 * value, 1) + "%";
         case Unit::amount: {
             std::string text = with_separators(value, std::abs(value) < 100 ? 3 : 1);
             text.erase(text.find_last_not_of('0') + 1);
             return text.ends_with('.') ? text.substr(0, text.size() - 1) : text;
         }
-        default: return clock_text(std::llround(value) % 86'400).substr(0, 5);
+        default:
+            return clock_text(60 * std::llround(value / 60) % 86'400).substr(0, 5);
     }
 }
 

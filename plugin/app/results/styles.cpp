@@ -94,7 +94,7 @@ std::string categorized(const std::string& field, const std::vector<Category>& c
 std::string labels(const std::string& expression, const std::string& colour, int widest_scale) {
     return fmt::format(
         R"(<labeling type="simple"><settings><text-style fieldName="{}" isExpression="1" )"
-        R"(fontSize="8" textColor="{}" textOpacity="1"><text-buffer bufferDraw="1" )"
+        R"(fontSize="8" fontWeight="50" textColor="{}" textOpacity="1"><text-buffer bufferDraw="1" )"
         R"(bufferSize="0.7" bufferColor="255,255,255,255" bufferOpacity="1"/></text-style>)"
         R"(<text-format wrapChar="" autoWrapLength="40" useMaxLineLengthForAutoWrap="1"/>)"
         R"(<placement placement="6" dist="0.4" offsetType="1" priority="5"/>)"
@@ -228,7 +228,7 @@ std::string visits_style(const std::vector<Category>& vehicles) {
     const std::string is_work = R"("kind" IN ('stop', 'street'))";
     return document(
         categorized("if(" + is_work + R"(, 'by ' || "vehicle", "kind"))", categories, draw),
-        labels("if(" + is_work + R"(, "seq", NULL))", ink, 15'000), temporal());
+        labels("if(" + is_work + R"(, "seq", NULL))", ink, 7'500), temporal());
 }
 
 std::string unserved_style() {

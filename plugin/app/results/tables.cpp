@@ -14,10 +14,11 @@ bool minimises_money(const Outcome& outcome) {
 std::vector<Cell> vehicle_row(const std::string& name, const std::string& type, std::size_t trips,
                               const model::Totals& totals, model::Window hours,
                               double overtime_chance) {
-    return {name,           type,       trips,       totals.tasks,
-            totals.metres,  totals.serving_metres,
-            totals.seconds, hours.open, hours.close, totals.litres,
-            totals.co2_kg,  totals.cost, overtime_chance};
+    return {name,           type,          trips,
+            totals.tasks,   totals.metres, totals.serving_metres,
+            totals.seconds, hours.open,    hours.close,
+            totals.litres,  totals.co2_kg, totals.cost,
+            overtime_chance};
 }
 
 ShownTable shown_vehicles(const Outcome& outcome) {
@@ -70,7 +71,8 @@ std::string change_text(double from, double to, Unit unit) {
     if (!std::isfinite(to - from) || size == shown(0, unit)) return "";
     const char sign = to > from ? '+' : '-';
     if (unit == Unit::whole || from <= 0) return sign + size;
-    return fmt::format("{}{} ({}{})", sign, size, sign, shown(std::abs(to / from - 1), Unit::share));
+    return fmt::format("{}{} ({}{})", sign, size, sign,
+                       shown(std::abs(to / from - 1), Unit::share));
 }
 
 /// Reads from the plan that one would otherwise drive to the one that is proposed.
@@ -110,9 +112,9 @@ FigureTable credibility_table(const Outcome& outcome) {
                        {"unserved", Unit::whole, "Unserved"},
                        {"chosen", Unit::flag, "Chosen"}}};
     if (!outcome.findings.uncertainty) return table;
-    table.note = fmt::format(
-        "Mean costs over {}, and the chances that some trip overflows or ends late.",
-        counted(outcome.findings.uncertainty->replays, "random day"));
+    table.note =
+        fmt::format("Mean costs over {}, and the chances that some trip overflows or ends late.",
+                    counted(outcome.findings.uncertainty->replays, "random day"));
     for (const CredibilityLevel& level : outcome.findings.uncertainty->levels) {
         table.rows.push_back({level.credibility, level.planned_cost, level.added_cost,
                               level.total_cost, level.overflow_chance, level.overtime_chance,
@@ -137,7 +139,8 @@ FigureTable transfer_table(const Outcome& outcome) {
     for (const TransferCandidate& site : outcome.findings.transfer_candidates) {
         table.rows.push_back({site.label.id, site.label.name, site.label.position.lon,
                               site.label.position.lat, site.saved_cost, site.saved_metres,
-                              site.saved_seconds, site.unloadings, site.extra_served, site.problem});
+                              site.saved_seconds, site.unloadings, site.extra_served,
+                              site.problem});
     }
     return table;
 }
@@ -204,7 +207,7 @@ FigureTable vehicles_table(const Outcome& outcome) {
                       {{"vehicle", Unit::text, "Vehicle"},
                        {"veh_type"},
                        {"trips", Unit::whole, "Trips"},
-                       {"tasks", Unit::whole, "Served"},
+                       {"tasks", Unit::whole, "Visits"},
                        {"dist_m", Unit::metres, "km"},
                        {"serve_m", Unit::metres},
                        {"time_s", Unit::seconds, "Hours"},

@@ -29,8 +29,8 @@ function spansOf(vehicle) {
   return visits.flatMap((visit, index) => [
     ["drive", index ? visits[index - 1].depart : visit.arrive, visit.arrive],
     ["wait", visit.arrive, visit.start],
-    [visit.action in activities ? visit.action : "transfer", visit.start, visit.depart],
-  ]).filter(([, from, to]) => to > from);
+    [{unload: "transfer", reload: "transfer"}[visit.action] ?? visit.action, visit.start, visit.depart],
+  ]).filter(([activity, from, to]) => to > from || activity === "transfer");
 }
 
 function timelineChart(vehicles) {
@@ -53,7 +53,8 @@ function timelineChart(vehicles) {
     const bars = Object.entries(activities).map(([name, {colour}]) => svg("path", {
       fill: colour,
       d: days[row].filter(([activity]) => activity === name)
-        .map(([, from, to]) => `M${x(from)} ${y}H${x(to)}v18H${x(from)}z`).join(""),
+        .map(([, from, to]) => [x(from), Math.max(x(to) - x(from), name === "transfer" ? 2 : 0)])
+        .map(([start, width]) => `M${start} ${y}h${width}v18h${-width}z`).join(""),
     }));
     return svg("g", {class: "day"}, svg("title", {}, vehicle.facts),
       svg("rect", {x: 0, y: y + 3, width: 12, height: 12, rx: 3, fill: vehicle.colour}),
@@ -67,7 +68,7 @@ function timelineChart(vehicles) {
 }
 
 // `series` are {label, colour, points}. The y axis covers `yRange` at least.
-function lineChart({series, xUnit, yUnit, yRange, height, markX = null}) {
+function lineChart({series, xUnit, yUnit, height, yRange = [Infinity, -Infinity], markX = null}) {
   const bounds = boundsOf(series.flatMap((line) => line.points));
   const [least, most] = [Math.min(bounds.top, yRange[0]), Math.max(bounds.bottom, yRange[1])];
   const yStep = roundStep((most - least) / 5 || 1);
@@ -122,10 +123,10 @@ function profileCharts(plan, vehicle) {
 }
 
 function credibilityChart(levels) {
-  const series = [["planned", "Planned cost"], ["added", "Added by overflows"], ["total", "Total"]]
+  const series = [["planned", "Planned cost"], ["total", "With the drives that overflows add"]]
     .map(([key, label], index) => ({
       label, colour: seriesColours[index], points: levels.map((level) => [level.credibility, level[key]]),
     }));
   const markX = levels.find((level) => level.chosen)?.credibility ?? null;
-  return [lineChart({series, xUnit: "", yUnit: "", yRange: [0, 0], height: 260, markX}), colourKeys(series)];
+  return [lineChart({series, xUnit: "", yUnit: "", height: 240, markX}), colourKeys(series)];
 }

@@ -29,6 +29,18 @@ geodata::Box view_of(const network::Network& network, const std::vector<Day>& da
     return {box.west - 2 * margin, box.south - margin, box.east + 2 * margin, box.north + margin};
 }
 
+/// As the driver sees it on arriving; null where the stop is on the street or straight ahead.
+const char* side_of_stop(const Visit& visit) {
+    const std::vector<network::TracePoint>& points = visit.approach.points;
+    if (visit.label->kind != WorkKind::stop || points.size() < 2 || visit.label->snap_metres < 2)
+        return nullptr;
+    const network::LonLat halt = points.back().at;
+    const double degrees = network::turn_angle(bearing(points[points.size() - 2].at, halt),
+                                               bearing(halt, {visit.at.lon, visit.at.lat}));
+    if (std::abs(degrees) < 30 || std::abs(degrees) > 150) return nullptr;
+    return degrees < 0 ? "on the left" : "on the right";
+}
+
 }  // namespace
 
 std::string subtitle(const Outcome& outcome) {
@@ -70,7 +82,10 @@ std::vector<Alert> alerts(const Outcome& outcome) {
                         true});
     }
     if (outcome.run.interrupted) list.push_back({"The search was stopped before its time was up."});
-    for (const std::string& warning : outcome.warnings) list.push_back({warning});
+    for (const std::string& warning : outcome.warnings) {
+        const bool said_above = missed > 0 && warning.find("'unserved' layer") != std::string::npos;
+        if (!said_above) list.push_back({warning});
+    }
     return list;
 }
 
@@ -79,6 +94,7 @@ std::string visit_note(const Visit& visit) {
     std::string note;
     const auto add = [&](const std::string& part) { note += (note.empty() ? "" : ", ") + part; };
     const Label& label = *visit.label;
+    if (const char* side = side_of_stop(visit)) add(side);
     if (label.visits > 1) add(fmt::format("visit {} of {}", label.visit, label.visits));
     const auto [open, close] = visit.task->window;
     if (open > 0) add("from " + shown(open, Unit::clock));

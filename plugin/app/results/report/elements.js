@@ -34,7 +34,7 @@ function colourKeys(keys) {
 
 function clock(seconds) {
   if (seconds === null) return "–";
-  const minutes = Math.floor(seconds / 60);
+  const minutes = Math.round(seconds / 60);
   const twoDigits = (value) => String(value).padStart(2, "0");
   return `${twoDigits(Math.floor(minutes / 60) % 24)}:${twoDigits(minutes % 60)}`;
 }

@@ -1,6 +1,7 @@
 // The map: routes over the streets on a canvas, with panning, zooming and tips.
 
 const metresPerDegree = 111195;
+const marginPixels = 34;
 const alarmColour = "#d7191c";
 const inkColour = "#1d2530";
 
@@ -100,8 +101,8 @@ class PlanMap {
     const {left, top, right, bottom} =
       boundsOf(corners.length ? corners : this.scene.unserved.map((mark) => mark.at));
     this.centre = [(left + right) / 2, (top + bottom) / 2];
-    this.scale = 0.9 * Math.min(this.width / Math.max(right - left, 200),
-                                this.height / Math.max(bottom - top, 200));
+    this.scale = Math.min((this.width - 2 * marginPixels) / Math.max(right - left, 200),
+                          (this.height - 2 * marginPixels) / Math.max(bottom - top, 200));
     this.draw();
   }
 
@@ -127,7 +128,7 @@ class PlanMap {
     for (const {at, colour} of this.scene.extraPoints) this.dot(this.toScreen(at), 1.8, colour);
     const marks = routes.flatMap((route) => route.marks);
     this.drawWork(marks.filter((mark) => isWork(mark.visit)));
-    for (const mark of this.scene.unserved) this.dot(this.toScreen(mark.at), 7, alarmColour, "×");
+    this.drawUnserved();
     this.drawSites(marks);
     this.drawScaleBar();
   }
@@ -184,6 +185,13 @@ class PlanMap {
       } else if (visit.kind === "stop") {
         this.dot(this.toScreen(at), inView.length > 2000 ? 1.4 : 3.2, vehicle.colour);
       }
+    }
+  }
+
+  drawUnserved() {
+    const inView = this.scene.unserved.map((mark) => this.toScreen(mark.at)).filter((at) => this.isVisible(at));
+    for (const at of inView) {
+      if (inView.length > 200) this.dot(at, 2.5, alarmColour); else this.dot(at, 7, alarmColour, "×");
     }
   }
 

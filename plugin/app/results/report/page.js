@@ -12,6 +12,18 @@ function showHeadlines() {
   fill(byId("alerts"), {}, plan.alerts.map(({text, grave}) => html("li", grave ? {class: "grave"} : {}, text)));
 }
 
+// Thousands of rows would hold up the page, so those after the first wait for a click.
+function longTable(columns, rows) {
+  const firstRows = 500;
+  const tableOf = (some) => table(columns, some.map((row) => row.map(named)));
+  const holder = html("div", {class: "scroll"}, tableOf(rows.slice(0, firstRows)));
+  if (rows.length > firstRows) {
+    holder.append(Object.assign(html("button", {}, `Show all ${amount(rows.length)} rows`),
+      {onclick: () => holder.replaceChildren(tableOf(rows))}));
+  }
+  return holder;
+}
+
 function showTables() {
   for (const {key, title, note, columns, rows} of plan.tables) {
     const hasCurve = key === "credibility" && plan.credibility.length > 1;
@@ -19,7 +31,7 @@ function showTables() {
       html("h2", {}, title),
       note ? html("p", {class: "quiet"}, note) : null,
       hasCurve ? credibilityChart(plan.credibility) : null,
-      html("div", {class: "scroll"}, table(columns, rows.map((row) => row.map(named))))));
+      longTable(columns, rows)));
   }
   const drawings = plan.vehicles.flatMap((vehicle) => vehicle.floors.map((floor) => floorDrawing(vehicle, floor)));
   if (drawings.length === 0) return;
@@ -105,4 +117,3 @@ showVehicles();
 showTables();
 chooseVehicle(-1);
 connectControls();
-if (location.hash === "#drivers" && plan.vehicles.length > 0) showPage(true);

@@ -78,8 +78,8 @@ Json vehicle_json(const Day& day) {
     json["colour"] = day.colour;
     json["brief"] = brief;
     json["facts"] =
-        fmt::format("{} to {} · {} · {} to serve", shown(calls.front().depart, Unit::clock),
-                    shown(calls.back().depart, Unit::clock), brief, totals.tasks);
+        fmt::format("{} to {} · {} · {}", shown(calls.front().depart, Unit::clock),
+                    shown(calls.back().depart, Unit::clock), brief, counted(totals.tasks, "visit"));
     json["capacity"] = load_json(day.type->capacity);
     json["heights"] = height_profile(day);
     json["floors"] = Json::array();
@@ -113,7 +113,7 @@ void add_tables(Json& plan, const Outcome& outcome, const Extras& extras) {
     for (const CredibilityLevel& level : outcome.findings.uncertainty->levels) {
         plan["credibility"].push_back({{"credibility", level.credibility},
                                        {"planned", level.planned_cost},
-                                       {"added", level.added_cost},
+
                                        {"total", level.total_cost},
                                        {"chosen", level.chosen}});
     }
