@@ -7,49 +7,43 @@
 namespace rahyab::geodata {
 namespace {
 
-/// Each line is a column's own name, then its aliases, the surest first.
-constexpr std::string_view usual_names[] = {
-    "id|شناسه|code|کد|stop id|bin id|customer id|student id|point id|شماره|ردیف|objectid|fid",
-    "lon|longitude|long|lng|lon deg|longitude deg|طول جغرافیایی|خط الطول|x|point x|x coord|easting|"
-    "utm x|طول",
-    "lat|latitude|lat deg|latitude deg|عرض جغرافیایی|خط العرض|y|point y|y coord|northing|utm y|عرض",
-    "wkt|wkt geom|geometry|geom|the geom",
-    "name|نام|اسم|title|عنوان",
-    "kg|kilograms|weight kg|demand kg|کیلوگرم|وزن کیلوگرم|weight|وزن",
-    "m3|volume m3|cubic metres|cubic meters|متر مکعب|حجم متر مکعب",
-    "service_min|service minutes|service time min|service time minutes|زمان سرویس|زمان خدمت|"
-    "زمان سرویس دقیقه|زمان توقف",
-    "open|opens|opening|open time|opening time|earliest|window start|ساعت شروع|زمان شروع|شروع|"
-    "از ساعت",
-    "close|closes|closing|close time|closing time|latest|window end|ساعت پایان|زمان پایان|پایان|"
-    "تا ساعت",
-    "visits|visits per day|تعداد بازدید|دفعات",
-    "side|سمت",
-    "priority|اولویت",
-    "days|روزها",
-    "vehicle|vehicle id|truck|خودرو",
-    "seq|sequence|ترتیب",
-    "stop|stop id|customer|customer id|مشتری",
-    "width_cm|عرض سانتیمتر",
-    "length_cm|طول سانتیمتر",
-    "count|quantity|qty|تعداد",
-    "school|مدرسه",
-};
-
+/// Each group is a column's own name, then its aliases, the surest first.
 const std::vector<std::vector<std::string>>& usual_keys() {
-    static const auto groups = [] {
-        std::vector<std::vector<std::string>> all;
-        for (std::string_view names : usual_names) {
-            auto& group = all.emplace_back();
-            while (!names.empty()) {
-                const std::string_view name = names.substr(0, names.find('|'));
-                group.push_back(name_key(name));
-                names.remove_prefix(std::min(name.size() + 1, names.size()));
-            }
-        }
-        return all;
+    static const auto keys = [] {
+        std::vector<std::vector<std::string>> groups{
+            {"id", "شناسه", "code", "کد", "stop id", "bin id", "customer id", "student id",
+             "point id", "شماره", "ردیف", "objectid", "fid"},
+            {"lon", "longitude", "long", "lng", "lon deg", "longitude deg", "طول جغرافیایی",
+             "خط الطول", "x", "point x", "x coord", "easting", "utm x", "طول"},
+            {"lat", "latitude", "lat deg", "latitude deg", "عرض جغرافیایی", "خط العرض", "y",
+             "point y", "y coord", "northing", "utm y", "عرض"},
+            {"wkt", "wkt geom", "geometry", "geom", "the geom"},
+            {"name", "نام", "اسم", "title", "عنوان"},
+            {"kg", "kilograms", "weight kg", "demand kg", "کیلوگرم", "وزن کیلوگرم", "weight",
+             "وزن"},
+            {"m3", "volume m3", "cubic metres", "cubic meters", "متر مکعب", "حجم متر مکعب"},
+            {"service_min", "service minutes", "service time min", "service time minutes",
+             "زمان سرویس", "زمان خدمت", "زمان سرویس دقیقه", "زمان توقف"},
+            {"open", "opens", "opening", "open time", "opening time", "earliest", "window start",
+             "ساعت شروع", "زمان شروع", "شروع", "از ساعت"},
+            {"close", "closes", "closing", "close time", "closing time", "latest", "window end",
+             "ساعت پایان", "زمان پایان", "پایان", "تا ساعت"},
+            {"visits", "visits per day", "تعداد بازدید", "دفعات"},
+            {"side", "سمت"},
+            {"priority", "اولویت"},
+            {"days", "روزها"},
+            {"vehicle", "vehicle id", "truck", "خودرو"},
+            {"seq", "sequence", "ترتیب"},
+            {"stop", "stop id", "customer", "customer id", "مشتری"},
+            {"width_cm", "عرض سانتیمتر"},
+            {"length_cm", "طول سانتیمتر"},
+            {"count", "quantity", "qty", "تعداد"},
+            {"school", "مدرسه"},
+        };
+        for (auto& group : groups) std::ranges::transform(group, group.begin(), name_key);
+        return groups;
     }();
-    return groups;
+    return keys;
 }
 
 }  // namespace

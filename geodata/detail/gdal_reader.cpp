@@ -200,6 +200,7 @@ std::string_view whole_letters(std::string_view text) {
 
 void decode_texts(Table& table, const std::string& stated) {
     std::vector<std::string*> texts;
+    texts.reserve((table.rows.size() + 1) * table.columns.size());
     for (std::string& column : table.columns) texts.push_back(&column);
     for (Row& row : table.rows) {
         for (Cell& cell : row.cells) texts.push_back(&cell.text);

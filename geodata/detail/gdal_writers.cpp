@@ -20,6 +20,8 @@ using Options = std::vector<const char*>;
 constexpr std::size_t shapefile_name_bytes = 10;
 constexpr std::size_t shapefile_text_bytes = 254;
 
+std::atomic<int> memory_folders_made = 0;
+
 /// A folder in GDAL's memory.
 class MemoryFolder {
 public:
@@ -32,8 +34,7 @@ public:
     GdalList list() const { return GdalList(VSIReadDir(path_.c_str())); }
 
 private:
-    static inline std::atomic<int> count_ = 0;
-    std::string path_ = fmt::format("/vsimem/rahyab{}", ++count_);
+    std::string path_ = fmt::format("/vsimem/rahyab{}", ++memory_folders_made);
 };
 
 OGRwkbGeometryType geometry_type(Shape shape, bool multi) {
