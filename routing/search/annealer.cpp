@@ -153,7 +153,7 @@ void Annealer::adapt(double progress, double cost_scale) {
     if (overload_price_ == 0) overload_price_ = 10 * trip_cost;
     const double wanted =
         TUNE(OVERBASE, 0.5) +
-        TUNE(OVERSHARE, 0.03) * trips * std::max(0.0, 1 - progress / TUNE(OVEREND, 0.8));
+        TUNE(OVERSHARE, 0.015) * trips * std::max(0.0, 1 - progress / TUNE(OVEREND, 0.8));
     const double rate = TUNE(OVERRATE, 1.002);
     overload_price_ *= overloaded_tours_ > wanted * steps_between_checks ? rate : 1 / rate;
     overload_price_ = std::clamp(overload_price_, trip_cost * TUNE(OVERMIN, 3), trip_cost * 1e4);

@@ -39,8 +39,11 @@ Insertion InsertionScan::best_in_tours(double bound) {
     ++scan_;
 
     scan_near();
-    if (!best_.exists() ? (bound_ > work_.remoteness[task_] * TUNE(REACH, 0.0))
-                        : random_.chance(TUNE(FAR, 0.05))) {
+    // Far tours matter when the near ones are full, and now and then because a long leg of theirs
+    // passes by. That chance falls with the size of the problem, as the cost of looking rises.
+    const bool looks_far = (!best_.exists() && bound_ > work_.reach[task_] * TUNE(REACH, 2)) ||
+                           random_.chance(TUNE(FAR, 20) / std::max(work_.task_count, 200));
+    if (looks_far) {
         for (int tour = 0; tour < tours; ++tour) scan_whole(tour);
     }
     for (int tour = 0; work_.uses.trips && tour < tours; ++tour) {

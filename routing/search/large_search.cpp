@@ -33,18 +33,21 @@ public:
         }
     }
 
-    /// Plans one region after another. Each may use every vehicle that is still idle, and takes
-    /// over the emptiest route of the one before, so that no region ends with a half-used vehicle.
     void build() {
-        if (options_.start != nullptr) {
-            plan_ = within_fleet(problem_, *options_.start);
-            return;
-        }
-        const std::vector<std::vector<int>> regions = regions_of(problem_, part_modes_);
+        if (options_.start != nullptr) plan_ = within_fleet(problem_, *options_.start);
+        employ_idle_vehicles();
+    }
+
+    /// Plans the absent tasks, one region after another. Each may use every vehicle that is still
+    /// idle, and takes over the emptiest route of the one before, so that no region ends with a
+    /// half-used vehicle.
+    void employ_idle_vehicles() {
+        const std::vector<std::vector<int>> regions = absent_regions(problem_, plan_, part_modes_);
         std::vector<Route> carried;
         for (std::size_t index = 0; index < regions.size(); ++index) {
             std::vector<int> idle = idle_vehicles(problem_, plan_.routes);
             for (const Route& route : carried) --idle[route.vehicle_type];
+            if (carried.empty() && std::ranges::max(idle) == 0) break;
             Part part(problem_, carried, regions[index], idle);
             if (index + 1 < regions.size()) part.problem.preferences.use_every_vehicle = false;
 
@@ -53,11 +56,10 @@ public:
                                       .capped(20 * std::ssize(part.tasks));
             const Outcome outcome =
                 search_part(part.problem, options_for(part, threads_), polish, 0.7, 1);
-            setup_seconds_ += outcome.setup_seconds;
+            if (!has_run_) setup_seconds_ += outcome.setup_seconds;
             std::vector<Route> routes = part.in_whole(outcome.plan);
             carried = take_emptiest(routes);
             plan_.routes.insert(plan_.routes.end(), routes.begin(), routes.end());
-            report(0, 0, 0);
         }
         plan_.routes.insert(plan_.routes.end(), carried.begin(), carried.end());
     }
@@ -75,6 +77,7 @@ public:
                                   : first_heat + (1 - first_heat) * (share - begin) / (1 - begin);
             };
             const Score score = run_round(budget_.slice(from, to), heat(from), heat(to));
+            if (score.missing > 0 && to < 1) employ_idle_vehicles();
             from = std::max(to, budget_.used(0));
             report(from, score.cost, static_cast<int>(absent_tasks(problem_, plan_).size()));
             if (options_.target && score.missing == 0 && score.cost <= *options_.target) break;
@@ -172,7 +175,7 @@ private:
 
 }  // namespace
 
-int dense_limit(const model::Problem& problem) {
+std::optional<int> part_size(const model::Problem& problem) {
     std::set<int> groups;
     for (int type = 0; type < std::ssize(problem.vehicle_types); ++type) {
         groups.insert(problem.roads->table_group(type));
@@ -181,8 +184,15 @@ int dense_limit(const model::Problem& problem) {
     const auto periods = static_cast<double>(problem.roads->period_starts().size());
     const double tables = static_cast<double>(groups.size()) * (periods > 1 ? 3 * periods + 4 : 5);
     constexpr double affordable_bytes = 500e6;
-    return static_cast<int>(
-        std::min(std::sqrt(affordable_bytes / sizeof(float) / tables), TUNE(DENSE, 2500)));
+    const double affordable_modes = std::sqrt(affordable_bytes / sizeof(float) / tables);
+
+    // Beyond this, parts win even where memory allows, because their tables stay in the cache.
+    constexpr double most_tasks = 2500;
+    const double part_tasks = TUNE(PART, 1000);
+    const double modes = mode_count(problem);
+    const auto tasks = static_cast<double>(problem.tasks.size());
+    if (modes <= affordable_modes && tasks <= most_tasks) return std::nullopt;
+    return static_cast<int>(std::min(affordable_modes / 2, part_tasks * modes / tasks));
 }
 
 model::Plan search_large(const model::Problem& problem, const Options& options,
@@ -191,6 +201,8 @@ model::Plan search_large(const model::Problem& problem, const Options& options,
         LargeSearch large(searched, options, budget, part_modes);
         large.build();
         large.improve();
+        // The last round may have freed vehicles far from the tasks that are still absent.
+        large.employ_idle_vehicles();
         return large.plan();
     };
     return has_endless_days(problem) ? joined_days(problem, search(with_short_days(problem)))

@@ -9,11 +9,10 @@
 
 namespace rahyab::search {
 
-/// The number of modes up to which a problem's full tables stay small enough.
-int dense_limit(const model::Problem& problem);
+/// How many modes a part should hold; nothing if the problem is best searched whole.
+std::optional<int> part_size(const model::Problem& problem);
 
-/// `part_modes` is the size that a part should have.
-model::Plan search_large(const model::Problem& problem, const Options& options, const Budget& budget,
-                         int part_modes);
+model::Plan search_large(const model::Problem& problem, const Options& options,
+                         const Budget& budget, int part_modes);
 
 }  // namespace rahyab::search

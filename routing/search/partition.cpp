@@ -50,11 +50,14 @@ std::vector<Group> group_routes(const model::Problem& problem, const model::Plan
             spread = spread.with(problem.tasks[task].point);
             if (random.below(spread.count) == 0) sample = problem.tasks[task].point;
         });
-        points.push_back(by_centre ? model::Point{spread.sum_x / spread.count, spread.sum_y / spread.count} : sample);
+        points.push_back(
+            by_centre ? model::Point{spread.sum_x / spread.count, spread.sum_y / spread.count}
+                      : sample);
         weights.push_back(mode_count(problem, route));
     }
     std::vector<Group> groups;
-    for (const std::vector<int>& members : split_evenly(points, weights, count, random.uniform(0, std::numbers::pi))) {
+    for (const std::vector<int>& members :
+         split_evenly(points, weights, count, random.uniform(0, std::numbers::pi))) {
         Group& group = groups.emplace_back();
         for (const int member : members) {
             group.routes.push_back(plan.routes[member]);
@@ -75,7 +78,8 @@ void add_absent(const model::Problem& problem, std::vector<int> absent, int mode
     for (int task = 0; task < std::ssize(problem.tasks); ++task) {
         points.push_back(problem.tasks[task].point);
         int& chain = home[first_visit(problem, task)];
-        if (group_of[task] >= 0) chain = chain == unknown || chain == group_of[task] ? group_of[task] : scattered;
+        if (group_of[task] >= 0)
+            chain = chain == unknown || chain == group_of[task] ? group_of[task] : scattered;
     }
     std::vector<int> order = spatial_order(points);
     if (random.chance(0.5)) std::ranges::reverse(order);
@@ -91,10 +95,13 @@ void add_absent(const model::Problem& problem, std::vector<int> absent, int mode
     std::vector<int> added(groups.size());
     for (const int task : absent) {
         const int index = home[first_visit(problem, task)];
-        if (index == scattered || added[index] >= modes || groups[index].modes + added[index] >= most_part_modes) continue;
+        if (index == scattered || added[index] >= modes ||
+            groups[index].modes + added[index] >= most_part_modes)
+            continue;
         added[index] += modes_of(problem, task);
         groups[index].loose.push_back(task);
-        } }
+    }
+}
 
 /// Two visits in different parts keep their gap through their windows, cut where the plan has it.
 void pin_scattered_visits(const model::Problem& problem, const model::Plan& plan,
@@ -120,8 +127,10 @@ void pin_scattered_visits(const model::Problem& problem, const model::Plan& plan
 }
 
 /// By group, then type. Groups with absent tasks get them all, in proportion.
-std::vector<std::vector<int>> share_idle(const std::vector<int>& idle, const std::vector<Group>& groups, Random& random) {
-    const bool is_complete = std::ranges::all_of(groups, [](const Group& group) { return group.loose.empty(); });
+std::vector<std::vector<int>> share_idle(const std::vector<int>& idle,
+                                         const std::vector<Group>& groups, Random& random) {
+    const bool is_complete =
+        std::ranges::all_of(groups, [](const Group& group) { return group.loose.empty(); });
     std::vector<double> needs;
     double total = 0;
     for (const Group& group : groups) {
@@ -133,7 +142,8 @@ std::vector<std::vector<int>> share_idle(const std::vector<int>& idle, const std
         const double offset = random.uniform();
         int given = 0;
         for (std::size_t group = 0; group < groups.size(); ++group) {
-            const int so_far = std::min(count, static_cast<int>(count * needs[group] / total + offset));
+            const int so_far =
+                std::min(count, static_cast<int>(count * needs[group] / total + offset));
             shares[group].push_back(so_far - given);
             given = so_far;
         }
@@ -164,7 +174,8 @@ std::vector<int> idle_vehicles(const model::Problem& problem, const std::vector<
 
 std::vector<int> absent_tasks(const model::Problem& problem, const model::Plan& plan) {
     std::vector<char> is_served(problem.tasks.size());
-    for (const Route& route : plan.routes) for_each_task(route, [&](int task) { is_served[task] = 1; });
+    for (const Route& route : plan.routes)
+        for_each_task(route, [&](int task) { is_served[task] = 1; });
     std::vector<int> absent;
     for (int task = 0; task < std::ssize(problem.tasks); ++task) {
         if (is_served[task] == 0) absent.push_back(task);
@@ -188,14 +199,21 @@ model::Plan within_fleet(const model::Problem& problem, const model::Plan& plan)
     return kept;
 }
 
-std::vector<std::vector<int>> regions_of(const model::Problem& problem, int modes) {
+std::vector<std::vector<int>> absent_regions(const model::Problem& problem, const model::Plan& plan,
+                                             int modes) {
     std::vector<model::Point> points;
+    for (const model::Task& task : problem.tasks) points.push_back(task.point);
     std::vector<std::vector<int>> visits(problem.tasks.size());
-    for (int task = 0; task < std::ssize(problem.tasks); ++task) {
-        points.push_back(problem.tasks[task].point);
+    for (const int task : absent_tasks(problem, plan))
         visits[first_visit(problem, task)].push_back(task);
+    for (const Route& route : plan.routes) {
+        for_each_task(route, [&](int task) { visits[first_visit(problem, task)].clear(); });
     }
-    const int total = mode_count(problem);
+    int total = 0;
+    for (const std::vector<int>& tasks : visits) {
+        for (const int task : tasks) total += modes_of(problem, task);
+    }
+    if (total == 0) return {};
     const int size = total / ((total + modes - 1) / modes) + 1;
     std::vector<std::vector<int>> regions;
     int filled = size;
@@ -217,16 +235,19 @@ std::vector<Part> partition(const model::Problem& problem, const model::Plan& pl
     // Work moves between vehicles only inside a part, so a part should hold several.
     constexpr int least_routes = 3;
     const int total = mode_count(problem);
-    const int by_routes = std::max(static_cast<int>(plan.routes.size()) / least_routes, total / (most_part_modes / 2) + 1);
-    int count = std::min(static_cast<int>(total * random.uniform(0.85, 1.15)) / modes + 1, by_routes);
+    const int by_routes = std::max(static_cast<int>(plan.routes.size()) / least_routes,
+                                   total / (most_part_modes / 2) + 1);
+    int count =
+        std::min(static_cast<int>(total * random.uniform(0.85, 1.15)) / modes + 1, by_routes);
     count += (threads - count % threads) % threads;
 
     std::vector<Group> groups = group_routes(problem, plan, count, random);
     std::vector<int> group_of(problem.tasks.size(), -1);
     for (int index = 0; index < std::ssize(groups); ++index) {
-        for (const Route& route : groups[index].routes) for_each_task(route, [&](int task) { group_of[task] = index; });
+        for (const Route& route : groups[index].routes)
+            for_each_task(route, [&](int task) { group_of[task] = index; });
     }
-    
+
     const std::vector<int> absent = absent_tasks(problem, plan);
     if (!absent.empty()) add_absent(problem, absent, modes, group_of, groups, random);
 

@@ -15,15 +15,17 @@ constexpr int most_part_modes = 8000;
 int mode_count(const model::Problem& problem);
 int mode_count(const model::Problem& problem, const model::Route& route);
 
-std::vector<int> idle_vehicles(const model::Problem& problem, const std::vector<model::Route>& routes);
+std::vector<int> idle_vehicles(const model::Problem& problem,
+                               const std::vector<model::Route>& routes);
 std::vector<int> absent_tasks(const model::Problem& problem, const model::Plan& plan);
 
 /// The plan without routes beyond the fleet and without second calls at a task.
 model::Plan within_fleet(const model::Problem& problem, const model::Plan& plan);
 
-/// All tasks in regions of about `modes` modes, each region next to the one before. The visits to
-/// one place stay together.
-std::vector<std::vector<int>> regions_of(const model::Problem& problem, int modes);
+/// The absent tasks in regions of about `modes` modes, each region next to the one before. The
+/// visits to one place stay together, and are left out if the plan holds any of them.
+std::vector<std::vector<int>> absent_regions(const model::Problem& problem, const model::Plan& plan,
+                                             int modes);
 
 /// Parts of neighbouring routes with about `modes` modes each, cut along borders drawn at random.
 /// Absent tasks go to the nearest route, and idle vehicles to where they are needed.

@@ -17,7 +17,8 @@ void Ruin::measure_trips() {
         tasks += tour.tasks;
         trips += static_cast<double>(tour.trips.size());
     }
-    longest_string_ = std::clamp(tasks / std::max(trips, 1.0), 1.0, TUNE(LMAX, 16));
+    const double trip_size = std::max(1.0, tasks / std::max(trips, 1.0));
+    longest_string_ = std::min(trip_size, std::clamp(trip_size / 3, 10.0, 16.0));
     // Each insertion on a floor is dear to check, so more and smaller steps do better there.
     mean_removed_ =
         work_.uses.floors ? 6 : std::max(TUNE(REMOVED, 10), TUNE(PERSTRING, 0.9) * longest_string_);
@@ -58,7 +59,7 @@ void Ruin::strike_string(int index, int task, std::vector<int>& loose) {
     int spared = 0;
     if (length > 1 && length < size && random_.chance(TUNE(SPLIT, 0.5))) {
         spared = 1;
-        while (length + spared < size && !random_.chance(TUNE(BETA, 0.1))) ++spared;
+        while (length + spared < size && !random_.chance(TUNE(BETA, 0.05))) ++spared;
     }
     const int span = length + spared;
     const int begin =

@@ -5,9 +5,9 @@
 
 #include "routing/model/evaluator.hpp"
 #include "routing/search/large_search.hpp"
-#include "routing/search/partition.hpp"
-#include "routing/search/tune.hpp"
+
 #include "routing/search/tighten.hpp"
+#include "routing/search/tune.hpp"
 
 namespace rahyab::search {
 namespace {
@@ -27,37 +27,41 @@ void drop_needless_waits(const model::Problem& problem, model::Plan& plan, int t
 }
 
 /// Whether `plan` keeps the rules and beats `other`, which does.
-bool is_better(const model::Problem& problem, const model::Plan& plan, const model::Plan& other, int threads) {
+bool is_better(const model::Problem& problem, const model::Plan& plan, const model::Plan& other,
+               int threads) {
     const model::Evaluation first = evaluate(problem, plan, threads);
     if (!first.feasible()) return false;
     const model::Evaluation second = evaluate(problem, other, threads);
     std::map<int, int, std::greater<>> more_served;  // By priority.
     for (const int task : first.unserved) {
-        if (problem.tasks[task].skip_cost == model::never) --more_served[problem.tasks[task].priority];
+        if (problem.tasks[task].skip_cost == model::never)
+            --more_served[problem.tasks[task].priority];
     }
     for (const int task : second.unserved) {
-        if (problem.tasks[task].skip_cost == model::never) ++more_served[problem.tasks[task].priority];
+        if (problem.tasks[task].skip_cost == model::never)
+            ++more_served[problem.tasks[task].priority];
     }
     for (const auto& [priority, more] : more_served) {
         if (more != 0) return more > 0;
     }
-    if (problem.preferences.use_every_vehicle && plan.routes.size() < other.routes.size()) return false;
+    if (problem.preferences.use_every_vehicle && plan.routes.size() < other.routes.size())
+        return false;
     return first.objective() < second.objective();
 }
 
 }  // namespace
 
-
 model::Plan solve(const model::Problem& problem, const Options& options) {
     const Budget budget(options);
     if (problem.tasks.empty() || problem.vehicle_types.empty()) return {};
-    const int limit = dense_limit(problem);
-    const int part_modes = std::min(limit / 2, static_cast<int>(TUNE(PART, 1000)));
-    model::Plan plan = mode_count(problem) <= limit ? search_whole(problem, options, budget).plan : search_large(problem, options, budget, part_modes);
+    const std::optional<int> part_modes = part_size(problem);
+    model::Plan plan = part_modes ? search_large(problem, options, budget, *part_modes)
+                                  : search_whole(problem, options, budget).plan;
     enforce_rules(problem, plan, options.threads);
     drop_needless_waits(problem, plan, options.threads);
-    if (options.start != nullptr && is_better(problem, *options.start, plan, options.threads)) return *options.start;
- return plan;
+    if (options.start != nullptr && is_better(problem, *options.start, plan, options.threads))
+        return *options.start;
+    return plan;
 }
 
 }  // namespace rahyab::search

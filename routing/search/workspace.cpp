@@ -83,8 +83,8 @@ Fleet fleet_of(const Workspace& work, int index, const std::vector<SiteNodes>& s
 }
 
 /// Turns distances into factors around 1, damped and bounded because they are only a hint.
-void normalise(std::vector<double>& distances) {
-    if (distances.empty()) return;
+std::vector<double> normalised(std::vector<double> distances) {
+    if (distances.empty()) return {};
     std::vector<double> sorted = distances;
     std::ranges::sort(sorted);
     const double median = sorted[sorted.size() / 2];
@@ -92,6 +92,7 @@ void normalise(std::vector<double>& distances) {
         distance =
             median > 0 ? std::clamp(std::pow(distance / median, TUNE(LOCAL, 0.7)), 0.4, 3.0) : 1;
     }
+    return distances;
 }
 
 }  // namespace
@@ -198,7 +199,7 @@ void Workspace::rank_priorities() {
 void Workspace::find_neighbours(int threads) {
     neighbour_count_ = std::clamp(task_count - 1, 0, most_neighbours);
     neighbours_.resize(task_count * neighbour_count_);
-    sparseness.assign(task_count, 0);
+    reach.assign(task_count, 0);
     remoteness.assign(task_count, no_way);
     transfer_distance.assign(task_count, no_way);
     parallel_for(task_count, threads, [&](std::size_t index, int) {
@@ -238,9 +239,9 @@ void Workspace::find_neighbours(int threads) {
         }
         constexpr std::size_t typical_rank = 20;
         if (!others.empty())
-            sparseness[task] = others[std::min(typical_rank, neighbour_count_ - 1)].first;
+            reach[task] = others[std::min(typical_rank, neighbour_count_ - 1)].first;
     });
-    normalise(sparseness);
+    sparseness = normalised(reach);
 }
 
 }  // namespace rahyab::search

@@ -72,6 +72,7 @@ public:
     std::vector<float> remoteness;  ///< By task, the cost of reaching it from the nearest start.
     std::vector<float> transfer_distance;  ///< Likewise from the nearest transfer site.
 
+    std::vector<double> reach;  ///< By task, the cost of driving to a typical near task.
     /// By task, around 1: how large changes in cost are near it, compared with elsewhere.
     std::vector<double> sparseness;
     std::vector<char> has_narrow_window;  ///< By task: open for a small part of the day.

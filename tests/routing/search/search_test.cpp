@@ -222,3 +222,13 @@ TEST_CASE("completing an order does not leave so late that a gap no longer fits"
     const search::Itinerary day{0, {{CallKind::task, 0}, {CallKind::task, 1}, {CallKind::task, 2}}};
     CHECK(evaluate(problem, search::complete(problem, {day})).feasible());
 }
+
+TEST_CASE("a plan made in parts leaves no vehicle idle while work is unserved") {
+    Random random(GENERATE(range(0, 5)));
+    Problem problem = RandomProblem(150, {.transfers = true}, random).problem;
+    problem.vehicle_types[0].count = 6;
+    const search::Options options{.iterations = 1500};
+    const Plan plan = search_large(problem, options, search::Budget(options), 25);
+    REQUIRE_FALSE(evaluate(problem, plan).unserved.empty());
+    CHECK(plan.routes.size() == 6);
+}
