@@ -25,10 +25,6 @@ std::ptrdiff_t count_filled(const Row& row) {
     return std::ranges::count_if(row.cells, is_filled);
 }
 
-std::ptrdiff_t count_usual_headings(const Row& row) {
-    return std::ranges::count_if(row.cells, is_usual_heading, &Cell::text);
-}
-
 /// The row with the most usual headings, or else the first that is too wide to be a title.
 std::size_t find_header(std::span<const Row> grid) {
     const auto top = grid.first(std::min(grid.size(), most_title_rows));
@@ -99,6 +95,10 @@ Column find_by_keys(const Table& table, const std::vector<std::string>& keys,
 
 bool is_blank(const Row& row) {
     return row.geometry.empty() && count_filled(row) == 0;
+}
+
+std::ptrdiff_t count_usual_headings(const Row& row) {
+    return std::ranges::count_if(row.cells, is_usual_heading, &Cell::text);
 }
 
 bool is_usual_header(const Row& row) {

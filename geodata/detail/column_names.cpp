@@ -39,6 +39,13 @@ const std::vector<std::vector<std::string>>& usual_keys() {
             {"length_cm", "طول سانتیمتر"},
             {"count", "quantity", "qty", "تعداد"},
             {"school", "مدرسه"},
+            {"zone"},
+            {"profile"},
+            {"from"},
+            {"to"},
+            {"kmh"},
+            {"factor"},
+            {"closed"},
         };
         for (auto& group : groups) std::ranges::transform(group, group.begin(), name_key);
         return groups;

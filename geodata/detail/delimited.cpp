@@ -6,7 +6,6 @@
 #include <limits>
 #include <map>
 
-#include "geodata/detail/column_names.hpp"
 #include "geodata/detail/readers.hpp"
 #include "geodata/error.hpp"
 
@@ -79,14 +78,13 @@ private:
     int broken_row_ = 0;
 };
 
-/// The most usual headings in one row, then the most rows of one width.
+/// The most usual headings in a header, then the most rows of one width.
 std::pair<std::ptrdiff_t, int> fit_of(std::string_view text, char separator) {
     std::pair<std::ptrdiff_t, int> fit{0, 0};
     std::map<std::size_t, int> rows_of_width;
     for (const Row& row : Splitter(text, separator).rows(sample_rows)) {
         if (row.cells.size() < 2) continue;
-        fit.first =
-            std::max(fit.first, std::ranges::count_if(row.cells, is_usual_heading, &Cell::text));
+        if (is_usual_header(row)) fit.first = std::max(fit.first, count_usual_headings(row));
         fit.second = std::max(fit.second, ++rows_of_width[row.cells.size()]);
     }
     return fit;

@@ -26,7 +26,9 @@ void locate_rows(RawTable& raw, const ReadOptions& options);
 
 bool is_blank(const Row& row);
 
-/// Whether several of its cells are usual headings.
+std::ptrdiff_t count_usual_headings(const Row& row);
+
+/// Whether several of its cells are usual headings. One may be a value that reads like a heading.
 bool is_usual_header(const Row& row);
 
 /// The decimal marks of the table's numbers that can be read in one way only.

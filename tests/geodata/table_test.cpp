@@ -136,6 +136,14 @@ TEST_CASE("a fault of the whole file names its cause") {
     CHECK_THROWS_WITH(read_table("nowhere.csv"), mentions("no such file"));
 }
 
+TEST_CASE("a list in a cell does not decide the separator") {
+    for (const std::string header : {"zone,profile,from,to,kmh", "a,b,c,d,e"}) {
+        const Table table = table_of(header + "\n,truck;bus,6:00,7:00,1\n");
+        REQUIRE(table.columns.size() == 5);
+        CHECK(table.rows.at(0).cells[1].text == "truck;bus");
+    }
+}
+
 TEST_CASE("a stray quote does not swallow the rows after it") {
     CHECK_THROWS_WITH(table_of("id,name\na,\"Sa'di\nb,Hafez\n"), mentions("row 2: a quotation"));
     CHECK_THROWS_WITH(table_of("id,name\na,\"x\nb,y\nc,\"z\"\n"), mentions("row 2: a quotation"));
