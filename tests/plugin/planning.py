@@ -196,7 +196,7 @@ def audit(plan, settings, ground_length=length):
         legs = [leg for leg in plan.legs if leg["vehicle"] == vehicle]
         driven = audit_lines(trips, legs, ground_length)
         hours = audit_times(calls, legs, trips, kind) / 3600
-        audit_loads(calls, trips, kind, "uncertainty" in settings)
+        audit_loads(calls, trips, kind)
         money += (kind["fixed_cost"] + kind["cost_per_km"] * driven / 1000
                   + kind.get("cost_per_hour", 0) * hours
                   + kind.get("cost_per_litre", 0) * sum(trip["litres"] for trip in trips))
@@ -238,11 +238,11 @@ def audit_times(calls, legs, trips, kind):
     return last - first
 
 
-def audit_loads(calls, trips, kind, is_uncertain):
-    assert len(trips) <= kind.get("max_trips", math.inf)
+def audit_loads(calls, trips, kind):
+    assert len(trips) <= (kind.get("max_trips") or math.inf)
     for dimension, capacity in kind["capacity"].items():
         for trip in trips:
             assert trip[dimension] <= capacity + 0.01
             load = sum(call[dimension] for call in calls
                        if call["trip"] == trip["trip"] and call["kind"] in ("stop", "street"))
-            assert is_uncertain or load == approx(trip[dimension], abs=0.01 * len(calls))
+            assert load == approx(trip[dimension], abs=0.01 * len(calls))

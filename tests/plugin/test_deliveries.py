@@ -36,11 +36,13 @@ def test_a_fixed_speed_gives_the_time(desk):
 
 def test_the_cost_is_the_weighted_sum(desk):
     weights = {"money": 0.5, "km": 2, "hours": 30, "driving_hours": 10, "litres": 3, "co2_kg": 4}
-    summary = desk.write(scattered(12, service_min=3), job="delivery", objective={"weights": weights},
-                         vehicles=[truck(cost_per_litre=1.5, cost_per_hour=8)]).solve().summary
+    desk.write(scattered(12, service_min=3), job="delivery", objective={"weights": weights},
+               vehicles=[truck(cost_per_litre=1.5, cost_per_hour=8)])
+    summary = desk.solve().summary
     figures = [summary["money"], summary["dist_m"] / 1000, summary["time_s"] / 3600,
                summary["drive_s"] / 3600, summary["litres"], summary["co2_kg"]]
-    assert summary["cost"] == approx(sum(w * f for w, f in zip(weights.values(), figures)), rel=1e-3)
+    expected = sum(weight * figure for weight, figure in zip(weights.values(), figures))
+    assert summary["cost"] == approx(expected, rel=1e-3)
 
 
 def test_meet_litres_follow_the_published_curve(desk):

@@ -73,6 +73,17 @@ def test_a_trip_column_says_where_to_unload(desk):
     assert ids(given, "1") == ["yard", "a", "b", "tip", "c", "tip", "yard"]
 
 
+def test_the_time_of_leaving_is_kept_and_the_credibility_found(desk):
+    desk.write([stop("a", 300, 5, kg_low=50, kg_high=2000)], uncertainty={"credibility": "auto"},
+               stops={"split": False})
+    desk.table("today.csv", [{"vehicle": 1, "id": "yard", "depart": "9:15"},
+                             {"vehicle": 1, "id": "a"}])
+    given = desk.run("evaluate", desk.folder / "today.csv", "--no-compare", "--strict")
+    assert given.visits[0]["depart"] == "09:15:00"
+    # Planned at 0.7 the stop holds 860 kg, and at 0.8 more than the truck.
+    assert given.summary["credibility"][0]["level"] == 0.7
+
+
 def test_an_edited_visits_layer_is_followed(desk):
     plan = desk.write(scattered(12)).solve()
     layer = json.loads((desk.out / "visits.geojson").read_text(encoding="utf-8"))

@@ -16,6 +16,8 @@ def desk(rahyab, tmp_path):
     ({"vehicles": [truck(capacity=None, capcity={"kg": 1})]}, ["[[vehicles]]", "'capacity'"]),
     ({"stops": {"sid": "kerb"}}, ["[stops]", "'side'"]),
     ({"objective": {"weights": {"liters": 1}}}, ["'litres'"]),
+    ({"stops": {"job": "delivery"}}, ["'job' belongs at the top"]),
+    ({"credibility": "auto"}, ["under the heading [uncertainty]"]),
     ({"network": "nowhere.pbf"}, ["nowhere.pbf does not exist"]),
     ({"version": 2}, ["newer Rahyab"]),
     ({"depots": None}, ["[[depots]]"]),

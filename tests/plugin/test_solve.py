@@ -55,6 +55,11 @@ def test_repeat_visits_keep_their_gap_or_their_own_windows(desk):
     assert first <= seconds("07:00") + 1 and second >= seconds("12:00") - 1
 
 
+def test_a_gap_is_filled_with_other_work_and_not_waited_out(desk):
+    rows = scattered(30, kg=10, service_min=3) + [stop("twice", 500, 605, visits=2)]
+    assert desk.write(rows).solve("--strict").summary["wait_s"] < 300
+
+
 def test_a_load_larger_than_a_truck_is_split_unless_that_is_forbidden(desk):
     rows = [stop("heap", 300, 205, kg=2300), stop("even", 700, 205, kg=3000), stop("bin", 500, 5)]
     plan = desk.write(rows).solve("--strict")

@@ -26,9 +26,10 @@ model::Preferences scaled_preferences(const Job& job, const Measured& plain) {
         return size > 0 ? setting * running_cost / size : 0;
     };
     const Objective& objective = job.scenario.objective;
-    return {weight(balance_strength * objective.balance, hours_squared),
-            weight(compactness_strength * objective.compactness, spread_km),
-            objective.use_every_vehicle};
+    model::Preferences preferences = job.problem().preferences;
+    preferences.balance = weight(balance_strength * objective.balance, hours_squared);
+    preferences.compactness = weight(compactness_strength * objective.compactness, spread_km);
+    return preferences;
 }
 
 /// Both terms shrink with every vehicle added, but are no reason to pay for another.
@@ -56,6 +57,21 @@ std::vector<search::Itinerary> itineraries_of(const model::Plan& plan) {
     return itineraries;
 }
 
+/// Skip costs are not in hours, so optional work is kept or dropped as in the first plan.
+void keep_same_work(const model::Problem& original, const std::vector<search::Itinerary>& orders,
+                    model::Problem& problem) {
+    for (std::size_t index = 0; index < problem.tasks.size(); ++index) {
+        model::Task& task = problem.tasks[index];
+        task.demand = original.tasks[index].demand;
+        if (task.skip_cost < model::never) task.skip_cost = 0;
+    }
+    for (const search::Itinerary& order : orders) {
+        for (const auto [kind, index] : order.entries) {
+            if (kind == model::CallKind::task) problem.tasks[index].skip_cost = model::never;
+        }
+    }
+}
+
 }  // namespace
 
 Measured apply_preferences(Job& job, const Measured& plain, Searcher& searcher) {
@@ -72,22 +88,10 @@ PlanFigures plan_least_time(const Job& job, const model::Plan& start, const Shar
     Scenario scenario = job.scenario;
     scenario.objective.weights = {.hours = 1};
     Job hurried = build_job(scenario, network, warnings);
-    for (std::size_t task = 0; task < job.problem().tasks.size(); ++task) {
-        hurried.fleet.problem.tasks[task].demand = job.problem().tasks[task].demand;
-    }
-    // Skip costs are not in hours, so the two plans are compared on the same work.
-    for (model::Task& task : hurried.fleet.problem.tasks) {
-        if (task.skip_cost < model::never) task.skip_cost = 0;
-    }
+    model::Problem& problem = hurried.fleet.problem;
     const std::vector<search::Itinerary> orders = itineraries_of(start);
-    for (const search::Itinerary& order : orders) {
-        for (const search::Itinerary::Entry& entry : order.entries) {
-            if (entry.kind != model::CallKind::task) continue;
-            hurried.fleet.problem.tasks[entry.index].skip_cost = model::never;
-        }
-    }
+    keep_same_work(job.problem(), orders, problem);
 
-    const model::Problem& problem = hurried.problem();
     const model::Plan first = search::complete(problem, orders);
     const Measured fastest = measure(
         problem, searcher.solve(problem, 1, &first, "planning for least time"), searcher.threads());

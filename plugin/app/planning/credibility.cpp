@@ -19,11 +19,10 @@ model::Replay replay_days(const Job& job, const Measured& measured,
         {job.scenario.uncertainty.replays, settings.options.seed, settings.options.threads});
 }
 
-CredibilityLevel level_of(double credibility, const Job& job, const Measured& measured,
-                          const model::Replay& replay) {
+CredibilityLevel level_of(const Job& job, const Measured& measured, const model::Replay& replay) {
     const PlanFigures figures = figures_of(job, measured);
     const double planned = figures.totals.cost + measured.evaluation.skip_cost;
-    return {.credibility = credibility,
+    return {.credibility = job.credibility,
             .planned_cost = planned,
             .added_cost = replay.added_cost,
             .total_cost = planned + replay.added_cost,
@@ -53,7 +52,7 @@ Sweep sweep_credibility(Job& job, Searcher& searcher, const model::Plan* start) 
                                         fmt::format("planning at credibility {}", level)),
                          searcher.threads());
         sweep.levels.push_back(
-            level_of(level, job, latest, replay_days(job, latest, searcher.settings())));
+            level_of(job, latest, replay_days(job, latest, searcher.settings())));
 
         // Leaving work out is always cheaper, so cost decides only among equally full plans.
         const std::tuple score(required_unserved(job.problem(), latest.evaluation),
@@ -70,12 +69,22 @@ Sweep sweep_credibility(Job& job, Searcher& searcher, const model::Plan* start) 
     return sweep;
 }
 
+Measured measure_at_own_credibility(Job& job, const model::Plan& plan, int threads) {
+    for (int step = credibility_steps;; --step) {
+        set_credibility(job, static_cast<double>(step) / credibility_steps);
+        Measured measured = measure(job.problem(), plan, threads);
+        const bool fits =
+            std::ranges::count(measured.evaluation.violations, model::ViolationKind::over_capacity,
+                               &model::Violation::kind) == 0;
+        if (fits || step == 0) return measured;
+    }
+}
+
 Uncertainty replay_plan(const Job& job, const Measured& measured,
                         std::vector<CredibilityLevel> levels, const SearchSettings& settings) {
     const model::Replay replay = replay_days(job, measured, settings);
     if (levels.empty()) {
-        const double credibility = job.scenario.uncertainty.credibility.value_or(0.5);
-        levels.push_back(level_of(credibility, job, measured, replay));
+        levels.push_back(level_of(job, measured, replay));
         levels.back().chosen = true;
     }
     return {job.scenario.uncertainty.replays, std::move(levels), replay.trip_overflow_chance,

@@ -69,6 +69,7 @@ public:
           kind_(kind_column(table)),
           visit_(table.find("visit")),
           type_(table.find("veh_type")),
+          depart_(table.find("depart")),
           is_listed_(job.work.items.size()) {
         if (!id_) table.require("id");
         for (int task = 0; task < std::ssize(job.work.items); ++task) {
@@ -157,7 +158,11 @@ private:
         double trip = 0;
         for (const ListedCall& call : vehicle.calls) {
             const std::optional<Entry> entry = entry_of(*call.row);
-            if (!entry || (entries.empty() && entry->kind == CallKind::transfer)) continue;
+            if (!entry) continue;
+            if (entries.empty() && entry->kind == CallKind::transfer) {
+                set_departure(*call.row, itinerary);
+                continue;
+            }
             const bool between_tasks = !entries.empty() && entries.back().kind == CallKind::task &&
                                        entry->kind == CallKind::task;
             if (between_tasks && !kind_ && call.trip != trip) end_trip(itinerary, entry->index);
@@ -169,6 +174,17 @@ private:
         itinerary.add_transfers =
             !names_trips && std::ranges::count(entries, CallKind::transfer, &Entry::kind) == 0;
         return itinerary;
+    }
+
+    /// From the row that names the depot at the start of the day.
+    void set_departure(const Row& row, search::Itinerary& itinerary) {
+        const model::VehicleType& type = job_.problem().vehicle_types[itinerary.vehicle_type];
+        const std::optional<double> depart = reader_.clock(row, depart_);
+        if (!depart || !type.may_leave_late) return;
+        // Our own layers round to the second, which must not make a tight plan late.
+        constexpr double rounding_seconds = 0.49;
+        const WorkingDay shift{type.shift.open, type.shift.close};
+        itinerary.not_before = shift.window(depart, {})->open - rounding_seconds;
     }
 
     /// The day's end is the scenario's, but the last unloading stays where the user has it.
@@ -239,7 +255,7 @@ private:
     const geodata::Table& table_;
     const Job& job_;
     geodata::RowReader reader_;
-    Column vehicle_, id_, seq_, trip_, kind_, visit_, type_;
+    Column vehicle_, id_, seq_, trip_, kind_, visit_, type_, depart_;
     std::vector<bool> is_listed_;  ///< By task.
     std::map<std::pair<WorkKind, std::string>, std::vector<int>> tasks_;
     std::set<std::string> not_planned_;

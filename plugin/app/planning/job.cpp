@@ -45,6 +45,25 @@ void check_every_vehicle_has_work(const Job& job) {
                        counted(vehicles, "vehicle"), counted(job.work.items.size(), "task")));
 }
 
+/// Where hours cost nothing, the shortest way to keep a gap is to wait at the bin. An hour of
+/// standing is made to weigh as much as a short drive, so that the gap is filled with work.
+double standing_penalty(const Job& job) {
+    constexpr double km_for_an_hour = 2;
+    constexpr double usual_litres_per_km = 0.25;
+    constexpr double usual_co2_kg_per_km = 0.67;
+    const auto has_gap = [](const WorkItem& item) { return item.task.least_gap_seconds > 0; };
+    if (std::ranges::none_of(job.work.items, has_gap)) return 0;
+    double least_per_km = model::never;
+    for (const VehicleSpec& spec : job.scenario.vehicles) {
+        const Prices prices = weighted(spec.prices, job.scenario.objective.weights);
+        if (prices.per_hour > 0) return 0;
+        least_per_km =
+            std::min(least_per_km, prices.per_km + prices.per_litre * usual_litres_per_km +
+                                       prices.per_co2_kg * usual_co2_kg_per_km);
+    }
+    return least_per_km * km_for_an_hour / seconds_per_hour;
+}
+
 }  // namespace
 
 Job build_job(const Scenario& scenario, const SharedNetwork& network, Warnings& warnings) {
@@ -63,11 +82,13 @@ Job build_job(const Scenario& scenario, const SharedNetwork& network, Warnings& 
         largest_demands.push_back(planned_load(item.demand, 1));
     }
     fit_fleet_to_work(largest_demands, job.fleet.problem);
+    job.fleet.problem.preferences.standing = standing_penalty(job);
     set_credibility(job, scenario.uncertainty.credibility.value_or(0.5));
     return job;
 }
 
 void set_credibility(Job& job, double credibility) {
+    job.credibility = credibility;
     for (std::size_t task = 0; task < job.work.items.size(); ++task) {
         job.fleet.problem.tasks[task].demand =
             planned_load(job.work.items[task].demand, credibility);

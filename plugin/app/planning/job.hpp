@@ -10,6 +10,7 @@ struct Job {
     Scenario scenario;
     Fleet fleet;  ///< Its problem holds a task for each of `work.items`.
     Work work;
+    double credibility = 0.5;  ///< At which the tasks' demands are planned.
 
     const model::Problem& problem() const { return fleet.problem; }
 };

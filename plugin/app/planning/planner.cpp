@@ -94,9 +94,11 @@ Outcome search_job(Job& job, const SharedNetwork& network, const SearchSettings&
     return outcome;
 }
 
-Measured measure_given(const Job& job, const GivenPlan& given, const SearchSettings& settings) {
-    return measure(job.problem(), search::complete(job.problem(), given.itineraries),
-                   settings.options.threads);
+Measured measure_given(Job& job, const GivenPlan& given, const SearchSettings& settings) {
+    const model::Plan plan = search::complete(job.problem(), given.itineraries);
+    const int threads = settings.options.threads;
+    return job.scenario.uncertainty.credibility ? measure(job.problem(), plan, threads)
+                                                : measure_at_own_credibility(job, plan, threads);
 }
 
 void refuse_given_school_plan(const Scenario& scenario) {

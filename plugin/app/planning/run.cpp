@@ -55,7 +55,13 @@ RunResult run_solve(const RunRequest& request, const std::vector<std::string>& v
         if (index == 0 || scenarios[index].map != scenarios[index - 1].map) {
             network = open_map(scenarios[index].map);
         }
-        const Planned planned = plan_scenario(scenarios[index], network, settings, start);
+        Planned planned;
+        try {
+            planned = plan_scenario(scenarios[index], network, settings, start);
+        } catch (const Stopped&) {
+            if (index == 0) throw;
+            break;  // The plans made so far are kept.
+        }
         write_results(planned.outcome, planned.extras, formats,
                       name.empty() ? output.path() : output.path() / geodata::to_path(name),
                       settings.options.threads);

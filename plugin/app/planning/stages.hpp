@@ -19,7 +19,11 @@ struct Sweep {
 /// Plans at 1, 0.9 ... 0, and leaves the job at the level of least expected cost.
 Sweep sweep_credibility(Job& job, Searcher& searcher, const model::Plan* start);
 
-/// Replays the final plan. `levels` are a sweep's, or empty for a plan made at `credibility`.
+/// For a user's plan under "auto", which demands no level: leaves the job at the highest at which
+/// every trip fits, or at 0.
+Measured measure_at_own_credibility(Job& job, const model::Plan& plan, int threads);
+
+/// Replays the final plan. `levels` are a sweep's, or empty for the job's one level.
 Uncertainty replay_plan(const Job& job, const Measured& measured,
                         std::vector<CredibilityLevel> levels, const SearchSettings& settings);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "plugin/app/planning/district.hpp"
 #include "plugin/app/planning/line_matching.hpp"
 #include "plugin/app/scenario/words.hpp"
 #include "routing/base/error.hpp"
@@ -14,26 +15,6 @@ namespace {
 
 using geodata::Row;
 using network::RoadClass;
-
-bool ring_contains(const geodata::Line& ring, geodata::Point point) {
-    bool inside = false;
-    for (std::size_t vertex = 1; vertex < ring.size(); ++vertex) {
-        const geodata::Point from = ring[vertex - 1];
-        const geodata::Point to = ring[vertex];
-        if ((from.lat > point.lat) == (to.lat > point.lat)) continue;
-        const double share = (point.lat - from.lat) / (to.lat - from.lat);
-        if (point.lon < from.lon + share * (to.lon - from.lon)) inside = !inside;
-    }
-    return inside;
-}
-
-/// No polygons means everywhere.
-bool covers(const std::vector<geodata::Polygon>& area, geodata::Point point) {
-    const auto holds = [&](const geodata::Line& ring) { return ring_contains(ring, point); };
-    return area.empty() || std::ranges::any_of(area, [&](const geodata::Polygon& polygon) {
-               return std::ranges::count_if(polygon, holds) % 2 == 1;
-           });
-}
 
 std::vector<RoadClass> chosen_classes(const StreetsSpec& spec) {
     if (spec.classes.empty()) {
@@ -87,6 +68,8 @@ public:
 private:
     const Names& dimensions() const { return context_.scenario.dimensions; }
 
+    bool is_in_area(geodata::Point point) const { return !area_ || area_->contains(point); }
+
     ChosenStreet empty_street(std::string id, BlockPart part) const {
         const model::FuzzyLoad nothing(dimensions().size());
         return {std::move(id), blocks_.way(part.block).name,
@@ -99,7 +82,7 @@ private:
         if (spec_.area) {
             geodata::ReadOptions options = spec_.area->options;
             options.map = context_.map;
-            area_ = geodata::read_polygons(spec_.area->file, options);
+            area_ = District(geodata::read_polygons(spec_.area->file, options));
         }
         const std::vector<RoadClass> classes = chosen_classes(spec_);
         const std::set<std::int64_t> ways(spec_.ways.begin(), spec_.ways.end());
@@ -112,7 +95,7 @@ private:
             const BlockPart whole{block, 0, blocks_[block].metres};
             if (!is_picked || whole.metres() <= spec_.least_metres) continue;
             const network::LonLat middle = blocks_.middle(whole);
-            if (!covers(area_, {middle.lon, middle.lat})) continue;
+            if (!is_in_area({middle.lon, middle.lat})) continue;
             streets_.push_back(
                 empty_street(fmt::format("w{}-{}", way.osm_id, blocks_[block].number), whole));
             add_to_both_sides(spec_.per_km, whole.metres() / 1000, streets_.back());
@@ -222,7 +205,7 @@ private:
                 const geodata::Column column = table.column(dimensions()[index]);
                 if (column && !amounts[index]) table.reader().filled(row, column);
             }
-            if (covers(area_, at)) {
+            if (is_in_area(at)) {
                 add_household(id, {at.lon, at.lat}, amounts);
             } else {
                 ++outside;
@@ -281,7 +264,7 @@ private:
     const Blocks& blocks_;
     const model::StreetRoads& roads_;
     std::vector<UnservedWork>& left_out_;
-    std::vector<geodata::Polygon> area_;
+    std::optional<District> area_;
     std::vector<ChosenStreet> streets_;
     std::unordered_map<int, std::vector<ChosenStreet*>> streets_on_;  ///< By block.
     std::vector<bool> has_amounts_;                                   ///< By dimension.

@@ -24,11 +24,39 @@ Names top_level_keys() {
         " ");
 }
 
+/// In TOML a key belongs to the heading above it, which surprises people who add one at the end.
+void refuse_misplaced_keys(const Section& root) {
+    struct Home {
+        std::string_view section;
+        std::string_view keys;
+    };
+    constexpr Home homes[] = {
+        {"", "network dem zones traffic overrides job driving_side max_snap_m u_turn_penalty_m"},
+        {"uncertainty", "credibility spread replays"},
+        {"objective", "minimize weights balance compactness use_every_vehicle compare_least_time"},
+    };
+    const auto check = [&](const Section& section, std::string_view name) {
+        for (const auto& [home, keys] : homes) {
+            if (home == name) continue;
+            for (const std::string& key : split_words(keys, " ")) {
+                section.forbid(key, home.empty()
+                                        ? "belongs at the top of the file, above all headings"
+                                        : fmt::format("belongs under the heading [{}]", home));
+            }
+        }
+    };
+    check(root, "");
+    for (const std::string& name : split_words(
+             "depots disposal_sites vehicles stops streets items uncertainty objective", " ")) {
+        for (const Section& section : root.sections(name)) check(section, name);
+    }
+}
+
 void read_top_level(const Section& root, Scenario& scenario) {
     if (root.whole("version", {1, 1e9}).value_or(1) > newest_version) {
         root.fail("version", "this scenario is written for a newer Rahyab; install that");
     }
-    root.forbid("credibility", "belongs in a section headed [uncertainty]");
+    refuse_misplaced_keys(root);
     root.allow_only(top_level_keys());
     root.require("network");
     scenario.name = root.text("name").value_or(geodata::to_utf8(scenario.file.stem()));

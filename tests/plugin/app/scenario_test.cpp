@@ -83,7 +83,8 @@ std::string mutated(Random& random) {
         } else {
             const std::size_t equals = random.chance(0.7) ? line.find('=') : line.rfind('=');
             const std::string closing = equals == line.find('=') ? "" : "}";
-            line = line.substr(0, equals) + "= " + values[random.below(values.size())] + closing;
+            line.resize(std::min(equals, line.size()));
+            line.append("= ").append(values[random.below(values.size())]).append(closing);
         }
     }
     std::string text;
@@ -164,7 +165,8 @@ TEST_CASE("a damaged scenario is read, or refused with the file's name") {
         const std::string text = mutated(random);
         CAPTURE(text);
         try {
-            REQUIRE_FALSE(read(text).vehicles.empty());
+            const Scenario scenario = read(text);
+            REQUIRE_FALSE(scenario.vehicles.empty());
         } catch (const std::invalid_argument& error) {
             REQUIRE(std::string_view(error.what()).find("day.toml") != std::string_view::npos);
             ++refused;
