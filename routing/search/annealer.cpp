@@ -3,14 +3,21 @@
 #include <algorithm>
 #include <cmath>
 
-#include "routing/search/tune.hpp"
-
 namespace rahyab::search {
 namespace {
 
 using model::never;
 
 constexpr int steps_between_checks = 16;
+
+// The first and the last temperature of a cycle, in units of the cost scale.
+constexpr double hot = 1.0;
+constexpr double cold = 0.03;
+
+/// The share of steps that try a larger change before, or in place of, the ruin.
+constexpr double reshape_rate = 0.4;
+/// The share of steps that start a new trip or vehicle whatever it costs.
+constexpr double apart_rate = 0.01;
 
 double running_cost(const Workspace& work, const Tour& tour) {
     return tour.tasks == 0 ? 0 : tour.cost - work.fleets[tour.type].type->fixed_cost;
@@ -32,9 +39,8 @@ double cost_scale_of(const Workspace& work, const Solution& solution) {
         }
     }
     // Steps mostly change links between tasks, but long hauls make room on a trip worth more.
-    const double blend = TUNE(BLEND, 0.5);
-    const double scale = std::pow(std::max(inner_links, all_links / 20), blend) *
-                         std::pow(all_links, 1 - blend) / std::max(tasks, 1.0);
+    const double scale =
+        std::sqrt(std::max(inner_links, all_links / 20) * all_links) / std::max(tasks, 1.0);
     return std::max(scale, 1e-9);
 }
 
@@ -127,36 +133,42 @@ std::int64_t Annealer::run(const Budget& budget, const Stage& stage, double good
         const double used = budget.used(steps);
         const bool is_done = best_ && best_->score.missing == 0 && best_->score.cost <= good_enough;
         if (used >= 1 || is_done) return steps;
-        adapt(stage.from + (stage.to - stage.from) * std::max(used, 0.0), stage.cost_scale);
+        cool(stage.from + (stage.to - stage.from) * std::max(used, 0.0), stage.cost_scale);
         for (int count = 0; count < steps_between_checks; ++count) step();
     }
 }
 
-void Annealer::adapt(double progress, double cost_scale) {
-    const double hot = TUNE(HOT, 1.0);
-    const double cold = TUNE(COLD, 0.03);
-    cost_scale_ = cost_scale;
+void Annealer::cool(double progress, double cost_scale) {
     // The last steps only descend, to the bottom of the valley that the walk has settled in.
     constexpr double quench = 0.03;
+    cost_scale_ = cost_scale;
     temperature_ = cost_scale * hot * std::pow(cold / hot, progress) *
                    std::clamp((1 - progress) / quench, 1e-3, 1.0);
-    absence_step_ = progress < 0.8 ? cost_scale * TUNE(ABSENCE, 0.02) : 0;
 
-    // Overloaded trips are a short cut between full ones. Their price follows how many there are.
+    // Broken rules help the walk along, but it has to end without them.
+    constexpr double lenient_until = 0.8;
+    constexpr double absence_growth = 0.02;
+    absence_step_ = progress < lenient_until ? cost_scale * absence_growth : 0;
+    adapt_overload_price(std::max(0.0, 1 - progress / lenient_until));
+}
+
+/// Overloaded trips are a short cut between full ones. Their price follows how many there are.
+void Annealer::adapt_overload_price(double leniency) {
+    constexpr double share_of_trips = 0.015;
+    constexpr double rate = 1.002;
+    // Any cheaper, and a whole trip is worth dissolving into the others.
+    constexpr double least_in_trip_costs = 3;
     double cost = 0;
     double trips = 0;
     for (const Tour& tour : current_.tours) {
         cost += running_cost(work_, tour);
         trips += static_cast<double>(tour.trips.size());
     }
-    const double trip_cost = std::max(cost / std::max(trips, 1.0), cost_scale);
+    const double trip_cost = std::max(cost / std::max(trips, 1.0), cost_scale_);
     if (overload_price_ == 0) overload_price_ = 10 * trip_cost;
-    const double wanted =
-        TUNE(OVERBASE, 0.5) +
-        TUNE(OVERSHARE, 0.015) * trips * std::max(0.0, 1 - progress / TUNE(OVEREND, 0.8));
-    const double rate = TUNE(OVERRATE, 1.002);
+    const double wanted = 0.5 + share_of_trips * trips * leniency;
     overload_price_ *= overloaded_tours_ > wanted * steps_between_checks ? rate : 1 / rate;
-    overload_price_ = std::clamp(overload_price_, trip_cost * TUNE(OVERMIN, 3), trip_cost * 1e4);
+    overload_price_ = std::clamp(overload_price_, trip_cost * least_in_trip_costs, trip_cost * 1e4);
     overloaded_tours_ = 0;
 }
 
@@ -167,8 +179,8 @@ void Annealer::step() {
     const double threshold = value_of(current_.score) + leniency;
     loose_.clear();
     gather_absent(seed);
-    const bool is_reshaped = current_.tour_of[seed] >= 0 && random_.chance(TUNE(RESHAPE, 0.4)) &&
-                             reshape_.apply(seed, leniency + TUNE(LOSS, 0.5) * cost_scale_, loose_);
+    const bool is_reshaped = current_.tour_of[seed] >= 0 && random_.chance(reshape_rate) &&
+                             reshape_.apply(seed, leniency + cost_scale_ / 2, loose_);
     if (!is_reshaped || !change_.score().is_feasible() || random_.chance(0.5)) {
         ruin_.remove_strings(seed, loose_);
     }
@@ -194,8 +206,10 @@ int Annealer::choose_seed() {
     };
     if (current_.score.missing >= 1 && random_.chance(0.3)) return any_of(current_.absent_tasks);
     // Staying in one area for a while keeps its rows of the tables in the cache.
-    if (work_.task_count > 200 && random_.chance(TUNE(STAY, 0.9))) {
-        const int near = work_.neighbours(area_)[random_.below(TUNE(STAYK, 30))];
+    constexpr int fits_cache = 200;
+    constexpr int area_size = 30;
+    if (work_.task_count > fits_cache && random_.chance(0.9)) {
+        const int near = work_.neighbours(area_)[random_.below(area_size)];
         if (current_.tour_of[near] != elsewhere) return near;
     }
     area_ = any_of(current_.tasks);
@@ -227,25 +241,24 @@ void Annealer::gather_absent(int seed) {
 /// False as soon as the step is bound to be rejected.
 bool Annealer::reinsert(double most_cost) {
     const bool is_complete = current_.score.missing < 1;
-    const bool may_overload = is_complete && TUNE(SOFT, 1) > 0;
+
     // Small problems need more noise than large ones to reach every arrangement.
-    const double blink_rate = random_.chance(TUNE(WILD, 0.05)) ? 0.25 : TUNE(BLINK, 0.01);
-    const Leeway leeway{may_overload ? overload_price_ : never, blink_rate};
+    const double blink_rate = random_.chance(0.05) ? 0.25 : 0.01;
+    const Leeway leeway{is_complete ? overload_price_ : never, blink_rate};
     // An optional task may pay only together with its neighbours, so some steps ignore its price.
     const bool heeds_skip_costs = work_.uses.optional_tasks && random_.chance(0.7);
     floors_.is_strict = !is_complete;
 
     recreate_.sort(loose_);
     std::size_t next = 0;
-    if (!loose_.empty() && random_.chance(TUNE(APART, 0.01)) && recreate_.insert_apart(loose_[0]))
-        ++next;
+    if (!loose_.empty() && random_.chance(apart_rate) && recreate_.insert_apart(loose_[0])) ++next;
 
     // Choosing modes afterwards can still save a little, and leaving out a task saves its price.
     const Score ruined = change_.score();
     const bool may_give_up = current_.score.missing == 0 && !work_.uses.optional_tasks &&
                              !work_.uses.varying_legs && !work_.uses.gaps && ruined.is_drivable;
     double room = may_give_up ? most_cost - value_of(ruined) : never;
-    if (work_.uses.modes) room += TUNE(MODEROOM, 5) * cost_scale_;
+    if (work_.uses.modes) room += 5 * cost_scale_;
     for (; next < loose_.size(); ++next) {
         const int task = loose_[next];
         const double bound = heeds_skip_costs ? work_.problem.tasks[task].skip_cost : room;
@@ -262,7 +275,7 @@ bool Annealer::reinsert(double most_cost) {
 bool Annealer::accepts(const Score& score, double threshold) {
     const Score& before = current_.score;
     if (!score.is_drivable || score.missing > before.missing) return false;
-    if (score.overloaded_tours > 0 && (before.missing > 0 || TUNE(SOFT, 1) == 0)) return false;
+    if (score.overloaded_tours > 0 && before.missing > 0) return false;
     if (score.missing == before.missing) {
         double value = value_of(score);
         if (score.missing >= 1 && absence_step_ > 0) {

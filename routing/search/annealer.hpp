@@ -58,7 +58,8 @@ private:
     bool reinsert(double most_cost);
     bool accepts(const Score& score, double threshold);
     double value_of(const Score& score) const;
-    void adapt(double progress, double cost_scale);
+    void cool(double progress, double cost_scale);
+    void adapt_overload_price(double leniency);
     void remember_if_best();
 
     const Workspace& work_;

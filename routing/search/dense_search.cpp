@@ -7,7 +7,6 @@
 #include "routing/search/conversion.hpp"
 #include "routing/search/team.hpp"
 #include "routing/search/tighten.hpp"
-#include "routing/search/tune.hpp"
 
 namespace rahyab::search {
 namespace {
@@ -32,27 +31,26 @@ public:
     /// A short cycle gives a good plan early and measures the pace. What remains goes to as few
     /// cycles as still gain from their length.
     void run_cycles() {
-        const auto tasks = static_cast<double>(std::max(work_.task_count, 10));
+        const double tasks = size();
         run_stage(budget_.portion(0.02).capped(std::llround(100 * tasks)), {0.6, 1}, 1);
         const double first_share = budget_.used(steps_);
         const double steps_in_all =
             static_cast<double>(steps_) / std::max(first_share - setup_share_, 1e-9);
-        const double cycle_steps = TUNE(CYCLE, 20) * tasks * tasks + 1000 * tasks;
 
-        race(steps_in_all * threads_ / tasks);
+        const bool has_raced = race(steps_in_all * threads_ / tasks);
         constexpr int most_idle_cycles = 20;
         for (int idle = 0; idle < most_idle_cycles && !is_done(); ++idle) {
             const Score before = team_.best().score;
             const double from = budget_.used(steps_);
             const double cycles =
-                std::max(1.0, std::floor((last_share() - from) * steps_in_all / cycle_steps));
+                std::max(1.0, std::floor((last_share() - from) * steps_in_all / cycle_steps()));
             const double to = from + (last_share() - from) / cycles;
             team_.return_to_best();
             const double steps_a_task = (to - from) * steps_in_all * threads_ / tasks;
-            run_cycle(
-                budget_.slice(from, to),
-                {has_raced_ && cycles == 1 ? TUNE(AFTERRACE, 0.3) : starting_point(steps_a_task),
-                 1});
+            constexpr double keeps_shape = 0.3;
+            const double start =
+                has_raced && cycles == 1 ? keeps_shape : starting_point(steps_a_task);
+            run_cycle(budget_.slice(from, to), {start, 1});
             if (team_.best().score.beats(before)) idle = 0;
             if (cycles == 1) break;
         }
@@ -107,18 +105,27 @@ public:
 private:
     /// The broad shape of a plan, such as how many trips serve each cluster, sets while it is hot
     /// and never melts again. So several short cycles compete, and the long one refines the winner.
-    void race(double steps_a_task) {
-        const double share = TUNE(RACESHARE, 0.4);
-        const int entries =
-            std::min(static_cast<int>(share * steps_a_task / TUNE(RACESTEPS, 500)), 8);
-        has_raced_ = entries >= 3;
+    /// False if there are too few steps for that.
+    bool race(double steps_a_task) {
+        constexpr double share = 0.4;
+        constexpr double least_steps_a_task = 500;
+        constexpr double melts_shape = -0.2;
+        const auto entries =
+            static_cast<int>(std::min(share * steps_a_task / least_steps_a_task, 8.0));
+        if (entries < 3) return false;
         const double from = budget_.used(steps_);
-        for (int entry = 0; has_raced_ && entry < entries && !is_done(); ++entry) {
-            const double length = share * (last_share() - from) / entries;
+        const double length = std::min(share * (last_share() - from) / entries,
+                                       cycle_steps() * threads_ / steps_a_task / size());
+        for (int entry = 0; entry < entries && !is_done(); ++entry) {
             run_cycle(budget_.slice(from + entry * length, from + (entry + 1) * length),
-                      {TUNE(RACEHOT, -0.2), 1});
+                      {melts_shape, 1});
         }
+        return true;
     }
+
+    double size() const { return std::max(work_.task_count, 10); }
+    /// Beyond this many steps, another cycle gains more than a longer one.
+    double cycle_steps() const { return 20 * size() * size() + 1000 * size(); }
 
     model::Plan plan_for(const Solution& solution) const {
         model::Plan plan = plan_of(work_, solution);
@@ -144,8 +151,7 @@ private:
 
     /// With few steps for each task, a hot start would melt more than there is time to rebuild.
     static double starting_point(double steps_a_task) {
-        return std::clamp(TUNE(START, 0.1) * std::log10(2000 / std::max(steps_a_task, 1.0)), 0.0,
-                          0.7);
+        return std::clamp(0.1 * std::log10(2000 / std::max(steps_a_task, 1.0)), 0.0, 0.7);
     }
 
     double cost_scale() const { return cost_scale_of(work_, team_.best()); }
@@ -170,7 +176,6 @@ private:
     Team team_;
     std::int64_t steps_ = 0;
     double setup_share_ = 0;
-    bool has_raced_ = false;
 };
 
 }  // namespace

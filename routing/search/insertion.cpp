@@ -6,11 +6,20 @@
 
 #include "routing/search/detour.hpp"
 #include "routing/search/timetable.hpp"
-#include "routing/search/tune.hpp"
 
 namespace rahyab::search {
 
 using model::never;
+
+namespace {
+
+/// A scan looks at the tours of this many nearest tasks.
+constexpr std::size_t near_tasks = 16;
+/// In a tour with more tasks than this, it looks only beside the nearest few.
+constexpr int most_scanned_whole = 36;
+constexpr int nearest_few = 12;
+
+}  // namespace
 
 InsertionScan::InsertionScan(const Workspace& work, const Change& change, FloorCheck& floors,
                              Random& random)
@@ -39,11 +48,12 @@ Insertion InsertionScan::best_in_tours(double bound) {
     ++scan_;
 
     scan_near();
-    // Far tours matter when the near ones are full, and now and then because a long leg of theirs
-    // passes by. That chance falls with the size of the problem, as the cost of looking rises.
-    const bool looks_far = (!best_.exists() && bound_ > work_.reach[task_] * TUNE(REACH, 2)) ||
-                           random_.chance(TUNE(FAR, 20) / std::max(work_.task_count, 200));
-    if (looks_far) {
+    if (!best_.exists() && bound_ > 2 * work_.reach[task_]) scan_wider();
+    // Everything is looked at before a task gets a trip of its own, and now and then because a long
+    // leg may pass by. That chance falls with the size of the problem, as the cost of looking
+    // rises.
+    if ((!best_.exists() && bound_ > 2 * work_.remoteness[task_]) ||
+        random_.chance(20.0 / std::max(work_.task_count, 200))) {
         for (int tour = 0; tour < tours; ++tour) scan_whole(tour);
     }
     for (int tour = 0; work_.uses.trips && tour < tours; ++tour) {
@@ -72,26 +82,41 @@ void InsertionScan::scan_near() {
         count += std::exchange(listed_in_[std::max(tour + 1, 0)], scan_) != scan_ ? 1 : 0;
     };
     for (const int tour : change_.edited()) list(tour);
-    for (const int task : near.first(std::min<std::size_t>(near.size(), TUNE(NEAR, 16))))
-        list(tour_of[task]);
+    for (const int task : near.first(std::min(near.size(), near_tasks))) list(tour_of[task]);
 
-    // A narrow window leaves few positions in any tour, and they need not be near.
-    const int short_tour =
-        work_.has_narrow_window[task_] != 0 ? work_.task_count : static_cast<int>(TUNE(SHORT, 36));
     bool has_long_tour = false;
     for (const int tour : std::span(listed_).first(count)) {
-        if (change_.tour(tour).tasks <= short_tour) {
+        if (is_short(change_.tour(tour))) {
             scan_whole(tour);
         } else {
             has_long_tour = true;
         }
     }
-    if (has_long_tour) scan_beside_neighbours();
+    if (has_long_tour) scan_beside_neighbours(nearest_few);
+}
+
+/// For when the near tours are full: all short tours, and the likely places in the long ones.
+void InsertionScan::scan_wider() {
+    bool has_long_tour = false;
+    for (int index = 0; index < std::ssize(change_.solution().tours); ++index) {
+        const Tour& tour = change_.tour(index);
+        if (is_short(tour)) {
+            scan_whole(index);
+        } else if (may_take(tour)) {
+            has_long_tour = true;
+            for (int trip = 0; trip < std::ssize(tour.trips); ++trip) scan_ends(index, trip);
+        }
+    }
+    if (has_long_tour) scan_beside_neighbours(4 * nearest_few);
+}
+
+/// A narrow window leaves few positions in any tour, and they need not be near.
+inline bool InsertionScan::is_short(const Tour& tour) const {
+    return tour.tasks <= most_scanned_whole || work_.has_narrow_window[task_] != 0;
 }
 
 /// In long tours, looks only beside the nearest tasks and at the ends of their trips.
-void InsertionScan::scan_beside_neighbours() {
-    int wanted = TUNE(BESIDE, 12);
+void InsertionScan::scan_beside_neighbours(int wanted) {
     for (const int neighbour : work_.neighbours(task_)) {
         const int index = change_.solution().tour_of[neighbour];
         if (index < 0) continue;

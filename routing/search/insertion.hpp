@@ -62,7 +62,9 @@ private:
     };
 
     void scan_near();
-    void scan_beside_neighbours();
+    void scan_wider();
+    bool is_short(const Tour& tour) const;
+    void scan_beside_neighbours(int wanted);
     int position_in(const Tour& tour, int task);
     bool may_take(const Tour& tour) const;
     void scan_whole(int index);

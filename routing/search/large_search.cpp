@@ -9,8 +9,6 @@
 #include "routing/search/endless_days.hpp"
 #include "routing/search/partition.hpp"
 
-#include "routing/search/tune.hpp"
-
 namespace rahyab::search {
 namespace {
 
@@ -65,7 +63,8 @@ public:
     }
 
     void improve() {
-        const double first_heat = TUNE(LARGESTART, 0.35);
+        // There are too few steps for each task to start hot.
+        constexpr double first_heat = 0.35;
         const double begin = std::min(budget_.used(0), 1.0);
         // A given start has not been checked yet, so it gets one round even if time is short.
         bool is_due = options_.start != nullptr;
@@ -89,9 +88,10 @@ public:
 private:
     /// Many rounds let work cross more borders, but each has to make its tables anew.
     double round_share() const {
+        constexpr int most_rounds = 40;
         constexpr double steps_to_setup = 5;
         if (options_.iterations) return 0.2;
-        return std::max(1 / TUNE(ROUNDS, 40), steps_to_setup * setup_seconds_ / *options_.seconds);
+        return std::max(1.0 / most_rounds, steps_to_setup * setup_seconds_ / *options_.seconds);
     }
 
     Score run_round(const Budget& budget, double from, double to) {
@@ -188,7 +188,7 @@ std::optional<int> part_size(const model::Problem& problem) {
 
     // Beyond this, parts win even where memory allows, because their tables stay in the cache.
     constexpr double most_tasks = 2500;
-    const double part_tasks = TUNE(PART, 1000);
+    constexpr double part_tasks = 1000;
     const double modes = mode_count(problem);
     const auto tasks = static_cast<double>(problem.tasks.size());
     if (modes <= affordable_modes && tasks <= most_tasks) return std::nullopt;

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "routing/search/timetable.hpp"
-#include "routing/search/tune.hpp"
 
 namespace rahyab::search {
 namespace {
@@ -45,7 +44,7 @@ Reshape::Reshape(const Workspace& work, Change& change, Ruin& ruin, ModeChooser&
                  Random& random)
     : work_(work), change_(change), ruin_(ruin), modes_(modes), random_(random) {
     const auto add = [&](int weight, Move move) { moves_.insert(moves_.end(), weight, move); };
-    add(TUNE(TAILS, 60), &Reshape::exchange_tails);
+    add(60, &Reshape::exchange_tails);
     add(1, &Reshape::split_tour);
     add(1, &Reshape::dissolve_trip);
     if (work.uses.trips) add(8, &Reshape::move_trip);
@@ -86,10 +85,10 @@ bool Reshape::exchange_tails(Spot spot, std::vector<int>& loose) {
     const std::span<const int> near =
         work_.neighbours(change_.tour(spot.tour).visits[spot.position].stop);
     const bool reverses = random_.chance(work_.uses.task_windows ? 0.05 : 0.5);
-    const std::size_t tried = std::min<std::size_t>(near.size(), TUNE(TAILNEAR, 10));
+    constexpr std::size_t most_tried = 10;
     Spot best{};
     double least = most_loss_;
-    for (const int task : near.first(tried)) {
+    for (const int task : near.first(std::min(near.size(), most_tried))) {
         if (change_.solution().tour_of[task] < 0 || random_.chance(0.25)) continue;
         const Spot other = spot_of(task);
         const double cost = exchange_cost(spot, other, reverses);
@@ -158,7 +157,7 @@ bool Reshape::may_exchange(Spot one, Spot other, bool reverses) const {
     const double other_load = first.loads[one.trip * work_.dimensions] +
                               second.loads[other.trip * work_.dimensions] - load;
     // A small excess may go in the ruin that follows.
-    const double leeway = TUNE(TAILOVER, 1.1);
+    constexpr double leeway = 1.1;
     return load <= work_.fleets[first.type].limits[0] * leeway &&
            other_load <= work_.fleets[second.type].limits[0] * leeway;
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "routing/search/timetable.hpp"
-#include "routing/search/tune.hpp"
 
 namespace rahyab::search {
 
@@ -20,8 +19,7 @@ void Ruin::measure_trips() {
     const double trip_size = std::max(1.0, tasks / std::max(trips, 1.0));
     longest_string_ = std::min(trip_size, std::clamp(trip_size / 3, 10.0, 16.0));
     // Each insertion on a floor is dear to check, so more and smaller steps do better there.
-    mean_removed_ =
-        work_.uses.floors ? 6 : std::max(TUNE(REMOVED, 10), TUNE(PERSTRING, 0.9) * longest_string_);
+    mean_removed_ = work_.uses.floors ? 6 : std::max(10.0, 0.9 * longest_string_);
 }
 
 void Ruin::remove_strings(int seed, std::vector<int>& loose) {
@@ -57,9 +55,9 @@ void Ruin::strike_string(int index, int task, std::vector<int>& loose) {
 
     // Half of the strings spare a run of tasks in their middle.
     int spared = 0;
-    if (length > 1 && length < size && random_.chance(TUNE(SPLIT, 0.5))) {
+    if (length > 1 && length < size && random_.chance(0.5)) {
         spared = 1;
-        while (length + spared < size && !random_.chance(TUNE(BETA, 0.05))) ++spared;
+        while (length + spared < size && !random_.chance(0.05)) ++spared;
     }
     const int span = length + spared;
     const int begin =

@@ -7,7 +7,6 @@
 #include "routing/search/large_search.hpp"
 
 #include "routing/search/tighten.hpp"
-#include "routing/search/tune.hpp"
 
 namespace rahyab::search {
 namespace {

@@ -6,7 +6,6 @@
 
 #include "routing/base/parallel.hpp"
 #include "routing/search/spatial.hpp"
-#include "routing/search/tune.hpp"
 
 namespace rahyab::search {
 namespace {
@@ -132,7 +131,7 @@ std::int64_t Team::shrink_fleet(const Budget& budget, const Stage& stage, double
 /// Empty if the solution is too small to split.
 std::vector<Solution> Team::split() {
     constexpr int least_tours = 3;
-    const int least_tasks = TUNE(PARTTASKS, 100);
+    constexpr int least_tasks = 100;
     std::vector<model::Point> centres;
     std::vector<double> sizes;
     std::vector<const Tour*> tours;

@@ -7,7 +7,6 @@
 #include "routing/base/parallel.hpp"
 #include "routing/model/tolerance.hpp"
 #include "routing/search/spatial.hpp"
-#include "routing/search/tune.hpp"
 
 namespace rahyab::search {
 namespace {
@@ -89,8 +88,7 @@ std::vector<double> normalised(std::vector<double> distances) {
     std::ranges::sort(sorted);
     const double median = sorted[sorted.size() / 2];
     for (double& distance : distances) {
-        distance =
-            median > 0 ? std::clamp(std::pow(distance / median, TUNE(LOCAL, 0.7)), 0.4, 3.0) : 1;
+        distance = median > 0 ? std::clamp(std::pow(distance / median, 0.7), 0.4, 3.0) : 1;
     }
     return distances;
 }
