@@ -131,7 +131,8 @@ Zones::Zones(const std::vector<std::vector<Polygon>>& shapes)
             shapes_->zones.push_back(make_zone(geos, index, std::move(shape)));
         }
     }
-    std::ranges::stable_sort(shapes_->zones, {}, &Zone::area);
+    std::ranges::sort(shapes_->zones, {},
+                      [](const Zone& zone) { return std::pair(zone.area, zone.index); });
 }
 
 Zones::~Zones() = default;

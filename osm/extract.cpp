@@ -144,7 +144,7 @@ private:
     void list_nodes() {
         std::vector<RawWay>& ways = extract_.ways;
         if (!std::ranges::is_sorted(ways, {}, &RawWay::id)) {
-            std::ranges::stable_sort(ways, {}, &RawWay::id);
+            std::ranges::sort(ways, {}, &RawWay::id);
         }
         ways.erase(std::ranges::unique(ways, {}, &RawWay::id).begin(), ways.end());
         std::vector<Id>& ids = extract_.node_ids;

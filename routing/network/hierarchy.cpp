@@ -66,7 +66,7 @@ std::vector<Arc> contraction_order(const Graph& graph) {
         }
     }
     const std::vector<idx_t> places = dissect(std::move(neighbours));
-    std::ranges::stable_sort(arcs, {}, [&](Arc arc) { return places[vertex(arc)]; });
+    std::ranges::sort(arcs, {}, [&](Arc arc) { return std::pair(places[vertex(arc)], arc); });
     return arcs;
 }
 

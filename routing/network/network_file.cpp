@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <bit>
 #include <concepts>
-#include <cstring>
 
 #include "routing/base/error.hpp"
 #include "routing/network/soundness.hpp"
@@ -129,7 +128,7 @@ private:
         Value value{};
         overrun_ = overrun_ || rest_.size() < sizeof value;
         if (overrun_) return value;
-        std::memcpy(&value, rest_.data(), sizeof value);
+        rest_.copy(reinterpret_cast<char*>(&value), sizeof value);
         rest_.remove_prefix(sizeof value);
         return value;
     }

@@ -99,8 +99,11 @@ bool Pace::advance(Journey& journey, int stretch, const SpeedChoice& choose) con
 }
 
 std::optional<double> Pace::reopening(Arc arc, double time) const {
-    for (double next = time; next - time < longest_wait; next = clock_.period_at(next).end) {
-        if (speeds(arc, clock_.period_at(next).regime)) return next;
+    double next = time;
+    while (next - time < longest_wait) {
+        const TrafficClock::Period period = clock_.period_at(next);
+        if (speeds(arc, period.regime)) return next;
+        next = period.end;
     }
     return std::nullopt;
 }

@@ -62,7 +62,8 @@ std::vector<std::vector<Walk>> Walks::from(std::span<const Home> homes, int thre
             const double metres = step + progress->metres + snap.place.metres_away;
             if (metres <= homes[home].longest_walk_m) walks[home].push_back({stop, metres});
         }
-        std::ranges::stable_sort(walks[home], {}, &Walk::metres);
+        std::ranges::sort(walks[home], {},
+                          [](Walk walk) { return std::pair(walk.metres, walk.stop); });
     };
     search_from(pace_, index_, homes, threads, gather);
     return walks;

@@ -181,7 +181,8 @@ def zoned(rahyab, extract, tmp_path):
     knot = [at(300, 250), at(500, 350), at(500, 250), at(300, 350), at(300, 250)]
     zones = layer(tmp_path / "zones.geojson",
                   ({"zone": "wide"}, "Polygon", [box(200, 1000), box(700, 800, -20, 20)]),
-                  ({"zone": "core"}, "Polygon", [box(300, 400)]), ({"zone": "knot"}, "Polygon", [knot]))
+                  ({"zone": "core"}, "Polygon", [box(300, 400)]),
+                  ({"zone": "knot"}, "Polygon", [knot]))
     assert "'knot' is not valid" in rahyab(
         "import", extract, "--zones", zones, "-o", tmp_path / "zoned.rahyab").stderr
     return tmp_path / "zoned.rahyab"
@@ -215,21 +216,23 @@ def test_traffic_slows_and_closes_zones_by_the_hour(rahyab, route, zoned, tmp_pa
 
 def test_a_scrambled_traffic_table_is_used_or_refused(rahyab, zoned, tmp_path):
     chance = random.Random(1)
-    cells = {"zone": ["core", "outside", "*"], "profile": ["car", "truck bus"], "from": ["6:00", "47:59"],
-             "to": ["0:00", "24:00"], "kmh": ["1", "300"], "factor": ["0.01", "3"], "closed": ["yes", "0"]}
+    cells = {"zone": ["core", "outside", "*"], "profile": ["car", "truck bus"],
+             "from": ["6:00", "47:59"], "to": ["0:00", "24:00"], "kmh": ["1", "300"],
+             "factor": ["0.01", "3"], "closed": ["yes", "0"]}
     junk = ["nan", "-1", "1e308", '"', "؛"]
     statuses = set()
     for _ in range(12):
         lines = [",".join(chance.choice(junk if chance.random() < 0.04 else values + [""])
                           for values in cells.values()) for _ in range(3)]
         traffic = write(tmp_path / "traffic.csv", "\n".join([",".join(cells), *lines]))
-        statuses.add(rahyab("route", zoned, "--from", spot(0, 0), "--to", spot(1200, 0), "--traffic",
-                            traffic, "--depart", "23:59", status=None).returncode)
+        statuses.add(rahyab("route", zoned, "--from", spot(0, 0), "--to", spot(1200, 0),
+                            "--traffic", traffic, "--depart", "23:59", status=None).returncode)
     assert statuses == {0, 2}
 
 
 def test_a_layer_closes_streets_and_a_table_sets_speeds(route, extract, tmp_path):
-    drawn = layer(tmp_path / "works.geojson", ({"closed": 1}, "LineString", [at(400, 6), at(480, 4)]))
+    drawn = layer(tmp_path / "works.geojson",
+                  ({"closed": 1}, "LineString", [at(400, 6), at(480, 4)]))
     assert route(extract, "--overrides", drawn)["dist_m"] == pytest.approx(1800, abs=0.2)
     speeds = write(tmp_path / "speeds.csv", "way_id,kmh\n-10,36\n11,72\n12,36\n")
     assert route(extract, "--overrides", speeds)["time_s"] == pytest.approx(70, abs=0.1)
@@ -287,8 +290,10 @@ def test_real_distances_agree_with_the_reference(rahyab, shared, tmp_path, city)
 
 def test_andorra_s_tunnels_show_no_mountain(rahyab, shared, tmp_path):
     maps = shared / "maps"
-    rahyab("import", maps / "andorra.osm.pbf", "--dem", maps / "N42E001.hgt.zip", "-o", tmp_path / "a.rahyab")
+    rahyab("import", maps / "andorra.osm.pbf", "--dem", maps / "N42E001.hgt.zip",
+           "-o", tmp_path / "a.rahyab")
     rahyab("export", tmp_path / "a.rahyab", "-o", tmp_path / "streets.geojson")
-    tunnels = [street for street in (f["properties"] for f in features(tmp_path / "streets.geojson"))
+    streets = [feature["properties"] for feature in features(tmp_path / "streets.geojson")]
+    tunnels = [street for street in streets
                if street["structure"] == "tunnel" and street["dist_m"] > 500]
     assert tunnels and all(abs(tunnel["steep_pct"]) < 10 for tunnel in tunnels)
