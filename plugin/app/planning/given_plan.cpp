@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <tuple>
 
 #include "plugin/app/scenario/words.hpp"
 #include "routing/base/error.hpp"
@@ -28,7 +29,7 @@ struct ListedVehicle {
     std::vector<ListedCall> calls;
 };
 
-geodata::Table read_plan_table(Source source) {
+geodata::Table read_plan_table(const Source& source) {
     if (source.options.layer.empty() && source.file.extension() == ".gpkg") {
         try {
             return read_source_table({source.file, {.layer = "visits"}});
@@ -119,8 +120,8 @@ private:
     /// In a `visits` layer `seq` runs through the day, and an edit may have left `trip` stale.
     void put_in_order(std::vector<ListedCall>& calls) const {
         const bool trips_count = !kind_ || seq_restarts(calls);
-        std::ranges::stable_sort(calls, {}, [&](const ListedCall& call) {
-            return std::pair(trips_count ? call.trip : 0, call.seq);
+        std::ranges::sort(calls, {}, [&](const ListedCall& call) {
+            return std::tuple(trips_count ? call.trip : 0, call.seq, call.row->number);
         });
     }
 

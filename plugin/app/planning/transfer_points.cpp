@@ -118,8 +118,9 @@ std::vector<TransferCandidate> rank_transfer_points(const Job& job,
         if (ranking[index].unloadings == 0) continue;
         set_savings(trial_of(best.evaluation), trials[index], ranking[index]);
     }
-    std::ranges::stable_sort(ranking, {}, [](const TransferCandidate& entry) {
-        return std::tuple(!entry.problem.empty(), -entry.extra_served, -entry.saved_cost);
+    std::ranges::sort(ranking, {}, [](const TransferCandidate& entry) {
+        return std::tuple(!entry.problem.empty(), -entry.extra_served, -entry.saved_cost,
+                          entry.label.id);
     });
     return ranking;
 }

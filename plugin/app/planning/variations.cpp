@@ -91,7 +91,9 @@ std::vector<Variant> list_variants(const std::vector<std::string>& variations) {
 std::string folder_name(const Variant& variant) {
     constexpr std::size_t longest_name = 200;
     std::string name;
-    for (const auto& [key, value] : variant) name += (name.empty() ? "" : ",") + key + "=" + value;
+    for (const auto& [key, value] : variant) {
+        name += fmt::format("{}{}={}", name.empty() ? "" : ",", key, value);
+    }
     std::erase_if(name, [](char letter) { return letter == '"' || letter == '\''; });
     const auto is_unsafe = [](char letter) {
         return static_cast<unsigned char>(letter) <= ' ' ||

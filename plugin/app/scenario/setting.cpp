@@ -26,7 +26,7 @@ Setting convert(const toml::node& node) {
             setting.parts.push_back(convert(value));
             setting.parts.back().key = key.str();
         }
-        std::ranges::stable_sort(setting.parts, {}, [&](const Setting& part) {
+        std::ranges::sort(setting.parts, {}, [&](const Setting& part) {
             const auto start = table->get(part.key)->source().begin;
             return std::tuple(start.line, start.column);
         });
