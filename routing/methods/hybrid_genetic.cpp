@@ -35,9 +35,8 @@ public:
         Individual trial;
         const double boltzmann = settings_.at("boltzmann");
         const int moves = static_cast<int>(settings_.at("moves_per_temperature"));
-        for (double heat = settings_.at("temperature");
-             heat >= settings_.at("final_temperature") && !limits.are_reached();
-             heat *= settings_.at("cooling")) {
+        double heat = settings_.at("temperature");
+        while (heat >= settings_.at("final_temperature") && !limits.are_reached()) {
             for (int move = 0; move < moves; ++move) {
                 trial.roster = current.roster;
                 mutate(trial.roster);
@@ -47,6 +46,7 @@ public:
                 std::swap(current, trial);
                 if (current.cost < best.cost) best = current;
             }
+            heat *= settings_.at("cooling");
         }
         return best;
     }

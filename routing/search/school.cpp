@@ -70,8 +70,8 @@ public:
         // Small problems gain more from many coolings than from one slow one.
         const double stops = job_.choices.usable;
         const double end = job_.routes.is_exact() ? 1 : checking_share;
-        for (double length = 100 + 10 * stops * stops; share() < end; length *= 1.3) {
-            cool(length, hottest, end);
+        for (int cycle = 0; share() < end; ++cycle) {
+            cool((100 + 10 * stops * stops) * std::pow(1.3, cycle), hottest, end);
         }
         if (!job_.routes.is_exact()) {
             start_checking();
@@ -155,13 +155,14 @@ private:
             const double epoch_end = std::min(1.0, done + 1.0 / epochs);
             int steps = 0;
             int complete_steps = 0;
-            for (; done < epoch_end; done = progress()) {
+            while (done < epoch_end) {
                 for (int move = 0; move < moves_per_iteration; ++move) {
                     editor_.edit_at_random(seating_);
                     settle_edits(-temperature * std::log(1 - random_.uniform()));
                 }
                 ++iterations_;
                 ++steps;
+                done = progress();
                 if (seating_.left_out() <= job_.choices.beyond_help) ++complete_steps;
             }
             adjust_loss(complete_steps >= 0.3 * steps, scale);

@@ -195,6 +195,7 @@ std::vector<int> BusRoutes::best_places(const BusLine& line) const {
     };
     for (const int stop : line.stops) {
         std::vector<Path> longer;
+        longer.reserve(most_modes);
         for (int mode = 0; mode < first_place_[stop + 1] - first_place_[stop]; ++mode) {
             longer.push_back(
                 extend([&](const Reach& from) { return step(line.type, from, stop, mode); }));
