@@ -208,7 +208,8 @@ int Annealer::choose_seed() {
     // Staying in one area for a while keeps its rows of the tables in the cache.
     constexpr int fits_cache = 200;
     constexpr int area_size = 30;
-    if (work_.task_count > fits_cache && random_.chance(0.9)) {
+    const double moves_on = std::clamp(100.0 / static_cast<double>(work_.nodes.size()), 0.015, 0.1);
+    if (work_.task_count > fits_cache && !random_.chance(moves_on)) {
         const int near = work_.neighbours(area_)[random_.below(area_size)];
         if (current_.tour_of[near] != elsewhere) return near;
     }
@@ -244,7 +245,7 @@ bool Annealer::reinsert(double most_cost) {
 
     // Small problems need more noise than large ones to reach every arrangement.
     const double blink_rate = random_.chance(0.05) ? 0.25 : 0.01;
-    const Leeway leeway{is_complete ? overload_price_ : never, blink_rate};
+    const Leeway leeway{is_complete ? overload_price_ : never, blink_rate, false};
     // An optional task may pay only together with its neighbours, so some steps ignore its price.
     const bool heeds_skip_costs = work_.uses.optional_tasks && random_.chance(0.7);
     floors_.is_strict = !is_complete;

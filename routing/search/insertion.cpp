@@ -49,10 +49,9 @@ Insertion InsertionScan::best_in_tours(double bound) {
 
     scan_near();
     if (!best_.exists() && bound_ > 2 * work_.reach[task_]) scan_wider();
-    // Everything is looked at before a task gets a trip of its own, and now and then because a long
-    // leg may pass by. That chance falls with the size of the problem, as the cost of looking
-    // rises.
-    if ((!best_.exists() && bound_ > 2 * work_.remoteness[task_]) ||
+    // A long leg may pass by anywhere, so now and then everything is looked at. That chance falls
+    // with the size of the problem, as the cost of looking rises.
+    if ((!best_.exists() && leeway_.is_thorough) ||
         random_.chance(20.0 / std::max(work_.task_count, 200))) {
         for (int tour = 0; tour < tours; ++tour) scan_whole(tour);
     }

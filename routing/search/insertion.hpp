@@ -28,6 +28,9 @@ struct Insertion {
 struct Leeway {
     double overload_price = model::never;  ///< For each full capacity of excess.
     double blink_rate = 0;                 ///< The share of good positions passed over.
+    /// Whether to look at every position before giving up. Among the many steps of a search, most
+    /// of which fail, that costs more than it finds.
+    bool is_thorough = true;
 };
 
 class InsertionScan {
