@@ -50,9 +50,41 @@ void ModeChooser::add_site_labels(const Windows& windows, const Tour& tour, int 
     if (labels_.size() == first) add(visit.node);
 }
 
-bool ModeChooser::choose(const Windows& windows, const Tour& tour, bool by_time) {
+void ModeChooser::extend_labels(const Tour& tour, int position, int earlier, int first,
+                                bool by_time) {
     const Fleet& fleet = work_.fleets[tour.type];
     const LegCosts& legs = *fleet.legs;
+    const float* cells = by_time ? legs.seconds_from(0) : legs.costs_from(0);
+    const float* full_costs = nullptr;
+    double share = 0;
+    double service_share = 0;
+    if (work_.uses.varying_legs && tour.is_drivable) {
+        const LegCosts::Period& period = legs.period_at(tour.timing[position - 1].depart);
+        cells = period.cost.data();
+        if (legs.prices_load()) full_costs = period.full_cost.data();
+        share = tour.pricing[position].load_share;
+        service_share =
+            (share + tour.pricing[std::min(position + 1, tour.size() - 1)].load_share) / 2;
+    }
+    const auto cost_of = [&](std::size_t cell, double load_share) {
+        return full_costs == nullptr ? cells[cell] : cells[cell] + load_share * full_costs[cell];
+    };
+
+    const double standing_price = by_time ? 1 : fleet.standing_price;
+    for (Label& label : std::span(labels_).subspan(first)) {
+        label.previous = earlier;
+        for (int from = earlier; from < first; ++from) {
+            const double cost =
+                labels_[from].cost + cost_of(legs.cell(labels_[from].node, label.node), share);
+            label.previous = cost < label.cost ? from : label.previous;
+            label.cost = std::min(label.cost, cost);
+        }
+        label.cost += cost_of(legs.service_cell(label.node), service_share) +
+                      standing_price * work_.standing[work_.nodes[label.node].stop];
+    }
+}
+
+bool ModeChooser::choose(const Windows& windows, const Tour& tour, bool by_time) {
     labels_.clear();
     add_site_labels(windows, tour, 0);
     for (Label& label : labels_) label.cost = 0;
@@ -67,23 +99,7 @@ bool ModeChooser::choose(const Windows& windows, const Tour& tour, bool by_time)
         } else {
             add_site_labels(windows, tour, at);
         }
-        const bool by_hour = legs.varies_by_hour() && tour.is_drivable;
-        const float* cells = by_time   ? legs.seconds_from(0)
-                             : by_hour ? legs.period_at(tour.timing[at - 1].depart).cost.data()
-                                       : legs.costs_from(0);
-        const double standing_price = by_time ? 1 : fleet.standing_price;
-        for (std::size_t index = first; index < labels_.size(); ++index) {
-            Label& label = labels_[index];
-            label.previous = earlier;
-            for (int from = earlier; from < first; ++from) {
-                const double cost =
-                    labels_[from].cost + cells[legs.cell(labels_[from].node, label.node)];
-                label.previous = cost < label.cost ? from : label.previous;
-                label.cost = std::min(label.cost, cost);
-            }
-            label.cost += cells[legs.service_cell(label.node)] +
-                          standing_price * work_.standing[work_.nodes[label.node].stop];
-        }
+        extend_labels(tour, at, earlier, first, by_time);
         earlier = first;
     }
 

@@ -27,6 +27,8 @@ private:
     /// Fills `chosen_` by dynamic programming; false if it equals the tour.
     bool choose(const Windows& windows, const Tour& tour, bool by_time);
     void add_site_labels(const Windows& windows, const Tour& tour, int position);
+    /// Joins each label from `first` on to the best of those from `earlier` up to `first`.
+    void extend_labels(const Tour& tour, int position, int earlier, int first, bool by_time);
     void try_chosen(const Windows& windows, Tour& tour);
 
     const Workspace& work_;
