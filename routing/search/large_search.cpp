@@ -6,7 +6,7 @@
 #include <set>
 
 #include "routing/base/parallel.hpp"
-#include "routing/search/endless_days.hpp"
+
 #include "routing/search/partition.hpp"
 
 namespace rahyab::search {
@@ -197,16 +197,12 @@ std::optional<int> part_size(const model::Problem& problem) {
 
 model::Plan search_large(const model::Problem& problem, const Options& options,
                          const Budget& budget, int part_modes) {
-    const auto search = [&](const model::Problem& searched) {
-        LargeSearch large(searched, options, budget, part_modes);
-        large.build();
-        large.improve();
-        // The last round may have freed vehicles far from the tasks that are still absent.
-        large.employ_idle_vehicles();
-        return large.plan();
-    };
-    return has_endless_days(problem) ? joined_days(problem, search(with_short_days(problem)))
-                                     : search(problem);
+    LargeSearch search(problem, options, budget, part_modes);
+    search.build();
+    search.improve();
+    // The last round may have freed vehicles far from the tasks that are still absent.
+    search.employ_idle_vehicles();
+    return search.plan();
 }
 
 }  // namespace rahyab::search

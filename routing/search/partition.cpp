@@ -232,11 +232,12 @@ std::vector<std::vector<int>> absent_regions(const model::Problem& problem, cons
 
 std::vector<Part> partition(const model::Problem& problem, const model::Plan& plan, int modes,
                             int threads, Random& random) {
-    // Work moves between vehicles only inside a part, so a part should hold several.
+    // Work moves between vehicles only inside a part, so a part should hold several, as long as
+    // that does not more than double its size.
     constexpr int least_routes = 3;
     const int total = mode_count(problem);
-    const int by_routes = std::max(static_cast<int>(plan.routes.size()) / least_routes,
-                                   total / (most_part_modes / 2) + 1);
+    const int by_routes =
+        std::max(static_cast<int>(plan.routes.size()) / least_routes, total / (2 * modes) + 1);
     int count =
         std::min(static_cast<int>(total * random.uniform(0.85, 1.15)) / modes + 1, by_routes);
     count += (threads - count % threads) % threads;

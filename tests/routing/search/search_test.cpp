@@ -193,23 +193,6 @@ TEST_CASE("a plan made in parts is nearly as good as one made whole") {
           1.05 * evaluate(problem, search::solve(problem, options)).objective());
 }
 
-TEST_CASE("one vehicle with no limit of time does all of a plan made in parts") {
-    Random random(9);
-    Problem problem =
-        RandomProblem(120, {.modes = true, .transfers = true, .delivery = GENERATE(false, true)},
-                      random)
-            .problem;
-    VehicleType& type = problem.vehicle_types[0];
-    type.count = 1;
-    type.shift.close = never;
-    type.most_trips = 1000;
-    const search::Options options{.iterations = 3000};
-    const Evaluation parts =
-        evaluate(problem, search_large(problem, options, search::Budget(options), 30));
-    CHECK(parts.feasible());
-    CHECK(parts.unserved.empty());
-}
-
 TEST_CASE("completing an order does not leave so late that a gap no longer fits") {
     Random random(1);
     Problem problem = RandomProblem(3, {}, random).problem;
