@@ -29,8 +29,8 @@ double height_at(Spot spot) {
     const double from_river = std::abs(spot.x - river_x);
     const double valley_side = 0.006 * from_river;
     const double river_bed = -6 * std::exp(-from_river * from_river / 1200);
-    return 24 + 0.003 * spot.y + valley_side + river_bed +
-           hill(spot, spot_at(16.5, 14), 46, 360) + hill(spot, spot_at(3, 2), 26, 430);
+    return 24 + 0.003 * spot.y + valley_side + river_bed + hill(spot, spot_at(16.5, 14), 46, 360) +
+           hill(spot, spot_at(3, 2), 26, 430);
 }
 
 /// A closed GeoJSON ring, anticlockwise, around a part of the lattice.
@@ -75,9 +75,8 @@ std::string elevation_grid() {
     constexpr double cell_degrees = 0.00025;
     constexpr int columns = 180;
     constexpr int rows = 140;
-    std::string text =
-        fmt::format("ncols {}\nnrows {}\nxllcorner {}\nyllcorner {}\ncellsize {}\n", columns, rows,
-                    west, south, cell_degrees);
+    std::string text = fmt::format("ncols {}\nnrows {}\nxllcorner {}\nyllcorner {}\ncellsize {}\n",
+                                   columns, rows, west, south, cell_degrees);
     for (int row = rows - 1; row >= 0; --row) {
         for (int column = 0; column < columns; ++column) {
             const double lon = west + (column + 0.5) * cell_degrees;

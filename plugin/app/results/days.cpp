@@ -63,7 +63,8 @@ Day untraced_day(const Outcome& outcome, std::size_t index) {
         visit.seq = static_cast<int>(day.visits.size());
         visit.result = &day.result->calls[visit.seq];
         visit.trip = visit.result->trip + 1;
-        visit.set_out = day.visits.empty() ? visit.result->depart : day.visits.back().result->depart;
+        visit.set_out =
+            day.visits.empty() ? visit.result->depart : day.visits.back().result->depart;
         identify(visit, outcome, call);
         day.visits.push_back(std::move(visit));
     }

@@ -13,9 +13,9 @@ namespace rahyab::app {
 
 /// A call, and the way to it. It points into the Outcome that it was made from.
 struct Visit {
-    int seq = 0;            ///< From 0 at the start, through the whole day.
-    int trip = 1;           ///< From 1.
-    const char* kind = "";  ///< depot, stop, street, disposal or break.
+    int seq = 0;              ///< From 0 at the start, through the whole day.
+    int trip = 1;             ///< From 1.
+    const char* kind = "";    ///< depot, stop, street, disposal or break.
     const char* action = "";  ///< start, serve, unload, reload, break or end.
     const Label* label = nullptr;
     const model::Task* task = nullptr;  ///< Only where it serves one.

@@ -38,8 +38,8 @@ void write_gpx(std::span<const Day> days, const Path& folder) {
     geodata::write_layers(navigation_layers(days), Format::gpx, folder, stem);
     for (std::size_t route = 0; route < days.size(); ++route) {
         std::filesystem::create_directories(folder / "gpx");
-        geodata::write_layers(navigation_layers(days.subspan(route, 1)), Format::gpx, folder / "gpx",
-                              file_stem(route, days[route].vehicle));
+        geodata::write_layers(navigation_layers(days.subspan(route, 1)), Format::gpx,
+                              folder / "gpx", file_stem(route, days[route].vehicle));
     }
 }
 
@@ -71,7 +71,8 @@ std::vector<Format> parse_formats(const std::vector<std::string>& names) {
     for (const std::string_view list : names) {
         for (std::size_t begin = 0; begin <= list.size();) {
             const std::size_t end = std::min(list.find(',', begin), list.size());
-            const Format format = geodata::parse_format(geodata::trim(list.substr(begin, end - begin)));
+            const Format format =
+                geodata::parse_format(geodata::trim(list.substr(begin, end - begin)));
             if (std::ranges::count(formats, format) == 0) formats.push_back(format);
             begin = end + 1;
         }
@@ -105,7 +106,8 @@ void write_results(const Outcome& outcome, const Extras& extras, const std::vect
         },
         [&] {
             geodata::write_file(folder / "summary.json", summary_json(outcome, extras));
-            geodata::write_file(folder / "report.html", report_html(outcome, extras, days, layouts));
+            geodata::write_file(folder / "report.html",
+                                report_html(outcome, extras, days, layouts));
         }};
     parallel_for(jobs.size(), threads, [&](std::size_t job, int) { jobs[job](); });
     end_progress();

@@ -19,8 +19,8 @@ void add_items(FloorLayout& layout, const Visit& visit, const model::Call& call)
     for (std::size_t index = 0; index < call.placements.size(); ++index) {
         const costs::Item& item = visit.task->items[index];
         const costs::Placement& place = call.placements[index];
-        layout.items.push_back({visit.label->item_names.at(index), visit.label->id, visit.seq, place,
-                                place.rotated ? item.length : item.width,
+        layout.items.push_back({visit.label->item_names.at(index), visit.label->id, visit.seq,
+                                place, place.rotated ? item.length : item.width,
                                 place.rotated ? item.width : item.length});
     }
 }

@@ -92,7 +92,8 @@ public:
         constexpr std::size_t longest = 10;
         for (int attempt = 1;; ++attempt) {
             const std::string suffix = attempt == 1 ? "" : fmt::format("_{}", attempt);
-            std::string name = std::string(geodata::cut_text(wish, longest - suffix.size())) + suffix;
+            std::string name =
+                std::string(geodata::cut_text(wish, longest - suffix.size())) + suffix;
             std::string folded = name;
             for (char& letter : folded) {
                 letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
@@ -140,11 +141,25 @@ Layer routes_layer(const Outcome& outcome, const std::vector<Day>& days) {
             const auto& [totals, peak_load] = day.result->trips[trip - 1];
             const double begins = visits.front().set_out;
             const double ends = visits.back().result->depart;
-            std::vector<Cell> row = {
-                day.vehicle,   trip,        day.type->id,   totals.tasks,     totals.metres,
-                totals.serving_metres, totals.seconds, totals.driving_seconds,
-                totals.waiting_seconds, totals.litres, totals.co2_kg, totals.cost, totals.u_turns,
-                climb_of(visits), overflow_chance(outcome, route, trip), begins, ends, begins, ends};
+            std::vector<Cell> row = {day.vehicle,
+                                     trip,
+                                     day.type->id,
+                                     totals.tasks,
+                                     totals.metres,
+                                     totals.serving_metres,
+                                     totals.seconds,
+                                     totals.driving_seconds,
+                                     totals.waiting_seconds,
+                                     totals.litres,
+                                     totals.co2_kg,
+                                     totals.cost,
+                                     totals.u_turns,
+                                     climb_of(visits),
+                                     overflow_chance(outcome, route, trip),
+                                     begins,
+                                     ends,
+                                     begins,
+                                     ends};
             row.insert(row.end(), peak_load.begin(), peak_load.end());
             layer.features.push_back({{.lines = {line_through(visits)}},
                                       stored(row, headings),
@@ -166,11 +181,13 @@ struct Leg {
 /// The drive to a visit and the service along it, where they take any distance or time.
 std::vector<Leg> legs_of(const Visit& visit) {
     const model::CallResult& result = *visit.result;
-    const Leg approach{false, result.approach, visit.set_out, result.approach_share, &visit.approach};
+    const Leg approach{false, result.approach, visit.set_out, result.approach_share,
+                       &visit.approach};
     Leg service{true, result.service, result.start, result.service_share, &visit.service};
     const bool moves = approach.drive.metres > 0 || approach.drive.seconds > 0;
     const bool has_way = !visit.approach.points.empty();
-    if (visit.service.points.empty()) return moves && has_way ? std::vector{approach} : std::vector<Leg>{};
+    if (visit.service.points.empty())
+        return moves && has_way ? std::vector{approach} : std::vector<Leg>{};
     if (!has_way) return {service};
     if (approach.drive.metres > 0) return {approach, service};
     // A turn from one served street into the next has no line of its own.
@@ -262,8 +279,13 @@ Layer visits_layer(const Outcome& outcome, const std::vector<Day>& days) {
 
 /// As points, all unserved work; as lines, the streets among it.
 Layer unserved_layer(const Outcome& outcome, Shape shape) {
-    const std::vector<Heading> headings = {{"id"},   {"name"},   {"kind"}, {"visit", Unit::whole},
-                                           {"code"}, {"reason"}, {"optional", Unit::flag}};
+    const std::vector<Heading> headings = {{"id"},
+                                           {"name"},
+                                           {"kind"},
+                                           {"visit", Unit::whole},
+                                           {"code"},
+                                           {"reason"},
+                                           {"optional", Unit::flag}};
     const bool as_lines = shape == Shape::line;
     Layer layer = empty_layer(as_lines ? "unserved_streets" : "unserved", shape, headings);
     layer.style = as_lines ? line_style("kind", {{"", "not served", alarm_red}}, 1.1, Stroke::solid)
@@ -272,7 +294,8 @@ Layer unserved_layer(const Outcome& outcome, Shape shape) {
         if (as_lines && line.size() < 2) continue;
         geodata::Geometry geometry;
         if (as_lines) {
-            std::ranges::transform(line, std::back_inserter(geometry.lines.emplace_back()), point_of);
+            std::ranges::transform(line, std::back_inserter(geometry.lines.emplace_back()),
+                                   point_of);
         } else {
             geometry.points = {point_of(label.position)};
         }

@@ -17,7 +17,8 @@ std::size_t letters_in(const std::string& text) {
 
 /// A control character in a user's text would break the table or command the terminal.
 void blank_out_controls(std::string& text) {
-    std::ranges::replace_if(text, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');
+    std::ranges::replace_if(
+        text, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');
 }
 
 /// Keeps a long table's first rows and its last, which may be the total.
