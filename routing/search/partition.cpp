@@ -74,14 +74,12 @@ void add_absent(const model::Problem& problem, std::vector<int> absent, int mode
     constexpr int unknown = -1;
     constexpr int scattered = -2;
     std::vector<int> home(problem.tasks.size(), unknown);
-    std::vector<model::Point> points;
     for (int task = 0; task < std::ssize(problem.tasks); ++task) {
-        points.push_back(problem.tasks[task].point);
         int& chain = home[first_visit(problem, task)];
         if (group_of[task] >= 0)
             chain = chain == unknown || chain == group_of[task] ? group_of[task] : scattered;
     }
-    std::vector<int> order = spatial_order(points);
+    std::vector<int> order = spatial_order(problem.tasks);
     if (random.chance(0.5)) std::ranges::reverse(order);
     int near = random.below(groups.size());
     for (const int task : order) {
@@ -167,6 +165,7 @@ int mode_count(const model::Problem& problem, const Route& route) {
 
 std::vector<int> idle_vehicles(const model::Problem& problem, const std::vector<Route>& routes) {
     std::vector<int> idle;
+    idle.reserve(problem.vehicle_types.size());
     for (const model::VehicleType& type : problem.vehicle_types) idle.push_back(type.count);
     for (const Route& route : routes) --idle[route.vehicle_type];
     return idle;
@@ -201,8 +200,6 @@ model::Plan within_fleet(const model::Problem& problem, const model::Plan& plan)
 
 std::vector<std::vector<int>> absent_regions(const model::Problem& problem, const model::Plan& plan,
                                              int modes) {
-    std::vector<model::Point> points;
-    for (const model::Task& task : problem.tasks) points.push_back(task.point);
     std::vector<std::vector<int>> visits(problem.tasks.size());
     for (const int task : absent_tasks(problem, plan))
         visits[first_visit(problem, task)].push_back(task);
@@ -217,7 +214,7 @@ std::vector<std::vector<int>> absent_regions(const model::Problem& problem, cons
     const int size = total / ((total + modes - 1) / modes) + 1;
     std::vector<std::vector<int>> regions;
     int filled = size;
-    for (const int first : spatial_order(points)) {
+    for (const int first : spatial_order(problem.tasks)) {
         if (filled >= size && !visits[first].empty()) {
             regions.emplace_back();
             filled = 0;
@@ -254,6 +251,7 @@ std::vector<Part> partition(const model::Problem& problem, const model::Plan& pl
 
     const auto idle = share_idle(idle_vehicles(problem, plan.routes), groups, random);
     std::vector<Part> parts;
+    parts.reserve(groups.size());
     for (std::size_t index = 0; index < groups.size(); ++index) {
         parts.emplace_back(problem, groups[index].routes, groups[index].loose, idle[index]);
     }

@@ -68,16 +68,17 @@ void bisect(std::span<const Point> points, std::span<const double> weights, std:
 
 }  // namespace
 
-std::vector<int> spatial_order(std::span<const Point> points) {
+std::vector<int> spatial_order(std::span<const model::Task> tasks) {
     Box box;
-    for (const Point point : points) box.add(point);
+    for (const model::Task& task : tasks) box.add(task.point);
     const double scale = (grid_size - 1) / std::max({box.width(), box.height(), 1e-9});
     std::vector<std::uint32_t> indexes;
-    for (const Point point : points) {
-        indexes.push_back(hilbert_index(static_cast<unsigned>((point.x - box.low.x) * scale),
-                                        static_cast<unsigned>((point.y - box.low.y) * scale)));
+    indexes.reserve(tasks.size());
+    for (const model::Task& task : tasks) {
+        indexes.push_back(hilbert_index(static_cast<unsigned>((task.point.x - box.low.x) * scale),
+                                        static_cast<unsigned>((task.point.y - box.low.y) * scale)));
     }
-    std::vector<int> order(points.size());
+    std::vector<int> order(tasks.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](int index) { return indexes[index]; });
     return order;

@@ -4,12 +4,12 @@
 #include <span>
 #include <vector>
 
-#include "routing/model/roads.hpp"
+#include "routing/model/problem.hpp"
 
 namespace rahyab::search {
 
-/// Indexes into `points` along a Hilbert curve.
-std::vector<int> spatial_order(std::span<const model::Point> points);
+/// Indexes into `tasks` along a Hilbert curve.
+std::vector<int> spatial_order(std::span<const model::Task> tasks);
 
 /// Splits the indexes of `points` into `count` groups of near points and of about equal weight.
 /// The cuts run along or across `angle`, so another angle gives other borders.

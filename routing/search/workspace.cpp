@@ -124,10 +124,8 @@ Workspace::Workspace(const model::Problem& problem, int threads)
 
 /// Near tasks get near node numbers, so that a scan reads few cache lines of a table's row.
 void Workspace::add_task_nodes() {
-    std::vector<model::Point> points;
-    for (const model::Task& task : problem.tasks) points.push_back(task.point);
     task_nodes_.resize(task_count);
-    for (const int task : spatial_order(points)) {
+    for (const int task : spatial_order(problem.tasks)) {
         task_nodes_[task].first = static_cast<int>(nodes.size());
         for (const model::Mode& mode : problem.tasks[task].modes) {
             nodes.push_back({task});

@@ -140,6 +140,7 @@ TEST_CASE("completing the order of a plan gives back its cost") {
     const Problem problem = RandomProblem(15, rules, random).problem;
     const Plan plan = search::solve(problem, {.iterations = 500});
     std::vector<search::Itinerary> itineraries;
+    itineraries.reserve(plan.routes.size());
     for (const Route& route : plan.routes) itineraries.push_back(itinerary_of(route));
     const Evaluation again = evaluate(problem, search::complete(problem, itineraries));
     CHECK(again.feasible());
