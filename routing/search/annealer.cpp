@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "routing/search/spatial.hpp"
+
 namespace rahyab::search {
 namespace {
 
@@ -71,8 +73,7 @@ void Annealer::build() {
     current_.recount(work_);
 
     floors_.is_strict = true;
-    loose_ = current_.absent_tasks;
-    recreate_.sort(loose_);
+    order_for_building();
     for (const int task : loose_) {
         recreate_.insert(task, {}, work_.problem.tasks[task].skip_cost);
         if (change_.score().is_feasible()) {
@@ -84,6 +85,20 @@ void Annealer::build() {
     for (Tour& tour : current_.tours) modes_.improve(current_.windows, tour);
     current_.recount(work_);
     best_ = current_;
+}
+
+/// In a random order, a vehicle's day fills with tasks from all over a city before the next vehicle
+/// pays, and a large plan takes long to recover. Along a curve, each trip starts out compact.
+void Annealer::order_for_building() {
+    constexpr std::size_t many = 300;
+    loose_ = current_.absent_tasks;
+    if (!work_.uses.trips || work_.uses.priorities || work_.uses.task_windows ||
+        loose_.size() < many) {
+        recreate_.sort(loose_);
+        return;
+    }
+    loose_ = spatial_order(work_.problem.tasks);
+    std::erase_if(loose_, [&](int task) { return current_.tour_of[task] != absent; });
 }
 
 bool Annealer::retire_vehicle() {

@@ -52,6 +52,7 @@ public:
     const std::optional<Solution>& best() const { return best_; }
 
 private:
+    void order_for_building();
     void step();
     int choose_seed();
     void gather_absent(int seed);

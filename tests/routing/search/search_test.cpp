@@ -2,6 +2,7 @@
 #include "routing/search/search.hpp"
 
 #include "routing/model/evaluator.hpp"
+#include "routing/model/plane_roads.hpp"
 #include "routing/search/large_search.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_problem.hpp"
@@ -215,4 +216,25 @@ TEST_CASE("a plan made in parts leaves no vehicle idle while work is unserved") 
     const Plan plan = search_large(problem, options, search::Budget(options), 25);
     REQUIRE_FALSE(evaluate(problem, plan).unserved.empty());
     CHECK(plan.routes.size() == 6);
+}
+
+TEST_CASE("a first plan of many trips keeps each trip together") {
+    Random random(10);
+    Problem problem{.dimensions = {"kg"}};
+    std::vector<Point> points(1);
+    for (int place = 1; place <= 900; ++place) {
+        points.push_back({random.uniform(-100, 100), random.uniform(-100, 100)});
+        problem.tasks.push_back({"", points.back(), {{place, place}}, {1}, 10});
+    }
+    problem.sites = {{.places = {0}}};
+    problem.vehicle_types = {{.count = 50,
+                              .capacity = {45},
+                              .shift = {0, 1600},
+                              .transfer_sites = {0},
+                              .fixed_cost = 1000}};
+    problem.roads = std::make_shared<PlaneRoads>(points, Rounding::exact);
+    const auto metres = [&](int iterations) {
+        return evaluate(problem, search::solve(problem, {.iterations = iterations})).totals.metres;
+    };
+    CHECK(metres(0) < 1.5 * metres(20'000));
 }
