@@ -25,7 +25,7 @@ def test_traffic_slows_a_fixed_start_and_a_flexible_one_misses_it(desk):
     stuck = desk.write(scattered(6), vehicles=[truck(flexible_start=False)], **settings).solve()
     assert max(speeds(stuck)) <= 5.05
     free = desk.write(scattered(6), **settings).solve()
-    assert free.visits[0]["depart_s"] >= seconds("08:45")
+    assert free.visits[0]["depart_s"] >= seconds("09:00")
     assert free.summary["time_s"] < stuck.summary["time_s"] / 2
 
 
