@@ -13,7 +13,7 @@ foreach(file IN LISTS files)
   string(APPEND lookups "    if (path == \"${file}\") return {${name}, sizeof ${name}};\n")
 endforeach()
 
-file(WRITE ${OUTPUT} "#include \"plugin/app/embedded.hpp\"
+file(WRITE ${OUTPUT} "#include \"plugin/app/base/embedded.hpp\"
 #include <stdexcept>
 #include <string>
 ${arrays}

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <functional>
 
-#include "routing/network/network.hpp"
+#include "routing/network/store/network.hpp"
 
 namespace rahyab::osm {
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "osm/values.hpp"
-#include "routing/network/network.hpp"
+#include "routing/network/store/network.hpp"
 
 namespace rahyab::osm {
 

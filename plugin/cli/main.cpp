@@ -5,7 +5,7 @@
 #include <cmath>
 #include <new>
 
-#include "plugin/app/console.hpp"
+#include "plugin/app/base/console.hpp"
 #include "plugin/cli/command.hpp"
 #include "plugin/cli/process.hpp"
 

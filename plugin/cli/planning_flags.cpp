@@ -2,8 +2,8 @@
 
 #include <cstdio>
 
-#include "geodata/text.hpp"
-#include "plugin/app/console.hpp"
+#include "geodata/base/text.hpp"
+#include "plugin/app/base/console.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::cli {

@@ -1,7 +1,7 @@
 // The options that `solve` and `evaluate` share, and how both end.
 #pragma once
 
-#include "plugin/app/planning/run.hpp"
+#include "plugin/app/run/run.hpp"
 #include "plugin/cli/search_flags.hpp"
 
 namespace rahyab::cli {

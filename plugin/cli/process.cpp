@@ -8,8 +8,8 @@
 #include <csignal>
 #endif
 
-#include "geodata/error.hpp"
-#include "plugin/app/console.hpp"
+#include "geodata/base/error.hpp"
+#include "plugin/app/base/console.hpp"
 
 namespace rahyab::cli {
 

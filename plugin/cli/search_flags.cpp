@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "plugin/app/console.hpp"
+#include "plugin/app/base/console.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::cli {

@@ -1,6 +1,6 @@
 #include "plugin/cli/travel_flags.hpp"
 
-#include "geodata/layer.hpp"
+#include "geodata/output/layer.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::cli {

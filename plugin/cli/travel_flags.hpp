@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "plugin/app/network/traveller.hpp"
+#include "plugin/app/queries/traveller.hpp"
 #include "plugin/cli/command.hpp"
 
 namespace rahyab::cli {

@@ -5,7 +5,7 @@
 
 #include "routing/instances/instance.hpp"
 #include "routing/instances/lines.hpp"
-#include "routing/model/graph_roads.hpp"
+#include "routing/travel/graph_roads.hpp"
 
 namespace rahyab::instances {
 namespace {
@@ -18,7 +18,7 @@ struct File {
     int required = -1;
     int depot = -1;
     double capacity = -1;
-    std::vector<model::GraphRoads::Edge> edges;
+    std::vector<travel::GraphRoads::Edge> edges;
     std::vector<double> demands;  ///< Of the served edges, in order.
     std::set<std::pair<int, int>> served;
 };
@@ -67,7 +67,7 @@ bool is_carp(std::string_view text) {
 Instance read_carp(std::string_view text, const std::string& name) {
     Lines lines(text, name);
     const File file = read_file(lines);
-    const auto roads = std::make_shared<model::GraphRoads>(file.vertices, file.edges);
+    const auto roads = std::make_shared<travel::GraphRoads>(file.vertices, file.edges);
     const std::vector<model::Point> points = roads->drawing();
 
     // VEHICULOS is the least number that can do the work, not a limit.

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "routing/instances/lines.hpp"
-#include "routing/model/plane_roads.hpp"
+#include "routing/travel/plane_roads.hpp"
 
 namespace rahyab::instances {
 namespace {
@@ -29,12 +29,12 @@ void next_node(Lines& lines, int node, std::string_view table) {
         lines.fail(fmt::format("the {} of node {} must come here", table, node));
 }
 
-std::vector<costs::Item> read_items(const Lines& lines) {
+std::vector<packing::Item> read_items(const Lines& lines) {
     const int count = lines.whole_number(1, 0, most);
     if (std::ssize(lines.words()) != 2 + 2 * count) {
         lines.fail(fmt::format("give a length and a width for each of the {} items", count));
     }
-    std::vector<costs::Item> items;
+    std::vector<packing::Item> items;
     for (std::size_t word = 2; word < lines.words().size(); word += 2) {
         items.push_back({lines.whole_number(word + 1, 1, most), lines.whole_number(word, 1, most)});
     }
@@ -71,7 +71,8 @@ Instance read_loading(std::string_view text, const std::string& name) {
     }
     if (lines.next()) lines.fail("this comes after the last customer; remove it or mend the count");
     problem.sites[0].point = points[0];
-    problem.roads = std::make_shared<model::PlaneRoads>(std::move(points), model::Rounding::exact);
+    problem.roads =
+        std::make_shared<travel::PlaneRoads>(std::move(points), travel::Rounding::exact);
     return {std::move(problem),
             [](const model::Call& call) { return std::to_string(call.index + 1); }};
 }
@@ -81,7 +82,7 @@ std::string item_lines(const model::Plan& plan) {
     for (const model::Route& route : plan.routes) {
         for (const model::Call& call : route.calls) {
             int item = 0;
-            for (const costs::Placement& at : call.placements) {
+            for (const packing::Placement& at : call.placements) {
                 text += fmt::format("Item {} {} {} {}\n", call.index + 1, ++item, at.x, at.y);
             }
         }

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "routing/instances/lines.hpp"
-#include "routing/model/plane_roads.hpp"
+#include "routing/travel/plane_roads.hpp"
 
 namespace rahyab::instances {
 namespace {
@@ -52,7 +52,7 @@ model::SchoolProblem plane_school_problem(const std::vector<model::Point>& sites
                                           int seats, double longest_walk) {
     model::SchoolProblem problem{single_depot_problem(0, sites[0], seats, buses)};
     problem.buses.flow = model::Flow::collection;
-    problem.buses.roads = std::make_shared<model::PlaneRoads>(sites, model::Rounding::exact);
+    problem.buses.roads = std::make_shared<travel::PlaneRoads>(sites, travel::Rounding::exact);
     for (int site = 1; site < std::ssize(sites); ++site) {
         problem.buses.tasks.push_back({.id = std::to_string(site),
                                        .point = sites[site],

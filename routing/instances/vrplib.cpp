@@ -5,7 +5,7 @@
 
 #include "routing/instances/instance.hpp"
 #include "routing/instances/lines.hpp"
-#include "routing/model/plane_roads.hpp"
+#include "routing/travel/plane_roads.hpp"
 
 namespace rahyab::instances {
 namespace {
@@ -113,8 +113,8 @@ Instance read_vrplib(std::string_view text, const std::string& name) {
         problem.tasks.push_back(std::move(task));
     }
     // The conventions under which the best-known costs of each kind are published.
-    using enum model::Rounding;
-    problem.roads = std::make_shared<model::PlaneRoads>(
+    using enum travel::Rounding;
+    problem.roads = std::make_shared<travel::PlaneRoads>(
         std::move(points), windows.empty() ? nearest_integer : down_to_tenths);
     return {std::move(problem),
             [](const model::Call& call) { return std::to_string(call.index + 1); }};

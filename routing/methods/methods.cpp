@@ -6,9 +6,9 @@
 #include <charconv>
 
 #include "routing/base/error.hpp"
-#include "routing/methods/exact.hpp"
-#include "routing/methods/published.hpp"
-#include "routing/search/school.hpp"
+#include "routing/methods/exact/exact.hpp"
+#include "routing/methods/published/published.hpp"
+#include "routing/school/school.hpp"
 
 namespace rahyab::methods {
 namespace {

@@ -1,19 +1,14 @@
 // The optimisers by name: the default search, the published methods and the exact one.
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 
+#include "routing/methods/published/method.hpp"
 #include "routing/model/school.hpp"
-#include "routing/search/search.hpp"
+#include "routing/search/drivers/search.hpp"
 
 namespace rahyab::methods {
-
-struct Method {
-    std::string name = "default";
-    std::map<std::string, double> parameters = {};  ///< All of them, set or not.
-};
 
 std::vector<std::string> method_names();
 

@@ -2,22 +2,22 @@
 
 #include <algorithm>
 
-#include "routing/costs/floor_packer.hpp"
+#include "routing/packing/floor_packer.hpp"
 
 namespace rahyab::model {
 namespace {
 
-std::vector<costs::Order> orders_of(const Problem& problem, const Route& route,
-                                    std::span<const int> calls) {
-    std::vector<costs::Order> orders;
+std::vector<packing::Order> orders_of(const Problem& problem, const Route& route,
+                                      std::span<const int> calls) {
+    std::vector<packing::Order> orders;
     for (const int at : calls) orders.emplace_back(problem.tasks[route.calls[at].index].items);
     return orders;
 }
 
 }  // namespace
 
-std::vector<costs::Order> cargo_of(const Problem& problem, std::span<const int> tasks) {
-    std::vector<costs::Order> orders;
+std::vector<packing::Order> cargo_of(const Problem& problem, std::span<const int> tasks) {
+    std::vector<packing::Order> orders;
     orders.reserve(tasks.size());
     for (const int task : tasks) {
         if (!problem.tasks[task].items.empty()) orders.emplace_back(problem.tasks[task].items);
@@ -44,9 +44,9 @@ std::vector<std::vector<int>> cargo_calls(const Problem& problem, const Route& r
 }
 
 void lay_out_cargo(const Problem& problem, Route& route) {
-    const std::optional<costs::Floor>& floor = problem.vehicle_types[route.vehicle_type].floor;
+    const std::optional<packing::Floor>& floor = problem.vehicle_types[route.vehicle_type].floor;
     if (!floor) return;
-    costs::FloorPacker packer(*floor, problem.unload_in_order);
+    packing::FloorPacker packer(*floor, problem.unload_in_order);
     for (const std::vector<int>& calls : cargo_calls(problem, route)) {
         if (has_valid_layout(problem, route, calls)) continue;
         const auto layout = packer.layout(orders_of(problem, route, calls));
@@ -62,16 +62,16 @@ void lay_out_cargo(const Problem& problem, Route& route) {
 }
 
 bool has_valid_layout(const Problem& problem, const Route& route, std::span<const int> calls) {
-    const std::optional<costs::Floor>& floor = problem.vehicle_types[route.vehicle_type].floor;
+    const std::optional<packing::Floor>& floor = problem.vehicle_types[route.vehicle_type].floor;
     if (!floor) return true;
-    std::vector<costs::Placement> placements;
+    std::vector<packing::Placement> placements;
     for (const int at : calls) {
         const Call& call = route.calls[at];
         if (call.placements.size() != problem.tasks[call.index].items.size()) return false;
         placements.insert(placements.end(), call.placements.begin(), call.placements.end());
     }
-    return costs::is_valid_layout(*floor, orders_of(problem, route, calls), placements,
-                                  problem.unload_in_order);
+    return packing::is_valid_layout(*floor, orders_of(problem, route, calls), placements,
+                                    problem.unload_in_order);
 }
 
 }  // namespace rahyab::model

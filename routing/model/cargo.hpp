@@ -10,8 +10,8 @@ namespace rahyab::model {
 
 /// The items of `tasks`, given in visiting order, with those nearest the door first: what is
 /// delivered first, or collected last.
-std::vector<std::span<const costs::Item>> cargo_of(const Problem& problem,
-                                                   std::span<const int> tasks);
+std::vector<std::span<const packing::Item>> cargo_of(const Problem& problem,
+                                                     std::span<const int> tasks);
 
 /// The task calls of each trip, as indexes into Route::calls, in the order of cargo_of().
 std::vector<std::vector<int>> cargo_calls(const Problem& problem, const Route& route);

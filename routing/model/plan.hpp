@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "routing/costs/floor.hpp"
 #include "routing/model/problem.hpp"
+#include "routing/packing/floor.hpp"
 
 namespace rahyab::model {
 
@@ -21,7 +21,7 @@ struct Call {
     int index = 0;  ///< Of the task or the site; -1 for a break and for an end that is `anywhere`.
     Mode mode;      ///< Unused for a break.
     double not_before = 0;  ///< A planned wait; at the start, when the vehicle leaves.
-    std::vector<costs::Placement> placements = {};  ///< One for each of the task's items.
+    std::vector<packing::Placement> placements = {};  ///< One for each of the task's items.
 };
 
 /// One vehicle's day, from a `start` call to an `end` call.

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "routing/costs/floor.hpp"
 #include "routing/model/roads.hpp"
+#include "routing/packing/floor.hpp"
 
 namespace rahyab::model {
 
@@ -47,7 +47,7 @@ struct Task {
     int follows = -1;
     double least_gap_seconds = 0;
 
-    std::vector<costs::Item> items;  ///< What it puts on the floor.
+    std::vector<packing::Item> items;  ///< What it puts on the floor.
 };
 
 /// A depot or a disposal site.
@@ -92,7 +92,7 @@ struct VehicleType {
     /// moves; the evaluator charges the rest.
     double cost_per_second = 0;
 
-    std::optional<costs::Floor> floor;
+    std::optional<packing::Floor> floor;
 };
 
 enum class Flow { collection, delivery };

@@ -79,7 +79,7 @@ private:
         double first_share = 1;     // Of the task, that fits beside the present load.
         double full_share = never;  // That fits an empty vehicle.
         for (std::size_t dimension = 0; dimension < load.size(); ++dimension) {
-            const double amount = costs::quantile(demand[dimension], luck);
+            const double amount = quantile(demand[dimension], luck);
             const double capacity = type_.capacity[dimension];
             if (amount <= 0 || capacity <= 0) continue;
             full_share = std::min(full_share, capacity / amount);
@@ -93,7 +93,7 @@ private:
         const double unloadings = std::max(1.0, std::ceil((1 - first_share) / full_share));
         const double last_share = 1 - first_share - (unloadings - 1) * full_share;
         for (std::size_t dimension = 0; dimension < load.size(); ++dimension) {
-            load[dimension] = last_share * costs::quantile(demand[dimension], luck);
+            load[dimension] = last_share * quantile(demand[dimension], luck);
         }
         return unloadings;
     }

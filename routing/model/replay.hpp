@@ -4,13 +4,13 @@
 #include <cstdint>
 #include <vector>
 
-#include "routing/costs/fuzzy.hpp"
 #include "routing/model/evaluator.hpp"
+#include "routing/model/fuzzy.hpp"
 
 namespace rahyab::model {
 
 /// One task's amounts, in the order of Problem::dimensions.
-using FuzzyLoad = std::vector<costs::Fuzzy>;
+using FuzzyLoad = std::vector<Fuzzy>;
 
 struct ReplayOptions {
     int days = 1000;

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "routing/costs/floor_packer.hpp"
 #include "routing/model/tolerance.hpp"
 #include "routing/model/walk.hpp"
+#include "routing/packing/floor_packer.hpp"
 
 namespace rahyab::model {
 namespace {
@@ -20,8 +20,8 @@ bool fits_capacity(const Task& task, const VehicleType& type) {
 
 bool fits_floor(const Task& task, const VehicleType& type) {
     if (!type.floor || task.items.empty()) return true;
-    const costs::Order order = task.items;
-    return costs::FloorPacker(*type.floor, false).layout({&order, 1}).has_value();
+    const packing::Order order = task.items;
+    return packing::FloorPacker(*type.floor, false).layout({&order, 1}).has_value();
 }
 
 std::vector<Call> calls_at(const Problem& problem, CallKind kind, const std::vector<int>& sites) {

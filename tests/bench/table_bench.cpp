@@ -9,10 +9,10 @@
 
 #include "osm/import.hpp"
 #include "routing/base/random.hpp"
-#include "routing/network/reach.hpp"
-#include "routing/network/router.hpp"
-#include "routing/network/shape.hpp"
-#include "routing/network/snap.hpp"
+#include "routing/network/hierarchy/router.hpp"
+#include "routing/network/matching/snap.hpp"
+#include "routing/network/queries/reach.hpp"
+#include "routing/network/store/shape.hpp"
 
 namespace {
 

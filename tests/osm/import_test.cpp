@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "routing/network/network_file.hpp"
-#include "routing/network/reach.hpp"
-#include "routing/network/router.hpp"
-#include "routing/network/trace.hpp"
+#include "routing/network/hierarchy/router.hpp"
+#include "routing/network/queries/reach.hpp"
+#include "routing/network/queries/trace.hpp"
+#include "routing/network/store/network_file.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/city.hpp"
 #include "tests/support/scratch.hpp"

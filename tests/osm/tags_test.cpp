@@ -4,7 +4,7 @@
 #include <string>
 
 #include "routing/base/random.hpp"
-#include "routing/network/soundness.hpp"
+#include "routing/network/store/soundness.hpp"
 #include "tests/support/catch.hpp"
 
 namespace rahyab::osm {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "routing/base/random.hpp"
-#include "routing/network/graph.hpp"
-#include "routing/network/heights.hpp"
+#include "routing/network/graph/graph.hpp"
+#include "routing/network/store/heights.hpp"
 
 namespace rahyab::test {
 

@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geodata/output.hpp"
-#include "geodata/table.hpp"
-#include "plugin/app/console.hpp"
+#include "geodata/output/output.hpp"
+#include "geodata/tables/table.hpp"
+#include "plugin/app/base/console.hpp"
+#include "plugin/app/base/extent.hpp"
 #include "plugin/app/download/http.hpp"
-#include "plugin/app/extent.hpp"
 #include "routing/base/error.hpp"
-#include "routing/network/geo.hpp"
+#include "routing/network/store/geo.hpp"
 
 namespace rahyab::app {
 namespace {

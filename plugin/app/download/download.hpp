@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "geodata/geometry.hpp"
+#include "geodata/base/geometry.hpp"
 
 namespace rahyab::app {
 

@@ -8,7 +8,7 @@
 #include <memory>
 #include <thread>
 
-#include "plugin/app/console.hpp"
+#include "plugin/app/base/console.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {

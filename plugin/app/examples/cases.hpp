@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "geodata/geometry.hpp"
+#include "geodata/base/geometry.hpp"
 #include "plugin/app/examples/ground.hpp"
 #include "plugin/app/examples/town.hpp"
 

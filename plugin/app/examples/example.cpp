@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geodata/output.hpp"
-#include "geodata/text.hpp"
-#include "plugin/app/embedded.hpp"
+#include "geodata/base/text.hpp"
+#include "geodata/output/output.hpp"
+#include "plugin/app/base/embedded.hpp"
 #include "plugin/app/examples/cases.hpp"
-#include "plugin/app/network/open.hpp"
+#include "plugin/app/import/open.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {

@@ -6,9 +6,9 @@
 #include <numbers>
 
 #include "routing/base/error.hpp"
-#include "routing/network/graph.hpp"
-#include "routing/network/shape.hpp"
-#include "routing/network/snap.hpp"
+#include "routing/network/graph/graph.hpp"
+#include "routing/network/matching/snap.hpp"
+#include "routing/network/store/shape.hpp"
 
 namespace rahyab::app {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "routing/base/random.hpp"
-#include "routing/network/network.hpp"
+#include "routing/network/store/network.hpp"
 
 namespace rahyab::app {
 

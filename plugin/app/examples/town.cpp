@@ -8,7 +8,7 @@
 
 #include "plugin/app/examples/town_land.hpp"
 #include "plugin/app/examples/town_streets.hpp"
-#include "routing/network/network.hpp"
+#include "routing/network/store/network.hpp"
 
 namespace rahyab::app {
 namespace town {

@@ -5,7 +5,7 @@
 
 #include "plugin/app/results/styles.hpp"
 #include "routing/base/parallel.hpp"
-#include "routing/model/street_roads.hpp"
+#include "routing/travel/street_roads.hpp"
 
 namespace rahyab::app {
 namespace {
@@ -40,7 +40,7 @@ void identify(Visit& visit, const Outcome& outcome, const model::Call& call) {
     visit.at = point_of(visit.label->position);
 }
 
-void trace(Visit& visit, const model::StreetRoads& roads, int type, const model::Call& call) {
+void trace(Visit& visit, const travel::StreetRoads& roads, int type, const model::Call& call) {
     if (call.kind == CallKind::start || call.kind == CallKind::driver_break) return;
     const model::CallResult& result = *visit.result;
     // After a call that cannot be reached the clock means nothing, but the line still does.

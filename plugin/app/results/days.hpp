@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "geodata/geometry.hpp"
-#include "plugin/app/planning/outcome.hpp"
-#include "routing/network/trace.hpp"
+#include "geodata/base/geometry.hpp"
+#include "plugin/app/build/outcome.hpp"
+#include "routing/network/queries/trace.hpp"
 
 namespace rahyab::app {
 

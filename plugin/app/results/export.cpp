@@ -6,9 +6,9 @@
 #include <cctype>
 #include <functional>
 
-#include "geodata/output.hpp"
-#include "geodata/text.hpp"
-#include "plugin/app/console.hpp"
+#include "geodata/base/text.hpp"
+#include "geodata/output/output.hpp"
+#include "plugin/app/base/console.hpp"
 #include "plugin/app/results/floors.hpp"
 #include "plugin/app/results/layers.hpp"
 #include "plugin/app/results/report/report.hpp"

@@ -11,8 +11,8 @@
 #include <string>
 #include <vector>
 
-#include "geodata/layer.hpp"
-#include "plugin/app/planning/outcome.hpp"
+#include "geodata/output/layer.hpp"
+#include "plugin/app/build/outcome.hpp"
 
 namespace rahyab::app {
 

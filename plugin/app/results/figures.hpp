@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "geodata/layer.hpp"
+#include "geodata/output/layer.hpp"
 
 namespace rahyab::app {
 

@@ -17,8 +17,8 @@ constexpr double line_height = 19;
 
 void add_items(FloorLayout& layout, const Visit& visit, const model::Call& call) {
     for (std::size_t index = 0; index < call.placements.size(); ++index) {
-        const costs::Item& item = visit.task->items[index];
-        const costs::Placement& place = call.placements[index];
+        const packing::Item& item = visit.task->items[index];
+        const packing::Placement& place = call.placements[index];
         layout.items.push_back({visit.label->item_names.at(index), visit.label->id, visit.seq,
                                 place, place.rotated ? item.length : item.width,
                                 place.rotated ? item.width : item.length});

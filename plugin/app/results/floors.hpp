@@ -13,7 +13,7 @@ struct PlacedItem {
     std::string name;
     std::string stop;
     int seq = 0;  ///< Of the visit.
-    costs::Placement place;
+    packing::Placement place;
     int across = 0;  ///< Its size as it stands.
     int along = 0;
 };
@@ -22,7 +22,7 @@ struct FloorLayout {
     std::size_t route = 0;
     std::string vehicle;
     int trip = 1;
-    costs::Floor floor;
+    packing::Floor floor;
     std::vector<PlacedItem> items;  ///< In the order of loading: none has to pass an earlier one.
 };
 

@@ -6,7 +6,7 @@
 #include <cctype>
 #include <set>
 
-#include "geodata/text.hpp"
+#include "geodata/base/text.hpp"
 #include "plugin/app/results/figures.hpp"
 #include "plugin/app/results/styles.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "geodata/layer.hpp"
+#include "geodata/output/layer.hpp"
 #include "plugin/app/results/days.hpp"
 
 namespace rahyab::app {

@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geodata/text.hpp"
+#include "geodata/base/text.hpp"
+#include "plugin/app/base/words.hpp"
 #include "plugin/app/scenario/keys.hpp"
-#include "plugin/app/scenario/words.hpp"
 
 namespace rahyab::app {
 namespace {
@@ -195,15 +195,15 @@ std::optional<model::DriverBreak> read_break(const Section& vehicle, model::Wind
     return model::DriverBreak{*window, *read_minutes(*section, "minutes")};
 }
 
-std::optional<costs::Floor> read_floor(const Section& vehicle) {
+std::optional<packing::Floor> read_floor(const Section& vehicle) {
     const std::optional<Section> section = vehicle.section("floor");
     if (!section) return std::nullopt;
     section->allow_only({"width_cm", "length_cm"});
     section->require("width_cm");
     section->require("length_cm");
     const Range centimetres{1, 10'000};
-    return costs::Floor{static_cast<int>(*section->number("width_cm", centimetres)),
-                        static_cast<int>(*section->number("length_cm", centimetres))};
+    return packing::Floor{static_cast<int>(*section->number("width_cm", centimetres)),
+                          static_cast<int>(*section->number("length_cm", centimetres))};
 }
 
 model::VehicleType read_type(const Section& vehicle, const Scenario& scenario) {

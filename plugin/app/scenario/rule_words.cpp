@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "geodata/text.hpp"
-#include "plugin/app/scenario/words.hpp"
+#include "geodata/base/text.hpp"
+#include "plugin/app/base/words.hpp"
 
 namespace rahyab::app {
 namespace {

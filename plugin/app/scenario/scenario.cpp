@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "geodata/encoding.hpp"
-#include "geodata/text.hpp"
+#include "geodata/base/text.hpp"
+#include "geodata/tables/encoding.hpp"
+#include "plugin/app/base/words.hpp"
 #include "plugin/app/scenario/keys.hpp"
-#include "plugin/app/scenario/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {

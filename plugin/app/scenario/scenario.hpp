@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "geodata/table.hpp"
+#include "geodata/tables/table.hpp"
 #include "plugin/app/scenario/calendar.hpp"
 #include "plugin/app/scenario/section.hpp"
-#include "routing/costs/fuzzy.hpp"
+#include "routing/model/fuzzy.hpp"
 #include "routing/model/problem.hpp"
 
 namespace rahyab::app {
@@ -76,7 +76,7 @@ struct Objective {
 };
 
 /// One for each dimension; nothing where the scenario gives none.
-using GivenAmounts = std::vector<std::optional<costs::Fuzzy>>;
+using GivenAmounts = std::vector<std::optional<model::Fuzzy>>;
 
 /// The rules that stops and streets share.
 struct ServiceRules {
@@ -124,7 +124,7 @@ struct StreetsSpec {
 
 struct UncertaintySpec {
     std::optional<double> credibility = 0.5;  ///< Nothing for "auto".
-    costs::Fuzzy spread{1, 1, 1};
+    model::Fuzzy spread{1, 1, 1};
     int replays = 1000;
     bool is_stated = false;
 };

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geodata/text.hpp"
-#include "plugin/app/scenario/words.hpp"
+#include "geodata/base/text.hpp"
+#include "plugin/app/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {

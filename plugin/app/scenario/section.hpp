@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "geodata/geometry.hpp"
+#include "geodata/base/geometry.hpp"
 #include "plugin/app/scenario/setting.hpp"
 
 namespace rahyab::app {

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <unordered_map>
 
-#include "plugin/app/scenario/words.hpp"
+#include "plugin/app/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {
@@ -79,7 +79,7 @@ Stop read_stop(WorkTable& table, const Row& row, const StopsSpec& spec, const Na
     const GivenAmounts amounts = table.amounts(row, spec.demand);
     for (std::size_t index = 0; index < amounts.size(); ++index) {
         if (!amounts[index]) table.reader().filled(row, table.column(dimensions[index]));
-        stop.demand.push_back(amounts[index].value_or(costs::Fuzzy{}));
+        stop.demand.push_back(amounts[index].value_or(model::Fuzzy{}));
     }
     stop.rules = read_rules(table, row, spec.rules);
     stop.visits = read_visits(table, row, stop.rules);
@@ -97,9 +97,9 @@ int centimetres(WorkTable& table, const Row& row, const std::string& name) {
 
 void add_item(WorkTable& table, const Row& row, const ItemsSpec& spec, Stop& stop) {
     geodata::RowReader& reader = table.reader();
-    const costs::Item item{centimetres(table, row, "width_cm"),
-                           centimetres(table, row, "length_cm"),
-                           reader.flag(row, table.column("rotate")).value_or(spec.rotate)};
+    const packing::Item item{centimetres(table, row, "width_cm"),
+                             centimetres(table, row, "length_cm"),
+                             reader.flag(row, table.column("rotate")).value_or(spec.rotate)};
     const std::size_t count = reader.count(row, table.column("count")).value_or(1);
     if (stop.visits.size() > 1) {
         reader.fault(row, fmt::format("the stop '{}' has several visits, among which items cannot "

@@ -14,10 +14,10 @@ struct Stop {
     std::string id;
     std::string name;
     geodata::Point at;
-    std::vector<costs::Fuzzy> demand;  ///< Of one day, by dimension.
+    std::vector<model::Fuzzy> demand;  ///< Of one day, by dimension.
     StopRules rules;
     std::vector<StopVisit> visits;
-    std::vector<costs::Item> items;
+    std::vector<packing::Item> items;
     std::vector<std::string> item_names;
 };
 

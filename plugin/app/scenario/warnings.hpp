@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "plugin/app/console.hpp"
+#include "plugin/app/base/console.hpp"
 
 namespace rahyab::app {
 

@@ -80,7 +80,7 @@ GivenAmounts read_amounts(const Section& section, std::string_view key, const Sc
         if (corners.size() == 1) {
             amounts[index] = scenario.uncertainty.spread * corners[0];
         } else if (corners.size() == 3 && std::ranges::is_sorted(corners)) {
-            amounts[index] = costs::Fuzzy{corners[0], corners[1], corners[2]};
+            amounts[index] = model::Fuzzy{corners[0], corners[1], corners[2]};
         } else {
             given->fail(dimension, fmt::format("'{}' must be a number, or [least, likeliest, most]",
                                                dimension));

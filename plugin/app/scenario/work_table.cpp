@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "plugin/app/scenario/words.hpp"
+#include "plugin/app/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {
@@ -65,18 +65,18 @@ std::string WorkTable::unique_id(const Row& row, std::set<std::string>& taken) {
     return id;
 }
 
-std::optional<costs::Fuzzy> WorkTable::amount(const Row& row, const std::string& dimension,
-                                              std::optional<costs::Fuzzy> fallback) {
+std::optional<model::Fuzzy> WorkTable::amount(const Row& row, const std::string& dimension,
+                                              std::optional<model::Fuzzy> fallback) {
     const auto likely = reader_.amount(row, column(dimension));
     const auto low = reader_.amount(row, column(dimension + "_low"));
     const auto high = reader_.amount(row, column(dimension + "_high"));
-    if (!likely && !text(row, dimension).empty()) return costs::Fuzzy{};  // Already a fault.
+    if (!likely && !text(row, dimension).empty()) return model::Fuzzy{};  // Already a fault.
     if (!likely && !fallback) {
         if (low || high)
             reader_.fault(row, fmt::format("{0} is empty beside its range", dimension));
-        return low || high ? std::optional(costs::Fuzzy{}) : std::nullopt;
+        return low || high ? std::optional(model::Fuzzy{}) : std::nullopt;
     }
-    costs::Fuzzy amount = likely ? scenario_.uncertainty.spread * *likely : *fallback;
+    model::Fuzzy amount = likely ? scenario_.uncertainty.spread * *likely : *fallback;
     if (low || high) {
         amount = {low.value_or(amount.likely), amount.likely, high.value_or(amount.likely)};
     }

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "geodata/rows.hpp"
+#include "geodata/tables/rows.hpp"
 #include "plugin/app/scenario/keys.hpp"
 #include "plugin/app/scenario/rule_words.hpp"
 #include "plugin/app/scenario/warnings.hpp"
@@ -56,8 +56,8 @@ public:
 
 private:
     void warn_of_misspelt_columns(Warnings& warnings) const;
-    std::optional<costs::Fuzzy> amount(const geodata::Row& row, const std::string& dimension,
-                                       std::optional<costs::Fuzzy> fallback);
+    std::optional<model::Fuzzy> amount(const geodata::Row& row, const std::string& dimension,
+                                       std::optional<model::Fuzzy> fallback);
 
     const Scenario& scenario_;
     std::string file_stem_;

@@ -5,11 +5,11 @@
 
 #include <cstdlib>
 
-#include "geodata/text.hpp"
-#include "plugin/app/console.hpp"
+#include "geodata/base/text.hpp"
+#include "plugin/app/base/console.hpp"
 #include "plugin/app/download/http.hpp"
 #include "plugin/app/examples/cases.hpp"
-#include "plugin/app/network/points.hpp"
+#include "plugin/app/import/points.hpp"
 #include "plugin/cli/command.hpp"
 #include "routing/base/error.hpp"
 

@@ -5,8 +5,8 @@
 
 #include <cmath>
 
-#include "geodata/text.hpp"
-#include "plugin/app/console.hpp"
+#include "geodata/base/text.hpp"
+#include "plugin/app/base/console.hpp"
 #include "plugin/app/examples/cases.hpp"
 #include "plugin/cli/command.hpp"
 #include "routing/base/error.hpp"

@@ -1,12 +1,12 @@
 // `rahyab import`: makes a network file from an OSM extract.
 #include <fmt/core.h>
 
-#include "geodata/output.hpp"
-#include "plugin/app/network/open.hpp"
-#include "plugin/app/network/overview.hpp"
-#include "plugin/app/network/points.hpp"
+#include "geodata/output/output.hpp"
+#include "plugin/app/import/open.hpp"
+#include "plugin/app/import/points.hpp"
+#include "plugin/app/queries/overview.hpp"
 #include "plugin/cli/travel_flags.hpp"
-#include "routing/network/network_file.hpp"
+#include "routing/network/store/network_file.hpp"
 
 namespace rahyab::cli {
 namespace {

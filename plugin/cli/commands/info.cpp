@@ -1,8 +1,8 @@
 // `rahyab info`: says what a network holds.
 #include <fmt/core.h>
 
-#include "plugin/app/network/open.hpp"
-#include "plugin/app/network/overview.hpp"
+#include "plugin/app/import/open.hpp"
+#include "plugin/app/queries/overview.hpp"
 #include "plugin/cli/travel_flags.hpp"
 
 namespace rahyab::cli {

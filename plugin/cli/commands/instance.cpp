@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "geodata/output.hpp"
-#include "plugin/app/benchmarks/solve_instance.hpp"
-#include "plugin/app/console.hpp"
+#include "geodata/output/output.hpp"
+#include "plugin/app/base/console.hpp"
+#include "plugin/app/solve/solve_instance.hpp"
 #include "plugin/cli/command.hpp"
 #include "plugin/cli/search_flags.hpp"
 

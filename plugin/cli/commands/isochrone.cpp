@@ -1,11 +1,11 @@
 // `rahyab isochrone`: the areas and streets within some times or distances.
-#include "plugin/app/network/isochrone.hpp"
+#include "plugin/app/queries/isochrone.hpp"
 
 #include <fmt/core.h>
 
 #include <set>
 
-#include "plugin/app/network/points.hpp"
+#include "plugin/app/import/points.hpp"
 #include "plugin/cli/travel_flags.hpp"
 #include "routing/base/error.hpp"
 

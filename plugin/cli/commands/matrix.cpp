@@ -1,9 +1,9 @@
 // `rahyab matrix`: road distances and times between tables of points.
-#include "plugin/app/network/matrix.hpp"
+#include "plugin/app/queries/matrix.hpp"
 
 #include <fmt/core.h>
 
-#include "plugin/app/console.hpp"
+#include "plugin/app/base/console.hpp"
 #include "plugin/cli/travel_flags.hpp"
 #include "routing/base/error.hpp"
 

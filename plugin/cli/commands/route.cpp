@@ -1,9 +1,9 @@
 // `rahyab route`: one journey, with its directions.
-#include "plugin/app/network/route.hpp"
+#include "plugin/app/queries/route.hpp"
 
 #include <fmt/core.h>
 
-#include "plugin/app/network/points.hpp"
+#include "plugin/app/import/points.hpp"
 #include "plugin/cli/travel_flags.hpp"
 
 namespace rahyab::cli {

@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "routing/base/random.hpp"
-#include "routing/costs/fuel.hpp"
 #include "routing/instances/school.hpp"
-#include "routing/search/search.hpp"
+#include "routing/search/drivers/search.hpp"
+#include "routing/travel/fuel.hpp"
 
 namespace rahyab::studies {
 namespace {
@@ -162,7 +162,7 @@ model::Problem bin_case(int nodes, double truck_kg, std::uint64_t seed) {
 model::Problem StreetCase::at_credibility(double level) const {
     model::Problem planned = problem;
     for (std::size_t task = 0; task < demands.size(); ++task) {
-        planned.tasks[task].demand = {costs::planned_amount(demands[task][0], level)};
+        planned.tasks[task].demand = {model::planned_amount(demands[task][0], level)};
     }
     return planned;
 }
@@ -231,14 +231,14 @@ model::Problem fuel_case(model::Problem plain, double per_gram, std::uint64_t se
     const auto add_leg = [&](std::size_t from, std::size_t to, int zone, double grade) {
         const double km = distance(points[from], points[to]);
         for (int period = 0; period < periods; ++period) {
-            const costs::FuelModel meet{.kind = costs::FuelKind::meet,
-                                        .temperatures = {{0, celsius[period]}}};
-            const double kmh = costs::cheapest_kmh(meet, {per_hour, per_gram * grams_per_litre}, 20,
-                                                   top_kmh[zone][period], grade, 0.5);
+            const travel::FuelModel meet{.kind = travel::FuelKind::meet,
+                                         .temperatures = {{0, celsius[period]}}};
+            const double kmh = travel::cheapest_kmh(meet, {per_hour, per_gram * grams_per_litre},
+                                                    20, top_kmh[zone][period], grade, 0.5);
             for (const int load : {0, 1}) {
                 Drive& drive = drives[(period * size + from) * size + to][load] = at_speed(km, kmh);
-                drive.litres = km * costs::litres_per_km(meet, kmh, grade, load) +
-                               (from == 0 ? costs::litres_per_route(meet) : 0);
+                drive.litres = km * travel::litres_per_km(meet, kmh, grade, load) +
+                               (from == 0 ? travel::litres_per_route(meet) : 0);
                 drive.cost =
                     per_hour * drive.seconds / hour + per_gram * grams_per_litre * drive.litres;
             }

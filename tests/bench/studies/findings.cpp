@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "routing/methods/exact.hpp"
+#include "routing/methods/exact/exact.hpp"
 #include "tests/bench/studies/families.hpp"
 
 namespace rahyab::studies {

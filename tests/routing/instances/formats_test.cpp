@@ -3,7 +3,7 @@
 #include "routing/base/random.hpp"
 #include "routing/instances/instance.hpp"
 #include "routing/model/evaluator.hpp"
-#include "routing/search/search.hpp"
+#include "routing/search/drivers/search.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace rahyab;

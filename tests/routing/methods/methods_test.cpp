@@ -4,8 +4,8 @@
 #include "routing/base/error.hpp"
 #include "routing/base/random.hpp"
 #include "routing/instances/instance.hpp"
-#include "routing/methods/exact_days.hpp"
-#include "routing/model/plane_roads.hpp"
+#include "routing/methods/exact/exact_days.hpp"
+#include "routing/travel/plane_roads.hpp"
 #include "tests/bench/studies/families.hpp"
 #include "tests/support/catch.hpp"
 
@@ -25,7 +25,7 @@ Problem plain_problem(int customers, int trucks, std::uint64_t seed) {
         problem.tasks.push_back({"", points.back(), {{place, place}}, {random.uniform(3, 10)}});
         problem.tasks.back().items = {{random.between(5, 14), random.between(10, 22)}};
     }
-    problem.roads = std::make_shared<model::PlaneRoads>(points, model::Rounding::exact);
+    problem.roads = std::make_shared<travel::PlaneRoads>(points, travel::Rounding::exact);
     return problem;
 }
 

@@ -1,8 +1,8 @@
 // The evaluator against days worked out on paper, along a line where a metre takes a second.
 #include "routing/model/evaluator.hpp"
 
-#include "routing/model/plane_roads.hpp"
 #include "routing/model/unserved.hpp"
+#include "routing/travel/plane_roads.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace rahyab::model;
@@ -24,7 +24,8 @@ Problem line_problem() {
     for (int place = 0; place <= 5; ++place) points.push_back({100.0 * place, 0});
     for (int place = 1; place <= 3; ++place)
         problem.tasks.push_back({"", points[place], {{place, place}}, {4}, 10});
-    problem.roads = std::make_shared<PlaneRoads>(points, Rounding::exact);
+    problem.roads =
+        std::make_shared<rahyab::travel::PlaneRoads>(points, rahyab::travel::Rounding::exact);
     return problem;
 }
 

@@ -1,8 +1,8 @@
 #include "routing/model/replay.hpp"
 
 #include "routing/base/random.hpp"
-#include "routing/model/plane_roads.hpp"
-#include "routing/search/search.hpp"
+#include "routing/search/drivers/search.hpp"
+#include "routing/travel/plane_roads.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace rahyab;
@@ -15,9 +15,9 @@ struct Case {
     Problem problem;
     std::vector<FuzzyLoad> demands;
 
-    Case(const std::vector<Point>& points, const std::vector<costs::Fuzzy>& amounts) {
+    Case(const std::vector<Point>& points, const std::vector<model::Fuzzy>& amounts) {
         problem.dimensions = {"kg"};
-        problem.roads = std::make_shared<PlaneRoads>(points, Rounding::exact);
+        problem.roads = std::make_shared<travel::PlaneRoads>(points, travel::Rounding::exact);
         problem.sites = {{.id = "depot", .point = points[0], .places = {0}}};
         problem.vehicle_types = {{.id = "truck", .capacity = {10}, .transfer_sites = {0}}};
         for (int place = 1; place < std::ssize(points); ++place) {
@@ -29,7 +29,7 @@ struct Case {
 
     void plan_at(double credibility) {
         for (std::size_t task = 0; task < demands.size(); ++task) {
-            problem.tasks[task].demand = {costs::planned_amount(demands[task][0], credibility)};
+            problem.tasks[task].demand = {model::planned_amount(demands[task][0], credibility)};
         }
     }
 
@@ -81,7 +81,7 @@ TEST_CASE("what did not fit stays on board after the detour") {
 TEST_CASE("nothing is added at credibility 1, and something at 0") {
     Random random(3);
     std::vector<Point> points{{50, 50}};
-    std::vector<costs::Fuzzy> amounts;
+    std::vector<model::Fuzzy> amounts;
     for (int task = 0; task < 25; ++task) {
         points.push_back({random.uniform(0, 100), random.uniform(0, 100)});
         const double low = random.uniform(0.5, 1);

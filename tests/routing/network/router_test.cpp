@@ -1,13 +1,13 @@
 // The graph is held against the restrictions' own definition, and every search against Boost's
 // plain Dijkstra.
-#include "routing/network/router.hpp"
+#include "routing/network/hierarchy/router.hpp"
 
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
 
 #include <algorithm>
 
-#include "routing/network/distances.hpp"
+#include "routing/network/queries/distances.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/city.hpp"
 

@@ -5,12 +5,12 @@
 #include <cstring>
 
 #include "routing/base/error.hpp"
-#include "routing/network/cut.hpp"
-#include "routing/network/network_file.hpp"
-#include "routing/network/reach.hpp"
-#include "routing/network/shape.hpp"
-#include "routing/network/trace.hpp"
-#include "routing/network/walks.hpp"
+#include "routing/network/queries/reach.hpp"
+#include "routing/network/queries/trace.hpp"
+#include "routing/network/queries/walks.hpp"
+#include "routing/network/store/cut.hpp"
+#include "routing/network/store/network_file.hpp"
+#include "routing/network/store/shape.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/city.hpp"
 

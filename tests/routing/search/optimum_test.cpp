@@ -1,6 +1,6 @@
 // The search against answers found another way.
-#include "routing/model/plane_roads.hpp"
-#include "routing/search/search.hpp"
+#include "routing/search/drivers/search.hpp"
+#include "routing/travel/plane_roads.hpp"
 #include "tests/routing/search/brute_force.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_problem.hpp"
@@ -32,7 +32,8 @@ Problem full_trips(const std::vector<double>& minutes, int trucks) {
                               .fixed_cost = 100}};
     for (const double length : minutes)
         problem.tasks.push_back({"", {}, {{0, 0}}, {5000}, length * 60});
-    problem.roads = std::make_shared<PlaneRoads>(std::vector<Point>(1), Rounding::exact);
+    problem.roads =
+        std::make_shared<travel::PlaneRoads>(std::vector<Point>(1), travel::Rounding::exact);
     return problem;
 }
 

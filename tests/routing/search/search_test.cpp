@@ -1,9 +1,9 @@
 // What holds for every search, on problems too large for brute force.
-#include "routing/search/search.hpp"
+#include "routing/search/drivers/search.hpp"
 
 #include "routing/model/evaluator.hpp"
-#include "routing/model/plane_roads.hpp"
-#include "routing/search/large_search.hpp"
+#include "routing/search/drivers/large_search.hpp"
+#include "routing/travel/plane_roads.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_problem.hpp"
 
@@ -232,7 +232,7 @@ TEST_CASE("a first plan of many trips keeps each trip together") {
                               .shift = {0, 1600},
                               .transfer_sites = {0},
                               .fixed_cost = 1000}};
-    problem.roads = std::make_shared<PlaneRoads>(points, Rounding::exact);
+    problem.roads = std::make_shared<travel::PlaneRoads>(points, travel::Rounding::exact);
     const auto metres = [&](int iterations) {
         return evaluate(problem, search::solve(problem, {.iterations = iterations})).totals.metres;
     };

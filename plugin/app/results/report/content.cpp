@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "plugin/app/extent.hpp"
+#include "plugin/app/base/extent.hpp"
 #include "plugin/app/results/tables.hpp"
 
 namespace rahyab::app {

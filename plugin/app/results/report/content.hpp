@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "plugin/app/results/days.hpp"
-#include "routing/network/network.hpp"
+#include "routing/network/store/network.hpp"
 
 namespace rahyab::app {
 

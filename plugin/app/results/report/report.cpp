@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "plugin/app/embedded.hpp"
+#include "plugin/app/base/embedded.hpp"
 #include "plugin/app/examples/town.hpp"
 #include "plugin/app/results/markup.hpp"
 #include "plugin/app/results/report/content.hpp"
 #include "plugin/app/results/tables.hpp"
-#include "routing/model/street_roads.hpp"
+#include "routing/travel/street_roads.hpp"
 
 namespace rahyab::app {
 namespace {

@@ -1,0 +1,268 @@
+// Writes GeoPackage, Shapefile, KML and GPX through GDAL.
+#include <cpl_conv.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+
+#include "geodata/base/error.hpp"
+#include "geodata/base/text.hpp"
+#include "geodata/output/output.hpp"
+#include "geodata/output/writers.hpp"
+#include "geodata/spatial/handles.hpp"
+
+namespace rahyab::geodata {
+namespace {
+
+namespace fs = std::filesystem;
+using Options = std::vector<const char*>;
+
+constexpr std::size_t shapefile_name_bytes = 10;
+constexpr std::size_t shapefile_text_bytes = 254;
+
+std::atomic<int> memory_folders_made = 0;
+
+/// A folder in GDAL's memory.
+class MemoryFolder {
+public:
+    MemoryFolder() { VSIMkdir(path_.c_str(), 0700); }
+    MemoryFolder(const MemoryFolder&) = delete;
+    MemoryFolder& operator=(const MemoryFolder&) = delete;
+    ~MemoryFolder() { VSIRmdirRecursive(path_.c_str()); }
+
+    std::string file(std::string_view name) const { return fmt::format("{}/{}", path_, name); }
+    GdalList list() const { return GdalList(VSIReadDir(path_.c_str())); }
+
+private:
+    std::string path_ = fmt::format("/vsimem/rahyab{}", ++memory_folders_made);
+};
+
+OGRwkbGeometryType geometry_type(Shape shape, bool multi) {
+    if (shape == Shape::point) return multi ? wkbMultiPoint : wkbPoint;
+    if (shape == Shape::line) return multi ? wkbMultiLineString : wkbLineString;
+    if (shape == Shape::polygon) return multi ? wkbMultiPolygon : wkbPolygon;
+    return wkbNone;
+}
+
+/// Builds a dataset in memory and then writes its files, because several of GDAL's drivers say
+/// nothing of a full disk.
+class Draft {
+public:
+    Draft(std::string driver, fs::path file, Options options = {})
+        : driver_(std::move(driver)), file_(std::move(file)) {
+        start_gdal();
+        CPLErrorReset();
+        options.push_back(nullptr);
+        GDALDriverH handle = GDALGetDriverByName(driver_.c_str());
+        if (handle == nullptr) throw WriteError("this build of GDAL cannot write " + driver_);
+        dataset_.reset(GDALCreate(handle, memory_.file(to_utf8(file_.filename())).c_str(), 0, 0, 0,
+                                  GDT_Unknown, options.data()));
+        check(dataset_ != nullptr);
+    }
+
+    void add(const Layer& layer, Options options = {}) {
+        options.push_back(nullptr);
+        const bool multi = is_multipart(layer);
+        const Crs crs = layer.shape == Shape::none ? nullptr : wgs84();
+        OGRLayerH target = GDALDatasetCreateLayer(dataset_.get(), layer.name.c_str(), crs.get(),
+                                                  geometry_type(layer.shape, multi),
+                                                  const_cast<char**>(options.data()));
+        check(target != nullptr);
+        std::vector<int> indexes(layer.fields.size());
+        for (std::size_t field = 0; field < indexes.size(); ++field) {
+            indexes[field] = add_field(target, layer, field);
+        }
+
+        const bool transaction = GDALDatasetStartTransaction(dataset_.get(), 0) == OGRERR_NONE;
+        for (const Feature& feature : layer.features) {
+            const OgrFeature copy(OGR_F_Create(OGR_L_GetLayerDefn(target)));
+            for (std::size_t field = 0; field < indexes.size(); ++field) {
+                set_field(copy.get(), indexes[field], feature.values[field]);
+            }
+            if (OgrGeometry geometry = to_ogr(feature.geometry, layer.shape, multi)) {
+                OGR_F_SetGeometryDirectly(copy.get(), geometry.release());
+            }
+            if (!feature.colour.empty()) {
+                OGR_F_SetStyleString(copy.get(),
+                                     fmt::format("PEN(c:{},w:4px)", feature.colour).c_str());
+            }
+            check(OGR_L_CreateFeature(target, copy.get()) == OGRERR_NONE);
+        }
+        if (transaction) check(GDALDatasetCommitTransaction(dataset_.get()) == OGRERR_NONE);
+    }
+
+    void save() {
+        CPLErrorReset();
+        dataset_.reset();
+        check(CPLGetLastErrorType() < CE_Failure);
+        const GdalList names = memory_.list();
+        check(names != nullptr);
+        for (char** name = names.get(); *name != nullptr; ++name) {
+            vsi_l_offset size = 0;
+            const GByte* bytes = VSIGetMemFileBuffer(memory_.file(*name).c_str(), &size, 0);
+            write_file(file_.parent_path() / to_path(*name),
+                       {reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(size)});
+        }
+    }
+
+private:
+    bool is_shapefile() const { return driver_ == "ESRI Shapefile"; }
+
+    void check(bool success) const {
+        if (success) return;
+        throw WriteError(
+            fmt::format("cannot write {}: {}", to_utf8(file_.filename()), take_gdal_message()));
+    }
+
+    static void size_for_shapefile(OGRFieldDefnH field, const Layer& layer, std::size_t index) {
+        if (OGR_Fld_GetType(field) == OFTDateTime) OGR_Fld_SetType(field, OFTString);
+        if (OGR_Fld_GetType(field) == OFTReal) {
+            OGR_Fld_SetWidth(field, 24);
+            OGR_Fld_SetPrecision(field, 8);
+        }
+        if (OGR_Fld_GetType(field) != OFTString) return;
+        std::size_t width = 1;
+        for (const Feature& feature : layer.features) {
+            width = std::max(width, to_text(feature.values[index]).size());
+        }
+        OGR_Fld_SetWidth(field, static_cast<int>(std::min(width, shapefile_text_bytes)));
+    }
+
+    /// KML and GPX layers come with fields of their own, so the index may not be the layer's.
+    int add_field(OGRLayerH target, const Layer& layer, std::size_t index) const {
+        constexpr OGRFieldType types[] = {OFTString, OFTInteger64, OFTReal, OFTDateTime};
+        const auto& [name, type] = layer.fields[index];
+        OGRFeatureDefnH present = OGR_L_GetLayerDefn(target);
+        if (const int own = OGR_FD_GetFieldIndex(present, name.c_str()); own >= 0) return own;
+        const OgrField field(OGR_Fld_Create(name.c_str(), types[static_cast<int>(type)]));
+        if (is_shapefile()) size_for_shapefile(field.get(), layer, index);
+        check(OGR_L_CreateField(target, field.get(), 0) == OGRERR_NONE);
+        return OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(target)) - 1;
+    }
+
+    void set_field(OGRFeatureH feature, int field, const Value& value) const {
+        if (is_null(value)) return;
+        if (const auto* whole = std::get_if<std::int64_t>(&value)) {
+            OGR_F_SetFieldInteger64(feature, field, *whole);
+        } else if (const auto* real = std::get_if<double>(&value)) {
+            OGR_F_SetFieldDouble(feature, field, *real);
+        } else {
+            const auto& text = std::get<std::string>(value);
+            const std::size_t most = is_shapefile() ? shapefile_text_bytes : text.size();
+            OGR_F_SetFieldString(feature, field, std::string(cut_text(text, most)).c_str());
+        }
+    }
+
+    std::string driver_;
+    fs::path file_;
+    MemoryFolder memory_;
+    Dataset dataset_;
+};
+
+/// The table in which QGIS looks for each layer's default style.
+Layer style_table(std::span<const Layer> layers) {
+    using enum FieldType;
+    Layer table{"layer_styles", Shape::none};
+    table.fields = {
+        {"f_table_catalog"}, {"f_table_schema"}, {"f_table_name"}, {"f_geometry_column"},
+        {"styleName"},       {"styleQML"},       {"styleSLD"},     {"useAsDefault", integer},
+        {"description"},     {"owner"},          {"ui"},           {"update_time", datetime}};
+    const std::string blank;
+    for (const Layer& layer : layers) {
+        if (layer.style.empty()) continue;
+        const std::string geometry = layer.shape == Shape::none ? "" : "geom";
+        table.features.push_back({{},
+                                  {blank,
+                                   blank,
+                                   layer.name,
+                                   geometry,
+                                   layer.name,
+                                   layer.style,
+                                   blank,
+                                   std::int64_t{1},
+                                   blank,
+                                   blank,
+                                   {},
+                                   {}}});
+    }
+    return table;
+}
+
+/// KML draws the field `label` as a feature's name, and keeps the others as its data.
+Layer labelled(Layer layer) {
+    for (Field& field : layer.fields) {
+        if (field.type == FieldType::datetime) field.type = FieldType::text;
+    }
+    const bool has_label = std::ranges::count(layer.fields, "label", &Field::name) > 0;
+    if (has_label) return layer;
+    layer.fields.push_back({"label"});
+    for (Feature& feature : layer.features) feature.values.emplace_back(feature.label);
+    return layer;
+}
+
+/// GPX has no free fields, so they are spelled out in the description.
+Layer gather_for_gpx(std::span<const Layer> layers, Shape shape) {
+    Layer all{shape == Shape::point ? "waypoints" : "tracks", shape, {{"name"}, {"desc"}}};
+    for (const Layer& layer : layers) {
+        if (layer.shape != shape) continue;
+        for (const Feature& feature : layer.features) {
+            std::string description;
+            for (std::size_t index = 0; index < layer.fields.size(); ++index) {
+                const std::string text = to_text(feature.values[index]);
+                if (text.empty()) continue;
+                description += fmt::format("{}{}: {}", description.empty() ? "" : "; ",
+                                           layer.fields[index].name, text);
+            }
+            if (feature.geometry.empty()) continue;
+            all.features.push_back({feature.geometry, {feature.label, description}});
+        }
+    }
+    return all;
+}
+
+}  // namespace
+
+void write_shapefile(const Layer& layer, const fs::path& file) {
+    for (const Field& field : layer.fields) {
+        if (field.name.size() <= shapefile_name_bytes) continue;
+        throw DataError(fmt::format(
+            "the field name '{}' is too long for a Shapefile; shorten it or choose another format",
+            field.name));
+    }
+    Draft draft("ESRI Shapefile", file);
+    draft.add(layer, {"ENCODING=UTF-8"});
+    draft.save();
+}
+
+void write_geopackage(std::span<const Layer> layers, const fs::path& file) {
+    Draft draft("GPKG", file);
+    for (const Layer& layer : layers) draft.add(layer);
+    if (const Layer styles = style_table(layers); !styles.features.empty()) {
+        draft.add(styles, {"FID=id"});
+    }
+    draft.save();
+}
+
+void write_kml(std::span<const Layer> layers, const fs::path& file) {
+    Draft draft("KML", file, {"NameField=label"});
+    for (const Layer& layer : layers) {
+        if (layer.shape != Shape::none) draft.add(labelled(layer));
+    }
+    draft.save();
+}
+
+void write_gpx(std::span<const Layer> layers, const fs::path& file) {
+    const auto fits = [](const Layer& layer) {
+        return layer.shape == Shape::point || layer.shape == Shape::line;
+    };
+    if (std::ranges::none_of(layers, fits)) {
+        throw DataError(to_utf8(file.filename()) +
+                        ": GPX holds only points and lines; choose another format");
+    }
+    Draft draft("GPX", file);
+    draft.add(gather_for_gpx(layers, Shape::point));
+    draft.add(gather_for_gpx(layers, Shape::line), {"FORCE_GPX_TRACK=YES"});
+    draft.save();
+}
+
+}  // namespace rahyab::geodata

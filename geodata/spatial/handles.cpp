@@ -1,0 +1,161 @@
+#include "geodata/spatial/handles.hpp"
+
+#include <cpl_conv.h>
+#include <fmt/core.h>
+
+#include <mutex>
+
+#include "geodata/base/error.hpp"
+
+namespace rahyab::geodata {
+namespace {
+
+Crs easting_first(OGRSpatialReferenceH handle) {
+    Crs crs(handle);
+    OSRSetAxisMappingStrategy(crs.get(), OAMS_TRADITIONAL_GIS_ORDER);
+    return crs;
+}
+
+Line vertices_of(OGRGeometryH curve) {
+    Line line(OGR_G_GetPointCount(curve));
+    if (line.empty()) return line;
+    OGR_G_GetPoints(curve, &line[0].lon, sizeof(Point), &line[0].lat, sizeof(Point), nullptr, 0);
+    return line;
+}
+
+Polygon rings_of(OGRGeometryH surface) {
+    Polygon polygon;
+    for (int index = 0; index < OGR_G_GetGeometryCount(surface); ++index) {
+        Line ring = vertices_of(OGR_G_GetGeometryRef(surface, index));
+        if (ring.empty()) continue;
+        if (ring.front() != ring.back()) ring.push_back(ring.front());
+        polygon.push_back(std::move(ring));
+    }
+    return polygon;
+}
+
+void add_parts(OGRGeometryH source, Geometry& parts) {
+    if (source == nullptr || OGR_G_IsEmpty(source) != 0) return;
+    switch (OGR_GT_Flatten(OGR_G_GetGeometryType(source))) {
+        case wkbPoint:
+            parts.points.push_back({OGR_G_GetX(source, 0), OGR_G_GetY(source, 0)});
+            break;
+        case wkbLineString:
+            parts.lines.push_back(vertices_of(source));
+            break;
+        case wkbPolygon:
+        case wkbTriangle:
+            parts.polygons.push_back(rings_of(source));
+            break;
+        default:
+            for (int index = 0; index < OGR_G_GetGeometryCount(source); ++index) {
+                add_parts(OGR_G_GetGeometryRef(source, index), parts);
+            }
+    }
+}
+
+OgrGeometry make_curve(const Line& line, OGRwkbGeometryType type) {
+    OgrGeometry curve(OGR_G_CreateGeometry(type));
+    if (line.empty()) return curve;
+    OGR_G_SetPoints(curve.get(), static_cast<int>(line.size()), &line[0].lon, sizeof(Point),
+                    &line[0].lat, sizeof(Point), nullptr, 0);
+    return curve;
+}
+
+OgrGeometry make_part(Point point) {
+    OgrGeometry part(OGR_G_CreateGeometry(wkbPoint));
+    OGR_G_SetPoint_2D(part.get(), 0, point.lon, point.lat);
+    return part;
+}
+
+OgrGeometry make_part(const Line& line) {
+    return make_curve(line, wkbLineString);
+}
+
+OgrGeometry make_part(const Polygon& polygon) {
+    OgrGeometry part(OGR_G_CreateGeometry(wkbPolygon));
+    for (const Line& ring : polygon) {
+        OGR_G_AddGeometryDirectly(part.get(), make_curve(ring, wkbLinearRing).release());
+    }
+    return part;
+}
+
+template <typename Part>
+OgrGeometry make_parts(const std::vector<Part>& parts, OGRwkbGeometryType collection, bool multi) {
+    if (parts.empty()) return nullptr;
+    if (parts.size() == 1 && !multi) return make_part(parts.front());
+    OgrGeometry whole(OGR_G_CreateGeometry(collection));
+    for (const Part& part : parts) {
+        OGR_G_AddGeometryDirectly(whole.get(), make_part(part).release());
+    }
+    return whole;
+}
+
+}  // namespace
+
+void start_gdal() {
+    static std::once_flag started;
+    std::call_once(started, [] {
+        CPLSetErrorHandler(CPLQuietErrorHandler);
+        // Reading a file must leave no .aux.xml beside it.
+        CPLSetConfigOption("GDAL_PAM_ENABLED", "NO");
+        GDALAllRegister();
+    });
+}
+
+std::string take_gdal_message() {
+    std::string message = CPLGetLastErrorMsg();
+    CPLErrorReset();
+    return message;
+}
+
+Crs wgs84() {
+    start_gdal();
+    return easting_first(OSRNewSpatialReference(SRS_WKT_WGS84_LAT_LONG));
+}
+
+Crs parse_crs(const std::string& text) {
+    start_gdal();
+    Crs crs = easting_first(OSRNewSpatialReference(nullptr));
+    // GDAL would fetch a web address, and the program works offline.
+    if (text.starts_with("http") || OSRSetFromUserInput(crs.get(), text.c_str()) != OGRERR_NONE) {
+        throw DataError(
+            fmt::format("the CRS '{}' is unknown; give a code such as EPSG:32639", text));
+    }
+    return crs;
+}
+
+Transform make_transform(OGRSpatialReferenceH from, OGRSpatialReferenceH to) {
+    const Crs source = easting_first(OSRClone(from));
+    const Crs target = easting_first(OSRClone(to));
+    Transform transform(OCTNewCoordinateTransformation(source.get(), target.get()));
+    if (!transform) {
+        const auto name_of = [](OGRSpatialReferenceH crs) {
+            const char* name = OSRGetName(crs);
+            return name == nullptr ? "unnamed" : name;
+        };
+        throw DataError(fmt::format(
+            "coordinates cannot be converted from the CRS '{}' to '{}'; save the layer in WGS 84",
+            name_of(from), name_of(to)));
+    }
+    return transform;
+}
+
+Geometry from_ogr(OGRGeometryH geometry) {
+    Geometry parts;
+    if (geometry != nullptr && OGR_G_HasCurveGeometry(geometry, 0) != 0) {
+        add_parts(OgrGeometry(OGR_G_GetLinearGeometry(geometry, 0, nullptr)).get(), parts);
+    } else {
+        add_parts(geometry, parts);
+    }
+    return parts;
+}
+
+OgrGeometry to_ogr(const Geometry& geometry, Shape shape, bool multi) {
+    if (shape == Shape::point) return make_parts(geometry.points, wkbMultiPoint, multi);
+    if (shape == Shape::line) return make_parts(geometry.lines, wkbMultiLineString, multi);
+    if (shape == Shape::polygon) return make_parts(geometry.polygons, wkbMultiPolygon, multi);
+    return nullptr;
+}
+
+}  // namespace rahyab::geodata

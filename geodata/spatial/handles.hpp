@@ -1,0 +1,58 @@
+// Owning wrappers of GDAL's C handles. Only for .cpp files inside geodata.
+#pragma once
+
+#include <cpl_string.h>
+#include <gdal.h>
+#include <ogr_api.h>
+#include <ogr_srs_api.h>
+
+#include <memory>
+#include <string>
+#include <type_traits>
+
+#include "geodata/base/geometry.hpp"
+
+namespace rahyab::geodata {
+
+template <auto Release>
+struct Releaser {
+    template <typename Target>
+    void operator()(Target* handle) const {
+        Release(handle);
+    }
+};
+
+template <typename Handle, auto Release>
+using Owned = std::unique_ptr<std::remove_pointer_t<Handle>, Releaser<Release>>;
+
+using Dataset = Owned<GDALDatasetH, GDALClose>;
+using OgrFeature = Owned<OGRFeatureH, OGR_F_Destroy>;
+using OgrField = Owned<OGRFieldDefnH, OGR_Fld_Destroy>;
+using OgrGeometry = Owned<OGRGeometryH, OGR_G_DestroyGeometry>;
+using Crs = Owned<OGRSpatialReferenceH, OSRRelease>;
+using Transform = Owned<OGRCoordinateTransformationH, OCTDestroyCoordinateTransformation>;
+using GdalText = Owned<char*, VSIFree>;
+using GdalList = Owned<char**, CSLDestroy>;
+
+/// Registers the drivers, once, and stops GDAL from printing. Call it before any other use of GDAL.
+void start_gdal();
+
+/// GDAL's last message on this thread, which it then forgets; empty when there is none.
+std::string take_gdal_message();
+
+/// WGS 84 with longitude first.
+Crs wgs84();
+
+/// From "EPSG:32639", WKT or a PROJ string, with easting first. Throws DataError when unknown.
+Crs parse_crs(const std::string& text);
+
+/// Takes and gives easting or longitude first. Throws DataError when PROJ knows no way.
+Transform make_transform(OGRSpatialReferenceH from, OGRSpatialReferenceH to);
+
+/// The parts of any OGR geometry, with its coordinates as they are.
+Geometry from_ogr(OGRGeometryH geometry);
+
+/// The parts of one shape: a simple geometry, unless there are several or `multi` is set.
+OgrGeometry to_ogr(const Geometry& geometry, Shape shape, bool multi = false);
+
+}  // namespace rahyab::geodata

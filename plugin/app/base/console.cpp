@@ -1,0 +1,95 @@
+#include "plugin/app/base/console.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <csignal>
+#include <cstdio>
+#include <mutex>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+namespace rahyab::app {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using std::chrono::milliseconds;
+
+std::mutex console_mutex;
+ProgressStyle progress_style = ProgressStyle::automatic;
+Clock::time_point last_progress;
+bool line_is_open = false;
+std::atomic<bool> interrupted{false};
+
+bool on_terminal() {
+    static const bool answer = isatty(fileno(stderr)) != 0;
+    return answer;
+}
+
+void clear_open_line() {
+    if (line_is_open) std::fputs("\r\033[K", stderr);
+    line_is_open = false;
+}
+
+void show_line(std::string_view prefix, std::string_view text) {
+    const std::scoped_lock lock(console_mutex);
+    clear_open_line();
+    std::fputs(fmt::format("{}{}\n", prefix, text).c_str(), stderr);
+}
+
+void on_interrupt(int signal_number) {
+    interrupted = true;
+    std::signal(signal_number, SIG_DFL);
+}
+
+}  // namespace
+
+void set_progress_style(ProgressStyle style) {
+    progress_style = style;
+}
+
+void show_progress(double share, std::string_view text) {
+    if (progress_style == ProgressStyle::none) return;
+    const std::scoped_lock lock(console_mutex);
+    const bool for_program = progress_style == ProgressStyle::lines;
+    const milliseconds pause{for_program || on_terminal() ? 150 : 2500};
+    if (Clock::now() - last_progress < pause) return;
+    last_progress = Clock::now();
+
+    const int percent = static_cast<int>(100 * std::clamp(share, 0.0, 1.0));
+    clear_open_line();
+    line_is_open = !for_program && on_terminal();
+    const std::string line = for_program ? fmt::format("progress: {} {}", percent, text)
+                                         : fmt::format("{:3}% {}", percent, text);
+    std::fputs((line_is_open ? line : line + '\n').c_str(), stderr);
+}
+
+void show_note(std::string_view text) {
+    show_line("", text);
+}
+
+void show_warning(std::string_view text) {
+    show_line("warning: ", text);
+}
+
+void show_error(std::string_view text) {
+    show_line("error: ", text);
+}
+
+void end_progress() {
+    const std::scoped_lock lock(console_mutex);
+    clear_open_line();
+}
+
+const std::atomic<bool>& catch_interrupts() {
+    std::signal(SIGINT, on_interrupt);
+    std::signal(SIGTERM, on_interrupt);
+    return interrupted;
+}
+
+}  // namespace rahyab::app

@@ -1,0 +1,98 @@
+#include "plugin/app/base/words.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <numeric>
+
+#include "geodata/base/text.hpp"
+
+namespace rahyab::app {
+
+std::vector<std::string> split_words(std::string_view text, std::string_view separators) {
+    std::vector<std::string> words;
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.find_first_of(separators), text.size());
+        const std::string_view word = geodata::trim(text.substr(0, end));
+        if (!word.empty()) words.emplace_back(word);
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return words;
+}
+
+std::string list_words(const std::vector<std::string>& words) {
+    constexpr std::size_t most_shown = 12;
+    std::string list;
+    for (std::size_t index = 0; index < std::min(words.size(), most_shown); ++index) {
+        list += (index == 0 ? "" : ", ") + words[index];
+    }
+    if (words.size() > most_shown) list += fmt::format(" and {} more", words.size() - most_shown);
+    return list;
+}
+
+int edit_distance(std::string_view first, std::string_view second) {
+    std::vector<int> row(second.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    std::vector<int> above = row;
+    std::vector<int> two_above = row;
+    for (std::size_t i = 1; i <= first.size(); ++i) {
+        two_above.swap(above);
+        above.swap(row);
+        row[0] = static_cast<int>(i);
+        for (std::size_t j = 1; j <= second.size(); ++j) {
+            const int change = above[j - 1] + (first[i - 1] == second[j - 1] ? 0 : 1);
+            row[j] = std::min({above[j] + 1, row[j - 1] + 1, change});
+            const bool swapped =
+                i > 1 && j > 1 && first[i - 1] == second[j - 2] && first[i - 2] == second[j - 1];
+            if (swapped) row[j] = std::min(row[j], two_above[j - 2] + 1);
+        }
+    }
+    return row.back();
+}
+
+std::string nearest_word(std::string_view word, const std::vector<std::string>& known) {
+    std::string typed(word);
+    for (char& letter : typed) {
+        letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    }
+    // A part of a name, as "unload" is of "unload_minutes", counts as a slip of under two letters.
+    const auto unlikeness = [&](const std::string& name) {
+        const double distance = edit_distance(typed, name);
+        const bool is_part =
+            std::min(typed.size(), name.size()) >= 3 &&
+            (name.find(typed) != std::string::npos || typed.find(name) != std::string::npos);
+        return is_part ? std::min(distance, 1.5 + distance / 100) : distance;
+    };
+    return *std::ranges::min_element(known, {}, unlikeness);
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string clock_text(double seconds) {
+    const long minutes = std::lround(seconds / 60);
+    const bool next_day = minutes > 24 * 60;
+    return fmt::format("{:02}:{:02}{}", minutes / 60 - (next_day ? 24 : 0), minutes % 60,
+                       next_day ? " (next day)" : "");
+}
+
+std::string duration_text(double seconds) {
+    if (seconds < 59) return fmt::format("{:.0f} s", std::ceil(seconds));
+    const long minutes = std::lround(seconds / 60);
+    if (minutes < 60) return fmt::format("{} min", minutes);
+    return fmt::format("{} h {:02} min", minutes / 60, minutes % 60);
+}
+
+std::string distance_text(double metres) {
+    return metres < 10'000 ? fmt::format("{:.0f} m", metres)
+                           : fmt::format("{:.1f} km", metres / 1000);
+}
+
+std::string amount_text(double amount) {
+    return fmt::format("{}", std::round(amount * 100) / 100);
+}
+
+}  // namespace rahyab::app

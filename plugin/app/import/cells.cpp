@@ -1,0 +1,47 @@
+#include "plugin/app/import/cells.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+namespace rahyab::app {
+
+std::vector<std::string> names_in(const std::string& cell) {
+    std::vector<std::string> names(1);
+    for (const unsigned char letter : cell) {
+        if (std::string_view(",;| ").find(static_cast<char>(letter)) == std::string_view::npos) {
+            names.back() += static_cast<char>(std::tolower(letter));
+        } else {
+            names.emplace_back();
+        }
+    }
+    std::erase(names, "");
+    if (names.size() == 1 && (names.front() == "*" || names.front() == "all")) names.clear();
+    return names;
+}
+
+network::Profiles read_profiles(geodata::RowReader& reader, const geodata::Row& row,
+                                geodata::Column column) {
+    network::Profiles profiles = 0;
+    for (const std::string& name : names_in(reader.text(row, column))) {
+        if (const auto profile = network::profile_named(name)) {
+            profiles |= network::bit(*profile);
+        } else {
+            reader.fault(row, fmt::format("profile is '{}'; write car, truck, bus or foot", name));
+        }
+    }
+    return profiles == 0 ? network::motor_profiles : profiles;
+}
+
+std::optional<double> read_kmh(geodata::RowReader& reader, const geodata::Row& row,
+                               geodata::Column column) {
+    const std::optional<double> kmh = reader.number(row, column);
+    if (!kmh || (*kmh >= 1 && *kmh <= 300)) return kmh;
+    reader.fault(row, fmt::format("a speed is {} km/h; write one from 1 to 300, or use the column "
+                                  "'closed' to stop all traffic",
+                                  *kmh));
+    return std::nullopt;
+}
+
+}  // namespace rahyab::app

@@ -1,0 +1,72 @@
+#include "plugin/app/import/open.hpp"
+
+#include <fstream>
+
+#include "geodata/spatial/zones.hpp"
+#include "geodata/tables/encoding.hpp"
+#include "geodata/tables/rows.hpp"
+#include "osm/import.hpp"
+#include "plugin/app/base/console.hpp"
+#include "plugin/app/import/overlays.hpp"
+#include "plugin/app/import/points.hpp"
+#include "routing/base/error.hpp"
+#include "routing/network/store/network_file.hpp"
+
+namespace rahyab::app {
+namespace {
+
+/// The name counts too, so that a network file with a damaged start is called that.
+bool is_network_file(const std::filesystem::path& file) {
+    std::string start(8, '\0');
+    std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+    return network::starts_as_network_file(start) || file.extension() == ".rahyab";
+}
+
+network::Network load(const std::filesystem::path& file, const NetworkOptions& options) {
+    if (options.box || !options.area.empty()) {
+        throw InputError(geodata::to_utf8(file) +
+                         ": a network file cannot be cut to an area; import the OSM extract");
+    }
+    return network::decode_network(geodata::read_file(file), geodata::to_utf8(file));
+}
+
+network::Network import_map(const std::filesystem::path& file, const NetworkOptions& options) {
+    osm::ImportOptions reading{
+        .progress = [](double share) { show_progress(share, "Reading the map"); }};
+    std::optional<geodata::Zones> area;
+    if (!options.area.empty()) area.emplace(std::vector(1, geodata::read_polygons(options.area)));
+    if (area || options.box) {
+        const auto [south_west, north_east] =
+            options.box.value_or(std::array<network::LonLat, 2>{{{-180, -90}, {180, 90}}});
+        const geodata::Box box{south_west.lon, south_west.lat, north_east.lon, north_east.lat};
+        reading.area = [&area, box](network::LonLat at) {
+            return box.contains(map_point(at)) && (!area || area->at(map_point(at)));
+        };
+    }
+    return osm::import_extract(file, reading);
+}
+
+}  // namespace
+
+std::shared_ptr<const network::Network> open_network(const std::filesystem::path& file,
+                                                     const NetworkOptions& options) {
+    if (options.zones.empty() && !options.zone_field.empty()) {
+        throw InputError("a zone field is named but no layer of zones; give that layer too");
+    }
+    auto network = std::make_shared<network::Network>(
+        is_network_file(file) ? load(file, options) : import_map(file, options));
+    network->driving_side = options.driving_side.value_or(network->driving_side);
+    if (!options.zones.empty()) {
+        show_progress(0, "Cutting streets at zone borders");
+        add_zones(*network, options.zones, options.zone_field);
+    }
+    if (!options.dems.empty()) {
+        show_progress(0, "Reading heights");
+        add_elevation(*network, options.dems);
+    }
+    if (!options.overrides.empty()) add_overrides(*network, options.overrides);
+    end_progress();
+    return network;
+}
+
+}  // namespace rahyab::app

@@ -1,0 +1,147 @@
+#include "plugin/app/import/overlays.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "geodata/spatial/elevation.hpp"
+#include "geodata/spatial/zones.hpp"
+#include "geodata/tables/rows.hpp"
+#include "plugin/app/base/console.hpp"
+#include "plugin/app/import/points.hpp"
+#include "routing/base/error.hpp"
+#include "routing/network/matching/snap.hpp"
+#include "routing/network/store/cut.hpp"
+#include "routing/network/store/heights.hpp"
+#include "routing/network/store/shape.hpp"
+
+namespace rahyab::app {
+namespace {
+
+/// A border nearer than this to a junction or to another border makes no cut.
+constexpr double shortest_part_m = 1;
+
+/// Where the cells round a point stray from a plane, the raster holds roofs, trees or ground too
+/// folded for it, and a road would have been levelled. On a true plane there is no doubt at all.
+network::Ground ground_from(const geodata::Elevation& sample) {
+    constexpr float rounding_m = 0.3F;  // What whole-metre heights stray by.
+    constexpr float doubt_per_stray = 50;
+    constexpr float most_doubt_cells = 2;
+    const float doubt = doubt_per_stray * std::max(0.0F, sample.roughness_m - rounding_m);
+    return {sample.metres, std::min(doubt, most_doubt_cells * sample.cell_m)};
+}
+
+geodata::Column name_column(const geodata::Table& table, const std::string& field) {
+    if (!field.empty()) return table.require(field);
+    for (const char* usual : {"zone", "name", "id"}) {
+        if (const geodata::Column column = table.find(usual)) return column;
+    }
+    throw InputError(fmt::format(
+        "{}: no field names the zones; add one called 'zone', or name yours with --zone-field "
+        "(zone_field in a scenario)",
+        table.source));
+}
+
+struct ZoneLayer {
+    std::vector<std::string> names;
+    std::vector<std::vector<geodata::Polygon>> shapes;
+    std::vector<int> zone_of_shape;  ///< Features with one name are one zone.
+};
+
+ZoneLayer read_zones(const geodata::Table& table, const std::string& field) {
+    geodata::RowReader reader(table);
+    const geodata::Column column = name_column(table, field);
+    ZoneLayer layer;
+    for (const geodata::Row& row : table.rows) {
+        reader.filled(row, column);
+        const std::string name = reader.text(row, column);
+        const auto zone = std::ranges::find(layer.names, name) - layer.names.begin();
+        if (zone == std::ssize(layer.names)) layer.names.push_back(name);
+        layer.zone_of_shape.push_back(static_cast<int>(zone));
+        layer.shapes.push_back(reader.polygons(row));
+    }
+    reader.finish();
+    return layer;
+}
+
+std::vector<network::ZoneRun> zone_runs(const network::Network& network, int segment,
+                                        const geodata::Zones& zones, const ZoneLayer& layer) {
+    const network::Directed street = network::directed(segment, false);
+    const double metres = network.segments[segment].metres;
+    std::set<double> ends{metres};
+    for (const geodata::Point point : zones.crossings(map_line(line_of(network, street)))) {
+        const double offset = network::project(network, segment, street_point(point)).offset;
+        if (offset < metres - shortest_part_m) ends.insert(offset);
+    }
+    std::vector<network::ZoneRun> runs;
+    double from = 0;
+    for (const double to : ends) {
+        if (to - from < shortest_part_m && to != metres) continue;
+        const auto shape = zones.at(map_point(point_at(network, street, (from + to) / 2)));
+        const int zone = shape ? layer.zone_of_shape[*shape] : network::no_zone;
+        if (runs.empty() || runs.back().zone != zone) runs.push_back({to, zone});
+        runs.back().until = from = to;
+    }
+    return runs;
+}
+
+void warn_of_empty_zones(const network::Network& network, const std::string& source) {
+    std::set<int> used;
+    for (const network::Segment& segment : network.segments) used.insert(segment.zone);
+    used.erase(network::no_zone);
+    if (used.empty()) {
+        throw InputError(source + ": no zone covers any street of the map; check the layer's CRS");
+    }
+    for (int zone = 0; zone < std::ssize(network.zones); ++zone) {
+        if (used.contains(zone)) continue;
+        show_warning(fmt::format("{}: zone '{}' holds no street", source, network.zones[zone]));
+    }
+}
+
+}  // namespace
+
+void add_elevation(network::Network& network, std::span<const std::filesystem::path> rasters) {
+    const std::vector<geodata::Elevation> samples =
+        geodata::sample_elevation(rasters, map_line(network::height_points(network)));
+    std::vector<network::Ground> ground(samples.size());
+    std::ranges::transform(samples, ground.begin(), ground_from);
+    const network::HeightGaps gaps = network::set_heights(network, ground);
+    if (network.heights.empty()) {
+        throw InputError(fmt::format(
+            "{}: the elevation covers no street of the map; check that it is the right tile and "
+            "has the right CRS",
+            geodata::to_utf8(rasters.front())));
+    }
+    if (gaps.unknown > 0) {
+        show_warning(fmt::format(
+            "{} of {} street segments lie off the elevation raster or in its voids; they have no "
+            "slope and count as level",
+            gaps.unknown, network.segments.size()));
+    }
+    if (gaps.bridged > 0) {
+        show_warning(fmt::format(
+            "{} street segments cross a void in the elevation raster; they run straight across it",
+            gaps.bridged));
+    }
+}
+
+void add_zones(network::Network& network, const std::filesystem::path& file,
+               const std::string& field) {
+    const geodata::Table table = geodata::read_table(file, {.map = map_box(network)});
+    const ZoneLayer layer = read_zones(table, field);
+    const geodata::Zones zones(layer.shapes);
+    for (const int shape : zones.mended()) {
+        show_warning(fmt::format("{}: the shape of zone '{}' is not valid and was mended",
+                                 table.source, layer.names[layer.zone_of_shape[shape]]));
+    }
+    std::vector<std::vector<network::ZoneRun>> runs(network.segments.size());
+    for (int segment = 0; segment < std::ssize(runs); ++segment) {
+        runs[segment] = zone_runs(network, segment, zones, layer);
+    }
+    network::cut_into_zones(network, runs);
+    network.zones = layer.names;
+    warn_of_empty_zones(network, table.source);
+}
+
+}  // namespace rahyab::app

@@ -1,0 +1,158 @@
+// Reads the user's own speeds and closures that overlays.hpp declares.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "geodata/spatial/zones.hpp"
+#include "plugin/app/base/console.hpp"
+#include "plugin/app/import/cells.hpp"
+#include "plugin/app/import/overlays.hpp"
+#include "plugin/app/import/points.hpp"
+#include "routing/base/error.hpp"
+#include "routing/network/matching/snap.hpp"
+#include "routing/network/store/shape.hpp"
+
+namespace rahyab::app {
+namespace {
+
+using network::Profiles;
+
+constexpr double reach_m = 20;
+constexpr double step_m = 3;
+constexpr double parallel_degrees = 30;
+
+/// Finds the segments that a row means, among those that some of its profiles may use.
+class StreetFinder {
+public:
+    explicit StreetFinder(const network::Network& network)
+        : network_(network), index_({std::shared_ptr<void>(), &network}) {
+        for (int segment = 0; segment < std::ssize(network.segments); ++segment) {
+            by_way_[network.ways[network.segments[segment].way].osm_id].push_back(segment);
+        }
+    }
+
+    std::vector<int> of_way(double id) const {
+        const auto found = std::abs(id) < 1e18 ? by_way_.find(std::llround(id)) : by_way_.end();
+        return found == by_way_.end() ? std::vector<int>{} : found->second;
+    }
+
+    std::vector<int> under(const geodata::Geometry& geometry, Profiles profiles) const {
+        std::vector<int> segments;
+        for (const geodata::Point point : geometry.points) {
+            if (const auto near = nearest(street_point(point), profiles)) segments.push_back(*near);
+        }
+        for (const geodata::Line& line : geometry.lines) add_along(line, profiles, segments);
+        if (geometry.polygons.empty()) return segments;
+        const geodata::Zones area({geometry.polygons});
+        for (int segment = 0; segment < std::ssize(network_.segments); ++segment) {
+            const network::LonLat middle = point_at(network_, network::directed(segment, false),
+                                                    network_.segments[segment].metres / 2);
+            if (area.at(map_point(middle))) segments.push_back(segment);
+        }
+        return segments;
+    }
+
+private:
+    bool serves(int segment, Profiles profiles) const {
+        const network::Way& way = network_.ways[network_.segments[segment].way];
+        for (std::size_t profile = 0; profile < network::profile_names.size(); ++profile) {
+            const bool is_open =
+                std::min(way.access[0][profile], way.access[1][profile]) != network::Access::closed;
+            if (is_open && (profiles & bit(static_cast<network::Profile>(profile))) != 0)
+                return true;
+        }
+        return false;
+    }
+
+    std::optional<int> nearest(network::LonLat point, Profiles profiles,
+                               std::optional<double> bearing = {}) const {
+        for (const network::Projection& near : index_.within(point, reach_m)) {
+            const double angle =
+                std::abs(network::turn_angle(bearing.value_or(near.bearing), near.bearing));
+            if (std::min(angle, 180 - angle) < parallel_degrees && serves(near.segment, profiles)) {
+                return near.segment;
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// A segment counts if the line follows half of it, or lies half on it.
+    void add_along(const geodata::Line& line, Profiles profiles, std::vector<int>& segments) const {
+        std::map<int, double> followed;
+        double length = 0;
+        for (std::size_t end = 1; end < line.size(); ++end) {
+            const network::LonLat from = street_point(line[end - 1]);
+            const network::LonLat to = street_point(line[end]);
+            const double metres = metres_between(from, to);
+            const int steps = static_cast<int>(std::ceil(metres / step_m));
+            for (int step = 0; step < steps; ++step) {
+                const network::LonLat at = interpolate(from, to, (step + 0.5) / steps);
+                if (const auto near = nearest(at, profiles, bearing(from, to))) {
+                    followed[*near] += metres / steps;
+                }
+            }
+            length += metres;
+        }
+        for (const auto& [segment, metres] : followed) {
+            if (2 * metres >= std::min(length, network_.segments[segment].metres)) {
+                segments.push_back(segment);
+            }
+        }
+    }
+
+    const network::Network& network_;
+    network::SegmentIndex index_;
+    std::map<std::int64_t, std::vector<int>> by_way_;
+};
+
+void change(network::Segment& segment, Profiles profiles, std::optional<double> kmh,
+            std::optional<bool> closed) {
+    if (closed)
+        segment.closed_to = *closed ? segment.closed_to | profiles : segment.closed_to & ~profiles;
+    for (std::size_t profile = 0; kmh && profile < segment.set_kmh.size(); ++profile) {
+        if ((profiles & bit(static_cast<network::Profile>(profile))) == 0) continue;
+        segment.set_kmh[profile] = static_cast<float>(*kmh);
+    }
+}
+
+}  // namespace
+
+void add_overrides(network::Network& network, const std::filesystem::path& file) {
+    const geodata::Table table = geodata::read_table(file, {.map = map_box(network)});
+    const geodata::Column way_id = table.find("way_id");
+    const geodata::Column kmh_column = table.find("kmh");
+    const geodata::Column closed_column = table.find("closed");
+    if ((!kmh_column && !closed_column) || (!way_id && !table.has_geometry)) {
+        throw InputError(table.source +
+                         ": overrides need a field 'kmh' or 'closed', and either shapes or a field "
+                         "'way_id'");
+    }
+    const StreetFinder finder(network);
+    geodata::RowReader reader(table);
+    std::size_t changed = 0;
+    for (const geodata::Row& row : table.rows) {
+        const Profiles profiles = read_profiles(reader, row, table.find("profile"));
+        const std::optional<double> kmh = read_kmh(reader, row, kmh_column);
+        const std::optional<bool> closed = reader.flag(row, closed_column);
+        const std::optional<double> id = reader.number(row, way_id);
+        // The shape is the finer of the two: a feature copied from an export means its segment.
+        const bool by_id = id && row.geometry.empty();
+        const std::vector<int> segments =
+            by_id ? finder.of_way(*id) : finder.under(row.geometry, profiles);
+        if (reader.text(row, kmh_column).empty() && reader.text(row, closed_column).empty()) {
+            reader.fault(row, "it changes nothing; give kmh or closed");
+        }
+        if (segments.empty()) {
+            reader.fault(row, by_id ? fmt::format("the map has no street with way_id {:.0f}", *id)
+                                    : fmt::format("no street lies along it within {} m", reach_m));
+        }
+        for (const int segment : segments) change(network.segments[segment], profiles, kmh, closed);
+        changed += segments.size();
+    }
+    reader.finish();
+    show_note(fmt::format("{}: changed {} street segments", table.source, changed));
+}
+
+}  // namespace rahyab::app

@@ -1,0 +1,143 @@
+// Reads the traffic table that open.hpp declares.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "plugin/app/base/console.hpp"
+#include "plugin/app/import/cells.hpp"
+#include "plugin/app/import/open.hpp"
+#include "routing/base/error.hpp"
+
+namespace rahyab::app {
+namespace {
+
+using network::TrafficRule;
+
+class TrafficReader {
+public:
+    TrafficReader(const geodata::Table& table, const network::Network& network)
+        : table_(table), network_(network), reader_(table) {}
+
+    network::Traffic run() {
+        refuse_unknown_columns();
+        if (!kmh_ && !factor_ && !max_kmh_ && !min_kmh_ && !closed_) {
+            throw InputError(table_.source +
+                             ": a traffic table needs one of the columns kmh, factor, max_kmh, "
+                             "min_kmh and closed");
+        }
+        network::Traffic traffic;
+        for (const geodata::Row& row : table_.rows) {
+            TrafficRule rule = read_rule(row);
+            for (const std::optional<network::RoadClass> road_class : read_classes(row)) {
+                rule.road_class = road_class;
+                traffic.push_back(rule);
+            }
+        }
+        reader_.finish();
+        if (traffic.empty()) show_warning(table_.source + ": the traffic table has no rows");
+        return traffic;
+    }
+
+private:
+    /// A misspelt `zone` or `from` would quietly spread a rule over the whole city or day.
+    void refuse_unknown_columns() const {
+        const std::array known{zone_,
+                               class_,
+                               profile_,
+                               from_,
+                               to_,
+                               kmh_,
+                               factor_,
+                               max_kmh_,
+                               min_kmh_,
+                               closed_,
+                               table_.find("note"),
+                               table_.find("fid")};
+        for (std::size_t column = 0; column < table_.columns.size(); ++column) {
+            if (std::ranges::count(known, geodata::Column(column)) > 0) continue;
+            throw InputError(fmt::format(
+                "{}: the column '{}' is unknown; a traffic table has zone, class, profile, from, "
+                "to, kmh, factor, max_kmh, min_kmh, closed and note",
+                table_.source, table_.columns[column]));
+        }
+    }
+
+    std::optional<int> read_zone(const geodata::Row& row) {
+        const std::string name = reader_.text(row, zone_);
+        const std::vector<std::string>& zones = network_.zones;
+        auto found = std::ranges::find(zones, name);
+        if (found == zones.end() && names_in(name).empty()) return std::nullopt;
+        if (found == zones.end()) {
+            found = std::ranges::find(zones, geodata::name_key(name), geodata::name_key);
+        }
+        if (found != zones.end()) return static_cast<int>(found - zones.begin());
+        if (name == "outside") return network::no_zone;
+        const std::string mend = zones.empty()
+                                     ? "the network has no zones, so import it with --zones"
+                                     : fmt::format("the network has {}", fmt::join(zones, ", "));
+        reader_.fault(row, fmt::format("there is no zone '{}'; {}", name, mend));
+        return std::nullopt;
+    }
+
+    std::vector<std::optional<network::RoadClass>> read_classes(const geodata::Row& row) {
+        std::vector<std::optional<network::RoadClass>> classes;
+        for (const std::string& name : names_in(reader_.text(row, class_))) {
+            classes.push_back(network::road_class_named(name));
+            if (classes.back()) continue;
+            reader_.fault(row, fmt::format("class is '{}'; write one of {}", name,
+                                           fmt::join(network::road_class_names, ", ")));
+        }
+        if (classes.empty()) classes.emplace_back();
+        return classes;
+    }
+
+    TrafficRule read_rule(const geodata::Row& row) {
+        const TrafficRule rule{.zone = read_zone(row),
+                               .profiles = read_profiles(reader_, row, profile_),
+                               .from = reader_.clock(row, from_).value_or(0),
+                               .to = reader_.clock(row, to_).value_or(network::day_seconds),
+                               .kmh = read_kmh(reader_, row, kmh_),
+                               .factor = reader_.number(row, factor_),
+                               .max_kmh = read_kmh(reader_, row, max_kmh_),
+                               .min_kmh = read_kmh(reader_, row, min_kmh_),
+                               .closed = reader_.flag(row, closed_)};
+        if (rule.factor && (*rule.factor < 0.01 || *rule.factor > 3)) {
+            reader_.fault(row, fmt::format("factor is {}; it multiplies the speed, so write a "
+                                           "number from 0.01 to 3, such as 0.6 for a rush hour",
+                                           *rule.factor));
+        }
+        if (rule.min_kmh && rule.max_kmh && *rule.min_kmh > *rule.max_kmh) {
+            reader_.fault(row, "min_kmh is above max_kmh");
+        }
+        const auto is_blank = [&](geodata::Column column) {
+            return reader_.text(row, column).empty();
+        };
+        if (std::ranges::all_of(std::array{kmh_, factor_, max_kmh_, min_kmh_, closed_}, is_blank)) {
+            reader_.fault(row, "it changes nothing; give kmh, factor, max_kmh, min_kmh or closed");
+        }
+        return rule;
+    }
+
+    const geodata::Table& table_;
+    const network::Network& network_;
+    geodata::RowReader reader_;
+    geodata::Column zone_ = table_.find("zone");
+    geodata::Column class_ = table_.find("class");
+    geodata::Column profile_ = table_.find("profile");
+    geodata::Column from_ = table_.find("from");
+    geodata::Column to_ = table_.find("to");
+    geodata::Column kmh_ = table_.find("kmh");
+    geodata::Column factor_ = table_.find("factor");
+    geodata::Column max_kmh_ = table_.find("max_kmh");
+    geodata::Column min_kmh_ = table_.find("min_kmh");
+    geodata::Column closed_ = table_.find("closed");
+};
+
+}  // namespace
+
+network::Traffic read_traffic(const std::filesystem::path& file, const network::Network& network) {
+    const geodata::Table table = geodata::read_table(file);
+    return TrafficReader(table, network).run();
+}
+
+}  // namespace rahyab::app

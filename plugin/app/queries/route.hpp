@@ -1,0 +1,21 @@
+// One journey from A to B, as text and as map layers.
+#pragma once
+
+#include <string>
+
+#include "geodata/output/layer.hpp"
+#include "plugin/app/queries/traveller.hpp"
+
+namespace rahyab::app {
+
+struct FoundRoute {
+    std::string text;  ///< The directions and the totals.
+    geodata::Layer line;
+    geodata::Layer directions;
+};
+
+/// Throws InputError if a point is off the network or no legal way joins them.
+FoundRoute find_route(const Traveller& traveller, network::LonLat from, network::LonLat to,
+                      network::Measure minimise);
+
+}  // namespace rahyab::app

@@ -1,0 +1,94 @@
+#include "plugin/app/run/run.hpp"
+
+#include <algorithm>
+
+#include "geodata/output/output.hpp"
+#include "plugin/app/build/given_plan.hpp"
+#include "plugin/app/run/variations.hpp"
+
+namespace rahyab::app {
+namespace {
+
+using geodata::PendingOutput;
+
+bool is_complete(const Outcome& outcome) {
+    return outcome.findings.broken_rules.empty() &&
+           std::ranges::all_of(outcome.unserved, &UnservedWork::is_optional);
+}
+
+std::optional<Source> plan_source(const RunRequest& request) {
+    if (request.plan.empty()) return std::nullopt;
+    return Source{find_plan_file(request.plan), {.layer = request.plan_layer}};
+}
+
+/// The user's plan may hold hours of edits, so it is guarded like any other input.
+std::vector<std::filesystem::path> inputs_of(const std::vector<Scenario>& scenarios,
+                                             const std::optional<Source>& plan) {
+    std::vector<std::filesystem::path> inputs;
+    if (plan) inputs.push_back(plan->file);
+    for (const Scenario& scenario : scenarios) {
+        inputs.insert(inputs.end(), scenario.inputs.begin(), scenario.inputs.end());
+    }
+    return inputs;
+}
+
+}  // namespace
+
+RunResult run_solve(const RunRequest& request, const std::vector<std::string>& variations) {
+    const std::vector<geodata::Format> formats = parse_formats(request.formats);
+    const std::vector<Variant> variants = list_variants(variations);
+    std::vector<Scenario> scenarios;
+    scenarios.reserve(variants.size());
+    for (const Variant& variant : variants) {
+        scenarios.push_back(read_scenario(request.scenario, variant));
+    }
+    const std::optional<Source> start = plan_source(request);
+    auto output = PendingOutput::folder(request.folder, inputs_of(scenarios, start));
+
+    RunResult result;
+    VariantTable table;
+    SharedNetwork network;
+    SearchSettings settings = request.search;
+    for (std::size_t index = 0; index < scenarios.size(); ++index) {
+        const std::string name = folder_name(variants[index]);
+        if (!name.empty()) show_note("planning " + name);
+        if (index == 0 || scenarios[index].map != scenarios[index - 1].map) {
+            network = open_map(scenarios[index].map);
+        }
+        Planned planned;
+        try {
+            planned = plan_scenario(scenarios[index], network, settings, start);
+        } catch (const Stopped&) {
+            if (index == 0) throw;
+            break;  // The plans made so far are kept.
+        }
+        write_results(planned.outcome, planned.extras, formats,
+                      name.empty() ? output.path() : output.path() / geodata::to_path(name),
+                      settings.options.threads);
+        table.add(variants[index], planned);
+        result.table = name.empty() ? closing_table(planned.outcome, planned.extras) : table.text();
+        result.is_complete = result.is_complete && is_complete(planned.outcome);
+        if (settings.stopped()) break;
+        settings.started = std::chrono::steady_clock::now();
+    }
+    if (!variations.empty()) geodata::write_file(output.path() / "vary.csv", table.csv());
+    output.commit();
+    return result;
+}
+
+RunResult run_evaluate(const RunRequest& request, bool compare) {
+    const std::vector<geodata::Format> formats = parse_formats(request.formats);
+    const Scenario scenario = read_scenario(request.scenario);
+    const std::optional<Source> plan = plan_source(request);
+    auto output = PendingOutput::folder(request.folder, inputs_of({scenario}, plan));
+
+    const auto [given, optimised] = evaluate_plan(scenario, open_map(scenario.map),
+                                                  plan.value_or(Source{}), request.search, compare);
+    const int threads = request.search.options.threads;
+    write_results(given, {}, formats, output.path(), threads);
+    if (optimised) write_results(*optimised, {}, formats, output.path() / "optimised", threads);
+    output.commit();
+    return {closing_table(given, {}), is_complete(given)};
+}
+
+}  // namespace rahyab::app

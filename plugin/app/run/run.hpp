@@ -1,0 +1,33 @@
+// What `solve` and `evaluate` do, from the scenario file to the written results.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "plugin/app/solve/searcher.hpp"
+
+namespace rahyab::app {
+
+struct RunRequest {
+    std::filesystem::path scenario;
+    std::filesystem::path folder;
+    std::vector<std::string> formats;
+    std::filesystem::path plan;  ///< The user's own, or empty.
+    std::string plan_layer;
+    SearchSettings search;
+};
+
+struct RunResult {
+    std::string table;  ///< For standard output.
+    /// No required work is unserved and no rule is broken.
+    bool is_complete = true;
+};
+
+/// Each of `variations` is KEY=a,b,c. With any, every combination is planned into its own
+/// subfolder.
+RunResult run_solve(const RunRequest& request, const std::vector<std::string>& variations);
+
+RunResult run_evaluate(const RunRequest& request, bool compare);
+
+}  // namespace rahyab::app

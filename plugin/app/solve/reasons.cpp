@@ -1,0 +1,186 @@
+#include "plugin/app/solve/reasons.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "plugin/app/base/words.hpp"
+#include "routing/model/unserved.hpp"
+
+namespace rahyab::app {
+namespace {
+
+using model::Problem;
+using model::Task;
+using model::UnservedReason;
+using model::VehicleType;
+using model::ViolationKind;
+
+struct Words {
+    std::string code;
+    std::string text;
+};
+
+std::vector<const VehicleType*> types_for(const Problem& problem, const Task& task) {
+    std::vector<const VehicleType*> types;
+    for (int type = 0; type < std::ssize(problem.vehicle_types); ++type) {
+        if (model::may_serve(task, type) && problem.vehicle_types[type].count > 0) {
+            types.push_back(&problem.vehicle_types[type]);
+        }
+    }
+    return types;
+}
+
+std::string why_too_large(const Problem& problem, const Task& task) {
+    for (std::size_t dimension = 0; dimension < task.demand.size(); ++dimension) {
+        double largest = 0;
+        for (const VehicleType* type : types_for(problem, task)) {
+            largest = std::max(largest, type->capacity[dimension]);
+        }
+        if (task.demand[dimension] <= largest) continue;
+        return fmt::format(
+            "Its {0} {2} exceed the {1} {2} of the largest vehicle that may serve it",
+            amount_text(task.demand[dimension]), amount_text(largest),
+            problem.dimensions[dimension]);
+    }
+    return "No vehicle that may serve it has the capacity for all of its amounts at once";
+}
+
+bool fits_alone(const packing::Item& item, const VehicleType& type) {
+    if (!type.floor) return true;
+    const auto fits = [&](int across, int along) {
+        return across <= type.floor->width && along <= type.floor->length;
+    };
+    return fits(item.width, item.length) || (item.may_rotate && fits(item.length, item.width));
+}
+
+std::string why_no_layout(const Problem& problem, const Task& task) {
+    for (const packing::Item& item : task.items) {
+        const auto holds = [&](const VehicleType* type) { return fits_alone(item, *type); };
+        if (std::ranges::any_of(types_for(problem, task), holds)) continue;
+        return fmt::format("An item of {} x {} cm fits no vehicle's floor{}", item.width,
+                           item.length, item.may_rotate ? "" : " without being rotated");
+    }
+    return fmt::format("No layout was found for its {} on any vehicle's floor",
+                       counted(task.items.size(), "item"));
+}
+
+std::string why_shift_too_short(const Problem& problem, const Task& task) {
+    const auto ends_before = [&](const VehicleType* type) {
+        return type->shift.close <= task.window.open;
+    };
+    if (std::ranges::all_of(types_for(problem, task), ends_before)) {
+        return fmt::format("It opens at {}, after every shift has ended",
+                           clock_text(task.window.open));
+    }
+    return "Even a vehicle sent for it alone cannot finish within its shift and working hours";
+}
+
+Words reason_words(UnservedReason reason, const Problem& problem, const Task& task) {
+    switch (reason) {
+        case UnservedReason::no_vehicle_allowed:
+            return {"no_vehicle_allowed", "The vehicles that may serve it have a count of 0"};
+        case UnservedReason::too_large:
+            return {"too_large", why_too_large(problem, task)};
+        case UnservedReason::does_not_fit_floor:
+            return {"does_not_fit_floor", why_no_layout(problem, task)};
+        case UnservedReason::unreachable:
+            return {"unreachable", "No legal way leads there and back during the shift"};
+        case UnservedReason::window_missed:
+            return {"window_missed",
+                    fmt::format("Its time window closes at {}, before any vehicle can arrive",
+                                clock_text(task.window.close))};
+        case UnservedReason::transfer_closed:
+            return {"transfer_closed", "No site is open to unload at after serving it"};
+        case UnservedReason::shift_too_short:
+            return {"shift_too_short", why_shift_too_short(problem, task)};
+        case UnservedReason::gap_does_not_fit:
+            return {"gap_does_not_fit",
+                    "The least gap between its visits leaves no time for this one"};
+        case UnservedReason::not_worth_it:
+            return {"not_worth_it",
+                    fmt::format("Optional: no place was found for it within its skip cost of {}",
+                                amount_text(task.skip_cost))};
+        case UnservedReason::fleet_full:
+            break;
+    }
+    return {"fleet_full",
+            "The fleet is full: it could be served alone, but no vehicle had the time or capacity "
+            "beside the other work"};
+}
+
+Words violation_words(const model::Violation& violation, const Problem& problem) {
+    const std::string time = duration_text(violation.amount);
+    switch (violation.kind) {
+        case ViolationKind::no_way:
+            return {"no_way", "No legal way leads here"};
+        case ViolationKind::over_capacity:
+            return {"over_capacity",
+                    fmt::format("The trip is {} {} over capacity", amount_text(violation.amount),
+                                problem.dimensions[violation.dimension])};
+        case ViolationKind::late:
+            return {"late", fmt::format("{} late for the time window", time)};
+        case ViolationKind::overtime:
+            return {"overtime", fmt::format("{} of overtime", time)};
+        case ViolationKind::break_missed:
+            return {"break_missed", "The driver gets no break"};
+        case ViolationKind::gap_too_short:
+            return {"gap_too_short", fmt::format("{} too soon after the visit before", time)};
+        case ViolationKind::wrong_vehicle:
+            return {"wrong_vehicle", "This kind of vehicle may not serve it"};
+        case ViolationKind::wrong_site:
+            return {"wrong_site", "This kind of vehicle may not use this site"};
+        case ViolationKind::wrong_mode:
+            return {"wrong_mode", "It is served from a place that it does not allow"};
+        case ViolationKind::not_unloaded:
+            return {"not_unloaded", "The day ends without unloading"};
+        case ViolationKind::served_twice:
+            return {"served_twice", "It is served more often than asked"};
+        case ViolationKind::too_many_trips:
+            return {"too_many_trips", counted(static_cast<std::size_t>(violation.amount), "trip") +
+                                          " over max_trips"};
+        case ViolationKind::too_many_vehicles:
+            return {"too_many_vehicles", "The plan uses more vehicles of this kind than there are"};
+        case ViolationKind::bad_layout:
+            break;
+    }
+    return {"bad_layout", "No layout was found for the trip's items on the floor"};
+}
+
+std::string id_of(const model::Call& call, const Outcome& outcome) {
+    if (call.index < 0) return "";
+    return (call.kind == model::CallKind::task ? outcome.tasks : outcome.sites)[call.index].id;
+}
+
+}  // namespace
+
+std::vector<UnservedWork> explain_left_out(const Job& job, const std::vector<int>& tasks,
+                                           bool given) {
+    const std::vector<UnservedReason> reasons = model::explain_unserved(job.problem(), tasks);
+    std::vector<UnservedWork> unserved;
+    for (std::size_t index = 0; index < tasks.size(); ++index) {
+        const Task& task = job.problem().tasks[tasks[index]];
+        const WorkItem& item = job.work.items[tasks[index]];
+        const bool is_possible = reasons[index] == UnservedReason::fleet_full ||
+                                 reasons[index] == UnservedReason::not_worth_it;
+        const Words words = given && is_possible
+                                ? Words{"not_in_plan", "The plan does not list it"}
+                                : reason_words(reasons[index], job.problem(), task);
+        unserved.push_back(
+            {item.label, words.code, words.text, task.skip_cost < model::never, item.line});
+    }
+    return unserved;
+}
+
+std::vector<BrokenRule> describe_violations(const Outcome& outcome) {
+    std::vector<BrokenRule> rules;
+    for (const model::Violation& violation : outcome.evaluation.violations) {
+        const Words words = violation_words(violation, outcome.problem);
+        const model::Call& call = outcome.plan.routes[violation.route].calls[violation.call];
+        rules.push_back(
+            {outcome.vehicle_names[violation.route], id_of(call, outcome), words.code, words.text});
+    }
+    return rules;
+}
+
+}  // namespace rahyab::app

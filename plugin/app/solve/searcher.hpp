@@ -1,0 +1,52 @@
+// Runs the searches of one job within one time limit, and shows their progress as one.
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <string_view>
+
+#include "plugin/app/build/outcome.hpp"
+#include "routing/methods/methods.hpp"
+
+namespace rahyab::app {
+
+struct SearchSettings {
+    /// `seconds` covers the whole job, reading included; `iterations` is for each search. With
+    /// neither, the time follows the size of the work.
+    search::Options options;
+    methods::Method method = {};
+    std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
+
+    bool stopped() const { return options.stop != nullptr && *options.stop; }
+    bool uses_default_method() const { return method.name == "default"; }
+    double elapsed_seconds() const;
+    RunFacts facts() const;
+};
+
+/// Enough for a plan that longer searches seldom improve by more than a percent or so.
+double usual_search_seconds(std::size_t tasks);
+
+class Searcher {
+public:
+    /// `total_weight` is the sum of the weights of all searches to come; a main search weighs 1.
+    Searcher(SearchSettings settings, std::size_t tasks, double total_weight);
+
+    /// Searches for this weight's share of the time that is left. `start` may be null, and only
+    /// the default method uses it.
+    model::Plan solve(const model::Problem& problem, double weight, const model::Plan* start,
+                      std::string_view what);
+
+    /// The limits and the progress display for the next search. `what` must outlive them.
+    search::Options options_for(double weight, std::string_view what) const;
+
+    const SearchSettings& settings() const { return settings_; }
+    int threads() const { return settings_.options.threads; }
+    bool stopped() const { return settings_.stopped(); }
+
+private:
+    SearchSettings settings_;
+    double total_weight_;
+    double spent_weight_ = 0;
+};
+
+}  // namespace rahyab::app

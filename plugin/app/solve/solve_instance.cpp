@@ -1,0 +1,55 @@
+#include "plugin/app/solve/solve_instance.hpp"
+
+#include <fmt/core.h>
+
+#include "geodata/base/text.hpp"
+#include "geodata/tables/encoding.hpp"
+#include "routing/base/error.hpp"
+#include "routing/instances/loading.hpp"
+#include "routing/instances/school.hpp"
+#include "routing/model/evaluator.hpp"
+
+namespace rahyab::app {
+namespace {
+
+instances::Instance read_instance(const std::string& text, const std::string& name) {
+    if (instances::is_vrplib(text)) return instances::read_vrplib(text, name);
+    if (instances::is_carp(text)) return instances::read_carp(text, name);
+    if (instances::is_loading(text)) return instances::read_loading(text, name);
+    throw InputError(fmt::format(
+        "{}: not a benchmark instance of a known kind; give a VRPLIB file with NODE_COORD_SECTION, "
+        "an arc routing file with ARISTAS_REQ, a 2L-CVRP file or a school bus file",
+        name));
+}
+
+InstanceSolution solve_school(const model::SchoolProblem& problem, const InstanceRequest& request) {
+    const model::SchoolPlan plan = methods::solve(request.method, problem, request.search);
+    const model::SchoolEvaluation evaluation = evaluate(problem, plan);
+    return {instances::school_lines(plan) + instances::cost_line(evaluation.travel_cost),
+            evaluation.travel_cost, static_cast<int>(plan.routes.routes.size()),
+            evaluation.left_out};
+}
+
+}  // namespace
+
+InstanceSolution solve_instance(const InstanceRequest& request) {
+    const std::string text = geodata::read_text(request.file);
+    const std::string name = geodata::to_utf8(request.file);
+    if (request.unload_in_order && !instances::is_loading(text)) {
+        throw InputError(
+            fmt::format("--unload-in-order: {} has no items to load; leave the option out", name));
+    }
+    if (instances::is_school(text))
+        return solve_school(instances::read_school(text, name), request);
+
+    instances::Instance instance = read_instance(text, name);
+    instance.problem.unload_in_order = request.unload_in_order;
+    const model::Plan plan = methods::solve(request.method, instance.problem, request.search);
+    const model::Evaluation evaluation = evaluate(instance.problem, plan);
+    const double cost = evaluation.totals.cost;
+    return {route_lines(instance, plan) + instances::item_lines(plan) + instances::cost_line(cost),
+            cost, static_cast<int>(plan.routes.size()),
+            static_cast<int>(evaluation.unserved.size())};
+}
+
+}  // namespace rahyab::app

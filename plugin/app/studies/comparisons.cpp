@@ -1,0 +1,103 @@
+// Plans under other objectives: with balance and compactness, and for least time.
+#include <algorithm>
+
+#include "plugin/app/studies/stages.hpp"
+
+namespace rahyab::app {
+namespace {
+
+// At a setting of 1, each term weighs this many times the running cost of the plain plan.
+constexpr double balance_strength = 4;
+constexpr double compactness_strength = 2;
+
+model::Preferences scaled_preferences(const Job& job, const Measured& plain) {
+    double running_cost = 0;
+    double hours_squared = 0;
+    double spread_km = 0;
+    for (std::size_t index = 0; index < plain.plan.routes.size(); ++index) {
+        const model::Route& route = plain.plan.routes[index];
+        const model::Totals& totals = plain.evaluation.routes[index].totals;
+        const double hours = totals.seconds / seconds_per_hour;
+        running_cost += totals.cost - job.problem().vehicle_types[route.vehicle_type].fixed_cost;
+        hours_squared += hours * hours;
+        spread_km += totals.tasks * radius_metres(job.problem(), route) / 1000;
+    }
+    const auto weight = [&](double setting, double size) {
+        return size > 0 ? setting * running_cost / size : 0;
+    };
+    const Objective& objective = job.scenario.objective;
+    model::Preferences preferences = job.problem().preferences;
+    preferences.balance = weight(balance_strength * objective.balance, hours_squared);
+    preferences.compactness = weight(compactness_strength * objective.compactness, spread_km);
+    return preferences;
+}
+
+/// Both terms shrink with every vehicle added, but are no reason to pay for another.
+model::Problem without_spare_vehicles(model::Problem problem, const Measured& plain) {
+    if (plain.plan.routes.empty()) return problem;
+    for (int type = 0; type < std::ssize(problem.vehicle_types); ++type) {
+        if (problem.vehicle_types[type].fixed_cost <= 0) continue;
+        problem.vehicle_types[type].count = static_cast<int>(
+            std::ranges::count(plain.plan.routes, type, &model::Route::vehicle_type));
+    }
+    return problem;
+}
+
+std::vector<search::Itinerary> itineraries_of(const model::Plan& plan) {
+    std::vector<search::Itinerary> itineraries;
+    for (const model::Route& route : plan.routes) {
+        search::Itinerary& itinerary = itineraries.emplace_back();
+        itinerary.vehicle_type = route.vehicle_type;
+        for (const model::Call& call : route.calls) {
+            if (call.kind == model::CallKind::task || call.kind == model::CallKind::transfer) {
+                itinerary.entries.push_back({call.kind, call.index});
+            }
+        }
+    }
+    return itineraries;
+}
+
+/// Skip costs are not in hours, so optional work is kept or dropped as in the first plan.
+void keep_same_work(const model::Problem& original, const std::vector<search::Itinerary>& orders,
+                    model::Problem& problem) {
+    for (std::size_t index = 0; index < problem.tasks.size(); ++index) {
+        model::Task& task = problem.tasks[index];
+        task.demand = original.tasks[index].demand;
+        if (task.skip_cost < model::never) task.skip_cost = 0;
+    }
+    for (const search::Itinerary& order : orders) {
+        for (const auto [kind, index] : order.entries) {
+            if (kind == model::CallKind::task) problem.tasks[index].skip_cost = model::never;
+        }
+    }
+}
+
+}  // namespace
+
+Measured apply_preferences(Job& job, const Measured& plain, Searcher& searcher) {
+    job.fleet.problem.preferences = scaled_preferences(job, plain);
+    return measure(job.problem(),
+                   searcher.solve(without_spare_vehicles(job.problem(), plain), 1, &plain.plan,
+                                  "shaping the routes"),
+                   searcher.threads());
+}
+
+PlanFigures plan_least_time(const Job& job, const model::Plan& start, const SharedNetwork& network,
+                            Searcher& searcher, Warnings& warnings) {
+    // It needs its own roads, since paths and speeds are chosen for the objective too.
+    Scenario scenario = job.scenario;
+    scenario.objective.weights = {.hours = 1};
+    Job hurried = build_job(scenario, network, warnings);
+    model::Problem& problem = hurried.fleet.problem;
+    const std::vector<search::Itinerary> orders = itineraries_of(start);
+    keep_same_work(job.problem(), orders, problem);
+
+    const model::Plan first = search::complete(problem, orders);
+    const Measured fastest = measure(
+        problem, searcher.solve(problem, 1, &first, "planning for least time"), searcher.threads());
+    PlanFigures figures = figures_of(hurried, fastest);
+    figures.totals.cost = cost_under(job.scenario.objective.weights, job.scenario, fastest);
+    return figures;
+}
+
+}  // namespace rahyab::app

@@ -1,0 +1,94 @@
+// Chooses how much room to leave for uncertain amounts.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "plugin/app/studies/stages.hpp"
+
+namespace rahyab::app {
+namespace {
+
+model::Replay replay_days(const Job& job, const Measured& measured,
+                          const SearchSettings& settings) {
+    std::vector<model::FuzzyLoad> demands;
+    demands.reserve(job.work.items.size());
+    for (const WorkItem& item : job.work.items) demands.push_back(item.demand);
+    return model::replay(
+        job.problem(), measured.plan, measured.evaluation, demands,
+        {job.scenario.uncertainty.replays, settings.options.seed, settings.options.threads});
+}
+
+CredibilityLevel level_of(const Job& job, const Measured& measured, const model::Replay& replay) {
+    const PlanFigures figures = figures_of(job, measured);
+    const double planned = figures.totals.cost + measured.evaluation.skip_cost;
+    return {.credibility = job.credibility,
+            .planned_cost = planned,
+            .added_cost = replay.added_cost,
+            .total_cost = planned + replay.added_cost,
+            .overflow_chance = replay.overflow_chance,
+            .overtime_chance = replay.overtime_chance,
+            .vehicles = figures.vehicles,
+            .trips = figures.trips,
+            .unserved = figures.unserved};
+}
+
+}  // namespace
+
+Sweep sweep_credibility(Job& job, Searcher& searcher, const model::Plan* start) {
+    Sweep sweep;
+    Measured latest;
+    std::tuple<int, double> best_score;
+    double best_level = 1;
+    // Downwards, because a plan that fits at one level is a valid start for every lower one.
+    for (int step = credibility_steps; step >= 0; --step) {
+        const bool is_first = step == credibility_steps;
+        if (!is_first && searcher.stopped()) break;
+        const double level = static_cast<double>(step) / credibility_steps;
+        set_credibility(job, level);
+        latest = measure(job.problem(),
+                         searcher.solve(job.problem(), is_first ? 1 : follow_up_weight,
+                                        is_first ? start : &latest.plan,
+                                        fmt::format("planning at credibility {}", level)),
+                         searcher.threads());
+        sweep.levels.push_back(
+            level_of(job, latest, replay_days(job, latest, searcher.settings())));
+
+        // Leaving work out is always cheaper, so cost decides only among equally full plans.
+        const std::tuple score(required_unserved(job.problem(), latest.evaluation),
+                               sweep.levels.back().total_cost);
+        if (is_first || score < best_score) {
+            best_score = score;
+            best_level = level;
+            sweep.chosen = latest;
+        }
+    }
+    std::ranges::reverse(sweep.levels);
+    std::ranges::find(sweep.levels, best_level, &CredibilityLevel::credibility)->chosen = true;
+    set_credibility(job, best_level);
+    return sweep;
+}
+
+Measured measure_at_own_credibility(Job& job, const model::Plan& plan, int threads) {
+    for (int step = credibility_steps;; --step) {
+        set_credibility(job, static_cast<double>(step) / credibility_steps);
+        Measured measured = measure(job.problem(), plan, threads);
+        const bool fits =
+            std::ranges::count(measured.evaluation.violations, model::ViolationKind::over_capacity,
+                               &model::Violation::kind) == 0;
+        if (fits || step == 0) return measured;
+    }
+}
+
+Uncertainty replay_plan(const Job& job, const Measured& measured,
+                        std::vector<CredibilityLevel> levels, const SearchSettings& settings) {
+    const model::Replay replay = replay_days(job, measured, settings);
+    if (levels.empty()) {
+        levels.push_back(level_of(job, measured, replay));
+        levels.back().chosen = true;
+    }
+    return {job.scenario.uncertainty.replays, std::move(levels), replay.trip_overflow_chance,
+            replay.route_overtime_chance};
+}
+
+}  // namespace rahyab::app

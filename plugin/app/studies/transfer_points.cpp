@@ -1,0 +1,128 @@
+// Ranks places for a mobile transfer point by what a plan that may unload there saves.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "plugin/app/base/words.hpp"
+#include "plugin/app/studies/stages.hpp"
+#include "routing/base/error.hpp"
+
+namespace rahyab::app {
+namespace {
+
+constexpr std::size_t most_candidates = 50;
+
+/// The candidate becomes the last site, so plans that do not use it hold for either problem.
+model::Problem with_site(model::Problem problem, const model::Site& site) {
+    for (model::VehicleType& type : problem.vehicle_types) {
+        if (type.transfer_sites.empty()) continue;
+        type.transfer_sites.push_back(static_cast<int>(problem.sites.size()));
+    }
+    problem.sites.push_back(site);
+    return problem;
+}
+
+int unloadings_at(int site, const model::Plan& plan) {
+    int count = 0;
+    for (const model::Route& route : plan.routes) {
+        for (const model::Call& call : route.calls) {
+            if (call.kind == model::CallKind::transfer && call.index == site) ++count;
+        }
+    }
+    return count;
+}
+
+std::tuple<int, double> score(const model::Problem& problem, const model::Evaluation& evaluation) {
+    return {required_unserved(problem, evaluation), evaluation.objective()};
+}
+
+/// What is kept of the plan with one candidate.
+struct Trial {
+    model::Totals totals;
+    double skip_cost = 0;
+    int unserved = 0;
+};
+
+Trial trial_of(const model::Evaluation& evaluation) {
+    return {evaluation.totals, evaluation.skip_cost, static_cast<int>(evaluation.unserved.size())};
+}
+
+void set_savings(const Trial& without, const Trial& with, TransferCandidate& candidate) {
+    candidate.saved_cost =
+        without.totals.cost + without.skip_cost - with.totals.cost - with.skip_cost;
+    candidate.saved_metres = without.totals.metres - with.totals.metres;
+    candidate.saved_seconds = without.totals.seconds - with.totals.seconds;
+    candidate.extra_served = without.unserved - with.unserved;
+}
+
+}  // namespace
+
+std::vector<CandidateSite> read_candidate_sites(Job& job, Warnings& warnings) {
+    if (!job.scenario.transfer_candidates) return {};
+    const CandidatesSpec& spec = *job.scenario.transfer_candidates;
+    travel::StreetRoads& roads = *job.fleet.roads;
+    WorkTable table(spec.source, {"id", "name"},
+                    {job.scenario, box_around(roads.network()), warnings});
+    if (table.table().rows.size() > most_candidates) {
+        throw InputError(fmt::format("{}: each candidate takes a search, so give at most {}",
+                                     table.table().source, most_candidates));
+    }
+    std::vector<CandidateSite> candidates;
+    for (const geodata::Row& row : table.table().rows) {
+        const geodata::Point at = table.reader().point(row);
+        candidates.push_back({{table.reader().id(row), table.text(row, "name"), {at.lon, at.lat}}});
+    }
+    table.reader().finish();
+
+    for (CandidateSite& candidate : candidates) {
+        const network::LonLat at{candidate.label.position.lon, candidate.label.position.lat};
+        const std::optional<network::Snap> snap = roads.snap(at);
+        if (!snap) continue;
+        candidate.label.snap_metres = snap->place.metres_away;
+        if (snap->place.metres_away > job.scenario.max_snap_metres) continue;
+        candidate.site = model::Site{.id = candidate.label.id,
+                                     .point = roads.point(at),
+                                     .places = roads.add_places(*snap),
+                                     .is_depot = false,
+                                     .service_seconds = spec.unload_seconds};
+    }
+    return candidates;
+}
+
+std::vector<TransferCandidate> rank_transfer_points(const Job& job,
+                                                    const std::vector<CandidateSite>& candidates,
+                                                    Measured& best, Searcher& searcher) {
+    const model::Problem& base = job.problem();
+    std::vector<TransferCandidate> ranking;
+    std::vector<Trial> trials(candidates.size());
+    for (const auto& [label, site] : candidates) {
+        TransferCandidate& entry = ranking.emplace_back(TransferCandidate{label});
+        if (!site || searcher.stopped()) {
+            entry.problem = site ? "Not tried, as the run was stopped"
+                                 : distance_text(label.snap_metres) + " from the nearest street";
+            continue;
+        }
+        const model::Problem problem = with_site(base, *site);
+        Measured trial = measure(problem,
+                                 searcher.solve(problem, follow_up_weight, &best.plan,
+                                                "trying the transfer point " + label.id),
+                                 searcher.threads());
+        entry.unloadings = unloadings_at(static_cast<int>(base.sites.size()), trial.plan);
+        trials[ranking.size() - 1] = trial_of(trial.evaluation);
+        if (entry.unloadings == 0 && score(base, trial.evaluation) < score(base, best.evaluation)) {
+            best = std::move(trial);
+        }
+    }
+    for (std::size_t index = 0; index < ranking.size(); ++index) {
+        if (ranking[index].unloadings == 0) continue;
+        set_savings(trial_of(best.evaluation), trials[index], ranking[index]);
+    }
+    std::ranges::sort(ranking, {}, [](const TransferCandidate& entry) {
+        return std::tuple(!entry.problem.empty(), -entry.extra_served, -entry.saved_cost,
+                          entry.label.id);
+    });
+    return ranking;
+}
+
+}  // namespace rahyab::app

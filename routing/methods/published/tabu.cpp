@@ -1,0 +1,163 @@
+// Tabu search for school buses, on the open stops and their order.
+#include <algorithm>
+#include <numeric>
+
+#include "routing/methods/published/published.hpp"
+#include "routing/school/school_routes.hpp"
+#include "routing/school/school_seating.hpp"
+
+namespace rahyab::methods {
+namespace {
+
+using model::never;
+using search::BusLine;
+
+/// All stops, and a separator after each bus's own; the stops after the last one are closed.
+/// Separators are numbered on from the stops.
+struct Arrangement {
+    std::vector<int> genes;
+    double cost = never;
+    int left_out = 0;
+};
+
+class Decoder {
+public:
+    Decoder(const model::SchoolProblem& problem, int threads)
+        : routes(problem, threads),
+          problem_(problem),
+          stop_count_(static_cast<int>(problem.buses.tasks.size())) {
+        loss_ = search::loss_per_student_left_out(problem, routes.price_of_single_runs());
+        for (const int type : routes.fleet()) lines.push_back({type, {}});
+    }
+
+    /// Sets `lines` and `stops` too.
+    void price(Arrangement& arrangement) {
+        bus_of_.assign(stop_count_, -1);
+        arrangement.cost = 0;
+        auto gene = arrangement.genes.begin();
+        for (int bus = 0; bus < std::ssize(lines); ++bus, ++gene) {
+            BusLine& line = lines[bus];
+            line.stops.clear();
+            for (; *gene < stop_count_; ++gene) line.stops.push_back(*gene);
+            while (routes.price(line.type, line.stops) == never) line.stops.pop_back();
+            for (const int stop : line.stops) bus_of_[stop] = bus;
+            arrangement.cost += routes.price(line.type, line.stops);
+        }
+        arrangement.cost += seat_students();
+        arrangement.left_out = static_cast<int>(std::ranges::count(stops, model::no_stop));
+    }
+
+    const search::BusRoutes routes;
+    std::vector<BusLine> lines;
+    std::vector<int> stops;
+
+private:
+    /// Everybody walks to the nearest open stop. The repair then takes students off each overfull
+    /// bus, to the nearest stop with a free seat or out of the plan.
+    double seat_students() {
+        free_seats_.clear();
+        for (const BusLine& line : lines) free_seats_.push_back(routes.seats(line.type));
+        stops.assign(problem_.students.size(), model::no_stop);
+        costs_.assign(stops.size(), loss_);
+        for (std::size_t student = 0; student < stops.size(); ++student) seat(student, false);
+        for (const bool may_drop : {false, true}) {
+            for (std::size_t student = 0; student < stops.size(); ++student) {
+                const int stop = stops[student];
+                if (stop == model::no_stop || free_seats_[bus_of_[stop]] >= 0) continue;
+                if (!seat(student, true)) {
+                    if (!may_drop) continue;
+                    stops[student] = model::no_stop;
+                    costs_[student] = loss_;
+                }
+                ++free_seats_[bus_of_[stop]];
+            }
+        }
+        return std::accumulate(costs_.begin(), costs_.end(), 0.0);
+    }
+
+    bool seat(std::size_t student, bool needs_free_seat) {
+        for (const auto& [stop, metres] : problem_.students[student].walks) {
+            if (bus_of_[stop] < 0 || (needs_free_seat && free_seats_[bus_of_[stop]] <= 0)) continue;
+            --free_seats_[bus_of_[stop]];
+            stops[student] = stop;
+            costs_[student] = metres * problem_.cost_per_metre_walked;
+            return true;
+        }
+        return false;
+    }
+
+    const model::SchoolProblem& problem_;
+    int stop_count_;
+    double loss_ = 0;
+    std::vector<int> bus_of_;
+    std::vector<int> free_seats_;
+    std::vector<double> costs_;
+};
+
+/// A move is known by the two genes at its ends.
+using Move = std::pair<int, int>;
+
+Move disturb(std::vector<int>& genes, Random& random) {
+    const int one = random.below(genes.size());
+    const int other = (one + 1 + random.below(genes.size() - 1)) % static_cast<int>(genes.size());
+    if (random.chance(0.5)) {
+        std::swap(genes[one], genes[other]);
+    } else {
+        std::reverse(genes.begin() + std::min(one, other),
+                     genes.begin() + std::max(one, other) + 1);
+    }
+    return std::minmax(genes[one], genes[other]);
+}
+
+}  // namespace
+
+model::SchoolPlan run_tabu(const Method& method, const model::SchoolProblem& problem,
+                           const search::Options& options) {
+    Limits limits(options);
+    Random random(options.seed);
+    Decoder decoder(problem, options.threads);
+    if (decoder.lines.empty()) return decoder.routes.plan({});
+    const auto sites = static_cast<double>(problem.buses.tasks.size() + 1);
+    const double rounds = method.parameters.at("rounds_per_site") * sites;
+    const double neighbours = method.parameters.at("neighbour_share") * sites * (sites - 1) / 2;
+    const auto tenure = std::lround(method.parameters.at("tenure_per_site") * sites);
+
+    Arrangement current;
+    current.genes.resize(problem.buses.tasks.size() + decoder.lines.size());
+    std::iota(current.genes.begin(), current.genes.end(), 0);
+    random.shuffle(current.genes);
+    decoder.price(current);
+    Arrangement best = current;
+    std::vector<Move> tabu;
+    for (int round = 0; round < rounds && limits.next_round(best.cost, best.left_out); ++round) {
+        Arrangement chosen;
+        Move chosen_move;
+        for (int tried = 0; tried < neighbours && !limits.are_reached(); ++tried) {
+            Arrangement trial{current.genes};
+            const Move move = disturb(trial.genes, random);
+            decoder.price(trial);
+            const bool is_allowed = trial.cost < best.cost || std::ranges::count(tabu, move) == 0;
+            if (!is_allowed || trial.cost >= chosen.cost) continue;
+            chosen = std::move(trial);
+            chosen_move = move;
+        }
+        if (chosen.cost == never) continue;
+        current = std::move(chosen);
+        tabu.push_back(chosen_move);
+        if (std::ssize(tabu) > tenure) tabu.erase(tabu.begin());
+        if (current.cost < best.cost) best = current;
+    }
+
+    decoder.price(best);
+    model::SchoolPlan plan{{}, decoder.stops};
+    for (BusLine& line : decoder.lines) {
+        // Traffic was only estimated, so a far stop may have to go after all.
+        for (; !decoder.routes.keeps_time(line); line.stops.pop_back()) {
+            std::ranges::replace(plan.stops, line.stops.back(), model::no_stop);
+        }
+        if (!line.stops.empty()) plan.routes.routes.push_back(decoder.routes.route(line));
+    }
+    return plan;
+}
+
+}  // namespace rahyab::methods

@@ -1,0 +1,209 @@
+#include "routing/network/queries/trace.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "routing/network/store/shape.hpp"
+
+namespace rahyab::network {
+namespace {
+
+// Degrees of turn up to which each word is used.
+constexpr double straight_degrees = 25;
+constexpr double slight_degrees = 55;
+constexpr double plain_degrees = 135;
+
+struct Wording {
+    std::string_view name;
+    std::string_view phrase;
+};
+
+/// In the order of Manoeuvre.
+constexpr std::array<Wording, 10> wordings{{{"start", "Head"},
+                                            {"straight", "Continue"},
+                                            {"slight_left", "Bear left"},
+                                            {"left", "Turn left"},
+                                            {"sharp_left", "Turn sharp left"},
+                                            {"slight_right", "Bear right"},
+                                            {"right", "Turn right"},
+                                            {"sharp_right", "Turn sharp right"},
+                                            {"u_turn", "Turn round"},
+                                            {"roundabout", "Enter the roundabout"}}};
+
+constexpr std::array<std::string_view, 8> compass{"north", "north-east", "east", "south-east",
+                                                  "south", "south-west", "west", "north-west"};
+
+Manoeuvre manoeuvre_for(double degrees) {
+    const bool left = degrees < 0;
+    const double size = std::abs(degrees);
+    if (size < straight_degrees) return Manoeuvre::straight;
+    if (size < slight_degrees) return left ? Manoeuvre::slight_left : Manoeuvre::slight_right;
+    if (size < plain_degrees) return left ? Manoeuvre::left : Manoeuvre::right;
+    return left ? Manoeuvre::sharp_left : Manoeuvre::sharp_right;
+}
+
+class Tracer {
+public:
+    Tracer(const Graph& graph, const Journey& journey)
+        : graph_(graph), network_(graph.network()), journey_(journey) {}
+
+    Trace run() {
+        const Path& path = journey_.path;
+        const int first = journey_.pieces.empty() ? 0 : journey_.pieces.front().stretch;
+        const Directed start = graph_.street(path[first].arc);
+        const double offset = path[first].from;
+        trace_.points.push_back({point_at(network_, start, offset),
+                                 height_at(network_, start, offset), 0, journey_.depart, start});
+        for (int stretch = 0; stretch < std::ssize(path); ++stretch) {
+            const std::size_t before = trace_.points.size() - 1;
+            add_points(stretch);
+            // A turn at the very start or end is the driver's all the same.
+            if (stretch > 0) {
+                add_turn(path[stretch - 1].arc, path[stretch].arc, before);
+            } else if (trace_.points.size() > 1) {
+                add_direction(Manoeuvre::start, start, 0);
+            }
+        }
+        measure_directions();
+        return std::move(trace_);
+    }
+
+private:
+    /// Offsets must be asked for in the order driven.
+    double time_at(int stretch, double offset) {
+        const std::vector<Piece>& pieces = journey_.pieces;
+        while (piece_ + 1 < pieces.size() &&
+               (pieces[piece_].stretch < stretch ||
+                (pieces[piece_].to < offset && pieces[piece_ + 1].stretch == stretch))) {
+            ++piece_;
+        }
+        const Piece& piece = pieces[piece_];
+        return std::lerp(piece.start, piece.end, (offset - piece.from) / (piece.to - piece.from));
+    }
+
+    void add_points(int index) {
+        const Stretch& stretch = journey_.path[index];
+        if (stretch.to <= stretch.from) return;
+        const Directed street = graph_.street(stretch.arc);
+        const double metres = trace_.points.back().metres - stretch.from;
+        const std::vector<ShapePoint> line = shape(network_, street, stretch.from, stretch.to);
+        for (const ShapePoint& point : std::span(line).subspan(1)) {
+            trace_.points.push_back({point.at, height_at(network_, street, point.offset),
+                                     metres + point.offset, time_at(index, point.offset), street});
+        }
+        const Relief hills = relief(network_, street, stretch.from, stretch.to);
+        trace_.climb += hills.climb;
+        trace_.descent += hills.descent;
+    }
+
+    void add_direction(Manoeuvre manoeuvre, Directed street, std::size_t point) {
+        const std::vector<TracePoint>& points = trace_.points;
+        const double heading = point + 1 < points.size()
+                                   ? bearing(points[point].at, points[point + 1].at)
+                                   : start_bearing(network_, street);
+        trace_.directions.push_back({.manoeuvre = manoeuvre,
+                                     .street = network_.way(street).name,
+                                     .at = points[point].at,
+                                     .bearing = heading,
+                                     .time = points[point].time,
+                                     .metres = points[point].metres});
+    }
+
+    /// The ways on at the end of `from`, but for `taken` and turning round.
+    std::vector<Directed> other_ways(Arc from, Directed taken) const {
+        std::vector<Directed> others;
+        for (const Turn& turn : graph_.turns(from)) {
+            const Directed street = graph_.street(turn.to);
+            if (street != taken && street != reversed(graph_.street(from))) {
+                others.push_back(street);
+            }
+        }
+        return others;
+    }
+
+    /// Nothing where the road only bends. At a fork even a slight turn needs its side named.
+    std::optional<Manoeuvre> turn_to_tell(Arc from, Directed to) const {
+        const Directed came = graph_.street(from);
+        if (to == reversed(came)) return Manoeuvre::u_turn;
+        const double degrees = angle_between(network_, came, to);
+        const Manoeuvre manoeuvre = manoeuvre_for(degrees);
+        const std::vector<Directed> others = other_ways(from, to);
+        for (const Directed other : others) {
+            const double rival = angle_between(network_, came, other);
+            if (manoeuvre == Manoeuvre::straight && std::abs(rival) < straight_degrees) {
+                return degrees < rival ? Manoeuvre::slight_left : Manoeuvre::slight_right;
+            }
+        }
+        const bool same_name = network_.way(came).name == network_.way(to).name;
+        if (same_name && (others.empty() || manoeuvre == Manoeuvre::straight)) return std::nullopt;
+        return manoeuvre;
+    }
+
+    void add_turn(Arc from, Arc to, std::size_t point) {
+        const Directed street = graph_.street(to);
+        const bool on_ring = network_.way(street).roundabout;
+        if (exits_passed_ && on_ring) {
+            *exits_passed_ += other_ways(from, street).empty() ? 0 : 1;
+        } else if (exits_passed_) {
+            trace_.directions.back().exit = *exits_passed_ + 1;
+            trace_.directions.back().street = network_.way(street).name;
+            exits_passed_.reset();
+        } else if (on_ring && !network_.way(graph_.street(from)).roundabout) {
+            add_direction(Manoeuvre::roundabout, street, point);
+            exits_passed_ = 0;
+        } else if (const std::optional<Manoeuvre> manoeuvre = turn_to_tell(from, street)) {
+            const bool sets_off = trace_.directions.empty() && manoeuvre == Manoeuvre::straight;
+            add_direction(sets_off ? Manoeuvre::start : *manoeuvre, street, point);
+        } else if (trace_.directions.empty() && trace_.points.size() > 1) {
+            add_direction(Manoeuvre::start, street, point);
+        }
+    }
+
+    /// Until now each direction's metres were those before it.
+    void measure_directions() {
+        double metres = trace_.points.back().metres;
+        double time = journey_.arrive;
+        for (auto step = trace_.directions.rbegin(); step != trace_.directions.rend(); ++step) {
+            const double before = step->metres;
+            step->metres = metres - before;
+            step->seconds = time - step->time;
+            metres = before;
+            time = step->time;
+        }
+    }
+
+    const Graph& graph_;
+    const Network& network_;
+    const Journey& journey_;
+    Trace trace_;
+    std::size_t piece_ = 0;
+    std::optional<int> exits_passed_;  ///< Set while on a roundabout.
+};
+
+}  // namespace
+
+Trace trace(const Graph& graph, const Journey& journey) {
+    return journey.path.empty() ? Trace{} : Tracer(graph, journey).run();
+}
+
+std::string_view name_of(Manoeuvre manoeuvre) {
+    return wordings[static_cast<std::size_t>(manoeuvre)].name;
+}
+
+std::string describe(const Direction& direction) {
+    std::string text(wordings[static_cast<std::size_t>(direction.manoeuvre)].phrase);
+    std::string_view joint = "onto";
+    if (direction.manoeuvre == Manoeuvre::start) {
+        text += fmt::format(" {}", compass[std::lround(direction.bearing / 45) % compass.size()]);
+        joint = "on";
+    } else if (direction.manoeuvre == Manoeuvre::u_turn) {
+        joint = "on";
+    } else if (direction.exit > 0) {
+        text = fmt::format("At the roundabout take exit {}", direction.exit);
+    }
+    return direction.street.empty() ? text : fmt::format("{} {} {}", text, joint, direction.street);
+}
+
+}  // namespace rahyab::network

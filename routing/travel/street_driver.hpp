@@ -1,0 +1,93 @@
+// Chooses and measures one vehicle type's paths, by its own prices, the hour and the load.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "routing/model/roads.hpp"
+#include "routing/network/hierarchy/router.hpp"
+#include "routing/travel/street_vehicle.hpp"
+
+namespace rahyab::travel {
+
+/// A graph and its hierarchy, which is built on first need. Types of one size share it.
+class DrivableStreets {
+public:
+    DrivableStreets(std::shared_ptr<const network::Network> network,
+                    const network::Vehicle& vehicle);
+
+    const std::shared_ptr<const network::Graph>& graph() const { return graph_; }
+    const std::shared_ptr<const network::Hierarchy>& hierarchy() const;
+
+private:
+    std::shared_ptr<const network::Graph> graph_;
+    mutable std::once_flag built_;
+    mutable std::shared_ptr<const network::Hierarchy> hierarchy_;
+};
+
+struct MeasuredJourney {
+    network::Journey journey;
+    model::Drive drive;
+};
+
+class StreetDriver {
+public:
+    /// Paths are prepared for the traffic between the two times.
+    StreetDriver(std::shared_ptr<const DrivableStreets> streets, StreetVehicle vehicle,
+                 const network::Traffic& traffic, double first_time, double last_time);
+
+    const StreetVehicle& vehicle() const { return vehicle_; }
+    const std::shared_ptr<const DrivableStreets>& streets() const { return streets_; }
+    const network::Graph& graph() const { return pace_.graph(); }
+
+    /// When its traffic changes between the two times.
+    const std::vector<double>& changes() const { return changes_; }
+
+    /// Under the traffic at `time`, as if it stayed so.
+    model::LegTable table(double time, std::span<const network::Endpoint> from,
+                          std::span<const network::Endpoint> to, int threads) const;
+
+    std::optional<MeasuredJourney> drive(network::Position from, network::Position to,
+                                         double depart, double load_share) const;
+    std::optional<MeasuredJourney> serve(const network::Path& pass, std::optional<double> kmh,
+                                         double start, double load_share) const;
+
+    /// Adds fuel, with its CO2 and cost.
+    void burn(double litres, model::Drive& drive) const;
+
+private:
+    /// The router for one regime of traffic, when empty or when full.
+    struct Variant {
+        Variant(int traffic, double share, double moment)
+            : regime(traffic), load_share(share), time(moment) {}
+
+        int regime;
+        double load_share;
+        double time;  ///< One at which the regime holds.
+        mutable std::once_flag built;
+        mutable std::optional<network::Router> router;
+    };
+
+    const network::Router& router(const Variant& variant) const;
+    network::Metric metric(const Variant& variant) const;
+    network::Step along(const Variant& variant, const network::Stretch& stretch) const;
+    double choose_kmh(network::SpeedRange range, double grade, double load_share) const;
+    double cost(double metres, double seconds, double litres) const;
+    double effort(double cost, double seconds) const;
+    MeasuredJourney measure(network::Journey journey, double load_share) const;
+    double weight(const MeasuredJourney& measured) const;
+
+    std::shared_ptr<const DrivableStreets> streets_;
+    StreetVehicle vehicle_;
+    network::Pace pace_;
+    double cost_per_litre_ = 0;  ///< With its CO2.
+    double cost_per_metre_ = 0;  ///< Of ordinary driving.
+    std::vector<double> changes_;
+    std::deque<Variant> variants_;
+};
+
+}  // namespace rahyab::travel

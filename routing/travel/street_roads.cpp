@@ -1,0 +1,203 @@
+#include "routing/travel/street_roads.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "routing/network/store/shape.hpp"
+#include "routing/travel/street_driver.hpp"
+
+namespace rahyab::travel {
+namespace {
+
+using Drivers = std::vector<std::unique_ptr<StreetDriver>>;
+
+/// Clock times in a scenario reach no further than the end of the next day.
+constexpr double last_plannable_time = 2 * network::day_seconds;
+
+network::LonLat middle_of(const network::Network& network) {
+    const auto [south_west, north_east] = network::bounds(network);
+    return network::interpolate(south_west, north_east, 0.5);
+}
+
+std::shared_ptr<const DrivableStreets> streets_for(
+    const network::Vehicle& vehicle, const Drivers& earlier,
+    const std::shared_ptr<const network::Network>& network) {
+    for (const auto& driver : earlier) {
+        if (driver->vehicle().vehicle == vehicle) return driver->streets();
+    }
+    return std::make_shared<DrivableStreets>(network, vehicle);
+}
+
+/// The pass from one arc of its first street; empty if the vehicle cannot arrive, turn or leave.
+network::Path follow(const network::Graph& graph, const Pass& pass, network::Arc arc) {
+    if (!graph.is_connected(arc)) return {};
+    network::Path path{{arc, std::clamp(pass.from, 0.0, graph.metres(arc)), graph.metres(arc)}};
+    for (const network::Directed street : std::span(pass.streets).subspan(1)) {
+        const std::span<const network::Turn> turns = graph.turns(path.back().arc);
+        const auto turn = std::ranges::find(
+            turns, street, [&](const network::Turn& one) { return graph.street(one.to); });
+        if (turn == turns.end() || !graph.is_connected(turn->to)) return {};
+        path.push_back({turn->to, 0, graph.metres(turn->to)});
+    }
+    path.back().to = std::clamp(pass.to, path.back().from, path.back().to);
+    return path;
+}
+
+model::Drive drive_of(const std::optional<MeasuredJourney>& measured) {
+    return measured ? measured->drive : model::Drive{.seconds = model::never};
+}
+
+network::Trace trace_of(const StreetDriver& driver,
+                        const std::optional<MeasuredJourney>& measured) {
+    return measured ? network::trace(driver.graph(), measured->journey) : network::Trace{};
+}
+
+}  // namespace
+
+StreetRoads::StreetRoads(std::shared_ptr<const network::Network> network,
+                         const std::vector<StreetVehicle>& vehicles,
+                         const network::Traffic& traffic, Window hours)
+    : network_(std::move(network)), index_(network_), centre_(middle_of(*network_)) {
+    std::set<double> starts{hours.open};
+    for (const StreetVehicle& vehicle : vehicles) {
+        const auto same = std::ranges::find(drivers_, vehicle, &StreetDriver::vehicle);
+        groups_.push_back(static_cast<int>(same - drivers_.begin()));
+        if (same != drivers_.end()) continue;
+        drivers_.push_back(std::make_unique<StreetDriver>(
+            streets_for(vehicle.vehicle, drivers_, network_), vehicle, traffic, hours.open,
+            std::min(hours.close, last_plannable_time)));
+        starts.insert(drivers_.back()->changes().begin(), drivers_.back()->changes().end());
+    }
+    period_starts_.assign(starts.begin(), starts.end());
+}
+
+StreetRoads::~StreetRoads() = default;
+
+const network::Graph& StreetRoads::graph(int vehicle_type) const {
+    return driver(vehicle_type).graph();
+}
+
+std::vector<const network::Graph*> StreetRoads::graphs(std::span<const int> types) const {
+    std::vector<const network::Graph*> distinct;
+    for (int type = 0; type < std::ssize(groups_); ++type) {
+        if (!types.empty() && std::ranges::count(types, type) == 0) continue;
+        if (std::ranges::count(distinct, &graph(type)) == 0) distinct.push_back(&graph(type));
+    }
+    return distinct;
+}
+
+model::Point StreetRoads::point(network::LonLat at) const {
+    const network::Scale scale = network::scale_at(centre_.lat);
+    return {(at.lon - centre_.lon) * scale.east, (at.lat - centre_.lat) * scale.north};
+}
+
+std::optional<network::Snap> StreetRoads::snap(network::LonLat at, std::span<const int> types,
+                                               network::Side side) const {
+    return network::snap(index_, graphs(types), at, side);
+}
+
+model::Place StreetRoads::add_place(Spot spot) {
+    places_.push_back(std::move(spot));
+    return static_cast<model::Place>(places_.size()) - 1;
+}
+
+std::vector<model::Place> StreetRoads::add_places(const network::Snap& snap, bool is_depot) {
+    std::vector<model::Place> places;
+    places.reserve(snap.positions.size());
+    for (const network::Position at : snap.positions) places.push_back(add_place({at, is_depot}));
+    return places;
+}
+
+std::vector<model::Mode> StreetRoads::add_pass(const Pass& pass, std::span<const int> types) {
+    if (pass.streets.empty()) return {};
+    std::map<network::Arc, network::Path> paths;
+    for (const network::Graph* own : graphs(types)) {
+        bool can_serve = false;
+        for (const network::Arc arc : own->arcs_of(pass.streets.front())) {
+            network::Path path = follow(*own, pass, arc);
+            if (path.empty()) continue;
+            paths[arc] = std::move(path);
+            can_serve = true;
+        }
+        if (!can_serve) return {};
+    }
+    std::vector<model::Mode> modes;
+    for (const auto& [arc, path] : paths) {
+        const model::Place entry = add_place({{arc, path.front().from}, false, path, pass.kmh});
+        modes.push_back({entry, add_place({{path.back().arc, path.back().to}})});
+    }
+    return modes;
+}
+
+network::Directed StreetRoads::street(model::Place place) const {
+    return graph(0).street(position(place).arc);
+}
+
+network::LonLat StreetRoads::location(model::Place place) const {
+    return network::point_at(*network_, street(place), position(place).offset);
+}
+
+bool StreetRoads::starts_route(model::Place from, model::Place to) const {
+    return places_[from].is_depot && !places_[to].is_depot;
+}
+
+std::vector<network::Endpoint> StreetRoads::endpoints(std::span<const model::Place> places) const {
+    std::vector<network::Endpoint> all;
+    all.reserve(places.size());
+    for (const model::Place place : places) all.push_back({position(place)});
+    return all;
+}
+
+model::LegTable StreetRoads::table(int vehicle_type, int period, std::span<const model::Place> from,
+                                   std::span<const model::Place> to, int threads) const {
+    const StreetDriver& own = driver(vehicle_type);
+    model::LegTable legs =
+        own.table(period_starts_[period], endpoints(from), endpoints(to), threads);
+    model::Drive setting_off;
+    own.burn(litres_per_route(own.vehicle().fuel), setting_off);
+    std::size_t leg = 0;
+    for (const model::Place start : from) {
+        for (const model::Place end : to) {
+            // Staying put is possible even where the street is closed.
+            if (start == end) legs.cost[leg] = legs.seconds[leg] = 0;
+            if (starts_route(start, end)) legs.cost[leg] += static_cast<float>(setting_off.cost);
+            ++leg;
+        }
+    }
+    return legs;
+}
+
+model::Drive StreetRoads::drive(int vehicle_type, model::Place from, model::Place to, double depart,
+                                double load_share) const {
+    if (from == to) return {};
+    const StreetDriver& own = driver(vehicle_type);
+    model::Drive drive = drive_of(own.drive(position(from), position(to), depart, load_share));
+    if (starts_route(from, to) && drive.seconds != model::never) {
+        own.burn(litres_per_route(own.vehicle().fuel), drive);
+    }
+    return drive;
+}
+
+model::Drive StreetRoads::serve(int vehicle_type, model::Place entry, model::Place exit,
+                                double start, double load_share) const {
+    if (entry == exit) return {};
+    const Spot& spot = places_[entry];
+    return drive_of(driver(vehicle_type).serve(spot.pass, spot.service_kmh, start, load_share));
+}
+
+network::Trace StreetRoads::trace_drive(int vehicle_type, model::Place from, model::Place to,
+                                        double depart, double load_share) const {
+    const StreetDriver& own = driver(vehicle_type);
+    return trace_of(own, own.drive(position(from), position(to), depart, load_share));
+}
+
+network::Trace StreetRoads::trace_service(int vehicle_type, model::Place entry, model::Place exit,
+                                          double start, double load_share) const {
+    if (entry == exit) return trace_drive(vehicle_type, entry, exit, start, load_share);
+    const StreetDriver& own = driver(vehicle_type);
+    const Spot& spot = places_[entry];
+    return trace_of(own, own.serve(spot.pass, spot.service_kmh, start, load_share));
+}
+
+}  // namespace rahyab::travel
