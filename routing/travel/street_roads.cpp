@@ -57,7 +57,7 @@ network::Trace trace_of(const StreetDriver& driver,
 
 StreetRoads::StreetRoads(std::shared_ptr<const network::Network> network,
                          const std::vector<StreetVehicle>& vehicles,
-                         const network::Traffic& traffic, Window hours)
+                         const network::Traffic& traffic, model::Window hours)
     : network_(std::move(network)), index_(network_), centre_(middle_of(*network_)) {
     std::set<double> starts{hours.open};
     for (const StreetVehicle& vehicle : vehicles) {

@@ -32,7 +32,7 @@ public:
     /// shift's start to the last one's end: paths are prepared only for the traffic within it.
     StreetRoads(std::shared_ptr<const network::Network> network,
                 const std::vector<StreetVehicle>& vehicles, const network::Traffic& traffic = {},
-                Window hours = {});
+                model::Window hours = {});
     ~StreetRoads() override;
 
     const network::Network& network() const { return *network_; }
