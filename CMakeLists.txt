@@ -11,6 +11,7 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 
 option(RAHYAB_TESTS "Build the tests" ON)
+option(RAHYAB_QUICK_BUILD "Precompile headers and compile each folder as one file" ON)
 option(RAHYAB_WERROR "Treat compiler warnings as errors" OFF)
 set(RAHYAB_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 

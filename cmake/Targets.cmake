@@ -29,3 +29,31 @@ function(rahyab_library name folder)
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(${name} PUBLIC ${ARGN})
 endfunction()
+
+# Parses the headers that nearly every source file needs once for the whole target.
+function(rahyab_precompile target)
+  if(RAHYAB_QUICK_BUILD)
+    target_precompile_headers(${target} PRIVATE
+      <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory> <numeric> <optional>
+      <set> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h>)
+  endif()
+endfunction()
+
+# Compiles the source files of each folder in and below the remaining arguments as one file. Names
+# in their unnamed namespaces must therefore differ within a folder.
+function(rahyab_unite target)
+  if(NOT RAHYAB_QUICK_BUILD)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  # GCC takes an included source file for a header, and would warn of its private types.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  foreach(top IN LISTS ARGN)
+    file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${top}/*.cpp)
+    foreach(source IN LISTS sources)
+      cmake_path(GET source PARENT_PATH folder)
+      string(MAKE_C_IDENTIFIER ${folder} group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+  endforeach()
+endfunction()

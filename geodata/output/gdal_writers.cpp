@@ -1,6 +1,6 @@
 // Writes GeoPackage, Shapefile, KML and GPX through GDAL.
 #include <cpl_conv.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>

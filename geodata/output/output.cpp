@@ -8,7 +8,7 @@
 // A later run removes an abandoned stage, and first finishes its commit if it is ready.
 #include "geodata/output/output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <random>

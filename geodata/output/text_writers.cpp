@@ -1,6 +1,6 @@
 // Writes GeoJSON and CSV. GDAL's drivers would turn a name such as "[1]" into a JSON array and
 // leave one such as "=1+1" for a spreadsheet to run.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "geodata/spatial/elevation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -17,7 +17,7 @@ namespace {
 constexpr double fit_radius_cells = 2.2;
 constexpr int margin_cells = 3;
 constexpr int tile_cells = 512;
-constexpr double metres_per_degree = 111'000;
+constexpr double rough_metres_per_degree = 111'000;
 /// Rasters often mark voids with -9999 or -32768 and do not declare it.
 constexpr double lowest_land_m = -500;
 constexpr double highest_land_m = 9000;
@@ -150,7 +150,7 @@ public:
         OSRSetAxisMappingStrategy(crs.get(), OAMS_TRADITIONAL_GIS_ORDER);
         transform_ = make_transform(wgs84().get(), crs.get());
         const double unit_m = OSRIsGeographic(crs.get()) != 0
-                                  ? metres_per_degree
+                                  ? rough_metres_per_degree
                                   : OSRGetLinearUnits(crs.get(), nullptr);
         cell_m_ = static_cast<float>(std::hypot(to_map[2], to_map[5]) * unit_m);
     }

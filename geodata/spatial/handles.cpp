@@ -1,7 +1,7 @@
 #include "geodata/spatial/handles.hpp"
 
 #include <cpl_conv.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mutex>
 

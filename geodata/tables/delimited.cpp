@@ -1,6 +1,6 @@
 // Reads CSV and its kin. GDAL's reader takes the first line for the header, knows one encoding, and
 // merges the rows after a stray quote in silence.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

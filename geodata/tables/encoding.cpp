@@ -1,6 +1,6 @@
 #include "geodata/tables/encoding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <algorithm>

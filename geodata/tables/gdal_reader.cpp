@@ -1,6 +1,6 @@
 // Reads spreadsheets and GIS layers through GDAL.
 #include <cpl_conv.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Takes each row's geometry from the layer or from its cells, and brings it into WGS 84.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

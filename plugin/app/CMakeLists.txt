@@ -5,6 +5,8 @@ rahyab_library(rahyab_app . rahyab_routing nlohmann_json::nlohmann_json tomlplus
                $<TARGET_NAME_IF_EXISTS:rahyab_osm> $<TARGET_NAME_IF_EXISTS:rahyab_geodata>)
 target_compile_definitions(rahyab_app PUBLIC RAHYAB_VERSION="${PROJECT_VERSION}")
 rahyab_optimise(rahyab_app 1)
+rahyab_precompile(rahyab_app)
+rahyab_unite(rahyab_app .)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      results/report/*.html results/report/*.css results/report/*.js

@@ -1,6 +1,6 @@
 #include "plugin/app/base/console.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -11,7 +11,7 @@
 #include "routing/model/plan.hpp"
 #include "routing/model/problem.hpp"
 
-namespace rahyab::model {
+namespace rahyab::travel {
 class StreetRoads;
 }
 

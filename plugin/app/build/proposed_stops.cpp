@@ -16,7 +16,7 @@ using Cell = std::pair<int, int>;
 
 /// A stop keeps clear of junctions by at least half of this.
 constexpr double shortest_street_metres = 24;
-constexpr double sample_metres = 50;
+constexpr double place_spacing_metres = 50;
 constexpr std::size_t enough_stops = 1000;
 
 Cell cell_of(model::Point point, double metres) {
@@ -79,7 +79,7 @@ std::vector<LonLat> possible_places(const travel::StreetRoads& roads, int bus_ki
         const std::optional<int> rank = rank_of(network.way(street));
         if (!rank || metres < shortest_street_metres) continue;
         if (!is_usable(street) && !is_usable(network::reversed(street))) continue;
-        const int samples = static_cast<int>(std::ceil(metres / sample_metres));
+        const int samples = static_cast<int>(std::ceil(metres / place_spacing_metres));
         for (int sample = 0; sample < samples; ++sample) {
             const LonLat at = network::point_at(network, street, metres * (sample + 0.5) / samples);
             if (near_homes.contains(cell_of(roads.point(at), cell_metres)))
@@ -137,7 +137,7 @@ std::vector<LonLat> propose_stops(const std::shared_ptr<const network::Network>&
                                   const travel::StreetRoads& roads, int bus_kinds,
                                   std::span<const network::Home> homes,
                                   std::optional<double> spacing_metres, int threads) {
-    double longest_walk = 3 * sample_metres;
+    double longest_walk = 3 * place_spacing_metres;
     for (const network::Home& home : homes)
         longest_walk = std::max(longest_walk, home.longest_walk_m);
     const std::vector<LonLat> places = possible_places(roads, bus_kinds, homes, longest_walk);

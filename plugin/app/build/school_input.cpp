@@ -1,6 +1,6 @@
 #include "plugin/app/build/school_input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,5 +1,5 @@
 // Snaps stops to streets and makes a task of each visit and each split load.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "plugin/app/build/street_choice.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #include "plugin/app/download/download.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "plugin/app/download/http.hpp"
 
 #include <curl/curl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "plugin/app/examples/cases.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

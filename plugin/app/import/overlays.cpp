@@ -1,6 +1,6 @@
 #include "plugin/app/import/overlays.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

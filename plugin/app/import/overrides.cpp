@@ -1,5 +1,5 @@
 // Reads the user's own speeds and closures that overlays.hpp declares.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

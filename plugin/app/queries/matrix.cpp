@@ -1,6 +1,6 @@
 #include "plugin/app/queries/matrix.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "plugin/app/queries/traveller.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "plugin/app/import/open.hpp"
 #include "plugin/app/import/points.hpp"

@@ -1,6 +1,6 @@
 #include "plugin/app/results/export.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

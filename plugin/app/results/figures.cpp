@@ -1,6 +1,6 @@
 #include "plugin/app/results/figures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <cmath>

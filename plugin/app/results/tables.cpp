@@ -1,6 +1,6 @@
 #include "plugin/app/results/tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

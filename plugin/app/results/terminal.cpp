@@ -1,5 +1,5 @@
 // The tables with which a planning command ends.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

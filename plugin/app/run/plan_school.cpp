@@ -1,6 +1,6 @@
 #include "plugin/app/run/plan_school.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

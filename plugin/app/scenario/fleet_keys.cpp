@@ -1,5 +1,5 @@
 // Reads [[depots]], [[disposal_sites]] and [[vehicles]].
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "plugin/app/scenario/rule_words.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

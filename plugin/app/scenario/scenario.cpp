@@ -1,6 +1,6 @@
 #include "plugin/app/scenario/scenario.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

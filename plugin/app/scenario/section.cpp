@@ -1,6 +1,6 @@
 #include "plugin/app/scenario/section.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Reads [calendar], [uncertainty], [stops], [streets] and [items].
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

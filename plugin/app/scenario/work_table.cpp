@@ -1,6 +1,6 @@
 #include "plugin/app/scenario/work_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "plugin/app/solve/solve_instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "geodata/base/text.hpp"
 #include "geodata/tables/encoding.hpp"

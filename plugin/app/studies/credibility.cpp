@@ -1,5 +1,5 @@
 // Chooses how much room to leave for uncertain amounts.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

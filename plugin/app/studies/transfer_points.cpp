@@ -1,5 +1,5 @@
 // Ranks places for a mobile transfer point by what a plan that may unload there saves.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

@@ -1,7 +1,7 @@
 // `rahyab download`: gets an area's streets, and its elevation, from public servers.
 #include "plugin/app/download/download.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 
@@ -84,7 +84,7 @@ private:
     std::string dem_server_;
 };
 
-const Registered<Download> registered(
+const Registered<Download> download_command(
     "download", "Get an area's streets from OpenStreetMap, and its elevation");
 
 }  // namespace

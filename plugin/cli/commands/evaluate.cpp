@@ -24,7 +24,7 @@ private:
     bool no_compare_ = false;
 };
 
-const Registered<Evaluate> registered("evaluate", "Score a plan of your own and compare it");
+const Registered<Evaluate> evaluate_command("evaluate", "Score a plan of your own and compare it");
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -1,7 +1,7 @@
 // `rahyab example`: writes a case study's scenario with synthetic demand, or the sample town.
 #include "plugin/app/examples/example.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -59,7 +59,7 @@ private:
     std::optional<double> seed_;
 };
 
-const Registered<Example> registered(
+const Registered<Example> example_command(
     "example", "Write an example scenario with synthetic demand, or the sample town");
 
 }  // namespace

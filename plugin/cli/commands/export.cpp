@@ -1,5 +1,5 @@
 // `rahyab export`: writes a network's streets as a map layer.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "plugin/app/import/open.hpp"
 #include "plugin/app/queries/overview.hpp"
@@ -48,7 +48,7 @@ private:
     bool all_ = false;
 };
 
-const Registered<Export> registered("export", "Write a street network as a map layer");
+const Registered<Export> export_command("export", "Write a street network as a map layer");
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -1,5 +1,5 @@
 // `rahyab import`: makes a network file from an OSM extract.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "geodata/output/output.hpp"
 #include "plugin/app/import/open.hpp"
@@ -54,8 +54,8 @@ private:
     std::string side_;
 };
 
-const Registered<Import> registered("import",
-                                    "Make a street network from an OpenStreetMap extract");
+const Registered<Import> import_command("import",
+                                        "Make a street network from an OpenStreetMap extract");
 
 }  // namespace
 }  // namespace rahyab::cli

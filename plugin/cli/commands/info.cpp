@@ -1,5 +1,5 @@
 // `rahyab info`: says what a network holds.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "plugin/app/import/open.hpp"
 #include "plugin/app/queries/overview.hpp"
@@ -21,7 +21,7 @@ private:
     std::filesystem::path network_;
 };
 
-const Registered<Info> registered("info", "Say what a street network holds");
+const Registered<Info> info_command("info", "Say what a street network holds");
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "geodata/output/output.hpp"
 #include "plugin/app/base/console.hpp"
@@ -57,7 +57,7 @@ private:
     SearchFlags flags_;
 };
 
-const Registered<InstanceCommand> registered("instance", "Solve a public benchmark instance");
+const Registered<InstanceCommand> instance_command("instance", "Solve a public benchmark instance");
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -1,7 +1,7 @@
 // `rahyab isochrone`: the areas and streets within some times or distances.
 #include "plugin/app/queries/isochrone.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
@@ -78,8 +78,8 @@ private:
     std::filesystem::path streets_;
 };
 
-const Registered<Isochrone> registered("isochrone",
-                                       "The area within some minutes or metres of a point");
+const Registered<Isochrone> isochrone_command("isochrone",
+                                              "The area within some minutes or metres of a point");
 
 }  // namespace
 }  // namespace rahyab::cli

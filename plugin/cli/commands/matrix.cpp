@@ -1,7 +1,7 @@
 // `rahyab matrix`: road distances and times between tables of points.
 #include "plugin/app/queries/matrix.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "plugin/app/base/console.hpp"
 #include "plugin/cli/travel_flags.hpp"
@@ -75,7 +75,7 @@ private:
     std::string minimize_;
 };
 
-const Registered<Matrix> registered("matrix", "Road distances and times between points");
+const Registered<Matrix> matrix_command("matrix", "Road distances and times between points");
 
 }  // namespace
 }  // namespace rahyab::cli

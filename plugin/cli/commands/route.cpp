@@ -1,7 +1,7 @@
 // `rahyab route`: one journey, with its directions.
 #include "plugin/app/queries/route.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "plugin/app/import/points.hpp"
 #include "plugin/cli/travel_flags.hpp"
@@ -43,7 +43,8 @@ private:
     std::filesystem::path directions_;
 };
 
-const Registered<Route> registered("route", "The way from one point to another, with directions");
+const Registered<Route> route_command("route",
+                                      "The way from one point to another, with directions");
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -23,7 +23,7 @@ private:
     std::vector<std::string> variations_;
 };
 
-const Registered<Solve> registered("solve", "Plan the routes of a scenario");
+const Registered<Solve> solve_command("solve", "Plan the routes of a scenario");
 
 }  // namespace
 }  // namespace rahyab::cli

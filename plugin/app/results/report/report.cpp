@@ -1,6 +1,6 @@
 #include "plugin/app/results/report/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
