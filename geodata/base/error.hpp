@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <string_view>
 
-namespace rahyab::geodata {
+namespace rahyab {
 
 /// Input that the user can mend. The message names the file, the place and the mend.
 class DataError : public std::invalid_argument {
@@ -19,6 +19,6 @@ public:
 };
 
 /// Where a reader warns of what it had to assume, such as a code page. By default nowhere.
-inline void (*warn)(std::string_view text) = [](std::string_view) {};
+inline void (*warn_of_input)(std::string_view text) = [](std::string_view) {};
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab

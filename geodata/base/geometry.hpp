@@ -1,25 +1,27 @@
-// Flat shapes in WGS 84 degrees, as they are read from and written to layers.
+// The one point and box, and flat shapes, in WGS 84 degrees.
 #pragma once
 
+#include <algorithm>
+#include <span>
 #include <vector>
 
-namespace rahyab::geodata {
+namespace rahyab {
 
-struct Point {
+struct LonLat {
     double lon = 0;
     double lat = 0;
 
-    bool operator==(const Point&) const = default;
+    bool operator==(const LonLat&) const = default;
 };
 
-using Line = std::vector<Point>;
+using Line = std::vector<LonLat>;
 /// The outer ring, then the holes. Each ring ends where it starts.
 using Polygon = std::vector<Line>;
 
 /// The parts of one feature. A simple feature has one part; curves arrive as lines, heights are
 /// dropped.
 struct Geometry {
-    std::vector<Point> points = {};
+    std::vector<LonLat> points = {};
     std::vector<Line> lines = {};
     std::vector<Polygon> polygons = {};
 
@@ -28,15 +30,31 @@ struct Geometry {
 
 enum class Shape { none, point, line, polygon };
 
-struct Box {
-    double west = 0;
-    double south = 0;
-    double east = 0;
-    double north = 0;
+/// As it is made, it holds nothing.
+struct BoundingBox {
+    double west = 180;
+    double south = 90;
+    double east = -180;
+    double north = -90;
 
-    bool contains(Point point) const {
+    void include(std::span<const LonLat> points) {
+        for (const auto [lon, lat] : points) {
+            *this = {std::min(west, lon), std::min(south, lat), std::max(east, lon),
+                     std::max(north, lat)};
+        }
+    }
+    bool empty() const { return west > east; }
+    bool contains(LonLat point) const {
         return west <= point.lon && point.lon <= east && south <= point.lat && point.lat <= north;
     }
+    LonLat middle() const { return {(west + east) / 2, (south + north) / 2}; }
+    bool operator==(const BoundingBox&) const = default;
 };
 
-}  // namespace rahyab::geodata
+inline BoundingBox box_around(std::span<const LonLat> points) {
+    BoundingBox box;
+    box.include(points);
+    return box;
+}
+
+}  // namespace rahyab

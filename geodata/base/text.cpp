@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-namespace rahyab::geodata {
+namespace rahyab {
 namespace {
 
 using namespace std::string_view_literals;
@@ -55,10 +55,6 @@ bool is_ascii(char byte) {
     return static_cast<unsigned char>(byte) < 0x80;
 }
 
-char lower(char letter) {
-    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-}
-
 bool all_digits(std::string_view text) {
     return !text.empty() && std::ranges::all_of(text, is_digit);
 }
@@ -72,23 +68,13 @@ std::string respell(std::string text, std::span<const Spelling> spellings) {
     return text;
 }
 
-std::vector<std::string_view> split(std::string_view text, char separator) {
-    std::vector<std::string_view> parts;
-    for (auto at = text.find(separator); at != npos; at = text.find(separator)) {
-        parts.push_back(text.substr(0, at));
-        text.remove_prefix(at + 1);
-    }
-    parts.push_back(text);
-    return parts;
-}
-
 /// The digits of a whole number, if its thousands are grouped properly or not at all.
 std::optional<std::string> ungrouped(std::string_view whole) {
     const auto at = whole.find_first_of(".,' ");
     if (at == npos) return std::string(whole);
     if (at == 0 || at > 3 || whole.front() == '0') return {};
     std::string digits;
-    for (const std::string_view group : split(whole, whole[at])) {
+    for (const std::string_view group : split(whole, whole.substr(at, 1))) {
         if (!all_digits(group) || (!digits.empty() && group.size() != 3)) return {};
         digits += group;
     }
@@ -163,8 +149,7 @@ std::filesystem::path to_path(std::string_view utf8) {
 }
 
 std::string extension_of(const std::filesystem::path& file) {
-    std::string extension = to_utf8(file.extension());
-    std::ranges::transform(extension, extension.begin(), lower);
+    const std::string extension = lower_case(to_utf8(file.extension()));
     return extension.empty() ? extension : extension.substr(1);
 }
 
@@ -178,6 +163,32 @@ std::string_view trim(std::string_view text) {
             while (text.starts_with(blank)) text.remove_prefix(blank.size());
             while (text.ends_with(blank)) text.remove_suffix(blank.size());
         }
+    }
+    return text;
+}
+
+std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
+    std::vector<std::string_view> parts;
+    for (auto at = text.find_first_of(separators); at != npos;
+         at = text.find_first_of(separators)) {
+        parts.push_back(text.substr(0, at));
+        text.remove_prefix(at + 1);
+    }
+    parts.push_back(text);
+    return parts;
+}
+
+std::vector<std::string> split_words(std::string_view text, std::string_view separators) {
+    std::vector<std::string> words;
+    for (const std::string_view part : split(text, separators)) {
+        if (!trim(part).empty()) words.emplace_back(trim(part));
+    }
+    return words;
+}
+
+std::string lower_case(std::string text) {
+    for (char& letter : text) {
+        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
     }
     return text;
 }
@@ -200,8 +211,7 @@ std::string ascii_digits(std::string_view text) {
 }
 
 std::string name_key(std::string_view name) {
-    std::string key = respell(ascii_digits(trim(name)), letter_forms);
-    std::ranges::transform(key, key.begin(), lower);
+    std::string key = lower_case(respell(ascii_digits(trim(name)), letter_forms));
     std::erase_if(key, [](char byte) {
         return is_ascii(byte) && !is_digit(byte) && (byte < 'a' || byte > 'z');
     });
@@ -230,10 +240,9 @@ DecimalMark proven_mark(std::string_view text) {
 }
 
 std::optional<double> parse_clock(std::string_view text) {
-    std::string plain = ascii_digits(trim(text));
-    std::ranges::transform(plain, plain.begin(), lower);
+    std::string plain = lower_case(ascii_digits(trim(text)));
     const HalfDay half = take_half_day(plain);
-    const std::vector<std::string_view> parts = split(trim(plain), ':');
+    const std::vector<std::string_view> parts = split(trim(plain), ":");
     if (parts.size() > 3 || (parts.size() == 1 && half == HalfDay::unstated)) return {};
 
     std::array<double, 3> values{};
@@ -266,4 +275,13 @@ std::string csv_cell(std::string_view text) {
     return (formula ? "\"'" : "\"") + respell(std::string(text), doubled_quote) + '"';
 }
 
-}  // namespace rahyab::geodata
+std::string escape_markup(std::string_view text) {
+    constexpr Spelling entities[] = {
+        {"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}};
+    std::string escaped = respell(std::string(text), entities);
+    std::ranges::replace_if(
+        escaped, [](unsigned char byte) { return byte < ' '; }, ' ');
+    return escaped;
+}
+
+}  // namespace rahyab

@@ -5,8 +5,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
-namespace rahyab::geodata {
+namespace rahyab {
 
 /// Use these two in place of path::string() and path(string), which lose letters on Windows.
 std::string to_utf8(const std::filesystem::path& path);
@@ -14,6 +15,14 @@ std::filesystem::path to_path(std::string_view utf8);
 
 /// Without spaces of any kind and direction marks at either end.
 std::string_view trim(std::string_view text);
+
+/// Every part between any of the ASCII `separators`, also an empty one.
+std::vector<std::string_view> split(std::string_view text, std::string_view separators);
+/// The same parts, trimmed and without the empty ones.
+std::vector<std::string> split_words(std::string_view text, std::string_view separators);
+
+/// Only ASCII letters change.
+std::string lower_case(std::string text);
 
 /// Persian, Arabic and full-width digits become 0-9, the Persian decimal mark a point.
 std::string ascii_digits(std::string_view text);
@@ -48,7 +57,11 @@ std::optional<double> parse_clock(std::string_view text);
 std::string csv_cell(std::string_view text);
 bool looks_like_formula(std::string_view text);
 
+/// Safe between XML or HTML tags and inside a quoted attribute. Control characters, which XML
+/// forbids, become spaces.
+std::string escape_markup(std::string_view text);
+
 /// In lower case and without the dot.
 std::string extension_of(const std::filesystem::path& file);
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab

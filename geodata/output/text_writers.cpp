@@ -31,7 +31,7 @@ struct Notation {
 constexpr Notation json_notation{"[", "]", "[", ",", "]"};
 constexpr Notation wkt_notation{"(", ")", "", " ", ""};
 
-void add_nested(std::string& out, Point point, const Notation& notation) {
+void add_nested(std::string& out, LonLat point, const Notation& notation) {
     out += notation.point_open;
     add_coordinate(out, point.lon);
     out += notation.point_between;

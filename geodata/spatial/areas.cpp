@@ -24,14 +24,9 @@ constexpr int reach_cells = 4;
 class DistanceGrid {
 public:
     DistanceGrid(const std::vector<Line>& lines, double metres) {
-        Box box{180, 90, -180, -90};
-        for (const Line& line : lines) {
-            for (const Point point : line) {
-                box = {std::min(box.west, point.lon), std::min(box.south, point.lat),
-                       std::max(box.east, point.lon), std::max(box.north, point.lat)};
-            }
-        }
-        const double narrowing = std::cos((box.south + box.north) / 2 * std::numbers::pi / 180);
+        BoundingBox box;
+        for (const Line& line : lines) box.include(line);
+        const double narrowing = std::cos(box.middle().lat * std::numbers::pi / 180);
         const double size = std::max((box.east - box.west) * narrowing, box.north - box.south);
         cell_.lat =
             std::max(metres / metres_per_degree, size / most_widths_across) / cells_in_width;
@@ -64,14 +59,14 @@ public:
         return rings;
     }
 
-    Point in_degrees(Point cells) const {
+    LonLat in_degrees(LonLat cells) const {
         return {corner_.lon + cells.lon * cell_.lon, corner_.lat + cells.lat * cell_.lat};
     }
 
     double cell_m2() const { return std::pow(cell_.lat * metres_per_degree, 2); }
 
 private:
-    void draw(Point from, Point to) {
+    void draw(LonLat from, LonLat to) {
         const double x = (from.lon - corner_.lon) / cell_.lon;
         const double y = (from.lat - corner_.lat) / cell_.lat;
         const double along_x = (to.lon - from.lon) / cell_.lon;
@@ -95,8 +90,8 @@ private:
         }
     }
 
-    Point corner_;
-    Point cell_;  ///< Its size in degrees.
+    LonLat corner_;
+    LonLat cell_;  ///< Its size in degrees.
     int width_ = 0;
     int height_ = 0;
     std::vector<double> distances_;
@@ -130,7 +125,7 @@ Polygon area_around(const std::vector<Line>& lines, double metres) {
     const OgrGeometry simple(OGR_G_SimplifyPreserveTopology(exact.get(), tolerance_cells));
     if (simple) rings = from_ogr(simple.get()).polygons.at(0);
     for (Line& ring : rings) {
-        for (Point& point : ring) point = grid.in_degrees(point);
+        for (LonLat& point : ring) point = grid.in_degrees(point);
     }
     return rings;
 }

@@ -156,7 +156,7 @@ public:
     }
 
     /// Fills in the points that have no height yet.
-    void sample(std::span<const Point> points, std::vector<Elevation>& found) {
+    void sample(std::span<const LonLat> points, std::vector<Elevation>& found) {
         for (const auto& [corner, spots] : spots_by_tile(points, found)) {
             const Tile tile = read_tile(corner.second, corner.first);
             for (const Spot& spot : spots) {
@@ -169,12 +169,12 @@ public:
 private:
     /// Reading tile by tile keeps a raster of any size out of memory.
     std::map<std::pair<int, int>, std::vector<Spot>> spots_by_tile(
-        std::span<const Point> points, const std::vector<Elevation>& found) {
+        std::span<const LonLat> points, const std::vector<Elevation>& found) {
         std::vector<double> xs(points.size());
         std::vector<double> ys(points.size());
         std::vector<int> placed(points.size());
-        std::ranges::transform(points, xs.begin(), &Point::lon);
-        std::ranges::transform(points, ys.begin(), &Point::lat);
+        std::ranges::transform(points, xs.begin(), &LonLat::lon);
+        std::ranges::transform(points, ys.begin(), &LonLat::lat);
         OCTTransformEx(transform_.get(), static_cast<int>(points.size()), xs.data(), ys.data(),
                        nullptr, placed.data());
         take_gdal_message();
@@ -234,7 +234,7 @@ private:
 }  // namespace
 
 std::vector<Elevation> sample_elevation(std::span<const std::filesystem::path> rasters,
-                                        std::span<const Point> points) {
+                                        std::span<const LonLat> points) {
     start_gdal();
     std::vector<Elevation> found(points.size());
     for (const std::filesystem::path& file : rasters) {

@@ -20,6 +20,6 @@ struct Elevation {
 /// Takes any rasters that GDAL reads, in any CRS, zipped or not. The first that has a value
 /// counts. Throws DataError for a file that is no raster or does not say where it lies.
 std::vector<Elevation> sample_elevation(std::span<const std::filesystem::path> rasters,
-                                        std::span<const Point> points);
+                                        std::span<const LonLat> points);
 
 }  // namespace rahyab::geodata

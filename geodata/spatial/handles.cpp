@@ -19,7 +19,7 @@ Crs easting_first(OGRSpatialReferenceH handle) {
 Line vertices_of(OGRGeometryH curve) {
     Line line(OGR_G_GetPointCount(curve));
     if (line.empty()) return line;
-    OGR_G_GetPoints(curve, &line[0].lon, sizeof(Point), &line[0].lat, sizeof(Point), nullptr, 0);
+    OGR_G_GetPoints(curve, &line[0].lon, sizeof(LonLat), &line[0].lat, sizeof(LonLat), nullptr, 0);
     return line;
 }
 
@@ -57,12 +57,12 @@ void add_parts(OGRGeometryH source, Geometry& parts) {
 OgrGeometry make_curve(const Line& line, OGRwkbGeometryType type) {
     OgrGeometry curve(OGR_G_CreateGeometry(type));
     if (line.empty()) return curve;
-    OGR_G_SetPoints(curve.get(), static_cast<int>(line.size()), &line[0].lon, sizeof(Point),
-                    &line[0].lat, sizeof(Point), nullptr, 0);
+    OGR_G_SetPoints(curve.get(), static_cast<int>(line.size()), &line[0].lon, sizeof(LonLat),
+                    &line[0].lat, sizeof(LonLat), nullptr, 0);
     return curve;
 }
 
-OgrGeometry make_part(Point point) {
+OgrGeometry make_part(LonLat point) {
     OgrGeometry part(OGR_G_CreateGeometry(wkbPoint));
     OGR_G_SetPoint_2D(part.get(), 0, point.lon, point.lat);
     return part;

@@ -80,20 +80,14 @@ private:
 struct Zone {
     int index = 0;
     double area = 0;
-    Box box;
+    BoundingBox box;
     GeosShape shape;
     GeosShape border;
     Prepared prepared_shape;
     Prepared prepared_border;
 };
 
-Box box_around(const Line& line) {
-    const auto [west, east] = std::ranges::minmax(line, {}, &Point::lon);
-    const auto [south, north] = std::ranges::minmax(line, {}, &Point::lat);
-    return {west.lon, south.lat, east.lon, north.lat};
-}
-
-bool overlap(const Box& first, const Box& second) {
+bool overlap(const BoundingBox& first, const BoundingBox& second) {
     return first.west <= second.east && second.west <= first.east && first.south <= second.north &&
            second.south <= first.north;
 }
@@ -137,7 +131,7 @@ Zones::Zones(const std::vector<std::vector<Polygon>>& shapes)
 
 Zones::~Zones() = default;
 
-std::optional<int> Zones::at(Point point) const {
+std::optional<int> Zones::at(LonLat point) const {
     const Geos& geos = shapes_->geos;
     for (const Zone& zone : shapes_->zones) {
         if (!zone.box.contains(point)) continue;
@@ -150,11 +144,11 @@ std::optional<int> Zones::at(Point point) const {
     return std::nullopt;
 }
 
-std::vector<Point> Zones::crossings(const Line& line) const {
+std::vector<LonLat> Zones::crossings(const Line& line) const {
     const Geos& geos = shapes_->geos;
-    const Box box = box_around(line);
+    const BoundingBox box = box_around(line);
     const GeosShape curve = geos.own(GEOSGeom_createLineString_r(geos.get(), geos.sequence(line)));
-    std::vector<Point> points;
+    std::vector<LonLat> points;
     for (const Zone& zone : shapes_->zones) {
         if (!overlap(box, zone.box) ||
             GEOSPreparedIntersects_r(geos.get(), zone.prepared_border.get(), curve.get()) != 1) {
@@ -165,7 +159,7 @@ std::vector<Point> Zones::crossings(const Line& line) const {
         const GeosShape spots = geos.own(GEOSGeom_extractUniquePoints_r(geos.get(), met.get()));
         for (int index = 0; index < GEOSGetNumGeometries_r(geos.get(), spots.get()); ++index) {
             const GEOSGeometry* spot = GEOSGetGeometryN_r(geos.get(), spots.get(), index);
-            Point& point = points.emplace_back();
+            LonLat& point = points.emplace_back();
             GEOSGeomGetX_r(geos.get(), spot, &point.lon);
             GEOSGeomGetY_r(geos.get(), spot, &point.lat);
         }

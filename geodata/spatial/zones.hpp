@@ -20,10 +20,10 @@ public:
     const std::vector<int>& mended() const { return mended_; }
 
     /// A point on a border is inside.
-    std::optional<int> at(Point point) const;
+    std::optional<int> at(LonLat point) const;
 
     /// In no order. Where the line runs along a border, the vertices of that part.
-    std::vector<Point> crossings(const Line& line) const;
+    std::vector<LonLat> crossings(const Line& line) const;
 
 private:
     struct Shapes;

@@ -164,8 +164,8 @@ std::string detect_encoding(std::string_view bytes, std::string_view source) {
     }
     const auto page = code_page(bytes);
     if (!page) refuse_text(source, bytes.substr(0, found.first_bad), "UTF-8");
-    warn(fmt::format("{} is not UTF-8 and was read as {}. If names look wrong, {}", source, *page,
-                     mend));
+    warn_of_input(fmt::format("{} is not UTF-8 and was read as {}. If names look wrong, {}", source,
+                              *page, mend));
     return *page;
 }
 

@@ -161,8 +161,8 @@ OGRLayerH choose_layer(const Dataset& dataset, const std::string& wanted,
         std::vector<OGRLayerH> tables = layers;
         std::erase_if(tables, [&source](OGRLayerH sheet) { return !has_header(sheet, source); });
         if (tables.size() == 1) {
-            warn(fmt::format("{} has several sheets; only '{}' was read", source,
-                             OGR_L_GetName(tables.front())));
+            warn_of_input(fmt::format("{} has several sheets; only '{}' was read", source,
+                                      OGR_L_GetName(tables.front())));
             return tables.front();
         }
     }

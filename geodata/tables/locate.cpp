@@ -10,13 +10,13 @@
 namespace rahyab::geodata {
 namespace {
 
-constexpr Box world{-180, -90, 180, 90};
+constexpr BoundingBox world{-180, -90, 180, 90};
 constexpr double map_margin_degrees = 0.05;
 
-std::vector<Point*> vertices_of(Geometry& geometry) {
-    std::vector<Point*> vertices;
+std::vector<LonLat*> vertices_of(Geometry& geometry) {
+    std::vector<LonLat*> vertices;
     const auto add = [&vertices](Line& line) {
-        for (Point& point : line) vertices.push_back(&point);
+        for (LonLat& point : line) vertices.push_back(&point);
     };
     add(geometry.points);
     std::ranges::for_each(geometry.lines, add);
@@ -79,7 +79,7 @@ void read_geometry_cells(Table& table, bool degrees) {
 bool all_in_degrees(Table& table) {
     return std::ranges::all_of(table.rows, [](Row& row) {
         return std::ranges::all_of(vertices_of(row.geometry),
-                                   [](const Point* point) { return world.contains(*point); });
+                                   [](const LonLat* point) { return world.contains(*point); });
     });
 }
 
@@ -90,7 +90,8 @@ Crs choose_crs(RawTable& raw, Crs given) {
         return given;
     const char* const any_axis_order[] = {"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", nullptr};
     if (OSRIsSameEx(raw.crs.get(), given.get(), any_axis_order) == 0) {
-        warn(raw.table.source + " states its own CRS, which is used in place of the one given");
+        warn_of_input(raw.table.source +
+                      " states its own CRS, which is used in place of the one given");
     }
     return std::move(raw.crs);
 }
@@ -98,7 +99,7 @@ Crs choose_crs(RawTable& raw, Crs given) {
 /// Converts from one CRS, and says what is wrong with coordinates that make no sense in it.
 class Locator {
 public:
-    Locator(const Crs& crs, const std::optional<Box>& map)
+    Locator(const Crs& crs, const std::optional<BoundingBox>& map)
         : degrees_(!crs || OSRIsGeographic(crs.get()) != 0) {
         if (crs) transform_ = make_transform(crs.get(), wgs84().get());
         if (!map) return;
@@ -108,13 +109,13 @@ public:
 
     /// Returns the fault, or nothing once the geometry is in WGS 84.
     std::string locate(Geometry& geometry) const {
-        const std::vector<Point*> vertices = vertices_of(geometry);
+        const std::vector<LonLat*> vertices = vertices_of(geometry);
         if (vertices.empty()) return {};
-        if (std::ranges::all_of(vertices, [this](const Point* at) { return is_swapped(*at); })) {
+        if (std::ranges::all_of(vertices, [this](const LonLat* at) { return is_swapped(*at); })) {
             return degrees_ ? "longitude and latitude seem to be swapped; exchange them"
                             : "x and y seem to be swapped; exchange them";
         }
-        for (Point* vertex : vertices) {
+        for (LonLat* vertex : vertices) {
             const auto converted = convert(*vertex);
             if (!converted) return why_nowhere(*vertex);
             *vertex = *converted;
@@ -123,7 +124,7 @@ public:
     }
 
 private:
-    std::optional<Point> convert(Point point) const {
+    std::optional<LonLat> convert(LonLat point) const {
         if (degrees_ && !world.contains(point)) return {};
         if (transform_ && OCTTransform(transform_.get(), 1, &point.lon, &point.lat, nullptr) == 0) {
             return {};
@@ -131,14 +132,14 @@ private:
         return world.contains(point) ? std::optional(point) : std::nullopt;
     }
 
-    bool on_map(Point point) const {
+    bool on_map(LonLat point) const {
         const auto converted = convert(point);
         return converted && map_.contains(*converted);
     }
 
-    bool is_swapped(Point point) const { return !on_map(point) && on_map({point.lat, point.lon}); }
+    bool is_swapped(LonLat point) const { return !on_map(point) && on_map({point.lat, point.lon}); }
 
-    std::string why_nowhere(Point point) const {
+    std::string why_nowhere(LonLat point) const {
         if (!degrees_) return "the coordinates lie outside their CRS; check them and the CRS";
         if (std::abs(point.lon) < 1000 && std::abs(point.lat) < 1000) {
             return "longitude must lie within ±180 and latitude within ±90";
@@ -149,7 +150,7 @@ private:
 
     bool degrees_;
     Transform transform_;
-    Box map_ = world;
+    BoundingBox map_ = world;
 };
 
 }  // namespace

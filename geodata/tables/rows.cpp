@@ -7,12 +7,12 @@
 #include <limits>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/time.hpp"
 #include "geodata/tables/readers.hpp"
 
 namespace rahyab::geodata {
 namespace {
 
-constexpr double seconds_a_day = 86400;
 /// Beyond this many lines of faults, the remaining bad rows are given by number alone.
 constexpr std::size_t most_lines = 100;
 
@@ -117,7 +117,7 @@ std::optional<double> RowReader::clock(const Row& row, Column column) {
     if (const auto seconds = parse_clock(without_day_zero(cell))) return seconds;
     const auto share_of_day = parse_number(cell, table_.decimal_mark);
     if (share_of_day && *share_of_day >= 0 && *share_of_day < 1) {
-        return std::round(*share_of_day * seconds_a_day);
+        return std::round(*share_of_day * seconds_per_day);
     }
     bad_cell(row, column, "write a time of day such as 6:30 or 14:00");
     return {};
@@ -126,7 +126,7 @@ std::optional<double> RowReader::clock(const Row& row, Column column) {
 ClockWindow RowReader::window(const Row& row, Column open, Column close) {
     ClockWindow times{clock(row, open), clock(row, close)};
     // A spreadsheet turns 24:00 into 0:00.
-    if (times.close == 0.0) times.close = seconds_a_day;
+    if (times.close == 0.0) times.close = seconds_per_day;
     if (!times.open || !times.close || *times.open <= *times.close) return times;
     fault(row, fmt::format("the window closes at {} before it opens at {}; for 1:00 on the next "
                            "day write 25:00",
@@ -170,9 +170,9 @@ std::string RowReader::id(const Row& row) {
     return name;
 }
 
-Point RowReader::point(const Row& row) {
+LonLat RowReader::point(const Row& row) {
     if (!check_shape(row, Shape::point)) return {};
-    const std::vector<Point>& points = row.geometry.points;
+    const std::vector<LonLat>& points = row.geometry.points;
     if (std::ranges::count(points, points.front()) != std::ssize(points)) {
         fault(row, "it has several points; split it with QGIS's Multipart to singleparts");
     }
@@ -265,7 +265,7 @@ std::vector<NamedPoint> read_points(const std::filesystem::path& file, const Rea
     std::vector<NamedPoint> points;
     points.reserve(table.rows.size());
     for (const Row& row : table.rows) {
-        const Point at = reader.point(row);
+        const LonLat at = reader.point(row);
         points.push_back({reader.id(row), at});
     }
     reader.finish();

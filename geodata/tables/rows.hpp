@@ -47,7 +47,7 @@ public:
     std::string id(const Row& row);
 
     /// The row's geometry, which must be of this kind. A table without any throws at once.
-    Point point(const Row& row);
+    LonLat point(const Row& row);
     const std::vector<Line>& lines(const Row& row);
     const std::vector<Polygon>& polygons(const Row& row);
 
@@ -69,7 +69,7 @@ private:
 
 struct NamedPoint {
     std::string id;
-    Point at;
+    LonLat at;
 };
 
 /// A point table with at least one row: `id,lon,lat`, or any layer of points.

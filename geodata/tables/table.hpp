@@ -21,7 +21,7 @@ struct ReadOptions {
     std::string crs = {};       ///< Such as "EPSG:32639", for a file that does not state its own.
     std::string encoding = {};  ///< Such as "windows-1256"; detected when empty.
     /// Where the data should lie. It shows up swapped longitudes and latitudes.
-    std::optional<Box> map = {};
+    std::optional<BoundingBox> map = {};
     Headings columns = {};  ///< The table must have each; `Table::find` then follows them.
 };
 

@@ -34,7 +34,7 @@ int PlanningFlags::finish(const app::RunResult& result) const {
     app::end_progress();
     std::fputs(result.table.c_str(), stdout);
     std::fflush(stdout);
-    app::show_note("wrote " + geodata::to_utf8(request.folder));
+    app::show_note("wrote " + to_utf8(request.folder));
     return strict && !result.is_complete ? exit_unserved : exit_done;
 }
 

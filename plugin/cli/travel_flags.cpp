@@ -59,7 +59,7 @@ void protect_inputs(const std::filesystem::path& output,
     for (const std::filesystem::path& input : inputs) {
         std::error_code missing;
         if (std::filesystem::equivalent(input, output, missing)) {
-            throw InputError(geodata::to_utf8(output) +
+            throw InputError(to_utf8(output) +
                              ": this is one of the inputs; give the output another name");
         }
     }
@@ -73,8 +73,7 @@ void check_layer_outputs(const std::filesystem::path& first, const std::filesyst
         protect_inputs(output, inputs);
     }
     if (!first.empty() && first.lexically_normal() == second.lexically_normal()) {
-        throw InputError(geodata::to_utf8(first) +
-                         ": each of the two layers needs a file of its own");
+        throw InputError(to_utf8(first) + ": each of the two layers needs a file of its own");
     }
 }
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "plugin/app/import/open.hpp"
 #include "plugin/app/scenario/work_table.hpp"
 #include "routing/base/error.hpp"
@@ -92,7 +92,7 @@ travel::StreetVehicle street_vehicle(const VehicleSpec& spec, const Scenario& sc
         throw InputError(fmt::format(
             "{}: driving costs the vehicle '{}' nothing under this objective, so no route is "
             "better than another; give it a cost_per_km or cost_per_hour above 0, however small",
-            geodata::to_utf8(scenario.file), spec.type.id));
+            to_utf8(scenario.file), spec.type.id));
     }
     vehicle.u_turn_metres = scenario.u_turn_penalty_metres;
     return vehicle;
@@ -118,7 +118,7 @@ std::vector<int> types_calling_at(int site, const std::vector<model::VehicleType
     return callers;
 }
 
-[[noreturn]] void refuse_far_site(const SiteSpec& spec, double metres, const geodata::Box& map) {
+[[noreturn]] void refuse_far_site(const SiteSpec& spec, double metres, const BoundingBox& map) {
     const std::string mend =
         map.contains({spec.at.lat, spec.at.lon})
             ? "longitude and latitude seem to be swapped"
@@ -140,11 +140,6 @@ SharedNetwork open_map(const MapSpec& map) {
             *map.drives_on_left ? network::DrivingSide::left : network::DrivingSide::right;
     }
     return open_network(map.network, options);
-}
-
-geodata::Box box_around(const network::Network& network) {
-    const auto [south_west, north_east] = network::bounds(network);
-    return {south_west.lon, south_west.lat, north_east.lon, north_east.lat};
 }
 
 Fleet prepare_fleet(const Scenario& scenario, const SharedNetwork& network, Warnings& warnings) {
@@ -177,7 +172,7 @@ Fleet prepare_fleet(const Scenario& scenario, const SharedNetwork& network, Warn
 
 int add_site(const SiteSpec& spec, std::span<const int> types, const Scenario& scenario,
              Fleet& fleet, Warnings& warnings) {
-    const network::LonLat at{spec.at.lon, spec.at.lat};
+    const LonLat at = spec.at;
     const std::optional<network::Snap> snap = fleet.roads->snap(at, types);
     if (!snap) {
         throw InputError(
@@ -188,7 +183,7 @@ int add_site(const SiteSpec& spec, std::span<const int> types, const Scenario& s
     const network::Network& network = fleet.roads->network();
     const double metres = snap->place.metres_away;
     if (metres > std::max(farthest_site_metres, scenario.max_snap_metres)) {
-        refuse_far_site(spec, metres, box_around(network));
+        refuse_far_site(spec, metres, box_around(bounds(network)));
     }
     if (metres > scenario.max_snap_metres) {
         warnings.add(fmt::format("'{}' is {} from the nearest street that its vehicles can use",
@@ -202,10 +197,16 @@ int add_site(const SiteSpec& spec, std::span<const int> types, const Scenario& s
     fleet.site_labels.push_back(
         {.id = site.id,
          .name = spec.name,
-         .position = {at.lon, at.lat},
+         .position = at,
          .snap_metres = metres,
          .way_id = network.ways[network.segments[snap->place.segment].way].osm_id});
     return static_cast<int>(fleet.problem.sites.size()) - 1;
+}
+
+std::vector<const network::Graph*> graphs_of(const Fleet& fleet) {
+    std::vector<const network::Graph*> graphs(fleet.problem.vehicle_types.size());
+    for (int type = 0; type < std::ssize(graphs); ++type) graphs[type] = &fleet.roads->graph(type);
+    return graphs;
 }
 
 void fit_fleet_to_work(const std::vector<model::Load>& largest_demands, model::Problem& problem) {

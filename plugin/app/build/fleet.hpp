@@ -24,14 +24,15 @@ struct Fleet {
 
 SharedNetwork open_map(const MapSpec& map);
 
-geodata::Box box_around(const network::Network& network);
-
 Fleet prepare_fleet(const Scenario& scenario, const SharedNetwork& network, Warnings& warnings);
 
 /// Snaps a site to a street that suits `types` (empty for all) and returns its index. Throws
 /// InputError when it is far from any.
 int add_site(const SiteSpec& spec, std::span<const int> types, const Scenario& scenario,
              Fleet& fleet, Warnings& warnings);
+
+/// One for each vehicle type.
+std::vector<const network::Graph*> graphs_of(const Fleet& fleet);
 
 /// Once the tasks are in: cuts unlimited capacities and huge counts to what the work can use.
 void fit_fleet_to_work(const std::vector<model::Load>& largest_demands, model::Problem& problem);

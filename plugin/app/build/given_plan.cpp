@@ -7,7 +7,7 @@
 #include <map>
 #include <tuple>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {
@@ -51,7 +51,7 @@ Column first_column(const geodata::Table& table, std::initializer_list<std::stri
 Column kind_column(const geodata::Table& table) {
     const Column column = table.find("kind");
     const auto is_known = [&](const Row& row) {
-        const std::string kind = geodata::name_key(row.cells[*column].text);
+        const std::string kind = name_key(row.cells[*column].text);
         return kind == "depot" || kind == "disposal" || kind == "street";
     };
     return column && std::ranges::any_of(table.rows, is_known) ? column : std::nullopt;
@@ -215,7 +215,7 @@ private:
     }
 
     std::optional<Entry> entry_of(const Row& row) {
-        const std::string kind = geodata::name_key(reader_.text(row, kind_));
+        const std::string kind = name_key(reader_.text(row, kind_));
         if (kind == "break" || !reader_.filled(row, id_)) return std::nullopt;
         const std::string id = reader_.text(row, id_);
         if (kind != "depot" && kind != "disposal") {
@@ -271,8 +271,8 @@ std::filesystem::path find_plan_file(const std::filesystem::path& path) {
     for (const char* name : {"plan.gpkg", "visits.geojson", "visits.shp", "visits.csv"}) {
         if (std::filesystem::exists(path / name, error)) return path / name;
     }
-    throw InputError(fmt::format("the folder {} holds no plan.gpkg and no visits layer",
-                                 geodata::to_utf8(path)));
+    throw InputError(
+        fmt::format("the folder {} holds no plan.gpkg and no visits layer", to_utf8(path)));
 }
 
 GivenPlan read_given_plan(const Source& source, const Job& job, Warnings& warnings) {

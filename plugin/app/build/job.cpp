@@ -4,14 +4,14 @@
 
 #include <algorithm>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {
 namespace {
 
 [[noreturn]] void refuse(const Scenario& scenario, std::string_view message) {
-    throw InputError(fmt::format("{}: {}", geodata::to_utf8(scenario.file), message));
+    throw InputError(fmt::format("{}: {}", to_utf8(scenario.file), message));
 }
 
 /// An empty plan would help nobody, and would replace an earlier one.
@@ -68,7 +68,7 @@ double standing_penalty(const Job& job) {
 
 Job build_job(const Scenario& scenario, const SharedNetwork& network, Warnings& warnings) {
     Job job{scenario, prepare_fleet(scenario, network, warnings)};
-    const TableContext context{job.scenario, box_around(*network), warnings};
+    const TableContext context{job.scenario, box_around(bounds(*network)), warnings};
     add_stop_tasks(context, *job.fleet.roads, job.work);
     add_street_tasks(context, *job.fleet.roads, job.work);
     refuse_empty_work(job);

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "geodata/base/geometry.hpp"
 #include "routing/model/evaluator.hpp"
 #include "routing/model/plan.hpp"
 #include "routing/model/problem.hpp"
@@ -19,18 +20,13 @@ namespace rahyab::app {
 
 enum class WorkKind { stop, street };
 
-struct Position {
-    double lon = 0;
-    double lat = 0;
-};
-
 /// A task or a site as the user knows it.
 struct Label {
     /// The user's own id. The visits of a repeated or split stop share it, and so do the two
     /// passes along a street; `visit` tells them apart.
     std::string id;
     std::string name;
-    Position position;  ///< Where the user put it, not where it snapped; the middle of a street.
+    LonLat position;  ///< Where the user put it, not where it snapped; the middle of a street.
     WorkKind kind = WorkKind::stop;  ///< Not used for a site.
     int visit = 1;                   ///< From 1 to `visits`.
     int visits = 1;
@@ -44,10 +40,10 @@ struct Label {
 /// Work left out, whether by the search or before it (too far from any street).
 struct UnservedWork {
     Label label;
-    std::string code;            ///< For programs, such as "too_far" or "fleet_full".
-    std::string reason;          ///< In plain words, with figures.
-    bool is_optional = false;    ///< It has a skip cost, so --strict does not count it.
-    std::vector<Position> line;  ///< A street's shape; empty for a stop.
+    std::string code;          ///< For programs, such as "too_far" or "fleet_full".
+    std::string reason;        ///< In plain words, with figures.
+    bool is_optional = false;  ///< It has a skip cost, so --strict does not count it.
+    std::vector<LonLat> line;  ///< A street's shape; empty for a stop.
 };
 
 /// The headline figures of a plan, for setting plans side by side.

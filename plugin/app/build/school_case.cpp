@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "plugin/app/base/words.hpp"
-#include "plugin/app/build/proposed_stops.hpp"
+#include "geodata/base/words.hpp"
 #include "routing/base/error.hpp"
+#include "routing/network/queries/proposed_stops.hpp"
 
 namespace rahyab::app {
 namespace {
@@ -30,13 +30,13 @@ Fleet prepare_buses(Scenario scenario, const SchoolSpec& spec, const SharedNetwo
 
 std::vector<Candidate> proposed_candidates(const SchoolSpec& spec, const SchoolCase& school,
                                            const SharedNetwork& network, int threads) {
-    const int kinds = static_cast<int>(school.fleet.problem.vehicle_types.size());
+    const travel::StreetRoads& roads = *school.fleet.roads;
     std::vector<Candidate> candidates;
-    for (const network::LonLat at :
-         propose_stops(network, *school.fleet.roads, kinds, school.homes.places,
-                       spec.stop_spacing_metres, threads)) {
+    for (const LonLat at :
+         network::propose_stops(network, roads.index(), graphs_of(school.fleet),
+                                school.homes.places, spec.stop_spacing_metres, threads)) {
         candidates.push_back(spec.usual_stop);
-        candidates.back().label = {fmt::format("stop-{}", candidates.size()), "", {at.lon, at.lat}};
+        candidates.back().label = {fmt::format("stop-{}", candidates.size()), "", at};
     }
     return candidates;
 }
@@ -62,7 +62,7 @@ public:
     int add(const Candidate& candidate, bool is_proposed) {
         travel::StreetRoads& roads = *school_.fleet.roads;
         Label label = candidate.label;
-        const network::LonLat at{label.position.lon, label.position.lat};
+        const LonLat at = label.position;
         const auto snap =
             roads.snap(at, {}, candidate.needs_kerb ? network::Side::kerb : network::Side::any);
         if (!snap || snap->place.metres_away > scenario_.max_snap_metres) {
@@ -118,16 +118,16 @@ private:
 }  // namespace
 
 network::Walks walks_to(const SharedNetwork& network, const std::vector<Label>& stops) {
-    std::vector<network::LonLat> places;
+    std::vector<LonLat> places;
     places.reserve(stops.size());
-    for (const Label& stop : stops) places.push_back({stop.position.lon, stop.position.lat});
+    for (const Label& stop : stops) places.push_back(stop.position);
     return {network, places};
 }
 
 SchoolCase prepare_school(const Scenario& scenario, const SharedNetwork& network, int threads,
                           Warnings& warnings) {
     const SchoolSpec spec = read_school_spec(scenario);
-    const TableContext context{scenario, box_around(*network), warnings};
+    const TableContext context{scenario, box_around(bounds(*network)), warnings};
     SchoolCase school;
     school.homes = read_homes(spec, context);
     std::vector<Candidate> candidates;

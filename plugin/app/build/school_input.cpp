@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {
@@ -81,8 +81,8 @@ void refuse_unsuited_rules(const Scenario& scenario, const SchoolSpec& spec) {
 }
 
 Label label_of(WorkTable& table, const geodata::Row& row, std::set<std::string>& ids) {
-    const geodata::Point at = table.reader().point(row);
-    return {table.unique_id(row, ids), table.text(row, "name"), {at.lon, at.lat}};
+    const LonLat at = table.reader().point(row);
+    return {table.unique_id(row, ids), table.text(row, "name"), at};
 }
 
 }  // namespace
@@ -125,14 +125,14 @@ Homes read_homes(const SchoolSpec& spec, const TableContext& context) {
     std::set<std::string> ids;
     for (const geodata::Row& row : table.table().rows) {
         homes.labels.push_back(label_of(table, row, ids));
-        const Position at = homes.labels.back().position;
+        const LonLat at = homes.labels.back().position;
         const double walk = table.reader()
                                 .amount(row, table.column("max_walk_m"))
                                 .value_or(spec.longest_walk_metres);
         if (walk > walk_range.most) {
             table.reader().fault(row, fmt::format("max_walk_m is over {}", walk_range.most));
         }
-        homes.places.push_back({{at.lon, at.lat}, walk});
+        homes.places.push_back({at, walk});
     }
     table.reader().finish();
     return homes;

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "plugin/app/build/work.hpp"
 #include "plugin/app/scenario/stops.hpp"
 
@@ -34,7 +34,7 @@ Standing find_standing(const Stop& stop, const Scenario& scenario, travel::Stree
     Standing standing;
     std::vector<network::Endpoint> added;
     for (const int type : allowed_types(stop.rules.service, scenario)) {
-        const auto snap = roads.snap({stop.at.lon, stop.at.lat}, std::span(&type, 1), side);
+        const auto snap = roads.snap(stop.at, std::span(&type, 1), side);
         if (!snap) continue;
         if (snap->place.metres_away < standing.metres_away) {
             standing.metres_away = snap->place.metres_away;
@@ -67,22 +67,11 @@ UnservedWork too_far(const Stop& stop, const Label& label, const TableContext& c
     return work;
 }
 
-/// Full loads and then the rest, which can share a trip with other work.
-std::vector<double> load_shares(double loads) {
-    constexpr double rounding = 1e-12;  // Keeps a full load from coming out a hair over.
-    if (loads <= 1) return {1};
-    std::vector<double> shares;
-    while (shares.size() + 1 < loads - rounding) shares.push_back(1 / loads);
-    shares.push_back(1 - shares.size() / loads);
-    for (double& share : shares) share *= 1 - rounding;
-    return shares;
-}
-
 void add_visits(const Stop& stop, const WorkItem& whole, const Standing& standing,
                 const Scenario& scenario, Work& work) {
     const double visit_share = 1.0 / stop.visits.size();
     const bool may_split = stop.rules.split && stop.items.empty();
-    const std::vector<double> shares = load_shares(
+    const std::vector<double> shares = model::load_shares(
         may_split ? loads_needed(scaled(whole.demand, visit_share), standing.types, scenario) : 1);
 
     const std::size_t first = work.items.size();
@@ -107,7 +96,7 @@ model::Task whole_task(const Stop& stop, const Standing& standing, const Scenari
                        const travel::StreetRoads& roads) {
     const bool suits_all = standing.types.size() == scenario.vehicles.size();
     return {.id = stop.id,
-            .point = roads.point({stop.at.lon, stop.at.lat}),
+            .point = roads.point(stop.at),
             .modes = standing.modes,
             .service_seconds = stop.rules.service_seconds,
             .vehicle_types = suits_all ? stop.rules.service.vehicle_types : standing.types,
@@ -132,7 +121,7 @@ void add_stop_tasks(const TableContext& context, travel::StreetRoads& roads, Wor
         const Standing standing = find_standing(stop, scenario, roads);
         const Label label{.id = stop.id,
                           .name = stop.name,
-                          .position = {stop.at.lon, stop.at.lat},
+                          .position = stop.at,
                           .snap_metres = standing.metres_away,
                           .way_id = standing.way_id,
                           .item_names = stop.item_names};
@@ -144,7 +133,7 @@ void add_stop_tasks(const TableContext& context, travel::StreetRoads& roads, Wor
         const WorkItem whole{whole_task(stop, standing, scenario, roads), label,
                              scaled(stop.demand, days)};
         add_visits(stop, whole, standing, scenario, work);
-        refuse_too_many_tasks(work.items.size(), geodata::to_utf8(scenario.file));
+        refuse_too_many_tasks(work.items.size(), to_utf8(scenario.file));
     }
     if (across_the_street.empty()) return;
     context.warnings.add(fmt::format(

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "plugin/app/base/words.hpp"
-#include "plugin/app/build/district.hpp"
-#include "plugin/app/build/line_matching.hpp"
+#include "geodata/base/words.hpp"
+#include "geodata/spatial/zones.hpp"
 #include "routing/base/error.hpp"
+#include "routing/network/matching/line_matching.hpp"
 
 namespace rahyab::app {
 namespace {
@@ -48,7 +48,7 @@ void add_to_both_sides(const GivenAmounts& amounts, double factor, ChosenStreet&
 /// Picks the streets of one section.
 class Chooser {
 public:
-    Chooser(const StreetsSpec& spec, const TableContext& context, const Blocks& blocks,
+    Chooser(const StreetsSpec& spec, const TableContext& context, const network::Blocks& blocks,
             const travel::StreetRoads& roads, std::vector<UnservedWork>& left_out)
         : spec_(spec), context_(context), blocks_(blocks), roads_(roads), left_out_(left_out) {}
 
@@ -68,9 +68,9 @@ public:
 private:
     const Names& dimensions() const { return context_.scenario.dimensions; }
 
-    bool is_in_area(geodata::Point point) const { return !area_ || area_->contains(point); }
+    bool is_in_area(LonLat point) const { return !area_ || area_->at(point); }
 
-    ChosenStreet empty_street(std::string id, BlockPart part) const {
+    ChosenStreet empty_street(std::string id, network::BlockPart part) const {
         const model::FuzzyLoad nothing(dimensions().size());
         return {std::move(id), blocks_.way(part.block).name,
                 part,          {nothing, nothing},
@@ -82,7 +82,7 @@ private:
         if (spec_.area) {
             geodata::ReadOptions options = spec_.area->options;
             options.map = context_.map;
-            area_ = District(geodata::read_polygons(spec_.area->file, options));
+            area_.emplace(std::vector(1, geodata::read_polygons(spec_.area->file, options)));
         }
         const std::vector<RoadClass> classes = chosen_classes(spec_);
         const std::set<std::int64_t> ways(spec_.ways.begin(), spec_.ways.end());
@@ -92,10 +92,10 @@ private:
             missing.erase(way.osm_id);
             const bool is_picked = ways.empty() ? std::ranges::count(classes, way.road_class) > 0
                                                 : ways.contains(way.osm_id);
-            const BlockPart whole{block, 0, blocks_[block].metres};
+            const network::BlockPart whole{block, 0, blocks_[block].metres};
             if (!is_picked || whole.metres() <= spec_.least_metres) continue;
-            const network::LonLat middle = blocks_.middle(whole);
-            if (!is_in_area({middle.lon, middle.lat})) continue;
+            const LonLat middle = blocks_.middle(whole);
+            if (!is_in_area(middle)) continue;
             streets_.push_back(
                 empty_street(fmt::format("w{}-{}", way.osm_id, blocks_[block].number), whole));
             add_to_both_sides(spec_.per_km, whole.metres() / 1000, streets_.back());
@@ -129,7 +129,7 @@ private:
     void choose_by_lines(std::set<std::string>& ids) {
         WorkTable table(*spec_.lines, line_columns(dimensions()), context_);
         refuse_too_many_tasks(table.table().rows.size(), table.table().source);
-        const LineMatcher matcher(
+        const network::LineMatcher matcher(
             blocks_, roads_.index(), [&](int block) { return is_street(block); },
             spec_.match_metres);
         for (const Row& row : table.table().rows) {
@@ -138,7 +138,7 @@ private:
             pattern.rules = table.service_rules(row, spec_.rules);
             table.read_word(row, "serve", pattern.each_side, parse_serve);
             const GivenAmounts amounts = line_amounts(table, row);
-            const std::vector<geodata::Line>& lines = table.reader().lines(row);
+            const std::vector<Line>& lines = table.reader().lines(row);
             if (!lines.empty()) add_line(lines, matcher.match(lines), pattern, amounts);
         }
         table.reader().finish();
@@ -155,7 +155,7 @@ private:
         return amounts;
     }
 
-    void add_line(const std::vector<geodata::Line>& lines, const LineMatch& match,
+    void add_line(const std::vector<Line>& lines, const network::LineMatch& match,
                   const ChosenStreet& pattern, const GivenAmounts& amounts) {
         // Corners and overshoots miss a little of every line; their amounts stay with the rest.
         const double tolerated = std::max(2 * spec_.match_metres, 0.1 * match.line_metres);
@@ -167,9 +167,9 @@ private:
             if (amounts[index]) per_km[index].reset();
         }
         double matched_metres = 0;
-        for (const BlockPart& part : match.parts) matched_metres += part.metres();
+        for (const network::BlockPart& part : match.parts) matched_metres += part.metres();
         const double shared_over = matched_metres + (is_whole ? 0 : match.missed_metres);
-        for (const BlockPart& part : match.parts) {
+        for (const network::BlockPart& part : match.parts) {
             if (part.metres() <= 0) continue;
             ChosenStreet& street = streets_.emplace_back(pattern);
             street.part = part;
@@ -179,11 +179,11 @@ private:
         }
     }
 
-    void report_missed_line(const geodata::Line& line, const LineMatch& match,
+    void report_missed_line(const Line& line, const network::LineMatch& match,
                             const ChosenStreet& pattern) {
         if (days_gathered(pattern.rules, context_.scenario) == 0) return;
         UnservedWork& work = left_out_.emplace_back();
-        for (const geodata::Point point : line) work.line.push_back({point.lon, point.lat});
+        for (const LonLat point : line) work.line.push_back(point);
         work.label = {pattern.id, pattern.name, work.line[line.size() / 2], WorkKind::street};
         work.code = "no_street_matched";
         work.reason = fmt::format("No street runs within {} m (match_m) of {} of this {} line",
@@ -198,7 +198,7 @@ private:
         std::size_t outside = 0;
         for (const Row& row : table.table().rows) {
             const std::string id = table.reader().id(row);
-            const geodata::Point at = table.reader().point(row);
+            const LonLat at = table.reader().point(row);
             const GivenAmounts amounts = table.amounts(row, spec_.per_household);
             note_amounts(amounts);
             for (std::size_t index = 0; index < amounts.size(); ++index) {
@@ -206,7 +206,7 @@ private:
                 if (column && !amounts[index]) table.reader().filled(row, column);
             }
             if (is_in_area(at)) {
-                add_household(id, {at.lon, at.lat}, amounts);
+                add_household(id, at, amounts);
             } else {
                 ++outside;
             }
@@ -217,14 +217,12 @@ private:
                                           counted(outside, "household")));
     }
 
-    void add_household(const std::string& id, network::LonLat at, const GivenAmounts& amounts) {
+    void add_household(const std::string& id, LonLat at, const GivenAmounts& amounts) {
         const network::Projection nearest = *roads_.index().nearest(
             at, [&](int segment) { return streets_on_.contains(blocks_.block_of(segment)); });
         if (nearest.metres_away > context_.scenario.max_snap_metres) {
             left_out_.push_back(
-                {.label = {.id = id,
-                           .position = {at.lon, at.lat},
-                           .snap_metres = nearest.metres_away},
+                {.label = {.id = id, .position = at, .snap_metres = nearest.metres_away},
                  .code = "too_far",
                  .reason = fmt::format("A household {} from the nearest served street",
                                        distance_text(nearest.metres_away))});
@@ -261,10 +259,10 @@ private:
 
     const StreetsSpec& spec_;
     const TableContext& context_;
-    const Blocks& blocks_;
+    const network::Blocks& blocks_;
     const travel::StreetRoads& roads_;
     std::vector<UnservedWork>& left_out_;
-    std::optional<District> area_;
+    std::optional<geodata::Zones> area_;
     std::vector<ChosenStreet> streets_;
     std::unordered_map<int, std::vector<ChosenStreet*>> streets_on_;  ///< By block.
     std::vector<bool> has_amounts_;                                   ///< By dimension.
@@ -272,11 +270,11 @@ private:
 
 /// Drops what `later` covers for the most part.
 void yield_to(const std::vector<ChosenStreet>& later, std::vector<ChosenStreet>& earlier) {
-    std::unordered_map<int, std::vector<BlockPart>> claimed;
+    std::unordered_map<int, std::vector<network::BlockPart>> claimed;
     for (const ChosenStreet& street : later) claimed[street.part.block].push_back(street.part);
     std::erase_if(earlier, [&](const ChosenStreet& street) {
         double overlap = 0;
-        for (const BlockPart& part : claimed[street.part.block]) {
+        for (const network::BlockPart& part : claimed[street.part.block]) {
             overlap += std::max(
                 0.0, std::min(part.to, street.part.to) - std::max(part.from, street.part.from));
         }
@@ -286,7 +284,7 @@ void yield_to(const std::vector<ChosenStreet>& later, std::vector<ChosenStreet>&
 
 }  // namespace
 
-std::vector<ChosenStreet> choose_streets(const TableContext& context, const Blocks& blocks,
+std::vector<ChosenStreet> choose_streets(const TableContext& context, const network::Blocks& blocks,
                                          const travel::StreetRoads& roads,
                                          std::vector<UnservedWork>& left_out) {
     std::vector<ChosenStreet> streets;

@@ -16,7 +16,7 @@ using Directions = std::vector<bool>;
 
 struct StreetPass {
     const ChosenStreet* street = nullptr;
-    BlockPart part;
+    network::BlockPart part;
     Directions directions;
     model::FuzzyLoad demand;
 };
@@ -29,7 +29,7 @@ model::FuzzyLoad both_sides(const ChosenStreet& street) {
 
 class PassMaker {
 public:
-    PassMaker(const Scenario& scenario, const Blocks& blocks, travel::StreetRoads& roads,
+    PassMaker(const Scenario& scenario, const network::Blocks& blocks, travel::StreetRoads& roads,
               Work& work)
         : scenario_(scenario), blocks_(blocks), roads_(roads), work_(work) {}
 
@@ -44,19 +44,19 @@ public:
     }
 
 private:
-    network::Directed first_street(BlockPart part, bool backward) const {
+    network::Directed first_street(network::BlockPart part, bool backward) const {
         return network::directed(blocks_[part.block].first_segment, backward);
     }
 
-    bool is_open(BlockPart part, bool backward) const {
+    bool is_open(network::BlockPart part, bool backward) const {
         return std::ranges::any_of(types_, [&](int type) {
             return roads_.graph(type).is_open(first_street(part, backward));
         });
     }
 
     /// The types that can arrive, drive the part and leave.
-    std::vector<int> able_types(BlockPart part, bool backward) const {
-        const travel::Pass chain = blocks_.pass(part, backward);
+    std::vector<int> able_types(network::BlockPart part, bool backward) const {
+        const network::Passage chain = blocks_.passage(part, backward);
         std::vector<int> able;
         for (const int type : types_) {
             const network::Graph* graph = &roads_.graph(type);
@@ -79,7 +79,7 @@ private:
     /// A street that holds more than a vehicle is cut into equal lengths that fit.
     void add_in_loads(const StreetPass& whole) {
         const double loads = loads_needed(whole.demand, able_types(whole), scenario_);
-        const int count = loads <= 1 ? 1 : static_cast<int>(std::ceil(loads * (1 + 1e-9)));
+        const int count = model::equal_parts(loads);
         for (int index = 0; index < count; ++index) {
             StreetPass pass = whole;
             pass.part.from = std::lerp(whole.part.from, whole.part.to, 1.0 * index / count);
@@ -91,15 +91,15 @@ private:
 
     void add_pass(const StreetPass& pass) {
         const ChosenStreet& street = *pass.street;
-        const network::LonLat middle = blocks_.middle(pass.part);
+        const LonLat middle = blocks_.middle(pass.part);
         WorkItem item{.demand = pass.demand};
         item.label = {.id = street.id,
                       .name = street.name,
-                      .position = {middle.lon, middle.lat},
+                      .position = middle,
                       .kind = WorkKind::street,
                       .way_id = blocks_.way(pass.part.block).osm_id};
-        for (const network::LonLat point : blocks_.line(pass.part)) {
-            item.line.push_back({point.lon, point.lat});
+        for (const LonLat point : blocks_.line(pass.part)) {
+            item.line.push_back(point);
         }
         item.task = {.id = street.id,
                      .point = roads_.point(middle),
@@ -124,9 +124,9 @@ private:
         for (const bool backward : pass.directions) {
             const std::vector<int> able = able_types(pass.part, backward);
             if (able.empty()) continue;
-            travel::Pass chain = blocks_.pass(pass.part, backward);
-            chain.kmh = pass.street->spec->speed_kmh;
-            const std::vector<model::Mode> added = roads_.add_pass(chain, able);
+            const auto [streets, from, to] = blocks_.passage(pass.part, backward);
+            const std::vector<model::Mode> added =
+                roads_.add_pass({streets, from, to, pass.street->spec->speed_kmh}, able);
             modes.insert(modes.end(), added.begin(), added.end());
         }
         return modes;
@@ -153,7 +153,7 @@ private:
     }
 
     const Scenario& scenario_;
-    const Blocks& blocks_;
+    const network::Blocks& blocks_;
     travel::StreetRoads& roads_;
     Work& work_;
     std::vector<int> types_;  ///< Allowed on the street at hand.
@@ -183,7 +183,7 @@ void add_street_tasks(const TableContext& context, travel::StreetRoads& roads, W
     show_progress(0, "choosing streets");
     std::vector<const network::Graph*> graphs;
     for (const int type : allowed_types({}, scenario)) graphs.push_back(&roads.graph(type));
-    const Blocks blocks(roads.network(), graphs);
+    const network::Blocks blocks(roads.network(), graphs);
 
     PassMaker maker(scenario, blocks, roads, work);
     for (const ChosenStreet& street : choose_streets(context, blocks, roads, work.left_out)) {

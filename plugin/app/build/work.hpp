@@ -6,7 +6,7 @@
 
 #include "plugin/app/build/outcome.hpp"
 #include "plugin/app/scenario/work_table.hpp"
-#include "routing/model/replay.hpp"
+#include "routing/model/split_loads.hpp"
 #include "routing/travel/street_roads.hpp"
 
 namespace rahyab::app {
@@ -15,7 +15,7 @@ struct WorkItem {
     model::Task task;  ///< Without its demand, which depends on the credibility.
     Label label;
     model::FuzzyLoad demand;
-    std::vector<Position> line = {};  ///< Of a street.
+    std::vector<LonLat> line = {};  ///< Of a street.
 };
 
 struct Work {
@@ -26,9 +26,6 @@ struct Work {
 
 void add_stop_tasks(const TableContext& context, travel::StreetRoads& roads, Work& work);
 void add_street_tasks(const TableContext& context, travel::StreetRoads& roads, Work& work);
-
-model::FuzzyLoad scaled(model::FuzzyLoad load, double factor);
-model::Load planned_load(const model::FuzzyLoad& load, double credibility);
 
 /// For how many days the amounts have gathered; 0 for work that is not due.
 int days_gathered(const ServiceRules& rules, const Scenario& scenario);

@@ -8,7 +8,6 @@
 #include "geodata/output/output.hpp"
 #include "geodata/tables/table.hpp"
 #include "plugin/app/base/console.hpp"
-#include "plugin/app/base/extent.hpp"
 #include "plugin/app/download/http.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/store/geo.hpp"
@@ -16,13 +15,12 @@
 namespace rahyab::app {
 namespace {
 
-using geodata::Box;
 using Path = std::filesystem::path;
 
 constexpr double largest_km2 = 5000;
 constexpr double margin_metres = 1000;
 
-std::string overpass_query(const Box& box) {
+std::string overpass_query(const BoundingBox& box) {
     return fmt::format(
         "[out:xml][timeout:180];\n"
         "way[\"highway\"]({:.6f},{:.6f},{:.6f},{:.6f})->.streets;\n"
@@ -41,7 +39,7 @@ std::string plain_words(std::string_view markup) {
         if (!is_gap || !words.ends_with(' ')) words += is_gap ? ' ' : letter;
         in_tag = in_tag && letter != '>';
     }
-    return std::string(geodata::cut_text(geodata::trim(words), 300));
+    return std::string(cut_text(trim(words), 300));
 }
 
 /// A server that runs out of time or memory has already sent the status 200. It then ends the
@@ -61,7 +59,7 @@ void check_streets(const Reply& reply, const std::string& server) {
             fmt::format("{} gave up part-way: {}. Try again later, or ask for a smaller area",
                         server, plain_words(body.substr(remark))));
     }
-    if (!geodata::trim(body).ends_with("</osm>")) {
+    if (!trim(body).ends_with("</osm>")) {
         throw std::runtime_error(server +
                                  ": the reply was cut short. Try again, or ask for a smaller area");
     }
@@ -95,34 +93,29 @@ bool download_tile(const std::string& name, const std::string& server, const Pat
 
 }  // namespace
 
-Box extent_of(const Path& layer) {
-    std::vector<geodata::Point> points;
-    const auto include = [&](const geodata::Line& more) {
-        points.insert(points.end(), more.begin(), more.end());
-    };
+BoundingBox extent_of(const Path& layer) {
+    BoundingBox box;
     for (const geodata::Row& row : geodata::read_table(layer).rows) {
         if (!row.geometry_fault.empty()) {
-            throw InputError(fmt::format("{}, row {}: {}", geodata::to_utf8(layer), row.number,
-                                         row.geometry_fault));
+            throw InputError(
+                fmt::format("{}, row {}: {}", to_utf8(layer), row.number, row.geometry_fault));
         }
-        include(row.geometry.points);
-        std::ranges::for_each(row.geometry.lines, include);
-        for (const geodata::Polygon& polygon : row.geometry.polygons) {
-            std::ranges::for_each(polygon, include);
+        box.include(row.geometry.points);
+        for (const Line& line : row.geometry.lines) box.include(line);
+        for (const Polygon& polygon : row.geometry.polygons) {
+            for (const Line& ring : polygon) box.include(ring);
         }
     }
-    if (points.empty()) {
-        throw InputError(geodata::to_utf8(layer) +
-                         " has no points, lines or polygons to take an area from");
+    if (box.empty()) {
+        throw InputError(to_utf8(layer) + " has no points, lines or polygons to take an area from");
     }
-    const Box box = box_around(points);
     const network::Scale scale = network::scale_at(box.south);
     return {box.west - margin_metres / scale.east, box.south - margin_metres / scale.north,
             box.east + margin_metres / scale.east, box.north + margin_metres / scale.north};
 }
 
-void check_box(const Box& box) {
-    const network::Scale scale = network::scale_at((box.south + box.north) / 2);
+void check_box(const BoundingBox& box) {
+    const network::Scale scale = network::scale_at(box.middle().lat);
     const double km2 =
         (box.east - box.west) * scale.east * (box.north - box.south) * scale.north / 1e6;
     if (km2 > largest_km2) {
@@ -134,7 +127,7 @@ void check_box(const Box& box) {
     }
 }
 
-void download_streets(const Box& box, const std::string& server, const Path& file) {
+void download_streets(const BoundingBox& box, const std::string& server, const Path& file) {
     auto output = geodata::PendingOutput::file(file);
     const Reply reply = fetch({server, overpass_query(box), "streets"});
     check_streets(reply, server);
@@ -143,7 +136,7 @@ void download_streets(const Box& box, const std::string& server, const Path& fil
     show_note("Streets © OpenStreetMap contributors, under the Open Database License.");
 }
 
-std::vector<Path> download_elevation(const Box& box, const std::string& server,
+std::vector<Path> download_elevation(const BoundingBox& box, const std::string& server,
                                      const Path& folder) {
     std::vector<Path> tiles;
     for (auto lat = static_cast<int>(std::floor(box.south)); lat < box.north; ++lat) {

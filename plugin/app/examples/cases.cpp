@@ -12,8 +12,6 @@
 namespace rahyab::app {
 namespace {
 
-using network::LonLat;
-
 std::string point_row(const std::string& id, LonLat at) {
     return fmt::format("{},{:.6f},{:.6f}", id, at.lon, at.lat);
 }
@@ -188,7 +186,7 @@ CaseData tehran_school(const Ground& ground, int count, Random& random) {
 }  // namespace
 
 const std::vector<CaseStudy>& case_studies() {
-    constexpr geodata::Box tehran{51.32, 35.635, 51.48, 35.765};
+    constexpr BoundingBox tehran{51.32, 35.635, 51.48, 35.765};
     static const std::vector<CaseStudy> all = {
         {"bushehr-bins", {50.79, 28.89, 50.89, 29.01}, 2000, 400, false, bushehr_bins, 1.2},
         {"isfahan-streets", {51.61, 32.50, 51.73, 32.60}, 1000, 0, false, isfahan_streets},

@@ -12,13 +12,13 @@
 namespace rahyab::app {
 
 struct CaseData {
-    std::vector<network::LonLat> sites;  ///< One for each position in the scenario, in order.
+    std::vector<LonLat> sites;  ///< One for each position in the scenario, in order.
     std::vector<TextFile> files;
 };
 
 struct CaseStudy {
     std::string name;      ///< Its scenario is examples/NAME.toml.
-    geodata::Box area;     ///< The real place, for `rahyab download`.
+    BoundingBox area;      ///< The real place, for `rahyab download`.
     double radius = 0;     ///< Of the district that the work lies in, in metres.
     int count = 0;         ///< Bins, customers or students; 0 where the work is streets.
     bool is_flat = false;  ///< The study has no slopes.

@@ -30,7 +30,7 @@ void check(const ExampleRequest& request) {
         throw InputError("--dem needs --network; the sample town has its own elevation");
     }
     for (const Path& dem : request.dems) {
-        if (!exists(dem)) throw InputError(geodata::to_utf8(dem) + ": there is no such file");
+        if (!exists(dem)) throw InputError(to_utf8(dem) + ": there is no such file");
     }
 }
 
@@ -40,7 +40,7 @@ std::string quoted_path(const Path& file, const Path& folder) {
     const Path inside = whole.lexically_relative(weakly_canonical(absolute(folder)));
     const bool is_inside = !inside.empty() && *inside.begin() != "..";
     std::string text = "\"";
-    for (const char letter : geodata::to_utf8(is_inside ? inside : whole)) {
+    for (const char letter : to_utf8(is_inside ? inside : whole)) {
         const bool is_special = letter == '"' || letter == '\\' || (letter >= 0 && letter < ' ');
         text += is_special ? fmt::format("\\u{:04x}", static_cast<int>(letter))
                            : std::string(1, letter);
@@ -63,7 +63,7 @@ std::string network_lines(const ExampleRequest& request, const CaseStudy& study)
 
 /// The scenario of examples/, with this network, these sites and a fleet for this much work.
 std::string fitted_scenario(const ExampleRequest& request, const CaseStudy& study,
-                            const std::vector<network::LonLat>& sites, double scale) {
+                            const std::vector<LonLat>& sites, double scale) {
     constexpr std::string_view count_key = "count = ";
     std::string_view rest = embedded_file("examples/" + study.name + ".toml");
     std::string text;
@@ -74,7 +74,7 @@ std::string fitted_scenario(const ExampleRequest& request, const CaseStudy& stud
         if (line.starts_with("network = ")) {
             text += network_lines(request, study);
         } else if (line.starts_with("at = ") || line.starts_with("school = ")) {
-            const network::LonLat at = sites.at(sites_used++);
+            const LonLat at = sites.at(sites_used++);
             text +=
                 line.substr(0, line.find('[')) + fmt::format("[{:.6f}, {:.6f}]\n", at.lon, at.lat);
         } else if (line.starts_with(count_key) && scale != 1) {
@@ -93,10 +93,8 @@ std::vector<TextFile> case_files(const ExampleRequest& request, const Path& netw
     const int count = request.count.value_or(study.count);
     const double scale = request.count ? static_cast<double>(count) / study.count : 1;
     // More work is both denser and wider, as it is in a larger town.
-    const Ground ground(
-        open_network(network_file),
-        {(study.area.west + study.area.east) / 2, (study.area.south + study.area.north) / 2},
-        study.radius * std::cbrt(scale));
+    const Ground ground(open_network(network_file), study.area.middle(),
+                        study.radius * std::cbrt(scale));
     Random random(request.seed.value_or(1));
     CaseData data = study.draw(ground, count, random);
     data.files.push_back({"scenario.toml", fitted_scenario(request, study, data.sites, scale)});

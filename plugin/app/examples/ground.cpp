@@ -13,7 +13,6 @@
 namespace rahyab::app {
 namespace {
 
-using network::LonLat;
 using network::RoadClass;
 
 bool is_ordinary(const network::Way& way) {
@@ -40,12 +39,13 @@ Ground::Ground(std::shared_ptr<const network::Network> network, LonLat preferred
     : network_(std::move(network)), radius_(radius) {
     find_streets();
     constexpr double near_enough = 500;
-    const bool is_there = metres_between(nearest(preferred).middle, preferred) < near_enough;
+    const bool is_there =
+        network::metres_between(nearest(preferred).middle, preferred) < near_enough;
     middle_ = nearest(is_there ? preferred : densest_place()).middle;
 
     double farthest = 0;
     for (const Street& street : streets_) {
-        const double away = metres_between(street.middle, middle_);
+        const double away = network::metres_between(street.middle, middle_);
         if (away > radius) continue;
         farthest = std::max(farthest, away + street.metres / 2);
         district_.push_back(street.segment);
@@ -103,8 +103,9 @@ LonLat Ground::densest_place() const {
 }
 
 const Ground::Street& Ground::nearest(LonLat point) const {
-    return *std::ranges::min_element(
-        streets_, {}, [&](const Street& street) { return metres_between(street.middle, point); });
+    return *std::ranges::min_element(streets_, {}, [&](const Street& street) {
+        return network::metres_between(street.middle, point);
+    });
 }
 
 LonLat Ground::at(Offset offset) const {
@@ -124,7 +125,7 @@ LonLat Ground::kerbside(Random& random) const {
     const double along = metres * random.uniform(0.1, 0.9);
     const LonLat point = point_at(*network_, street, along);
     const LonLat ahead = point_at(*network_, street, std::min(along + 1, metres));
-    const double rightward = (bearing(point, ahead) + 90) * std::numbers::pi / 180;
+    const double rightward = (network::bearing(point, ahead) + 90) * std::numbers::pi / 180;
     // A one-way street has one kerb that a vehicle's door faces.
     const bool is_legal =
         access_to(*network_, street, network::usual_vehicle(network::Profile::bus)) !=

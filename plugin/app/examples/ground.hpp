@@ -19,34 +19,33 @@ struct Offset {
 class Ground {
 public:
     /// The district lies around `preferred` if there are streets; otherwise where they are densest.
-    Ground(std::shared_ptr<const network::Network> network, network::LonLat preferred,
-           double radius);
+    Ground(std::shared_ptr<const network::Network> network, LonLat preferred, double radius);
 
     /// The radius asked for, or less where the streets end sooner.
     double radius() const { return radius_; }
 
-    network::LonLat at(Offset offset) const;
+    LonLat at(Offset offset) const;
 
     /// A point on the street nearest to `offset`, which may lie outside the district.
-    network::LonLat street_near(Offset offset) const;
+    LonLat street_near(Offset offset) const;
 
     /// A point a few metres beside one of the district's streets; every metre is equally likely.
-    network::LonLat kerbside(Random& random) const;
+    LonLat kerbside(Random& random) const;
 
 private:
     struct Street {
         int segment = 0;
-        network::LonLat middle;
+        LonLat middle;
         double metres = 0;
     };
 
     void find_streets();
-    network::LonLat densest_place() const;
-    const Street& nearest(network::LonLat point) const;
+    LonLat densest_place() const;
+    const Street& nearest(LonLat point) const;
 
     std::shared_ptr<const network::Network> network_;
     std::vector<Street> streets_;
-    network::LonLat middle_;
+    LonLat middle_;
     double radius_ = 0;
     std::vector<int> district_;          ///< Into Network::segments.
     std::vector<double> metres_so_far_;  ///< Their lengths, summed.

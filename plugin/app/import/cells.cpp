@@ -2,21 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <cctype>
-
 namespace rahyab::app {
 
 std::vector<std::string> names_in(const std::string& cell) {
-    std::vector<std::string> names(1);
-    for (const unsigned char letter : cell) {
-        if (std::string_view(",;| ").find(static_cast<char>(letter)) == std::string_view::npos) {
-            names.back() += static_cast<char>(std::tolower(letter));
-        } else {
-            names.emplace_back();
-        }
-    }
-    std::erase(names, "");
+    std::vector<std::string> names = split_words(lower_case(cell), ",;| ");
     if (names.size() == 1 && (names.front() == "*" || names.front() == "all")) names.clear();
     return names;
 }

@@ -8,7 +8,6 @@
 #include "osm/import.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/import/overlays.hpp"
-#include "plugin/app/import/points.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/store/network_file.hpp"
 
@@ -24,10 +23,10 @@ bool is_network_file(const std::filesystem::path& file) {
 
 network::Network load(const std::filesystem::path& file, const NetworkOptions& options) {
     if (options.box || !options.area.empty()) {
-        throw InputError(geodata::to_utf8(file) +
+        throw InputError(to_utf8(file) +
                          ": a network file cannot be cut to an area; import the OSM extract");
     }
-    return network::decode_network(geodata::read_file(file), geodata::to_utf8(file));
+    return network::decode_network(geodata::read_file(file), to_utf8(file));
 }
 
 network::Network import_map(const std::filesystem::path& file, const NetworkOptions& options) {
@@ -36,11 +35,9 @@ network::Network import_map(const std::filesystem::path& file, const NetworkOpti
     std::optional<geodata::Zones> area;
     if (!options.area.empty()) area.emplace(std::vector(1, geodata::read_polygons(options.area)));
     if (area || options.box) {
-        const auto [south_west, north_east] =
-            options.box.value_or(std::array<network::LonLat, 2>{{{-180, -90}, {180, 90}}});
-        const geodata::Box box{south_west.lon, south_west.lat, north_east.lon, north_east.lat};
-        reading.area = [&area, box](network::LonLat at) {
-            return box.contains(map_point(at)) && (!area || area->at(map_point(at)));
+        const BoundingBox box = options.box.value_or(BoundingBox{-180, -90, 180, 90});
+        reading.area = [&area, box](LonLat at) {
+            return box.contains(at) && (!area || area->at(at));
         };
     }
     return osm::import_extract(file, reading);

@@ -1,7 +1,6 @@
 // Opens a network file or imports an OSM extract, with what the user lays over it.
 #pragma once
 
-#include <array>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -20,7 +19,7 @@ struct NetworkOptions {
     std::string zone_field;           ///< When empty, `zone`, `name` or `id`.
     std::filesystem::path overrides;  ///< The user's own speeds and closed streets.
     std::filesystem::path area;       ///< Polygons that the extract is cut to.
-    std::optional<std::array<network::LonLat, 2>> box;  ///< South-west and north-east.
+    std::optional<BoundingBox> box;
     std::optional<network::DrivingSide> driving_side;
 };
 

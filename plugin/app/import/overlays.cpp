@@ -9,7 +9,6 @@
 #include "geodata/spatial/zones.hpp"
 #include "geodata/tables/rows.hpp"
 #include "plugin/app/base/console.hpp"
-#include "plugin/app/import/points.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/matching/snap.hpp"
 #include "routing/network/store/cut.hpp"
@@ -45,7 +44,7 @@ geodata::Column name_column(const geodata::Table& table, const std::string& fiel
 
 struct ZoneLayer {
     std::vector<std::string> names;
-    std::vector<std::vector<geodata::Polygon>> shapes;
+    std::vector<std::vector<Polygon>> shapes;
     std::vector<int> zone_of_shape;  ///< Features with one name are one zone.
 };
 
@@ -70,15 +69,15 @@ std::vector<network::ZoneRun> zone_runs(const network::Network& network, int seg
     const network::Directed street = network::directed(segment, false);
     const double metres = network.segments[segment].metres;
     std::set<double> ends{metres};
-    for (const geodata::Point point : zones.crossings(map_line(line_of(network, street)))) {
-        const double offset = network::project(network, segment, street_point(point)).offset;
+    for (const LonLat point : zones.crossings(line_of(network, street))) {
+        const double offset = network::project(network, segment, point).offset;
         if (offset < metres - shortest_part_m) ends.insert(offset);
     }
     std::vector<network::ZoneRun> runs;
     double from = 0;
     for (const double to : ends) {
         if (to - from < shortest_part_m && to != metres) continue;
-        const auto shape = zones.at(map_point(point_at(network, street, (from + to) / 2)));
+        const auto shape = zones.at(point_at(network, street, (from + to) / 2));
         const int zone = shape ? layer.zone_of_shape[*shape] : network::no_zone;
         if (runs.empty() || runs.back().zone != zone) runs.push_back({to, zone});
         runs.back().until = from = to;
@@ -103,7 +102,7 @@ void warn_of_empty_zones(const network::Network& network, const std::string& sou
 
 void add_elevation(network::Network& network, std::span<const std::filesystem::path> rasters) {
     const std::vector<geodata::Elevation> samples =
-        geodata::sample_elevation(rasters, map_line(network::height_points(network)));
+        geodata::sample_elevation(rasters, network::height_points(network));
     std::vector<network::Ground> ground(samples.size());
     std::ranges::transform(samples, ground.begin(), ground_from);
     const network::HeightGaps gaps = network::set_heights(network, ground);
@@ -111,7 +110,7 @@ void add_elevation(network::Network& network, std::span<const std::filesystem::p
         throw InputError(fmt::format(
             "{}: the elevation covers no street of the map; check that it is the right tile and "
             "has the right CRS",
-            geodata::to_utf8(rasters.front())));
+            to_utf8(rasters.front())));
     }
     if (gaps.unknown > 0) {
         show_warning(fmt::format(
@@ -128,7 +127,7 @@ void add_elevation(network::Network& network, std::span<const std::filesystem::p
 
 void add_zones(network::Network& network, const std::filesystem::path& file,
                const std::string& field) {
-    const geodata::Table table = geodata::read_table(file, {.map = map_box(network)});
+    const geodata::Table table = geodata::read_table(file, {.map = box_around(bounds(network))});
     const ZoneLayer layer = read_zones(table, field);
     const geodata::Zones zones(layer.shapes);
     for (const int shape : zones.mended()) {

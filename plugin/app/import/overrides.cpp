@@ -9,7 +9,6 @@
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/import/cells.hpp"
 #include "plugin/app/import/overlays.hpp"
-#include "plugin/app/import/points.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/matching/snap.hpp"
 #include "routing/network/store/shape.hpp"
@@ -38,18 +37,18 @@ public:
         return found == by_way_.end() ? std::vector<int>{} : found->second;
     }
 
-    std::vector<int> under(const geodata::Geometry& geometry, Profiles profiles) const {
+    std::vector<int> under(const Geometry& geometry, Profiles profiles) const {
         std::vector<int> segments;
-        for (const geodata::Point point : geometry.points) {
-            if (const auto near = nearest(street_point(point), profiles)) segments.push_back(*near);
+        for (const LonLat point : geometry.points) {
+            if (const auto near = nearest(point, profiles)) segments.push_back(*near);
         }
-        for (const geodata::Line& line : geometry.lines) add_along(line, profiles, segments);
+        for (const Line& line : geometry.lines) add_along(line, profiles, segments);
         if (geometry.polygons.empty()) return segments;
         const geodata::Zones area({geometry.polygons});
         for (int segment = 0; segment < std::ssize(network_.segments); ++segment) {
-            const network::LonLat middle = point_at(network_, network::directed(segment, false),
-                                                    network_.segments[segment].metres / 2);
-            if (area.at(map_point(middle))) segments.push_back(segment);
+            const LonLat middle = point_at(network_, network::directed(segment, false),
+                                           network_.segments[segment].metres / 2);
+            if (area.at(middle)) segments.push_back(segment);
         }
         return segments;
     }
@@ -66,7 +65,7 @@ private:
         return false;
     }
 
-    std::optional<int> nearest(network::LonLat point, Profiles profiles,
+    std::optional<int> nearest(LonLat point, Profiles profiles,
                                std::optional<double> bearing = {}) const {
         for (const network::Projection& near : index_.within(point, reach_m)) {
             const double angle =
@@ -79,17 +78,17 @@ private:
     }
 
     /// A segment counts if the line follows half of it, or lies half on it.
-    void add_along(const geodata::Line& line, Profiles profiles, std::vector<int>& segments) const {
+    void add_along(const Line& line, Profiles profiles, std::vector<int>& segments) const {
         std::map<int, double> followed;
         double length = 0;
         for (std::size_t end = 1; end < line.size(); ++end) {
-            const network::LonLat from = street_point(line[end - 1]);
-            const network::LonLat to = street_point(line[end]);
-            const double metres = metres_between(from, to);
+            const LonLat from = line[end - 1];
+            const LonLat to = line[end];
+            const double metres = network::metres_between(from, to);
             const int steps = static_cast<int>(std::ceil(metres / step_m));
             for (int step = 0; step < steps; ++step) {
-                const network::LonLat at = interpolate(from, to, (step + 0.5) / steps);
-                if (const auto near = nearest(at, profiles, bearing(from, to))) {
+                const LonLat at = network::interpolate(from, to, (step + 0.5) / steps);
+                if (const auto near = nearest(at, profiles, network::bearing(from, to))) {
                     followed[*near] += metres / steps;
                 }
             }
@@ -120,7 +119,7 @@ void change(network::Segment& segment, Profiles profiles, std::optional<double> 
 }  // namespace
 
 void add_overrides(network::Network& network, const std::filesystem::path& file) {
-    const geodata::Table table = geodata::read_table(file, {.map = map_box(network)});
+    const geodata::Table table = geodata::read_table(file, {.map = box_around(bounds(network))});
     const geodata::Column way_id = table.find("way_id");
     const geodata::Column kmh_column = table.find("kmh");
     const geodata::Column closed_column = table.find("closed");

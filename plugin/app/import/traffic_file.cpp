@@ -68,7 +68,7 @@ private:
         auto found = std::ranges::find(zones, name);
         if (found == zones.end() && names_in(name).empty()) return std::nullopt;
         if (found == zones.end()) {
-            found = std::ranges::find(zones, geodata::name_key(name), geodata::name_key);
+            found = std::ranges::find(zones, name_key(name), name_key);
         }
         if (found != zones.end()) return static_cast<int>(found - zones.begin());
         if (name == "outside") return network::no_zone;

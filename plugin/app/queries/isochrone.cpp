@@ -6,7 +6,6 @@
 
 #include "geodata/spatial/areas.hpp"
 #include "plugin/app/base/console.hpp"
-#include "plugin/app/import/points.hpp"
 #include "plugin/app/queries/overview.hpp"
 #include "plugin/app/results/styles.hpp"
 #include "routing/base/error.hpp"
@@ -35,11 +34,11 @@ Isochrones empty_layers(const IsochroneRequest& request) {
     const std::string field = request.measure == network::Measure::time ? "minutes" : "metres";
     const std::vector<Category> categories = limit_categories(request.limits, field);
     return {{.name = "areas",
-             .shape = geodata::Shape::polygon,
+             .shape = Shape::polygon,
              .fields = {{"id"}, {field, FieldType::real}, {"street_km", FieldType::real}},
              .style = area_style(field, categories)},
             {.name = "reached",
-             .shape = geodata::Shape::line,
+             .shape = Shape::line,
              .fields = {{"id"},
                         {field, FieldType::real},
                         {"way_id", FieldType::integer},
@@ -48,11 +47,11 @@ Isochrones empty_layers(const IsochroneRequest& request) {
              .style = line_style(field, categories, 0.5, Stroke::solid)}};
 }
 
-geodata::Line line_of(const network::Network& network, const network::ReachedPart& part) {
-    geodata::Line line;
+Line line_of(const network::Network& network, const network::ReachedPart& part) {
+    Line line;
     for (const auto& point :
          shape(network, network::directed(part.segment, false), part.from, part.to)) {
-        line.push_back(map_point(point.at));
+        line.push_back(point.at);
     }
     return line;
 }
@@ -60,7 +59,7 @@ geodata::Line line_of(const network::Network& network, const network::ReachedPar
 void add_centre(const network::Network& network, const IsochroneRequest& request,
                 const std::string& id, const std::vector<network::ReachedPart>& parts,
                 Isochrones& layers) {
-    std::vector<geodata::Line> lines;
+    std::vector<Line> lines;
     std::vector<geodata::Feature> areas;
     double metres = 0;
     for (int limit = 0; limit < std::ssize(request.limits); ++limit) {
@@ -73,7 +72,7 @@ void add_centre(const network::Network& network, const IsochroneRequest& request
                                                {id, request.limits[limit], way.osm_id, way.name,
                                                 real_value(part.to - part.from, 1)}});
         }
-        geodata::Geometry area;
+        Geometry area;
         if (!lines.empty()) area.polygons = {geodata::area_around(lines, request.buffer_m)};
         areas.push_back({area, {id, request.limits[limit], real_value(metres / 1000, 3)}, id});
     }
@@ -88,7 +87,7 @@ std::vector<network::Endpoint> locate_centres(const Traveller& traveller,
     std::string faults;
     for (const auto& [id, at] : centres) {
         try {
-            endpoints.push_back(traveller.require(street_point(at), "centre " + id));
+            endpoints.push_back(traveller.require(at, "centre " + id));
         } catch (const InputError& error) {
             faults += fmt::format("{}{}", faults.empty() ? "" : "\n", error.what());
         }

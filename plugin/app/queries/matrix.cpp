@@ -10,7 +10,6 @@
 #include "geodata/base/error.hpp"
 #include "geodata/output/output.hpp"
 #include "plugin/app/base/console.hpp"
-#include "plugin/app/import/points.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/queries/distances.hpp"
 
@@ -25,7 +24,7 @@ constexpr std::size_t most_warnings = 10;
 /// One side of the table.
 struct Side {
     std::vector<std::string> cells;  ///< The ids, ready for CSV.
-    std::vector<network::LonLat> points;
+    std::vector<LonLat> points;
     std::vector<network::Endpoint> endpoints;
     std::vector<std::string> faults;
 };
@@ -33,9 +32,9 @@ struct Side {
 Side locate_all(const Traveller& traveller, const std::vector<geodata::NamedPoint>& points) {
     Side side;
     for (const auto& [id, at] : points) {
-        Located located = traveller.locate(street_point(at));
-        side.cells.push_back(geodata::csv_cell(id));
-        side.points.push_back(street_point(at));
+        Located located = traveller.locate(at);
+        side.cells.push_back(csv_cell(id));
+        side.points.push_back(at);
         side.endpoints.push_back(std::move(located.positions));
         side.faults.push_back(
             located.fault.empty() ? "" : fmt::format("point {} {}", id, located.fault));
@@ -128,7 +127,7 @@ private:
         add_tenths(text_, metres);
         add_tenths(text_, table_.seconds[cell]);
         if (request_.straight) {
-            const double straight = metres_between(from_.points[start], to_.points[end]);
+            const double straight = network::metres_between(from_.points[start], to_.points[end]);
             add_tenths(text_, straight);
             text_ +=
                 std::isfinite(metres / straight) ? fmt::format(",{:.3f}", metres / straight) : ",";
@@ -140,7 +139,7 @@ private:
     std::string reason(std::size_t start, std::size_t end) const {
         const std::string& fault =
             from_.faults[start].empty() ? to_.faults[end] : from_.faults[start];
-        return fault.empty() ? "no legal way leads there" : geodata::csv_cell(fault);
+        return fault.empty() ? "no legal way leads there" : csv_cell(fault);
     }
 
     const MatrixRequest& request_;
@@ -189,8 +188,7 @@ MatrixReport write_matrix(const Traveller& traveller, const MatrixRequest& reque
         std::ranges::count_if(table.amounts, [](float metres) { return !std::isfinite(metres); });
 
     if (!MatrixWriter(request, from, to, table, unreachable > 0).write(output.path())) {
-        throw geodata::WriteError(geodata::to_utf8(file) +
-                                  ": the table could not be written; the disk may be full");
+        throw WriteError(to_utf8(file) + ": the table could not be written; the disk may be full");
     }
     output.commit();
     end_progress();

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <set>
 
-#include "plugin/app/import/points.hpp"
 #include "plugin/app/results/styles.hpp"
 #include "routing/base/parallel.hpp"
 #include "routing/network/store/shape.hpp"
@@ -114,7 +113,7 @@ geodata::Feature street_feature(const Graph& graph, Directed street) {
         text_or_null(way.tunnel ? "tunnel" : (way.bridge ? "bridge" : "")),
         text_or_null(segment.zone == network::no_zone ? "" : network.zones[segment.zone])};
     for (geodata::Value& value : height_values(network, street)) values.push_back(std::move(value));
-    return {{.lines = {map_line(line_of(network, street))}}, std::move(values), way.name};
+    return {{.lines = {line_of(network, street)}}, std::move(values), way.name};
 }
 
 std::string class_style() {
@@ -140,7 +139,7 @@ geodata::Value real_value(double value, int decimals) {
 std::string describe_network(const std::shared_ptr<const Network>& network) {
     double metres = 0;
     for (const network::Segment& segment : network->segments) metres += segment.metres;
-    const geodata::Box box = map_box(*network);
+    const BoundingBox box = box_around(bounds(*network));
     std::string text =
         fmt::format("Extent        {:.4f},{:.4f},{:.4f},{:.4f} (west, south, east, north)\n",
                     box.west, box.south, box.east, box.north);
@@ -162,7 +161,7 @@ std::string describe_network(const std::shared_ptr<const Network>& network) {
 
 geodata::Layer streets_layer(const Graph& graph, bool closed_too, StreetColours colours) {
     geodata::Layer layer{"streets",
-                         geodata::Shape::line,
+                         Shape::line,
                          {{"way_id", FieldType::integer},
                           {"name"},
                           {"class"},

@@ -4,9 +4,8 @@
 
 #include <algorithm>
 
+#include "geodata/base/words.hpp"
 #include "plugin/app/base/console.hpp"
-#include "plugin/app/base/words.hpp"
-#include "plugin/app/import/points.hpp"
 #include "plugin/app/queries/overview.hpp"
 #include "plugin/app/results/styles.hpp"
 #include "routing/base/error.hpp"
@@ -17,7 +16,7 @@ namespace {
 
 using geodata::FieldType;
 
-network::Journey best_journey(const Traveller& traveller, network::LonLat from, network::LonLat to,
+network::Journey best_journey(const Traveller& traveller, LonLat from, LonLat to,
                               network::Measure minimise) {
     const double depart = traveller.depart().value_or(0);
     network::Reach reach(traveller.pace(), {minimise});
@@ -56,15 +55,15 @@ std::string totals_text(const network::Journey& journey, const network::Trace& t
 
 geodata::Layer line_layer(const network::Journey& journey, const network::Trace& trace,
                           bool timed) {
-    geodata::Line line;
-    for (const network::TracePoint& point : trace.points) line.push_back(map_point(point.at));
+    Line line;
+    for (const network::TracePoint& point : trace.points) line.push_back(point.at);
     if (line.size() == 1) line.push_back(line.front());
     const auto height = [&](double metres) {
         return has_heights(trace) ? real_value(metres, 1) : geodata::Value{};
     };
     const auto clock = [&](double time) { return timed ? clock_text(time) : geodata::Value{}; };
     return {"route",
-            geodata::Shape::line,
+            Shape::line,
             {{"dist_m", FieldType::real},
              {"time_s", FieldType::real},
              {"wait_s", FieldType::real},
@@ -82,7 +81,7 @@ geodata::Layer line_layer(const network::Journey& journey, const network::Trace&
 
 geodata::Layer directions_layer(const network::Trace& trace) {
     geodata::Layer layer{"directions",
-                         geodata::Shape::point,
+                         Shape::point,
                          {{"seq", FieldType::integer},
                           {"manoeuvre"},
                           {"street"},
@@ -92,7 +91,7 @@ geodata::Layer directions_layer(const network::Trace& trace) {
     for (const network::Direction& step : trace.directions) {
         const std::int64_t number = std::ssize(layer.features) + 1;
         layer.features.push_back(
-            {{.points = {map_point(step.at)}},
+            {{.points = {step.at}},
              {number, std::string(name_of(step.manoeuvre)), step.street, describe(step),
               real_value(step.metres, 1), real_value(step.seconds, 1)},
              describe(step)});
@@ -103,7 +102,7 @@ geodata::Layer directions_layer(const network::Trace& trace) {
 
 }  // namespace
 
-FoundRoute find_route(const Traveller& traveller, network::LonLat from, network::LonLat to,
+FoundRoute find_route(const Traveller& traveller, LonLat from, LonLat to,
                       network::Measure minimise) {
     const network::Journey journey = best_journey(traveller, from, to, minimise);
     const network::Trace trace = network::trace(traveller.graph(), journey);

@@ -15,7 +15,7 @@ struct FoundRoute {
 };
 
 /// Throws InputError if a point is off the network or no legal way joins them.
-FoundRoute find_route(const Traveller& traveller, network::LonLat from, network::LonLat to,
+FoundRoute find_route(const Traveller& traveller, LonLat from, LonLat to,
                       network::Measure minimise);
 
 }  // namespace rahyab::app

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "plugin/app/import/open.hpp"
-#include "plugin/app/import/points.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {
@@ -19,7 +18,7 @@ double above_zero(std::optional<double> given, double usual, std::string_view op
 }
 
 std::optional<double> parse_depart(const std::string& text) {
-    const std::optional<double> time = geodata::parse_clock(text);
+    const std::optional<double> time = parse_clock(text);
     if (!time && !text.empty()) {
         throw InputError(fmt::format("--depart is '{}'; write a time such as 07:30", text));
     }
@@ -47,12 +46,12 @@ Traveller::Traveller(const TravelOptions& options)
           options.traffic.empty() ? network::Traffic{} : read_traffic(options.traffic, *network_)),
       index_(network_) {
     if (!depart_ && pace_.clock().regime_count() > 1) {
-        throw InputError(geodata::to_utf8(options.traffic) +
+        throw InputError(to_utf8(options.traffic) +
                          ": its traffic changes by the hour; say when to leave with --depart");
     }
 }
 
-Located Traveller::locate(network::LonLat point) const {
+Located Traveller::locate(LonLat point) const {
     const std::string_view profile = name_of(graph().vehicle().profile);
     const std::optional<network::Snap> snap = snap_endpoint(index_, graph(), point);
     if (!snap) return {{}, fmt::format("has no street on the map for the {} profile", profile)};
@@ -63,10 +62,10 @@ Located Traveller::locate(network::LonLat point) const {
                     snap->place.metres_away, profile, max_snap_m_)};
 }
 
-network::Endpoint Traveller::require(network::LonLat point, const std::string& name) const {
+network::Endpoint Traveller::require(LonLat point, const std::string& name) const {
     const Located located = locate(point);
     if (located.fault.empty()) return located.positions;
-    const bool is_swapped = map_box(*network_).contains({point.lat, point.lon});
+    const bool is_swapped = box_around(bounds(*network_)).contains({point.lat, point.lon});
     throw InputError(
         fmt::format("{} {}{}", name, located.fault,
                     is_swapped ? "; write the longitude first, then the latitude" : ""));
@@ -74,7 +73,7 @@ network::Endpoint Traveller::require(network::LonLat point, const std::string& n
 
 std::vector<geodata::NamedPoint> Traveller::read_points(const std::filesystem::path& file,
                                                         geodata::ReadOptions options) const {
-    options.map = map_box(*network_);
+    options.map = box_around(bounds(*network_));
     return geodata::read_points(file, options);
 }
 

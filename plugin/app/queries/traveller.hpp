@@ -49,10 +49,10 @@ public:
     /// Seconds from midnight, if the user gave a time.
     std::optional<double> depart() const { return depart_; }
 
-    Located locate(network::LonLat point) const;
+    Located locate(LonLat point) const;
 
     /// As locate(), but a fault is an InputError that starts with `name`.
-    network::Endpoint require(network::LonLat point, const std::string& name) const;
+    network::Endpoint require(LonLat point, const std::string& name) const;
 
     std::vector<geodata::NamedPoint> read_points(const std::filesystem::path& file,
                                                  geodata::ReadOptions options) const;

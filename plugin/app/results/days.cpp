@@ -23,8 +23,7 @@ void identify(Visit& visit, const Outcome& outcome, const model::Call& call) {
     if (call.kind == CallKind::driver_break) {
         visit.label = &driver_break;
         visit.kind = visit.action = "break";
-        const network::LonLat standing = outcome.roads->location(visit.result->from);
-        visit.at = {standing.lon, standing.lat};
+        visit.at = outcome.roads->location(visit.result->from);
         return;
     }
     if (call.kind == CallKind::task) {
@@ -37,7 +36,7 @@ void identify(Visit& visit, const Outcome& outcome, const model::Call& call) {
         visit.kind = outcome.problem.sites[call.index].is_depot ? "depot" : "disposal";
         visit.action = site_action(call.kind, outcome.problem.flow);
     }
-    visit.at = point_of(visit.label->position);
+    visit.at = visit.label->position;
 }
 
 void trace(Visit& visit, const travel::StreetRoads& roads, int type, const model::Call& call) {
@@ -90,27 +89,22 @@ std::vector<Day> trace_days(const Outcome& outcome, int threads) {
     return days;
 }
 
-void extend(geodata::Line& line, const network::Trace& trace) {
+void extend(Line& line, const network::Trace& trace) {
     for (const network::TracePoint& point : trace.points) {
         // Rounded as it will be written, so that no step of the written line has no length.
-        const network::LonLat at = network::to_coordinate(point.at).degrees();
-        const geodata::Point next{at.lon, at.lat};
+        const LonLat next = network::to_coordinate(point.at).degrees();
         if (line.empty() || line.back() != next) line.push_back(next);
     }
 }
 
-geodata::Line line_through(std::span<const Visit> visits) {
-    geodata::Line line;
+Line line_through(std::span<const Visit> visits) {
+    Line line;
     for (const Visit& visit : visits) {
         extend(line, visit.approach);
         extend(line, visit.service);
     }
-    if (line.size() < 2) line.assign(2, line.empty() ? visits.front().at : geodata::Point(line[0]));
+    if (line.size() < 2) line.assign(2, line.empty() ? visits.front().at : LonLat(line[0]));
     return line;
-}
-
-geodata::Point point_of(Position position) {
-    return {position.lon, position.lat};
 }
 
 }  // namespace rahyab::app

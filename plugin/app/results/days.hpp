@@ -20,7 +20,7 @@ struct Visit {
     const Label* label = nullptr;
     const model::Task* task = nullptr;  ///< Only where it serves one.
     const model::CallResult* result = nullptr;
-    geodata::Point at;
+    LonLat at;
     double set_out = 0;  ///< When the approach begins.
     network::Trace approach;
     network::Trace service;
@@ -41,11 +41,9 @@ struct Day {
 std::vector<Day> trace_days(const Outcome& outcome, int threads);
 
 /// Goes on along `trace`, without repeating the point where the two meet.
-void extend(geodata::Line& line, const network::Trace& trace);
+void extend(Line& line, const network::Trace& trace);
 
 /// The line through some visits; it has two points at least.
-geodata::Line line_through(std::span<const Visit> visits);
-
-geodata::Point point_of(Position position);
+Line line_through(std::span<const Visit> visits);
 
 }  // namespace rahyab::app

@@ -27,7 +27,7 @@ constexpr const char* stem = "plan";
 
 /// Safe on every file system. The number keeps apart names that differ only in what is replaced.
 std::string file_stem(std::size_t route, const std::string& vehicle) {
-    std::string name(geodata::cut_text(vehicle, 80));
+    std::string name(cut_text(vehicle, 80));
     std::ranges::replace_if(
         name, [](unsigned char byte) { return byte < 0x80 && std::isalnum(byte) == 0; }, '-');
     return fmt::format("{:02}-{}", route + 1, name);
@@ -60,7 +60,7 @@ void write_tables(const Outcome& outcome, const std::vector<FloorLayout>& layout
     for (const FloorLayout& layout : layouts) {
         const std::string name =
             fmt::format("{}-trip-{}.svg", file_stem(layout.route, layout.vehicle), layout.trip);
-        geodata::write_file(folder / "loading" / geodata::to_path(name), floor_drawing(layout));
+        geodata::write_file(folder / "loading" / to_path(name), floor_drawing(layout));
     }
 }
 
@@ -71,8 +71,7 @@ std::vector<Format> parse_formats(const std::vector<std::string>& names) {
     for (const std::string_view list : names) {
         for (std::size_t begin = 0; begin <= list.size();) {
             const std::size_t end = std::min(list.find(',', begin), list.size());
-            const Format format =
-                geodata::parse_format(geodata::trim(list.substr(begin, end - begin)));
+            const Format format = geodata::parse_format(trim(list.substr(begin, end - begin)));
             if (std::ranges::count(formats, format) == 0) formats.push_back(format);
             begin = end + 1;
         }

@@ -8,7 +8,7 @@
 namespace rahyab::app {
 namespace {
 
-std::string clock_text(long long seconds) {
+std::string time_of_day(long long seconds) {
     return fmt::format("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
 }
 
@@ -19,15 +19,7 @@ std::string date_time_text(long long seconds) {
     const year_month_day date{sys_days{year{2000} / 1 / 1} + days{seconds / day_seconds}};
     return fmt::format("{}-{:02}-{:02}T{}", static_cast<int>(date.year()),
                        static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
-                       clock_text(seconds % day_seconds));
-}
-
-std::string with_separators(double value, int decimals) {
-    std::string text = fmt::format("{:.{}f}", std::abs(value), decimals);
-    const bool is_zero = text.find_first_not_of("0.") == std::string::npos;
-    const int digits = static_cast<int>(text.size()) - (decimals > 0 ? decimals + 1 : 0);
-    for (int place = digits - 3; place > 0; place -= 3) text.insert(place, ",");
-    return value < 0 && !is_zero ? "-" + text : text;
+                       time_of_day(seconds % day_seconds));
 }
 
 std::string hours_and_minutes(double seconds) {
@@ -59,7 +51,7 @@ geodata::Value stored(const Cell& cell, Unit unit) {
         case Unit::seconds:
             return rounded(cell.number, 100);
         case Unit::clock:
-            return clock_text(std::llround(cell.number));
+            return time_of_day(std::llround(cell.number));
         case Unit::date_time:
             return date_time_text(std::llround(cell.number));
         case Unit::amount:
@@ -94,15 +86,11 @@ std::string shown(const Cell& cell, Unit unit) {
             return text.ends_with('.') ? text.substr(0, text.size() - 1) : text;
         }
         default:
-            return clock_text(60 * std::llround(value / 60) % 86'400).substr(0, 5);
+            return time_of_day(60 * std::llround(value / 60) % 86'400).substr(0, 5);
     }
 }
 
-std::string counted(std::size_t count, const char* noun) {
-    return fmt::format("{} {}{}", shown(count, Unit::whole), noun, count == 1 ? "" : "s");
-}
-
-geodata::Layer empty_layer(const std::string& name, geodata::Shape shape,
+geodata::Layer empty_layer(const std::string& name, Shape shape,
                            const std::vector<Heading>& headings) {
     geodata::Layer layer{name, shape};
     for (const Heading& heading : headings) {
@@ -122,7 +110,7 @@ std::vector<geodata::Value> stored(const std::vector<Cell>& row,
 }
 
 geodata::Layer as_layer(const FigureTable& table) {
-    geodata::Layer layer = empty_layer(table.key, geodata::Shape::none, table.headings);
+    geodata::Layer layer = empty_layer(table.key, Shape::none, table.headings);
     for (const auto& row : table.rows) layer.features.push_back({{}, stored(row, table.headings)});
     return layer;
 }

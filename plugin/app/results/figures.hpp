@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "geodata/base/words.hpp"
 #include "geodata/output/layer.hpp"
 
 namespace rahyab::app {
@@ -71,11 +72,8 @@ double rounded(double value, double per_unit = 1);
 geodata::Value stored(const Cell& cell, Unit unit);
 std::string shown(const Cell& cell, Unit unit);
 
-/// "1 trip", "2 trips".
-std::string counted(std::size_t count, const char* noun);
-
 /// A layer with these fields and no features yet.
-geodata::Layer empty_layer(const std::string& name, geodata::Shape shape,
+geodata::Layer empty_layer(const std::string& name, Shape shape,
                            const std::vector<Heading>& headings);
 std::vector<geodata::Value> stored(const std::vector<Cell>& row,
                                    const std::vector<Heading>& headings);

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "plugin/app/results/markup.hpp"
+#include "geodata/base/text.hpp"
 #include "plugin/app/results/styles.hpp"
 
 namespace rahyab::app {

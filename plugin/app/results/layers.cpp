@@ -14,7 +14,6 @@ namespace rahyab::app {
 namespace {
 
 using geodata::Layer;
-using geodata::Shape;
 
 std::vector<Heading> route_headings() {
     return {{"vehicle"},
@@ -92,8 +91,7 @@ public:
         constexpr std::size_t longest = 10;
         for (int attempt = 1;; ++attempt) {
             const std::string suffix = attempt == 1 ? "" : fmt::format("_{}", attempt);
-            std::string name =
-                std::string(geodata::cut_text(wish, longest - suffix.size())) + suffix;
+            std::string name = std::string(cut_text(wish, longest - suffix.size())) + suffix;
             std::string folded = name;
             for (char& letter : folded) {
                 letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
@@ -207,7 +205,7 @@ Layer legs_layer(const Outcome& outcome, const std::vector<Day>& days) {
             for (const auto& [serving, drive, begins, load_share, trace] : legs_of(visit)) {
                 const Visit& origin = serving ? visit : day.visits[visit.seq - 1];
                 const double ends = begins + drive.seconds;
-                geodata::Line line;
+                Line line;
                 extend(line, *trace);
                 if (line.size() == 1) line.push_back(line.front());
                 layer.features.push_back(
@@ -292,12 +290,11 @@ Layer unserved_layer(const Outcome& outcome, Shape shape) {
                            : unserved_style();
     for (const auto& [label, code, reason, is_optional, line] : outcome.unserved) {
         if (as_lines && line.size() < 2) continue;
-        geodata::Geometry geometry;
+        Geometry geometry;
         if (as_lines) {
-            std::ranges::transform(line, std::back_inserter(geometry.lines.emplace_back()),
-                                   point_of);
+            geometry.lines = {line};
         } else {
-            geometry.points = {point_of(label.position)};
+            geometry.points = {label.position};
         }
         const char* kind = label.kind == WorkKind::street ? "street" : "stop";
         layer.features.push_back(

@@ -10,7 +10,6 @@ namespace rahyab::app {
 namespace {
 
 using geodata::Layer;
-using geodata::Shape;
 
 /// A bus's call at an opened stop.
 struct Boarding {
@@ -114,8 +113,7 @@ public:
             walks_to(network, school_.stops).lines(school_.homes.places, plan_.stops, threads);
         for (std::size_t student = 0; student < lines.size(); ++student) {
             if (lines[student].empty()) continue;
-            geodata::Line line;
-            for (const network::LonLat at : lines[student]) line.push_back({at.lon, at.lat});
+            Line line = lines[student];
             if (line.size() == 1) line.push_back(line.front());
             const std::string& id = school_.homes.labels[student].id;
             const int stop = plan_.stops[student];
@@ -156,9 +154,7 @@ public:
     }
 
 private:
-    static geodata::Geometry point_of(const Label& label) {
-        return {.points = {{label.position.lon, label.position.lat}}};
-    }
+    static Geometry point_of(const Label& label) { return {.points = {label.position}}; }
 
     double metres_walked(std::size_t student) const {
         const std::vector<model::Walk>& walks = school_.problem.students[student].walks;

@@ -8,7 +8,7 @@
 #include <functional>
 #include <utility>
 
-#include "plugin/app/results/markup.hpp"
+#include "geodata/base/text.hpp"
 
 namespace rahyab::app {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "plugin/app/results/school_layers.hpp"
 #include "plugin/app/solve/figures.hpp"
 #include "routing/school/school_routes.hpp"
@@ -35,8 +35,8 @@ private:
         const bool is_optional = problem.left_out_cost != never;
         const std::vector<model::Walk>& walks = problem.students[student].walks;
         if (walks.empty()) {
-            const bool is_on_map = box_around(school_.fleet.roads->network())
-                                       .contains({label.position.lon, label.position.lat});
+            const bool is_on_map =
+                box_around(bounds(school_.fleet.roads->network())).contains(label.position);
             return {label, "no_stop_in_reach",
                     fmt::format("No bus stop within a walk of {}{}",
                                 distance_text(school_.homes.places[student].longest_walk_m),

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "plugin/app/build/given_plan.hpp"
 #include "plugin/app/run/plan_school.hpp"
 #include "plugin/app/studies/stages.hpp"

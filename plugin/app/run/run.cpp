@@ -63,7 +63,7 @@ RunResult run_solve(const RunRequest& request, const std::vector<std::string>& v
             break;  // The plans made so far are kept.
         }
         write_results(planned.outcome, planned.extras, formats,
-                      name.empty() ? output.path() : output.path() / geodata::to_path(name),
+                      name.empty() ? output.path() : output.path() / to_path(name),
                       settings.options.threads);
         table.add(variants[index], planned);
         result.table = name.empty() ? closing_table(planned.outcome, planned.extras) : table.text();

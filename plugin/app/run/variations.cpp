@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {
@@ -26,13 +26,13 @@ std::vector<std::string> split_values(std::string_view text) {
             values.back() += letter;
         }
     }
-    for (std::string& value : values) value = std::string(geodata::trim(value));
+    for (std::string& value : values) value = std::string(trim(value));
     return values;
 }
 
 std::vector<Variant> combine(const std::vector<Variant>& variants, const std::string& variation) {
     const std::size_t equals = std::min(variation.find('='), variation.size());
-    const std::string key(geodata::trim(std::string_view(variation).substr(0, equals)));
+    const std::string key(trim(std::string_view(variation).substr(0, equals)));
     const auto values = split_values(variation.substr(std::min(equals + 1, variation.size())));
     if (key.empty() || std::ranges::count(values, "") > 0) {
         throw InputError(fmt::format(
@@ -100,7 +100,7 @@ std::string folder_name(const Variant& variant) {
                std::string_view("<>:/\\|?*").find(letter) != std::string_view::npos;
     };
     std::ranges::replace_if(name, is_unsafe, '_');
-    return std::string(geodata::cut_text(name, longest_name));
+    return std::string(cut_text(name, longest_name));
 }
 
 void VariantTable::add(const Variant& variant, const Planned& planned) {
@@ -125,9 +125,9 @@ std::string VariantTable::csv() const {
     std::string text;
     const auto add_line = [&](const std::vector<std::string>& cells) {
         for (std::size_t column = 0; column < cells.size(); ++column) {
-            const bool is_number = geodata::parse_number(cells[column]).has_value() &&
+            const bool is_number = parse_number(cells[column]).has_value() &&
                                    cells[column].find(',') == std::string::npos;
-            text += is_number ? cells[column] : geodata::csv_cell(cells[column]);
+            text += is_number ? cells[column] : csv_cell(cells[column]);
             text += column + 1 < cells.size() ? ',' : '\n';
         }
     };

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "geodata/base/text.hpp"
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 
 namespace rahyab::app {
 namespace {
@@ -29,8 +29,8 @@ constexpr std::array<NamedDays, 10> named_days{{
 }};
 
 std::optional<Weekdays> days_named(std::string_view word) {
-    const std::string key = geodata::name_key(word);
-    const auto matches = [&](std::string_view name) { return geodata::name_key(name) == key; };
+    const std::string key = name_key(word);
+    const auto matches = [&](std::string_view name) { return name_key(name) == key; };
     for (const NamedDays& entry : named_days) {
         if (std::ranges::any_of(entry.names, matches)) return entry.days;
     }

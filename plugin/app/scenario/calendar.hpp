@@ -5,13 +5,10 @@
 #include <optional>
 #include <string_view>
 
+#include "geodata/base/time.hpp"
 #include "routing/model/problem.hpp"
 
 namespace rahyab::app {
-
-constexpr double seconds_per_minute = 60;
-constexpr double seconds_per_hour = 3600;
-constexpr double seconds_per_day = 86'400;
 
 /// Bit 0 is Saturday, with which the Iranian week and its even and odd days are counted.
 using Weekdays = std::bitset<7>;

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "geodata/base/text.hpp"
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "plugin/app/scenario/keys.hpp"
 
 namespace rahyab::app {
@@ -44,7 +44,7 @@ WorkingDay read_working_day(const std::vector<Section>& vehicles) {
 
 /// Kilograms in one unit of a dimension that is a weight, else 0.
 double kilograms_in(std::string_view dimension) {
-    const std::string name = geodata::name_key(dimension);
+    const std::string name = name_key(dimension);
     if (name == "kg" || name == "weight" || name == "weightkg") return 1;
     if (name == "t" || name == "tonnes" || name == "tons") return 1000;
     return name == "lb" ? 0.45359237 : 0;
@@ -53,7 +53,7 @@ double kilograms_in(std::string_view dimension) {
 void add_dimension(const Section& capacity, const std::string& name, Names& dimensions) {
     if (std::ranges::find(dimensions, name) != dimensions.end()) return;
     for (const std::string& taken : stop_columns(dimensions) + Names{"lon", "lat", "serve", ""}) {
-        if (geodata::name_key(taken) != geodata::name_key(name)) continue;
+        if (name_key(taken) != name_key(name)) continue;
         capacity.fail(name, fmt::format("'{}' cannot name a dimension, since it reads like the "
                                         "column '{}'; choose another name",
                                         name, taken));

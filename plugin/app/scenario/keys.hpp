@@ -1,11 +1,10 @@
 // Readers for the keys of a scenario, shared by its sections.
 #pragma once
 
+#include "geodata/base/words.hpp"
 #include "plugin/app/scenario/scenario.hpp"
 
 namespace rahyab::app {
-
-using Names = std::vector<std::string>;
 
 Names operator+(Names first, const Names& second);
 

@@ -5,14 +5,14 @@
 #include <algorithm>
 
 #include "geodata/base/text.hpp"
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 
 namespace rahyab::app {
 namespace {
 
 bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words) {
-    const std::string key = geodata::name_key(text);
-    return std::ranges::any_of(words, [&](auto word) { return geodata::name_key(word) == key; });
+    const std::string key = name_key(text);
+    return std::ranges::any_of(words, [&](auto word) { return name_key(word) == key; });
 }
 
 }  // namespace

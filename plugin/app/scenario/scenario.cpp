@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "geodata/base/text.hpp"
+#include "geodata/base/words.hpp"
 #include "geodata/tables/encoding.hpp"
-#include "plugin/app/base/words.hpp"
 #include "plugin/app/scenario/keys.hpp"
 #include "routing/base/error.hpp"
 
@@ -59,7 +59,7 @@ void read_top_level(const Section& root, Scenario& scenario) {
     refuse_misplaced_keys(root);
     root.allow_only(top_level_keys());
     root.require("network");
-    scenario.name = root.text("name").value_or(geodata::to_utf8(scenario.file.stem()));
+    scenario.name = root.text("name").value_or(to_utf8(scenario.file.stem()));
     scenario.map = {*root.file("network"), root.files("dem"), root.file("zones").value_or(""),
                     root.file("overrides").value_or(""), root.text("zone_field").value_or("")};
     if (!root.has("zones")) root.forbid("zone_field", "needs a layer, given as 'zones'");
@@ -160,7 +160,7 @@ CandidatesSpec read_candidates(const Section& section, const Scenario& scenario)
 void gather_inputs(const Setting& setting, Scenario& scenario) {
     for (const Setting& part : setting.parts) gather_inputs(part, scenario);
     if (setting.kind != Setting::Kind::text) return;
-    const auto path = scenario.file.parent_path() / geodata::to_path(setting.text);
+    const auto path = scenario.file.parent_path() / to_path(setting.text);
     std::error_code error;
     if (std::filesystem::is_regular_file(path, error)) scenario.inputs.push_back(path);
 }
@@ -170,15 +170,15 @@ void gather_inputs(const Setting& setting, Scenario& scenario) {
 Scenario read_scenario(const std::filesystem::path& file, const std::vector<Override>& overrides) {
     std::error_code error;
     if (std::filesystem::file_size(file, error) > largest_file_bytes && !error) {
-        throw InputError(fmt::format("{} is too large to be a scenario; give the .toml file",
-                                     geodata::to_utf8(file)));
+        throw InputError(
+            fmt::format("{} is too large to be a scenario; give the .toml file", to_utf8(file)));
     }
     return parse_scenario(geodata::read_text(file), file, overrides);
 }
 
 Scenario parse_scenario(std::string_view toml, const std::filesystem::path& file,
                         const std::vector<Override>& overrides) {
-    Setting settings = parse_settings(toml, geodata::to_utf8(file));
+    Setting settings = parse_settings(toml, to_utf8(file));
     for (const Override& change : overrides) override_setting(settings, change.key, change.value);
     const Section root(settings, file);
 

@@ -31,7 +31,7 @@ struct Source {
 struct SiteSpec {
     model::Site site;  ///< Without its point and places.
     std::string name;
-    geodata::Point at;
+    LonLat at;
     std::string place;  ///< Where the scenario sets it, for messages.
 };
 

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "geodata/base/text.hpp"
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {
@@ -63,9 +63,9 @@ std::optional<std::string> Section::text(std::string_view key) const {
 std::optional<std::string> Section::choice(std::string_view key,
                                            const std::vector<std::string>& choices) const {
     if (!has(key)) return std::nullopt;
-    const std::string typed = geodata::name_key(*text(key));
+    const std::string typed = name_key(*text(key));
     for (const std::string& choice : choices) {
-        if (geodata::name_key(choice) == typed) return choice;
+        if (name_key(choice) == typed) return choice;
     }
     wrong(key, *find(key), "one of " + list_words(choices));
 }
@@ -93,7 +93,7 @@ std::optional<double> Section::clock(std::string_view key) const {
     return as_clock(key, *find(key));
 }
 
-std::optional<geodata::Point> Section::point(std::string_view key) const {
+std::optional<LonLat> Section::point(std::string_view key) const {
     if (!has(key)) return std::nullopt;
     const std::vector<double> pair = numbers(key, {-1e12, 1e12});
     if (pair.size() != 2) wrong(key, *find(key), "[longitude, latitude]");
@@ -102,7 +102,7 @@ std::optional<geodata::Point> Section::point(std::string_view key) const {
                               "or projected",
                               key, pair[0], pair[1]));
     }
-    return geodata::Point{pair[0], pair[1]};
+    return LonLat{pair[0], pair[1]};
 }
 
 std::optional<std::filesystem::path> Section::file(std::string_view key) const {
@@ -148,7 +148,7 @@ std::vector<Section> Section::sections(std::string_view key) const {
 }
 
 std::string Section::place(std::string_view key) const {
-    std::string place = geodata::to_utf8(scenario_file_);
+    std::string place = to_utf8(scenario_file_);
     if (has(key) || !title_.empty()) {
         const int line = has(key) ? find(key)->line : table_.line;
         place += line > 0 ? fmt::format(", line {}", line) : ", as changed by --vary";
@@ -172,8 +172,8 @@ std::vector<const Setting*> Section::members(std::string_view key) const {
 
 std::string Section::as_text(std::string_view key, const Setting& value) const {
     const bool is_word = value.kind == Kind::text || value.kind == Kind::number;
-    if (!is_word || geodata::trim(value.text).empty()) wrong(key, value, "some text in quotes");
-    return std::string(geodata::trim(value.text));
+    if (!is_word || trim(value.text).empty()) wrong(key, value, "some text in quotes");
+    return std::string(trim(value.text));
 }
 
 double Section::as_number(std::string_view key, const Setting& value, Range range) const {
@@ -185,18 +185,17 @@ double Section::as_number(std::string_view key, const Setting& value, Range rang
 }
 
 double Section::as_clock(std::string_view key, const Setting& value) const {
-    const auto seconds = value.kind == Kind::text ? geodata::parse_clock(value.text) : std::nullopt;
+    const auto seconds = value.kind == Kind::text ? parse_clock(value.text) : std::nullopt;
     if (!seconds) wrong(key, value, "a time such as \"06:30\"");
     return *seconds;
 }
 
 std::filesystem::path Section::as_file(std::string_view key, const Setting& value) const {
-    std::filesystem::path path =
-        scenario_file_.parent_path() / geodata::to_path(as_text(key, value));
+    std::filesystem::path path = scenario_file_.parent_path() / to_path(as_text(key, value));
     std::error_code error;
     if (!std::filesystem::exists(path, error)) {
         fail(key, fmt::format("the file {} does not exist; paths are relative to the scenario file",
-                              geodata::to_utf8(path)));
+                              to_utf8(path)));
     }
     return path;
 }

@@ -45,7 +45,7 @@ public:
     /// Seconds after midnight.
     std::optional<double> clock(std::string_view key) const;
     /// From [longitude, latitude].
-    std::optional<geodata::Point> point(std::string_view key) const;
+    std::optional<LonLat> point(std::string_view key) const;
     /// Relative to the scenario file. The file must exist.
     std::optional<std::filesystem::path> file(std::string_view key) const;
 

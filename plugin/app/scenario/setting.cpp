@@ -7,7 +7,7 @@
 #include <span>
 #include <tuple>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {

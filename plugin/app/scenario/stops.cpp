@@ -6,7 +6,7 @@
 #include <cmath>
 #include <unordered_map>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {

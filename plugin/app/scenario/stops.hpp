@@ -13,7 +13,7 @@ struct StopVisit {
 struct Stop {
     std::string id;
     std::string name;
-    geodata::Point at;
+    LonLat at;
     std::vector<model::Fuzzy> demand;  ///< Of one day, by dimension.
     StopRules rules;
     std::vector<StopVisit> visits;

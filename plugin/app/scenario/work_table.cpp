@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::app {
@@ -16,7 +16,7 @@ constexpr double largest_amount = 1e12;
 
 }  // namespace
 
-geodata::Table read_source_table(const Source& source, std::optional<geodata::Box> map) {
+geodata::Table read_source_table(const Source& source, std::optional<BoundingBox> map) {
     geodata::ReadOptions options = source.options;
     options.map = map;
     geodata::Table table = geodata::read_table(source.file, options);
@@ -26,7 +26,7 @@ geodata::Table read_source_table(const Source& source, std::optional<geodata::Bo
 
 WorkTable::WorkTable(const Source& source, const Names& known, const TableContext& context)
     : scenario_(context.scenario),
-      file_stem_(geodata::to_utf8(source.file.stem())),
+      file_stem_(to_utf8(source.file.stem())),
       table_(read_source_table(source, context.map)),
       reader_(table_) {
     for (const std::string& name : known) columns_[name] = table_.find(name);
@@ -38,10 +38,10 @@ void WorkTable::warn_of_misspelt_columns(Warnings& warnings) const {
     for (std::size_t index = 0; index < table_.columns.size(); ++index) {
         const auto is_this = [&](const auto& entry) { return entry.second == index; };
         if (std::ranges::any_of(columns_, is_this)) continue;
-        const std::string heading = geodata::name_key(table_.columns[index]);
+        const std::string heading = name_key(table_.columns[index]);
         for (const auto& [name, column] : columns_) {
             if (column || name.size() < shortest_name) continue;
-            if (edit_distance(heading, geodata::name_key(name)) > 1) continue;
+            if (edit_distance(heading, name_key(name)) > 1) continue;
             warnings.add(fmt::format("{}: the column '{}' is not used; was '{}' meant?",
                                      table_.source, table_.columns[index], name));
             break;

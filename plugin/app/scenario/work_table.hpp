@@ -13,12 +13,12 @@ namespace rahyab::app {
 /// What reading a table needs besides the table.
 struct TableContext {
     const Scenario& scenario;
-    geodata::Box map;  ///< Around the streets; it shows up swapped coordinates.
+    BoundingBox map;  ///< Around the streets; it shows up swapped coordinates.
     Warnings& warnings;
 };
 
 /// The table must have a row.
-geodata::Table read_source_table(const Source& source, std::optional<geodata::Box> map = {});
+geodata::Table read_source_table(const Source& source, std::optional<BoundingBox> map = {});
 
 class WorkTable {
 public:

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "routing/model/unserved.hpp"
 
 namespace rahyab::app {

@@ -34,7 +34,7 @@ InstanceSolution solve_school(const model::SchoolProblem& problem, const Instanc
 
 InstanceSolution solve_instance(const InstanceRequest& request) {
     const std::string text = geodata::read_text(request.file);
-    const std::string name = geodata::to_utf8(request.file);
+    const std::string name = to_utf8(request.file);
     if (request.unload_in_order && !instances::is_loading(text)) {
         throw InputError(
             fmt::format("--unload-in-order: {} has no items to load; leave the option out", name));

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "plugin/app/studies/stages.hpp"
 #include "routing/base/error.hpp"
 
@@ -63,20 +63,20 @@ std::vector<CandidateSite> read_candidate_sites(Job& job, Warnings& warnings) {
     const CandidatesSpec& spec = *job.scenario.transfer_candidates;
     travel::StreetRoads& roads = *job.fleet.roads;
     WorkTable table(spec.source, {"id", "name"},
-                    {job.scenario, box_around(roads.network()), warnings});
+                    {job.scenario, box_around(bounds(roads.network())), warnings});
     if (table.table().rows.size() > most_candidates) {
         throw InputError(fmt::format("{}: each candidate takes a search, so give at most {}",
                                      table.table().source, most_candidates));
     }
     std::vector<CandidateSite> candidates;
     for (const geodata::Row& row : table.table().rows) {
-        const geodata::Point at = table.reader().point(row);
-        candidates.push_back({{table.reader().id(row), table.text(row, "name"), {at.lon, at.lat}}});
+        const LonLat at = table.reader().point(row);
+        candidates.push_back({{table.reader().id(row), table.text(row, "name"), at}});
     }
     table.reader().finish();
 
     for (CandidateSite& candidate : candidates) {
-        const network::LonLat at{candidate.label.position.lon, candidate.label.position.lat};
+        const LonLat at = candidate.label.position;
         const std::optional<network::Snap> snap = roads.snap(at);
         if (!snap) continue;
         candidate.label.snap_metres = snap->place.metres_away;

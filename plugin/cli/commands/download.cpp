@@ -26,7 +26,7 @@ std::string address(const std::string& option, const char* variable, const char*
 
 void print_path(const std::filesystem::path& file) {
     app::end_progress();
-    fmt::print("{}\n", geodata::to_utf8(file));
+    fmt::print("{}\n", to_utf8(file));
 }
 
 class Download : public Command {
@@ -53,7 +53,7 @@ public:
         const std::string dem_server =
             dem_folder_.empty() ? ""
                                 : address(dem_server_, "RAHYAB_DEM_URL", app::public_dem_server);
-        const geodata::Box box = chosen_area();
+        const BoundingBox box = chosen_area();
         app::check_box(box);
 
         app::download_streets(box, server, output_);
@@ -65,14 +65,13 @@ public:
     }
 
 private:
-    geodata::Box chosen_area() const {
+    BoundingBox chosen_area() const {
         if (!box_.empty() + !layer_.empty() + !example_.empty() != 1) {
             throw InputError("give exactly one of --bbox, --area and --example");
         }
         if (!example_.empty()) return app::case_study(example_).area;
         if (!layer_.empty()) return app::extent_of(layer_);
-        const auto [south_west, north_east] = app::parse_bbox(box_);
-        return {south_west.lon, south_west.lat, north_east.lon, north_east.lat};
+        return app::parse_bbox(box_);
     }
 
     std::string box_;

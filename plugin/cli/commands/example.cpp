@@ -42,13 +42,11 @@ public:
         request_.seed = whole_number(seed_, "--seed", 0, 2'000'000'000);
         const std::vector<std::string> names = app::write_example(request_);
         app::end_progress();
-        for (const std::string& name : names)
-            fmt::print("{}\n", geodata::to_utf8(request_.folder / name));
+        for (const std::string& name : names) fmt::print("{}\n", to_utf8(request_.folder / name));
         if (request_.name != "town") {
-            app::show_note(
-                fmt::format(R"(The demand is synthetic. Plan it with: rahyab solve "{}" -o "{}")",
-                            geodata::to_utf8(request_.folder / "scenario.toml"),
-                            geodata::to_utf8(request_.folder / "plan")));
+            app::show_note(fmt::format(
+                R"(The demand is synthetic. Plan it with: rahyab solve "{}" -o "{}")",
+                to_utf8(request_.folder / "scenario.toml"), to_utf8(request_.folder / "plan")));
         }
         return exit_done;
     }

@@ -29,8 +29,7 @@ public:
         const network::Graph graph(app::open_network(network_), app::make_vehicle(vehicle_));
         const geodata::Layer layer = app::streets_layer(graph, all_, colours(graph.network()));
         geodata::save_layer(layer, output_);
-        fmt::print("Wrote {} street segments to {}\n", layer.features.size(),
-                   geodata::to_utf8(output_));
+        fmt::print("Wrote {} street segments to {}\n", layer.features.size(), to_utf8(output_));
         return exit_done;
     }
 

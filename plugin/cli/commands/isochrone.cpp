@@ -27,20 +27,18 @@ public:
 
     int run() override {
         app::IsochroneRequest request = parse_request();
-        check_layer_outputs(
-            output_, streets_,
-            {travel_.network, travel_.traffic, travel_.overrides, geodata::to_path(from_)});
+        check_layer_outputs(output_, streets_,
+                            {travel_.network, travel_.traffic, travel_.overrides, to_path(from_)});
         const app::Traveller traveller(travel_);
         if (app::parse_numbers(from_)) {
-            request.centres = {{"1", app::map_point(app::parse_point(from_, "--from"))}};
+            request.centres = {{"1", app::parse_point(from_, "--from")}};
         } else {
-            request.centres = traveller.read_points(geodata::to_path(from_), reading_);
+            request.centres = traveller.read_points(to_path(from_), reading_);
         }
         const app::Isochrones found = app::find_isochrones(traveller, request);
         geodata::save_layer(found.areas, output_);
         if (!streets_.empty()) geodata::save_layer(found.streets, streets_);
-        fmt::print("Wrote {} areas to {}\n", found.areas.features.size(),
-                   geodata::to_utf8(output_));
+        fmt::print("Wrote {} areas to {}\n", found.areas.features.size(), to_utf8(output_));
         return exit_done;
     }
 

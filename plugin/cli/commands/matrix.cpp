@@ -40,8 +40,7 @@ public:
             app::show_warning(fmt::format("{} of {} pairs have no way and are left empty",
                                           report.unreachable, report.pairs));
         }
-        app::show_note(
-            fmt::format("Wrote {} pairs to {}", report.pairs, geodata::to_utf8(output_)));
+        app::show_note(fmt::format("Wrote {} pairs to {}", report.pairs, to_utf8(output_)));
         return exit_done;
     }
 
@@ -49,8 +48,7 @@ private:
     void check_options() const {
         for (const char* other : {".gpkg", ".geojson", ".shp", ".kml", ".xlsx", ".ods"}) {
             if (output_.extension() != other) continue;
-            throw InputError(geodata::to_utf8(output_) +
-                             ": a matrix is written as CSV; name it .csv");
+            throw InputError(to_utf8(output_) + ": a matrix is written as CSV; name it .csv");
         }
         if (request_.paired && to_.empty()) throw InputError("--paired needs a table --to as well");
         if (request_.square && (request_.paired || request_.straight)) {

@@ -22,8 +22,8 @@ public:
     }
 
     int run() override {
-        const network::LonLat from = app::parse_point(from_, "--from");
-        const network::LonLat to = app::parse_point(to_, "--to");
+        const LonLat from = app::parse_point(from_, "--from");
+        const LonLat to = app::parse_point(to_, "--to");
         check_layer_outputs(output_, directions_,
                             {travel_.network, travel_.traffic, travel_.overrides});
         const app::FoundRoute route =

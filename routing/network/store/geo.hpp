@@ -3,14 +3,11 @@
 
 #include <cstdint>
 
+#include "geodata/base/geometry.hpp"
+
 namespace rahyab::network {
 
-struct LonLat {
-    double lon = 0;
-    double lat = 0;
-
-    bool operator==(const LonLat&) const = default;
-};
+using rahyab::LonLat;
 
 /// A stored point, in the ten-millionths of a degree that OpenStreetMap uses.
 struct Coordinate {

@@ -9,6 +9,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
 
+using namespace rahyab;
 using namespace rahyab::geodata;
 namespace fs = std::filesystem;
 

@@ -6,6 +6,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
 
+using namespace rahyab;
 using namespace rahyab::geodata;
 
 namespace {
@@ -106,7 +107,7 @@ TEST_CASE("every bad row is listed at once, under the number that a spreadsheet 
         "g,51.45,35.71,10,9:00,8:00\n"
         "h,51,46,35,71,10,6:00,7:00\n"
         ",51.47,n/a,10,noon,\n";
-    const ReadOptions options{.map = Box{51.3, 35.6, 51.5, 35.8}};
+    const ReadOptions options{.map = BoundingBox{51.3, 35.6, 51.5, 35.8}};
     for (const char* line :
          {"has 8 bad rows", "row 5: id is 'a'; that is a duplicate of row 4",
           "row 6: kg is '-4'; it cannot be negative", "row 8: longitude and latitude seem to be sw",
@@ -156,7 +157,7 @@ TEST_CASE("a heading of the user's own choice wins over a usual one") {
         text, {.columns = {{"id", "Plate"}, {"lon", "east"}, {"lat", "north"}, {"kg", "net"}}});
     RowReader reader(table);
     CHECK(reader.id(table.rows[0]) == "A7");
-    CHECK(reader.point(table.rows[0]) == Point{51.4, 35.7});
+    CHECK(reader.point(table.rows[0]) == LonLat{51.4, 35.7});
     CHECK(reader.amount(table.rows[0], table.require("kg")) == 4.0);
     CHECK_THROWS_WITH(table_of(text, {.columns = {{"kg", "mass"}}}), mentions("no column 'mass'"));
 }

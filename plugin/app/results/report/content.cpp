@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "plugin/app/base/extent.hpp"
 #include "plugin/app/results/tables.hpp"
 
 namespace rahyab::app {
@@ -18,13 +17,10 @@ void append_number(std::string& text, long long value) {
 }
 
 /// Around the routes, with room for a wide window; around the whole network without any.
-geodata::Box view_of(const network::Network& network, const std::vector<Day>& days) {
-    const auto [south_west, north_east] = network::bounds(network);
-    if (days.empty()) return {south_west.lon, south_west.lat, north_east.lon, north_east.lat};
-    geodata::Line points;
-    for (const Day& day : days)
-        std::ranges::copy(line_through(day.visits), std::back_inserter(points));
-    const geodata::Box box = box_around(points);
+BoundingBox view_of(const network::Network& network, const std::vector<Day>& days) {
+    if (days.empty()) return box_around(bounds(network));
+    BoundingBox box;
+    for (const Day& day : days) box.include(line_through(day.visits));
     const double margin = 0.005 + 0.3 * std::max(box.east - box.west, box.north - box.south);
     return {box.west - 2 * margin, box.south - margin, box.east + 2 * margin, box.north + margin};
 }
@@ -34,9 +30,9 @@ const char* side_of_stop(const Visit& visit) {
     const std::vector<network::TracePoint>& points = visit.approach.points;
     if (visit.label->kind != WorkKind::stop || points.size() < 2 || visit.label->snap_metres < 2)
         return nullptr;
-    const network::LonLat halt = points.back().at;
-    const double degrees = network::turn_angle(bearing(points[points.size() - 2].at, halt),
-                                               bearing(halt, {visit.at.lon, visit.at.lat}));
+    const LonLat halt = points.back().at;
+    const double degrees = network::turn_angle(network::bearing(points[points.size() - 2].at, halt),
+                                               network::bearing(halt, visit.at));
     if (std::abs(degrees) < 30 || std::abs(degrees) > 150) return nullptr;
     return degrees < 0 ? "on the left" : "on the right";
 }
@@ -134,11 +130,11 @@ std::vector<std::array<double, 2>> height_profile(const Day& day) {
     return profile;
 }
 
-std::string encode_line(std::span<const geodata::Point> line) {
+std::string encode_line(std::span<const LonLat> line) {
     std::string text;
     long long last_lat = 0;
     long long last_lon = 0;
-    for (const geodata::Point& point : line) {
+    for (const LonLat& point : line) {
         const long long lat = std::llround(point.lat * 1e5);
         const long long lon = std::llround(point.lon * 1e5);
         append_number(text, lat - std::exchange(last_lat, lat));
@@ -148,22 +144,22 @@ std::string encode_line(std::span<const geodata::Point> line) {
 }
 
 Backdrop backdrop(const network::Network& network, const std::vector<Day>& days) {
-    const geodata::Box view = view_of(network, days);
-    Backdrop result{{(view.west + view.east) / 2, (view.south + view.north) / 2}};
-    geodata::Line line;
+    const BoundingBox view = view_of(network, days);
+    Backdrop result{view.middle()};
+    Line line;
     for (std::size_t index = 0; index < network.segments.size(); ++index) {
         const network::Segment& segment = network.segments[index];
         const network::RoadClass road_class = network.ways[segment.way].road_class;
         if (road_class > network::RoadClass::pedestrian) continue;
         for (const network::Coordinate& vertex :
              network.vertices_of(segment).subspan(line.empty() ? 0 : 1)) {
-            line.push_back({vertex.degrees().lon, vertex.degrees().lat});
+            line.push_back(vertex.degrees());
         }
         const bool way_goes_on = index + 1 < network.segments.size() &&
                                  network.segments[index + 1].way == segment.way &&
                                  network.segments[index + 1].from == segment.to;
         if (way_goes_on) continue;
-        if (std::ranges::any_of(line, [&](geodata::Point point) { return view.contains(point); })) {
+        if (std::ranges::any_of(line, [&](LonLat point) { return view.contains(point); })) {
             const bool is_main = road_class <= network::RoadClass::tertiary;
             (is_main ? result.main_streets : result.minor_streets).push_back(encode_line(line));
         }

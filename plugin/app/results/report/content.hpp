@@ -42,11 +42,11 @@ std::vector<Step> steps_along(const network::Trace& trace);
 std::vector<std::array<double, 2>> height_profile(const Day& day);
 
 /// In the "encoded polyline" format, which takes about four bytes a point and is good to a metre.
-std::string encode_line(std::span<const geodata::Point> line);
+std::string encode_line(std::span<const LonLat> line);
 
 /// The streets around the plan, as encoded lines.
 struct Backdrop {
-    geodata::Point middle;
+    LonLat middle;
     std::vector<std::string> main_streets;
     std::vector<std::string> minor_streets;
 };

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geodata/base/text.hpp"
 #include "plugin/app/base/embedded.hpp"
 #include "plugin/app/examples/town.hpp"
-#include "plugin/app/results/markup.hpp"
 #include "plugin/app/results/report/content.hpp"
 #include "plugin/app/results/tables.hpp"
 #include "routing/travel/street_roads.hpp"
@@ -18,7 +18,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-Json point_json(geodata::Point point) {
+Json point_json(LonLat point) {
     return Json::array({rounded(point.lon, 1e6), rounded(point.lat, 1e6)});
 }
 
@@ -29,7 +29,7 @@ Json load_json(const model::Load& load) {
 }
 
 std::string encode_trace(const network::Trace& trace) {
-    geodata::Line line;
+    Line line;
     extend(line, trace);
     return encode_line(line);
 }
@@ -130,23 +130,21 @@ void add_backdrop(Json& plan, const network::Network& network, const std::vector
 
 void add_unserved(Json& plan, const Outcome& outcome) {
     for (const UnservedWork& work : outcome.unserved) {
-        geodata::Line line;
-        std::ranges::transform(work.line, std::back_inserter(line), point_of);
         plan["unserved"].push_back({{"id", work.label.id},
                                     {"name", work.label.name},
                                     {"reason", work.reason},
-                                    {"at", point_json(point_of(work.label.position))},
-                                    {"line", encode_line(line)}});
+                                    {"at", point_json(work.label.position)},
+                                    {"line", encode_line(work.line)}});
     }
 }
 
 void add_extra_shapes(Json& plan, const geodata::Layer& layer) {
     for (const geodata::Feature& feature : layer.features) {
         const std::string colour = feature.colour.empty() ? "#6b7480" : feature.colour;
-        for (const geodata::Point& point : feature.geometry.points) {
+        for (const LonLat& point : feature.geometry.points) {
             plan["extra_points"].push_back({{"at", point_json(point)}, {"colour", colour}});
         }
-        for (const geodata::Line& line : feature.geometry.lines) {
+        for (const Line& line : feature.geometry.lines) {
             plan["extra_lines"].push_back({{"line", encode_line(line)}, {"colour", colour}});
         }
     }

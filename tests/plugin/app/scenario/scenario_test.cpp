@@ -1,6 +1,6 @@
 #include "plugin/app/scenario/scenario.hpp"
 
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 #include "routing/base/random.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"

@@ -1,9 +1,9 @@
-#include "plugin/app/build/line_matching.hpp"
+#include "routing/network/matching/line_matching.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace rahyab::app {
+namespace rahyab::network {
 namespace {
 
 constexpr double sample_metres = 4;
@@ -18,14 +18,14 @@ constexpr double jump_cost = 60;  ///< To a street that the last one does not me
 
 /// Between two lines, whichever way each runs.
 double angle_between_lines(double bearing, double other_bearing) {
-    const double turn = std::abs(network::turn_angle(bearing, other_bearing));
+    const double turn = std::abs(turn_angle(bearing, other_bearing));
     return std::min(turn, 180 - turn);
 }
 
 }  // namespace
 
 struct LineMatcher::Sample {
-    network::LonLat at;
+    LonLat at;
     double bearing = 0;
     double metres = 0;  ///< Of the line that it stands for.
 };
@@ -37,13 +37,13 @@ struct LineMatcher::Candidate {
     int previous = 0;
 };
 
-LineMatcher::LineMatcher(const Blocks& blocks, const network::SegmentIndex& index,
+LineMatcher::LineMatcher(const Blocks& blocks, const SegmentIndex& index,
                          std::function<bool(int)> is_street, double reach)
     : blocks_(blocks), index_(index), is_street_(std::move(is_street)), reach_(reach) {}
 
-LineMatch LineMatcher::match(const std::vector<geodata::Line>& lines) const {
+LineMatch LineMatcher::match(const std::vector<Line>& lines) const {
     LineMatch match;
-    for (const geodata::Line& line : lines) {
+    for (const Line& line : lines) {
         std::vector<Candidates> steps;
         for (const Sample& sample : samples_of(line)) {
             match.line_metres += sample.metres;
@@ -61,16 +61,16 @@ LineMatch LineMatcher::match(const std::vector<geodata::Line>& lines) const {
     return match;
 }
 
-std::vector<LineMatcher::Sample> LineMatcher::samples_of(const geodata::Line& line) {
+std::vector<LineMatcher::Sample> LineMatcher::samples_of(const Line& line) {
     std::vector<Sample> samples;
     for (std::size_t vertex = 1; vertex < line.size(); ++vertex) {
-        const network::LonLat from{line[vertex - 1].lon, line[vertex - 1].lat};
-        const network::LonLat to{line[vertex].lon, line[vertex].lat};
-        const double metres = network::metres_between(from, to);
+        const LonLat from = line[vertex - 1];
+        const LonLat to = line[vertex];
+        const double metres = metres_between(from, to);
         const double count = std::min(std::ceil(metres / sample_metres), most_samples_of_a_side);
         for (int step = 0; step < count; ++step) {
-            samples.push_back({network::interpolate(from, to, (step + 0.5) / count),
-                               network::bearing(from, to), metres / count});
+            samples.push_back(
+                {interpolate(from, to, (step + 0.5) / count), bearing(from, to), metres / count});
         }
     }
     return samples;
@@ -78,7 +78,7 @@ std::vector<LineMatcher::Sample> LineMatcher::samples_of(const geodata::Line& li
 
 LineMatcher::Candidates LineMatcher::candidates_at(const Sample& sample) const {
     Candidates candidates;
-    for (const network::Projection& near : index_.within(sample.at, reach_)) {
+    for (const Projection& near : index_.within(sample.at, reach_)) {
         const int block = blocks_.block_of(near.segment);
         const double angle = angle_between_lines(sample.bearing, near.bearing);
         if (angle > widest_angle_degrees || !is_street_(block)) continue;
@@ -142,4 +142,4 @@ std::vector<BlockPart> LineMatcher::tidy(std::vector<BlockPart> parts) const {
     return parts;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::network

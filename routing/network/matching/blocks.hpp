@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "routing/travel/street_roads.hpp"
+#include "routing/network/matching/snap.hpp"
 
-namespace rahyab::app {
+namespace rahyab::network {
 
 /// Segments of one way in a row. The network also cuts at footpaths and zone borders, where no
 /// vehicle has a choice; serving those bits one by one would only make the problem larger.
@@ -25,31 +25,37 @@ struct BlockPart {
     double metres() const { return to - from; }
 };
 
+/// A part of a block in one direction.
+struct Passage {
+    std::vector<Directed> streets;  ///< Those that it touches, in driving order.
+    double from = 0;                ///< Metres from the tail of the first.
+    double to = 0;                  ///< Metres from the tail of the last.
+};
+
 class Blocks {
 public:
     /// A block ends where its way does, at a barrier, and where any of the vehicles could turn off.
-    Blocks(const network::Network& network, network::Graphs graphs);
+    Blocks(const Network& network, Graphs graphs);
 
     int size() const { return static_cast<int>(blocks_.size()); }
     const Block& operator[](int block) const { return blocks_[block]; }
-    const network::Way& way(int block) const;
+    const Way& way(int block) const;
     int block_of(int segment) const { return block_of_[segment]; }
-    double offset_of(const network::Projection& projection) const;
+    double offset_of(const Projection& projection) const;
 
     /// Whether two blocks have an end in common.
     bool meet(int first, int second) const;
 
-    /// The segments that a part touches, in driving order.
-    travel::Pass pass(BlockPart part, bool backward) const;
+    Passage passage(BlockPart part, bool backward) const;
 
-    std::vector<network::LonLat> line(BlockPart part) const;
-    network::LonLat middle(BlockPart part) const;
+    Line line(BlockPart part) const;
+    LonLat middle(BlockPart part) const;
 
 private:
-    const network::Network& network_;
+    const Network& network_;
     std::vector<Block> blocks_;
     std::vector<int> block_of_;     ///< By segment.
     std::vector<double> start_of_;  ///< By segment: metres from the start of its block.
 };
 
-}  // namespace rahyab::app
+}  // namespace rahyab::network

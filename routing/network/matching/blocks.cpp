@@ -1,36 +1,34 @@
-#include "plugin/app/build/blocks.hpp"
+#include "routing/network/matching/blocks.hpp"
 
 #include <algorithm>
 
 #include "routing/network/store/shape.hpp"
 
-namespace rahyab::app {
+namespace rahyab::network {
 namespace {
 
-using network::directed;
-
-bool is_open(network::Graphs graphs, int segment) {
-    return std::ranges::any_of(graphs, [&](const network::Graph* graph) {
+bool is_open(Graphs graphs, int segment) {
+    return std::ranges::any_of(graphs, [&](const Graph* graph) {
         return graph->is_open(directed(segment, false)) || graph->is_open(directed(segment, true));
     });
 }
 
-bool has_same_access(network::Graphs graphs, int first, int second) {
-    return std::ranges::all_of(graphs, [&](const network::Graph* graph) {
+bool has_same_access(Graphs graphs, int first, int second) {
+    return std::ranges::all_of(graphs, [&](const Graph* graph) {
         return graph->access(directed(first, false)) == graph->access(directed(second, false)) &&
                graph->access(directed(first, true)) == graph->access(directed(second, true));
     });
 }
 
 /// Whether `segment` goes on from the one before it with nothing in between.
-bool continues(const network::Network& network, network::Graphs graphs, int segment) {
+bool continues(const Network& network, Graphs graphs, int segment) {
     if (segment == 0) return false;
-    const network::Segment& before = network.segments[segment - 1];
-    const network::Segment& here = network.segments[segment];
+    const Segment& before = network.segments[segment - 1];
+    const Segment& here = network.segments[segment];
     if (before.way != here.way || before.to != here.from) return false;
     if (network.junctions[here.from].barrier >= 0) return false;
-    const auto is_side_street = [&](network::Directed street) {
-        const int other = network::segment_of(street);
+    const auto is_side_street = [&](Directed street) {
+        const int other = segment_of(street);
         return other != segment && other != segment - 1 && is_open(graphs, other);
     };
     return has_same_access(graphs, segment - 1, segment) &&
@@ -39,7 +37,7 @@ bool continues(const network::Network& network, network::Graphs graphs, int segm
 
 }  // namespace
 
-Blocks::Blocks(const network::Network& network, network::Graphs graphs) : network_(network) {
+Blocks::Blocks(const Network& network, Graphs graphs) : network_(network) {
     for (int segment = 0; segment < std::ssize(network.segments); ++segment) {
         if (!continues(network, graphs, segment)) {
             const bool same_way =
@@ -54,11 +52,11 @@ Blocks::Blocks(const network::Network& network, network::Graphs graphs) : networ
     }
 }
 
-const network::Way& Blocks::way(int block) const {
+const Way& Blocks::way(int block) const {
     return network_.ways[network_.segments[blocks_[block].first_segment].way];
 }
 
-double Blocks::offset_of(const network::Projection& projection) const {
+double Blocks::offset_of(const Projection& projection) const {
     return start_of_[projection.segment] + projection.offset;
 }
 
@@ -72,47 +70,47 @@ bool Blocks::meet(int first, int second) const {
     return start == other_start || start == other_end || end == other_start || end == other_end;
 }
 
-travel::Pass Blocks::pass(BlockPart part, bool backward) const {
+Passage Blocks::passage(BlockPart part, bool backward) const {
     const Block& block = blocks_[part.block];
     int first = block.first_segment;
     int last = first + block.segment_count - 1;
     while (part.from > 0 && first < last && start_of_[first + 1] <= part.from) ++first;
     while (part.to < block.metres && last > first && start_of_[last] >= part.to) --last;
 
-    travel::Pass pass;
+    Passage passage;
     for (int segment = first; segment <= last; ++segment) {
-        pass.streets.push_back(directed(segment, backward));
+        passage.streets.push_back(directed(segment, backward));
     }
-    if (backward) std::ranges::reverse(pass.streets);
+    if (backward) std::ranges::reverse(passage.streets);
     const auto from_tail = [&](int segment, double offset) {
         const double metres = network_.segments[segment].metres;
         const double along =
             offset >= block.metres ? metres : std::clamp(offset - start_of_[segment], 0.0, metres);
         return backward ? metres - along : along;
     };
-    pass.from = backward ? from_tail(last, part.to) : from_tail(first, part.from);
-    pass.to = backward ? from_tail(first, part.from) : from_tail(last, part.to);
-    return pass;
+    passage.from = backward ? from_tail(last, part.to) : from_tail(first, part.from);
+    passage.to = backward ? from_tail(first, part.from) : from_tail(last, part.to);
+    return passage;
 }
 
-std::vector<network::LonLat> Blocks::line(BlockPart part) const {
-    std::vector<network::LonLat> points;
-    for (const network::Directed street : pass(part, false).streets) {
-        const double start = start_of_[network::segment_of(street)];
+Line Blocks::line(BlockPart part) const {
+    Line points;
+    for (const Directed street : passage(part, false).streets) {
+        const double start = start_of_[segment_of(street)];
         const double metres = network_.segment(street).metres;
-        for (const network::ShapePoint& point :
-             network::shape(network_, street, std::clamp(part.from - start, 0.0, metres),
-                            std::clamp(part.to - start, 0.0, metres))) {
+        for (const ShapePoint& point :
+             shape(network_, street, std::clamp(part.from - start, 0.0, metres),
+                   std::clamp(part.to - start, 0.0, metres))) {
             if (points.empty() || points.back() != point.at) points.push_back(point.at);
         }
     }
     return points;
 }
 
-network::LonLat Blocks::middle(BlockPart part) const {
+LonLat Blocks::middle(BlockPart part) const {
     const double offset = (part.from + part.to) / 2;
-    const travel::Pass spot = pass({part.block, offset, offset}, false);
-    return network::point_at(network_, spot.streets.front(), spot.from);
+    const Passage spot = passage({part.block, offset, offset}, false);
+    return point_at(network_, spot.streets.front(), spot.from);
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::network

@@ -1,28 +1,14 @@
-#include "plugin/app/base/words.hpp"
+#include "geodata/base/words.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <numeric>
 
-#include "geodata/base/text.hpp"
+namespace rahyab {
 
-namespace rahyab::app {
-
-std::vector<std::string> split_words(std::string_view text, std::string_view separators) {
-    std::vector<std::string> words;
-    while (!text.empty()) {
-        const std::size_t end = std::min(text.find_first_of(separators), text.size());
-        const std::string_view word = geodata::trim(text.substr(0, end));
-        if (!word.empty()) words.emplace_back(word);
-        text.remove_prefix(std::min(end + 1, text.size()));
-    }
-    return words;
-}
-
-std::string list_words(const std::vector<std::string>& words) {
+std::string list_words(const Names& words) {
     constexpr std::size_t most_shown = 12;
     std::string list;
     for (std::size_t index = 0; index < std::min(words.size(), most_shown); ++index) {
@@ -52,11 +38,8 @@ int edit_distance(std::string_view first, std::string_view second) {
     return row.back();
 }
 
-std::string nearest_word(std::string_view word, const std::vector<std::string>& known) {
-    std::string typed(word);
-    for (char& letter : typed) {
-        letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-    }
+std::string nearest_word(std::string_view word, const Names& known) {
+    const std::string typed = lower_case(std::string(word));
     // A part of a name, as "unload" is of "unload_minutes", counts as a slip of under two letters.
     const auto unlikeness = [&](const std::string& name) {
         const double distance = edit_distance(typed, name);
@@ -68,8 +51,17 @@ std::string nearest_word(std::string_view word, const std::vector<std::string>& 
     return *std::ranges::min_element(known, {}, unlikeness);
 }
 
+std::string with_separators(double value, int decimals) {
+    std::string text = fmt::format("{:.{}f}", std::abs(value), decimals);
+    const bool is_zero = text.find_first_not_of("0.") == std::string::npos;
+    const int digits = static_cast<int>(text.size()) - (decimals > 0 ? decimals + 1 : 0);
+    for (int place = digits - 3; place > 0; place -= 3) text.insert(place, ",");
+    return value < 0 && !is_zero ? "-" + text : text;
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    return fmt::format("{} {}{}", with_separators(static_cast<double>(count), 0), noun,
+                       count == 1 ? "" : "s");
 }
 
 std::string clock_text(double seconds) {
@@ -95,4 +87,4 @@ std::string amount_text(double amount) {
     return fmt::format("{}", std::round(amount * 100) / 100);
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab

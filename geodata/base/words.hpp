@@ -1,25 +1,29 @@
-// Small helpers for the words that users type and the messages that answer them.
+// The wording of messages: lists, counts, times, and the word that a user most likely meant.
 #pragma once
 
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace rahyab::app {
+#include "geodata/base/text.hpp"
 
-/// The trimmed, non-empty parts between any of the ASCII `separators`.
-std::vector<std::string> split_words(std::string_view text, std::string_view separators);
+namespace rahyab {
+
+using Names = std::vector<std::string>;
 
 /// "a, b, c", cut short after a dozen.
-std::string list_words(const std::vector<std::string>& words);
+std::string list_words(const Names& words);
 
 /// The fewest letters to add, drop, change or swap to turn one word into the other.
 int edit_distance(std::string_view first, std::string_view second);
 
 /// The one of `known`, which is not empty, that a mistyped `word` most likely means.
-std::string nearest_word(std::string_view word, const std::vector<std::string>& known);
+std::string nearest_word(std::string_view word, const Names& known);
 
-/// "1 stop", "2 stops".
+/// "-12,345.60" for two decimals.
+std::string with_separators(double value, int decimals);
+
+/// "1 stop", "2,000 stops".
 std::string counted(std::size_t count, std::string_view noun);
 
 /// "06:30", with "(next day)" after midnight.
@@ -34,4 +38,4 @@ std::string distance_text(double metres);
 /// At most two decimals, and none that are zero.
 std::string amount_text(double amount);
 
-}  // namespace rahyab::app
+}  // namespace rahyab
