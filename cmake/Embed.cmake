@@ -17,7 +17,7 @@ file(WRITE ${OUTPUT} "#include \"plugin/app/base/embedded.hpp\"
 #include <stdexcept>
 #include <string>
 ${arrays}
-std::string_view rahyab::app::embedded_file(std::string_view path) {
+std::string_view rahyab::embedded_file(std::string_view path) {
 ${lookups}    throw std::out_of_range(\"the program holds no file \" + std::string(path));
 }
 ")

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/text.hpp"
@@ -11,7 +12,7 @@
 #include "geodata/output/writers.hpp"
 #include "geodata/spatial/handles.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::output {
 namespace {
 
 namespace fs = std::filesystem;
@@ -31,7 +32,7 @@ public:
     ~MemoryFolder() { VSIRmdirRecursive(path_.c_str()); }
 
     std::string file(std::string_view name) const { return fmt::format("{}/{}", path_, name); }
-    GdalList list() const { return GdalList(VSIReadDir(path_.c_str())); }
+    spatial::GdalList list() const { return spatial::GdalList(VSIReadDir(path_.c_str())); }
 
 private:
     std::string path_ = fmt::format("/vsimem/rahyab{}", ++memory_folders_made);
@@ -50,7 +51,7 @@ class Draft {
 public:
     Draft(std::string driver, fs::path file, Options options = {})
         : driver_(std::move(driver)), file_(std::move(file)) {
-        start_gdal();
+        spatial::start_gdal();
         CPLErrorReset();
         options.push_back(nullptr);
         GDALDriverH handle = GDALGetDriverByName(driver_.c_str());
@@ -63,7 +64,7 @@ public:
     void add(const Layer& layer, Options options = {}) {
         options.push_back(nullptr);
         const bool multi = is_multipart(layer);
-        const Crs crs = layer.shape == Shape::none ? nullptr : wgs84();
+        const spatial::Crs crs = layer.shape == Shape::none ? nullptr : spatial::wgs84();
         OGRLayerH target = GDALDatasetCreateLayer(dataset_.get(), layer.name.c_str(), crs.get(),
                                                   geometry_type(layer.shape, multi),
                                                   const_cast<char**>(options.data()));
@@ -75,11 +76,13 @@ public:
 
         const bool transaction = GDALDatasetStartTransaction(dataset_.get(), 0) == OGRERR_NONE;
         for (const Feature& feature : layer.features) {
-            const OgrFeature copy(OGR_F_Create(OGR_L_GetLayerDefn(target)));
+            const spatial::OgrFeature copy(OGR_F_Create(OGR_L_GetLayerDefn(target)));
             for (std::size_t field = 0; field < indexes.size(); ++field) {
-                set_field(copy.get(), indexes[field], feature.values[field]);
+                set_field(copy.get(), indexes[field],
+                          stored(feature.values[field], layer.fields[field].unit));
             }
-            if (OgrGeometry geometry = to_ogr(feature.geometry, layer.shape, multi)) {
+            if (spatial::OgrGeometry geometry =
+                    spatial::to_ogr(feature.geometry, layer.shape, multi)) {
                 OGR_F_SetGeometryDirectly(copy.get(), geometry.release());
             }
             if (!feature.colour.empty()) {
@@ -95,7 +98,7 @@ public:
         CPLErrorReset();
         dataset_.reset();
         check(CPLGetLastErrorType() < CE_Failure);
-        const GdalList names = memory_.list();
+        const spatial::GdalList names = memory_.list();
         check(names != nullptr);
         for (char** name = names.get(); *name != nullptr; ++name) {
             vsi_l_offset size = 0;
@@ -110,8 +113,8 @@ private:
 
     void check(bool success) const {
         if (success) return;
-        throw WriteError(
-            fmt::format("cannot write {}: {}", to_utf8(file_.filename()), take_gdal_message()));
+        throw WriteError(fmt::format("cannot write {}: {}", to_utf8(file_.filename()),
+                                     spatial::take_gdal_message()));
     }
 
     static void size_for_shapefile(OGRFieldDefnH field, const Layer& layer, std::size_t index) {
@@ -123,7 +126,8 @@ private:
         if (OGR_Fld_GetType(field) != OFTString) return;
         std::size_t width = 1;
         for (const Feature& feature : layer.features) {
-            width = std::max(width, to_text(feature.values[index]).size());
+            width = std::max(width,
+                             stored_text(feature.values[index], layer.fields[index].unit).size());
         }
         OGR_Fld_SetWidth(field, static_cast<int>(std::min(width, shapefile_text_bytes)));
     }
@@ -131,67 +135,69 @@ private:
     /// KML and GPX layers come with fields of their own, so the index may not be the layer's.
     int add_field(OGRLayerH target, const Layer& layer, std::size_t index) const {
         constexpr OGRFieldType types[] = {OFTString, OFTInteger64, OFTReal, OFTDateTime};
-        const auto& [name, type] = layer.fields[index];
+        const std::string& name = layer.fields[index].name;
+        const FieldType type = type_of(layer.fields[index].unit);
         OGRFeatureDefnH present = OGR_L_GetLayerDefn(target);
         if (const int own = OGR_FD_GetFieldIndex(present, name.c_str()); own >= 0) return own;
-        const OgrField field(OGR_Fld_Create(name.c_str(), types[static_cast<int>(type)]));
+        const spatial::OgrField field(OGR_Fld_Create(name.c_str(), types[static_cast<int>(type)]));
         if (is_shapefile()) size_for_shapefile(field.get(), layer, index);
         check(OGR_L_CreateField(target, field.get(), 0) == OGRERR_NONE);
         return OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(target)) - 1;
     }
 
-    void set_field(OGRFeatureH feature, int field, const Value& value) const {
-        if (is_null(value)) return;
+    void set_field(OGRFeatureH feature, int field, const Stored& value) const {
         if (const auto* whole = std::get_if<std::int64_t>(&value)) {
             OGR_F_SetFieldInteger64(feature, field, *whole);
         } else if (const auto* real = std::get_if<double>(&value)) {
             OGR_F_SetFieldDouble(feature, field, *real);
-        } else {
-            const auto& text = std::get<std::string>(value);
-            const std::size_t most = is_shapefile() ? shapefile_text_bytes : text.size();
-            OGR_F_SetFieldString(feature, field, std::string(cut_text(text, most)).c_str());
+        } else if (const auto* text = std::get_if<std::string>(&value)) {
+            const std::size_t most = is_shapefile() ? shapefile_text_bytes : text->size();
+            OGR_F_SetFieldString(feature, field, std::string(cut_text(*text, most)).c_str());
         }
     }
 
     std::string driver_;
     fs::path file_;
     MemoryFolder memory_;
-    Dataset dataset_;
+    spatial::Dataset dataset_;
 };
 
 /// The table in which QGIS looks for each layer's default style.
 Layer style_table(std::span<const Layer> layers) {
-    using enum FieldType;
     Layer table{"layer_styles", Shape::none};
-    table.fields = {
-        {"f_table_catalog"}, {"f_table_schema"}, {"f_table_name"}, {"f_geometry_column"},
-        {"styleName"},       {"styleQML"},       {"styleSLD"},     {"useAsDefault", integer},
-        {"description"},     {"owner"},          {"ui"},           {"update_time", datetime}};
-    const std::string blank;
+    table.fields = {{"f_table_catalog"},
+                    {"f_table_schema"},
+                    {"f_table_name"},
+                    {"f_geometry_column"},
+                    {"styleName"},
+                    {"styleQML"},
+                    {"styleSLD"},
+                    {"useAsDefault", Unit::whole},
+                    {"description"},
+                    {"owner"},
+                    {"ui"},
+                    {"update_time", Unit::date_time}};
     for (const Layer& layer : layers) {
         if (layer.style.empty()) continue;
-        const std::string geometry = layer.shape == Shape::none ? "" : "geom";
+        const char* geometry = layer.shape == Shape::none ? "" : "geom";
         table.features.push_back({{},
-                                  {blank,
-                                   blank,
-                                   layer.name,
-                                   geometry,
-                                   layer.name,
-                                   layer.style,
-                                   blank,
-                                   std::int64_t{1},
-                                   blank,
-                                   blank,
-                                   {},
-                                   {}}});
+                                  {"", "", layer.name, geometry, layer.name, layer.style, "", 1, "",
+                                   "", no_value, no_value}});
     }
     return table;
 }
 
 /// KML draws the field `label` as a feature's name, and keeps the others as its data.
 Layer labelled(Layer layer) {
-    for (Field& field : layer.fields) {
-        if (field.type == FieldType::datetime) field.type = FieldType::text;
+    // It has no type for a date.
+    for (std::size_t index = 0; index < layer.fields.size(); ++index) {
+        Unit& unit = layer.fields[index].unit;
+        if (unit != Unit::date_time) continue;
+        for (Feature& feature : layer.features) {
+            Value& value = feature.values[index];
+            if (std::isfinite(value.number)) value = stored_text(value, unit);
+        }
+        unit = Unit::text;
     }
     const bool has_label = std::ranges::count(layer.fields, "label", &Field::name) > 0;
     if (has_label) return layer;
@@ -208,7 +214,8 @@ Layer gather_for_gpx(std::span<const Layer> layers, Shape shape) {
         for (const Feature& feature : layer.features) {
             std::string description;
             for (std::size_t index = 0; index < layer.fields.size(); ++index) {
-                const std::string text = to_text(feature.values[index]);
+                const std::string text =
+                    stored_text(feature.values[index], layer.fields[index].unit);
                 if (text.empty()) continue;
                 description += fmt::format("{}{}: {}", description.empty() ? "" : "; ",
                                            layer.fields[index].name, text);
@@ -265,4 +272,4 @@ void write_gpx(std::span<const Layer> layers, const fs::path& file) {
     draft.save();
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::output

@@ -2,109 +2,70 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
+#include <chrono>
 #include <cmath>
 
-#include "geodata/base/error.hpp"
-#include "geodata/base/text.hpp"
-#include "geodata/output/output.hpp"
-#include "geodata/output/writers.hpp"
-
-namespace rahyab::geodata {
+namespace rahyab::output {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// In the order of Format.
-constexpr std::array<std::string_view, 6> extensions{"gpkg", "geojson", "shp", "csv", "kml", "gpx"};
-
-std::optional<Format> find_format(std::string_view name) {
-    const auto found = std::ranges::find(extensions, name);
-    if (found == extensions.end()) return {};
-    return static_cast<Format>(found - extensions.begin());
+std::string time_of_day(long long seconds) {
+    return fmt::format("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
 }
 
-bool holds_many_layers(Format format) {
-    return format == Format::gpkg || format == Format::kml || format == Format::gpx;
-}
-
-void check_widths(const Layer& layer) {
-    for (const Feature& feature : layer.features) {
-        if (feature.values.size() == layer.fields.size()) continue;
-        throw std::logic_error(fmt::format("a feature of the layer {} has {} values for {} fields",
-                                           layer.name, feature.values.size(), layer.fields.size()));
-    }
-}
-
-void write_one_file(std::span<const Layer> layers, Format format, const fs::path& file) {
-    std::ranges::for_each(layers, check_widths);
-    if (format == Format::gpkg) write_geopackage(layers, file);
-    if (format == Format::kml) write_kml(layers, file);
-    if (format == Format::gpx) write_gpx(layers, file);
-    if (format == Format::csv) write_csv(layers.front(), file);
-    if (format == Format::geojson) write_geojson(layers.front(), file);
-    if (format == Format::shp) write_shapefile(layers.front(), file);
-
-    const bool style_beside = format == Format::geojson || format == Format::shp;
-    if (style_beside && !layers.front().style.empty()) {
-        write_file(fs::path(file).replace_extension(".qml"), layers.front().style);
-    }
+/// A plan has no date of its own. A fixed one keeps the same plan's files the same.
+std::string date_time_text(long long seconds) {
+    using namespace std::chrono;
+    constexpr long long day_seconds = 86'400;
+    const year_month_day date{sys_days{year{2000} / 1 / 1} + days{seconds / day_seconds}};
+    return fmt::format("{}-{:02}-{:02}T{}", static_cast<int>(date.year()),
+                       static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
+                       time_of_day(seconds % day_seconds));
 }
 
 }  // namespace
 
-bool is_multipart(const Layer& layer) {
-    return std::ranges::any_of(layer.features, [](const Feature& feature) {
-        const auto& [points, lines, polygons] = feature.geometry;
-        return points.size() > 1 || lines.size() > 1 || polygons.size() > 1;
-    });
-}
-
-bool is_null(const Value& value) {
-    const auto* real = std::get_if<double>(&value);
-    return std::holds_alternative<std::monostate>(value) || (real && !std::isfinite(*real));
-}
-
-std::string to_text(const Value& value) {
-    if (is_null(value)) return {};
-    if (const auto* text = std::get_if<std::string>(&value)) return *text;
-    if (const auto* whole = std::get_if<std::int64_t>(&value)) return std::to_string(*whole);
-    return fmt::format("{}", std::get<double>(value) + 0.0);  // Adding zero turns -0 into 0.
-}
-
-Format parse_format(std::string_view name) {
-    if (const auto format = find_format(name_key(name))) return *format;
-    throw DataError(fmt::format(
-        "there is no format '{}'; choose from gpkg, geojson, shp, csv, kml and gpx", name));
-}
-
-Format format_of(const fs::path& file) {
-    const std::string extension = extension_of(file);
-    if (const auto format = find_format(extension == "json" ? "geojson" : extension))
-        return *format;
-    throw DataError(
-        to_utf8(file) +
-        ": end the name in .gpkg, .geojson, .shp, .csv, .kml or .gpx to choose a format");
-}
-
-void write_layers(std::span<const Layer> layers, Format format, const fs::path& folder,
-                  std::string_view stem) {
-    const auto file_named = [&](std::string_view name) {
-        return folder / to_path(fmt::format("{}.{}", name, extensions[static_cast<int>(format)]));
-    };
-    if (holds_many_layers(format)) {
-        write_one_file(layers, format, file_named(stem));
-        return;
+Layer one_row(std::string name, std::string title, const std::vector<Figure>& figures) {
+    Layer table{.name = std::move(name), .features = {Feature{}}, .title = std::move(title)};
+    for (const Figure& figure : figures) {
+        table.fields.push_back({figure.name, figure.unit, figure.title});
+        table.features.front().values.push_back(figure.value);
     }
-    for (const Layer& layer : layers) write_one_file({&layer, 1}, format, file_named(layer.name));
+    return table;
 }
 
-void save_layer(const Layer& layer, const fs::path& file) {
-    const Format format = format_of(file);
-    auto output = PendingOutput::file(file);
-    write_one_file({&layer, 1}, format, output.path());
-    output.commit();
+double rounded(double value, double per_unit) {
+    return std::round(value * per_unit) / per_unit + 0.0;  // Adding zero turns -0 into 0.
 }
 
-}  // namespace rahyab::geodata
+Stored stored(const Value& value, Unit unit) {
+    if (value.text) return *value.text;
+    if (!std::isfinite(value.number)) return {};
+    switch (unit) {
+        case Unit::whole:
+        case Unit::flag:
+            return std::int64_t{std::llround(value.number)};
+        case Unit::real:
+            return value.number + 0.0;
+        case Unit::metres:
+        case Unit::seconds:
+            return rounded(value.number, 100);
+        case Unit::clock:
+            return time_of_day(std::llround(value.number));
+        case Unit::date_time:
+            return date_time_text(std::llround(value.number));
+        case Unit::amount:
+            return rounded(value.number, 1e6);
+        default:
+            return rounded(value.number, 1e4);
+    }
+}
+
+std::string stored_text(const Value& value, Unit unit) {
+    const Stored kept = stored(value, unit);
+    if (const auto* text = std::get_if<std::string>(&kept)) return *text;
+    if (const auto* whole = std::get_if<std::int64_t>(&kept)) return std::to_string(*whole);
+    if (const auto* real = std::get_if<double>(&kept)) return fmt::format("{}", *real);
+    return {};
+}
+
+}  // namespace rahyab::output

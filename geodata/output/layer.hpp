@@ -1,60 +1,132 @@
-// A map layer in memory, and writing it in the formats that users open.
+// The one typed table behind every output: map layers, CSV, the summary, the report and the
+// terminal. Programs get its figures as plain numbers, and people as words (shown.hpp).
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
-#include <span>
+#include <functional>
+#include <limits>
+#include <optional>
 #include <string>
-#include <string_view>
+#include <type_traits>
 #include <variant>
 #include <vector>
 
 #include "geodata/base/geometry.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::output {
 
-/// A datetime's value is text of the form "2025-01-31T06:30:00", in local time. A Shapefile has no
-/// such type and keeps the text.
-enum class FieldType { text, integer, real, datetime };
+/// It decides a field's type, how its values are rounded and how they are shown.
+enum class Unit {
+    text,
+    whole,
+    flag,     ///< 1 or 0; shown as "yes" or nothing.
+    real,     ///< Written as given.
+    amount,   ///< A load or any other plain number.
+    metres,   ///< Shown in kilometres.
+    seconds,  ///< Shown as hours and minutes.
+    litres,   ///< Also kilograms of CO2.
+    money,
+    share,      ///< 0 to 1; shown in percent.
+    clock,      ///< Given in seconds after midnight and written as 06:30:00.
+    date_time,  ///< Given likewise and written as a time on 1 January 2000.
+};
 
 struct Field {
     std::string name;  ///< A Shapefile takes ten bytes at most; a longer name is refused there.
-    FieldType type = FieldType::text;
+    Unit unit = Unit::text;
+    std::optional<std::string> title = {};  ///< Without one, only programs get the field.
 };
 
-/// std::monostate is NULL. A real field takes integers too. Numbers are written as given, so round
-/// them first.
-using Value = std::variant<std::monostate, std::int64_t, double, std::string>;
+constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
+
+/// Text, a number, or a number that is to be spelled as the text. With neither, or with a number
+/// that is not finite, it is NULL.
+struct Value {
+    Value() = default;
+    template <typename Number>
+    requires std::is_arithmetic_v<Number> Value(Number value)
+        : number(static_cast<double>(value)) {}
+    Value(std::string words, double value = no_value) : number(value), text(std::move(words)) {}
+    Value(const char* words) : text(words) {}
+
+    double number = no_value;
+    std::optional<std::string> text;
+};
 
 struct Feature {
     Geometry geometry;          ///< May be empty.
     std::vector<Value> values;  ///< One for each field.
     std::string label = {};     ///< Its name in KML and GPX.
-    std::string colour = {};    ///< "#rrggbb", for lines in KML.
+    std::string colour = {};    ///< "#rrggbb", for lines in KML and on the report's map.
 };
 
+/// As in QGIS, a plain table is a layer without a shape.
 struct Layer {
     std::string name;
     Shape shape = Shape::none;
     std::vector<Field> fields = {};
     std::vector<Feature> features = {};
     std::string style = {};  ///< QML text: stored inside a GeoPackage, or beside GeoJSON and SHP.
+    std::string title = {};  ///< Above it, and the note below it, where it is shown to people.
+    std::string note = {};
 };
 
-enum class Format { gpkg, geojson, shp, csv, kml, gpx };
+/// A field together with the way to its value, so that the two cannot fall out of step.
+template <typename Item>
+struct Attribute {
+    std::string name;
+    Unit unit;
+    std::function<Value(const Item&)> value_of;
+    std::optional<std::string> title = {};
+};
 
-/// From "gpkg", "geojson", "shp", "csv", "kml" or "gpx". Throws DataError for any other name.
-Format parse_format(std::string_view name);
-/// The same by a file's extension; call it before long work to refuse a bad name early.
-Format format_of(const std::filesystem::path& file);
+template <typename Item>
+using Attributes = std::vector<Attribute<Item>>;
 
-/// Writes into `folder`, which should be a PendingOutput's. GeoPackage, KML and GPX make one file,
-/// `stem` and the extension; the other formats make one for each layer, under the layer's name.
-/// GPX takes points as waypoints and lines as tracks. Throws WriteError.
-void write_layers(std::span<const Layer> layers, Format format, const std::filesystem::path& folder,
-                  std::string_view stem);
+template <typename Item>
+std::vector<Field> fields_of(const Attributes<Item>& attributes) {
+    std::vector<Field> fields;
+    for (const auto& [name, unit, value_of, title] : attributes)
+        fields.push_back({name, unit, title});
+    return fields;
+}
 
-/// Safely replaces `file`, and those that go with it, in the format of its extension.
-void save_layer(const Layer& layer, const std::filesystem::path& file);
+template <typename Item>
+std::vector<Value> values_of(const Attributes<Item>& attributes,
+                             const std::type_identity_t<Item>& item) {
+    std::vector<Value> values;
+    values.reserve(attributes.size());
+    for (const Attribute<Item>& attribute : attributes) values.push_back(attribute.value_of(item));
+    return values;
+}
 
-}  // namespace rahyab::geodata
+/// A plain table with a row for each item.
+template <typename Item>
+Layer tabulate(std::string name, std::string title, const std::vector<Item>& items,
+               const std::type_identity_t<Attributes<Item>>& attributes) {
+    Layer table{
+        .name = std::move(name), .fields = fields_of(attributes), .title = std::move(title)};
+    for (const Item& item : items) table.features.push_back({{}, values_of(attributes, item)});
+    return table;
+}
+
+/// A field and its value in a table of one row.
+struct Figure {
+    std::string name;
+    Unit unit;
+    Value value;
+    std::optional<std::string> title = {};
+};
+
+Layer one_row(std::string name, std::string title, const std::vector<Figure>& figures);
+
+/// To the nearest 1 / `per_unit`.
+double rounded(double value, double per_unit = 1);
+
+/// A value as files hold it; std::monostate is NULL.
+using Stored = std::variant<std::monostate, std::int64_t, double, std::string>;
+Stored stored(const Value& value, Unit unit);
+/// The same as text, which is empty for NULL.
+std::string stored_text(const Value& value, Unit unit);
+
+}  // namespace rahyab::output

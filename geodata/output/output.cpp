@@ -19,12 +19,12 @@
 #include "geodata/output/system.hpp"
 #include "geodata/tables/encoding.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::output {
 namespace {
 
 namespace fs = std::filesystem;
 /// Paths relative to the output's folder.
-using Names = std::set<fs::path>;
+using FileNames = std::set<fs::path>;
 
 constexpr std::string_view stage_prefix = ".rahyab-stage-";
 /// In a result folder: the files that the last run wrote there, one on each line.
@@ -60,15 +60,15 @@ bool is_present(const fs::path& path) {
     return fs::exists(fs::symlink_status(path));
 }
 
-Names files_below(const fs::path& folder) {
-    Names names;
+FileNames files_below(const fs::path& folder) {
+    FileNames names;
     for (const auto& entry : fs::recursive_directory_iterator(folder)) {
         if (!entry.is_directory()) names.insert(entry.path().lexically_relative(folder));
     }
     return names;
 }
 
-void write_names(const fs::path& file, const Names& names) {
+void write_names(const fs::path& file, const FileNames& names) {
     std::string text;
     for (const fs::path& name : names) {
         const std::u8string line = name.generic_u8string();
@@ -78,10 +78,10 @@ void write_names(const fs::path& file, const Names& names) {
 }
 
 /// Leaves out any name that leads outside the folder, since these files will be removed.
-Names read_names(const fs::path& file) {
-    Names names;
+FileNames read_names(const fs::path& file) {
+    FileNames names;
     if (!fs::is_regular_file(file)) return names;
-    const std::string text = read_file(file);
+    const std::string text = tables::read_file(file);
     for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
         end = std::min(text.find('\n', start), text.size());
         const fs::path name = to_path(trim(text.substr(start, end - start))).lexically_normal();
@@ -91,8 +91,8 @@ Names read_names(const fs::path& file) {
 }
 
 /// The journals and indexes that other programs keep beside a file. They would corrupt a new one.
-Names caches_of(const Names& names) {
-    Names caches;
+FileNames caches_of(const FileNames& names) {
+    FileNames caches;
     for (const fs::path& name : names) {
         const std::string extension = extension_of(name);
         if (extension == "gpkg") {
@@ -119,7 +119,7 @@ void move_file(const fs::path& from, const fs::path& to) {
 }
 
 /// Keeps a second name for each file about to be replaced, and passes on who may read it.
-void keep_old_files(const fs::path& folder, const fs::path& stage, const Names& names) {
+void keep_old_files(const fs::path& folder, const fs::path& stage, const FileNames& names) {
     for (const fs::path& name : names) {
         const fs::path present = folder / name;
         const fs::path kept = stage / "old" / name;
@@ -133,8 +133,8 @@ void keep_old_files(const fs::path& folder, const fs::path& stage, const Names& 
 }
 
 /// Nothing but renames, so it is over in an instant. Adds each name that it changed to `done`.
-void swap_in(const fs::path& folder, const fs::path& stage, Names& done) {
-    const Names fresh = files_below(stage / "new");
+void swap_in(const fs::path& folder, const fs::path& stage, FileNames& done) {
+    const FileNames fresh = files_below(stage / "new");
     for (const fs::path& name : read_names(stage / "ready")) {
         if (!fs::is_regular_file(folder / name)) continue;
         move_file(folder / name, stage / "old" / name);
@@ -146,7 +146,7 @@ void swap_in(const fs::path& folder, const fs::path& stage, Names& done) {
     }
 }
 
-void undo_swap(const fs::path& folder, const fs::path& stage, const Names& done) {
+void undo_swap(const fs::path& folder, const fs::path& stage, const FileNames& done) {
     std::error_code ignored;
     fs::remove(stage / "ready", ignored);
     for (const fs::path& name : done) {
@@ -158,7 +158,7 @@ void undo_swap(const fs::path& folder, const fs::path& stage, const Names& done)
     }
 }
 
-void remove_emptied_folders(const fs::path& folder, const Names& removed) {
+void remove_emptied_folders(const fs::path& folder, const FileNames& removed) {
     for (const fs::path& name : removed) {
         std::error_code not_empty;
         fs::path parent = name.parent_path();
@@ -174,17 +174,17 @@ void clear_abandoned_stages(const fs::path& folder) {
     for (const auto& entry : fs::directory_iterator(folder, ignored)) {
         const fs::path& stage = entry.path();
         if (!is_stage(stage) || !is_abandoned(stage / "lock")) continue;
-        if (Names done; fs::exists(stage / "ready")) swap_in(folder, stage, done);
+        if (FileNames done; fs::exists(stage / "ready")) swap_in(folder, stage, done);
         fs::remove(stage / "ready", ignored);
         fs::remove_all(stage, ignored);
     }
 }
 
 /// What the last run wrote, and the caches of files about to change.
-Names find_stale(const fs::path& folder, Names earlier, const Names& fresh,
-                 const std::vector<fs::path>& inputs) {
+FileNames find_stale(const fs::path& folder, FileNames earlier, const FileNames& fresh,
+                     const std::vector<fs::path>& inputs) {
     std::erase_if(earlier, [&](const fs::path& name) { return is_among(folder / name, inputs); });
-    Names stale = caches_of(earlier);
+    FileNames stale = caches_of(earlier);
     stale.merge(caches_of(fresh));
     stale.merge(earlier);
     const fs::path root = fs::canonical(folder);
@@ -261,15 +261,15 @@ void PendingOutput::open_stage() {
 }
 
 void PendingOutput::commit() {
-    Names done;
-    Names stale;
+    FileNames done;
+    FileNames stale;
     try {
         if (kind_ == Kind::stream) {
-            write_bytes(target_, read_file(path_));
+            write_bytes(target_, tables::read_file(path_));
             return;
         }
-        Names fresh = files_below(stage_ / "new");
-        Names earlier;
+        FileNames fresh = files_below(stage_ / "new");
+        FileNames earlier;
         if (kind_ == Kind::folder) {
             earlier = read_names(folder_ / manifest_name);
             write_names(path_ / manifest_name, fresh);
@@ -323,4 +323,4 @@ void save_file(const fs::path& file, std::string_view bytes) {
     output.commit();
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::output

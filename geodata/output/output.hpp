@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-namespace rahyab::geodata {
+namespace rahyab::output {
 
 class PendingOutput {
 public:
@@ -57,4 +57,4 @@ void write_file(const std::filesystem::path& file, std::string_view bytes);
 /// `write_file` through a PendingOutput.
 void save_file(const std::filesystem::path& file, std::string_view bytes);
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::output

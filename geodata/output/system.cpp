@@ -16,7 +16,7 @@
 #include <unistd.h>
 #endif
 
-namespace rahyab::geodata {
+namespace rahyab::output {
 namespace {
 
 namespace fs = std::filesystem;
@@ -119,4 +119,4 @@ bool is_abandoned(const fs::path& lock_file) {
     return lock.is_open() && is_ours(lock.get()) && try_lock(lock.get());
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::output

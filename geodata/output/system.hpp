@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string_view>
 
-namespace rahyab::geodata {
+namespace rahyab::output {
 
 /// Creates or empties the file and writes all of `bytes`.
 void write_bytes(const std::filesystem::path& file, std::string_view bytes);
@@ -19,4 +19,4 @@ void release_lock(int lock) noexcept;
 /// Whether a process of this user once held the file and none does now. Never throws.
 bool is_abandoned(const std::filesystem::path& lock_file);
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::output

@@ -1,15 +1,17 @@
 // Writes GeoJSON and CSV. GDAL's drivers would turn a name such as "[1]" into a JSON array and
 // leave one such as "=1+1" for a spreadsheet to run.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "geodata/base/text.hpp"
 #include "geodata/output/output.hpp"
 #include "geodata/output/writers.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::output {
 namespace {
 
 /// About a centimetre, and all that OpenStreetMap stores.
@@ -81,26 +83,18 @@ std::string json_string(std::string_view text) {
     return out + '"';
 }
 
-bool is_number(const Value& value, FieldType type) {
-    return (type == FieldType::integer || type == FieldType::real) &&
-           !std::holds_alternative<std::string>(value);
-}
-
-std::string json_value(const Value& value, FieldType type) {
-    if (is_null(value)) return "null";
-    const std::string text = to_text(value);
-    if (!is_number(value, type)) return json_string(text);
+std::string json_value(const Value& value, Unit unit) {
+    const Stored kept = stored(value, unit);
+    if (const auto* text = std::get_if<std::string>(&kept)) return json_string(*text);
+    if (std::holds_alternative<std::monostate>(kept)) return "null";
+    const std::string text = stored_text(value, unit);
     // Readers take a field's type from its values, so a real must look like one.
     const bool looks_whole = text.find_first_of(".e") == std::string::npos;
-    return type == FieldType::real && looks_whole ? text + ".0" : text;
+    return std::holds_alternative<double>(kept) && looks_whole ? text + ".0" : text;
 }
 
-void add_csv_line(std::string& out, const std::vector<std::string>& cells) {
-    for (const std::string& cell : cells) {
-        if (&cell != cells.data()) out += ',';
-        out += cell;
-    }
-    out += "\r\n";
+std::string csv_line(const std::vector<std::string>& cells, std::string_view line_end) {
+    return fmt::format("{}{}", fmt::join(cells, ","), line_end);
 }
 
 /// Points go into lon and lat columns, other geometry into one of WKT.
@@ -115,27 +109,19 @@ CsvGeometry csv_geometry_of(const Layer& layer) {
                                                                : CsvGeometry::wkt;
 }
 
-/// Writes the .csvt, by which QGIS keeps 007 as text, and returns the header.
-std::vector<std::string> write_csv_types(const Layer& layer, CsvGeometry geometry,
-                                         std::filesystem::path file) {
-    constexpr std::string_view type_names[] = {"String", "Integer64", "Real", "DateTime"};
-    std::vector<std::string> names;
-    std::vector<std::string> types;
-    const auto add = [&](std::string_view name, std::string_view type) {
-        names.push_back(csv_cell(name));
-        types.emplace_back(type);
-    };
-    for (const Field& field : layer.fields)
-        add(field.name, type_names[static_cast<int>(field.type)]);
-    if (geometry == CsvGeometry::wkt) add("WKT", "WKT");
-    if (geometry == CsvGeometry::lon_lat) {
-        add("lon", "CoordX");
-        add("lat", "CoordY");
+/// The layer's own fields, and then those that hold its geometry.
+std::string csv_header(const Layer& layer, bool as_types, std::string_view line_end) {
+    constexpr const char* type_names[] = {"String", "Integer64", "Real", "DateTime"};
+    std::vector<std::string> cells;
+    for (const Field& field : layer.fields) {
+        cells.push_back(as_types ? type_names[static_cast<int>(type_of(field.unit))]
+                                 : csv_cell(field.name));
     }
-    std::string line;
-    add_csv_line(line, types);
-    write_file(file.replace_extension(".csvt"), line);
-    return names;
+    const CsvGeometry geometry = csv_geometry_of(layer);
+    if (geometry == CsvGeometry::wkt) cells.emplace_back("WKT");
+    if (geometry == CsvGeometry::lon_lat)
+        cells.emplace_back(as_types ? "CoordX,CoordY" : "lon,lat");
+    return csv_line(cells, line_end);
 }
 
 }  // namespace
@@ -151,7 +137,7 @@ void write_geojson(const Layer& layer, const std::filesystem::path& file) {
         for (std::size_t index = 0; index < layer.fields.size(); ++index) {
             if (index > 0) out += ',';
             out += json_string(layer.fields[index].name) + ':';
-            out += json_value(feature.values[index], layer.fields[index].type);
+            out += json_value(feature.values[index], layer.fields[index].unit);
         }
         const std::string points =
             coordinates_of(feature.geometry, layer.shape, multi, json_notation);
@@ -164,21 +150,20 @@ void write_geojson(const Layer& layer, const std::filesystem::path& file) {
     write_file(file, out);
 }
 
-void write_csv(const Layer& layer, const std::filesystem::path& file) {
+std::string csv_text(const Layer& layer, std::string_view line_end) {
     constexpr Notation two_cells{"", "", "", ",", ""};
     const CsvGeometry geometry = csv_geometry_of(layer);
     const bool multi = is_multipart(layer);
     std::string type = type_name(layer.shape, multi);
     for (char& letter : type) letter = static_cast<char>(letter & ~0x20);  // WKT is in capitals.
 
-    std::string out = "\xef\xbb\xbf";  // Without this mark Excel garbles Persian.
-    add_csv_line(out, write_csv_types(layer, geometry, file));
+    std::string out = csv_header(layer, false, line_end);
     for (const Feature& feature : layer.features) {
         std::vector<std::string> cells;
         for (std::size_t index = 0; index < layer.fields.size(); ++index) {
             const Value& value = feature.values[index];
-            const std::string text = to_text(value);
-            cells.push_back(is_number(value, layer.fields[index].type) ? text : csv_cell(text));
+            const std::string text = stored_text(value, layer.fields[index].unit);
+            cells.push_back(std::isfinite(value.number) ? text : csv_cell(text));
         }
         if (geometry != CsvGeometry::none) {
             const bool wkt = geometry == CsvGeometry::wkt;
@@ -187,9 +172,16 @@ void write_csv(const Layer& layer, const std::filesystem::path& file) {
             if (wkt && !points.empty()) points = fmt::format("\"{} {}\"", type, points);
             cells.push_back(!wkt && points.empty() ? "," : points);
         }
-        add_csv_line(out, cells);
+        out += csv_line(cells, line_end);
     }
-    write_file(file, out);
+    return out;
 }
 
-}  // namespace rahyab::geodata
+void write_csv(const Layer& layer, const std::filesystem::path& file) {
+    // By the .csvt QGIS keeps 007 as text, and without the mark Excel garbles Persian.
+    write_file(std::filesystem::path(file).replace_extension(".csvt"),
+               csv_header(layer, true, "\r\n"));
+    write_file(file, "\xef\xbb\xbf" + csv_text(layer, "\r\n"));
+}
+
+}  // namespace rahyab::output

@@ -1,9 +1,9 @@
 // One writer for each format, behind `write_layers` and `save_layer`.
 #pragma once
 
-#include "geodata/output/layer.hpp"
+#include "geodata/output/formats.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::output {
 
 void write_geojson(const Layer& layer, const std::filesystem::path& file);
 void write_csv(const Layer& layer, const std::filesystem::path& file);
@@ -15,10 +15,13 @@ void write_gpx(std::span<const Layer> layers, const std::filesystem::path& file)
 /// Whether any feature has several parts. All then get the multipart type, as QGIS wants one type.
 bool is_multipart(const Layer& layer);
 
-/// NULL, or a number that no format can hold.
-bool is_null(const Value& value);
+/// How a file holds a unit. A Shapefile has no `datetime`, and keeps the text.
+enum class FieldType { text, integer, real, datetime };
 
-/// Empty for NULL.
-std::string to_text(const Value& value);
+inline FieldType type_of(Unit unit) {
+    if (unit == Unit::text || unit == Unit::clock) return FieldType::text;
+    if (unit == Unit::whole || unit == Unit::flag) return FieldType::integer;
+    return unit == Unit::date_time ? FieldType::datetime : FieldType::real;
+}
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::output

@@ -10,7 +10,7 @@
 
 #include "geodata/spatial/handles.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::spatial {
 namespace {
 
 constexpr double metres_per_degree = 111'200;
@@ -130,4 +130,4 @@ Polygon area_around(const std::vector<Line>& lines, double metres) {
     return rings;
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::spatial

@@ -11,7 +11,7 @@
 #include "geodata/base/text.hpp"
 #include "geodata/spatial/handles.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::spatial {
 namespace {
 
 constexpr double fit_radius_cells = 2.2;
@@ -245,4 +245,4 @@ std::vector<Elevation> sample_elevation(std::span<const std::filesystem::path> r
     return found;
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::spatial

@@ -8,7 +8,7 @@
 
 #include "geodata/base/geometry.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::spatial {
 
 /// From a plane fitted to the cells around a point, which evens out noise and keeps a true slope.
 struct Elevation {
@@ -22,4 +22,4 @@ struct Elevation {
 std::vector<Elevation> sample_elevation(std::span<const std::filesystem::path> rasters,
                                         std::span<const LonLat> points);
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::spatial

@@ -7,7 +7,7 @@
 
 #include "geodata/base/error.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::spatial {
 namespace {
 
 Crs easting_first(OGRSpatialReferenceH handle) {
@@ -158,4 +158,4 @@ OgrGeometry to_ogr(const Geometry& geometry, Shape shape, bool multi) {
     return nullptr;
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::spatial

@@ -12,7 +12,7 @@
 
 #include "geodata/base/geometry.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::spatial {
 
 template <auto Release>
 struct Releaser {
@@ -55,4 +55,4 @@ Geometry from_ogr(OGRGeometryH geometry);
 /// The parts of one shape: a simple geometry, unless there are several or `multi` is set.
 OgrGeometry to_ogr(const Geometry& geometry, Shape shape, bool multi = false);
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::spatial

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-namespace rahyab::geodata {
+namespace rahyab::spatial {
 namespace {
 
 struct ContextEnder {
@@ -167,4 +167,4 @@ std::vector<LonLat> Zones::crossings(const Line& line) const {
     return points;
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::spatial

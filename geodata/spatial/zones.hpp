@@ -7,7 +7,7 @@
 
 #include "geodata/base/geometry.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::spatial {
 
 /// Where shapes overlap the smallest counts, so a city centre may lie on top of its city. A hole
 /// is no part of its shape. For one thread at a time.
@@ -31,4 +31,4 @@ private:
     std::vector<int> mended_;
 };
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::spatial

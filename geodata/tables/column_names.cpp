@@ -4,7 +4,7 @@
 
 #include "geodata/base/text.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::tables {
 namespace {
 
 /// Each group is a column's own name, then its aliases, the surest first.
@@ -70,4 +70,4 @@ bool is_usual_heading(std::string_view text) {
     });
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::tables

@@ -9,7 +9,7 @@
 #include "geodata/base/error.hpp"
 #include "geodata/tables/readers.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::tables {
 namespace {
 
 constexpr auto npos = std::string_view::npos;
@@ -127,4 +127,4 @@ Table read_delimited(std::string_view text, const std::string& source) {
     return table;
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::tables

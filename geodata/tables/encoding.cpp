@@ -15,7 +15,7 @@
 #include "geodata/base/error.hpp"
 #include "geodata/base/text.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::tables {
 namespace {
 
 namespace fs = std::filesystem;
@@ -195,4 +195,4 @@ std::string decode(std::string_view bytes, const std::string& encoding, std::str
     return text;
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::tables

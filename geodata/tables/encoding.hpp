@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace rahyab::geodata {
+namespace rahyab::tables {
 
 /// All bytes of a file. Throws DataError when it is missing, a folder or unreadable.
 std::string read_file(const std::filesystem::path& file);
@@ -25,4 +25,4 @@ std::string detect_encoding(std::string_view bytes, std::string_view source);
 /// Throws DataError, naming `source`, when `bytes` are not text in that encoding.
 std::string decode(std::string_view bytes, const std::string& encoding, std::string_view source);
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::tables

@@ -9,8 +9,10 @@
 #include "geodata/tables/encoding.hpp"
 #include "geodata/tables/readers.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::tables {
 namespace {
+
+using spatial::Dataset;
 
 /// The index of the one that the user chose, or of the only one.
 std::size_t choose(const std::vector<std::string>& names, const std::string& wanted,
@@ -32,7 +34,7 @@ std::size_t choose(const std::vector<std::string>& names, const std::string& wan
 /// GDAL's name for the Shapefile in an archive, which may lie in a folder there.
 std::string zipped_shapefile(const std::string& source, const std::string& wanted) {
     const std::string archive = "/vsizip/{" + source + "}";
-    const GdalList entries(VSIReadDirRecursive(archive.c_str()));
+    const spatial::GdalList entries(VSIReadDirRecursive(archive.c_str()));
     std::vector<std::string> paths;
     std::vector<std::string> names;
     for (char** entry = entries.get(); entry != nullptr && *entry != nullptr; ++entry) {
@@ -67,7 +69,7 @@ Dataset open(const std::string& path, const std::string& source, const char* opt
     CPLErrorReset();
     Dataset dataset(GDALOpenEx(path.c_str(), GDAL_OF_VECTOR, nullptr, options, nullptr));
     if (dataset) return dataset;
-    const std::string cause = take_gdal_message();
+    const std::string cause = spatial::take_gdal_message();
     throw DataError(fmt::format("{} is damaged, or is no table or layer of a known format{}",
                                 source, cause.empty() ? "" : " (" + cause + ")"));
 }
@@ -101,13 +103,13 @@ Features read_features(OGRLayerH layer, const std::string& source) {
     Features features;
     OGR_L_ResetReading(layer);
     for (int number = 1;; ++number) {
-        const OgrFeature feature(OGR_L_GetNextFeature(layer));
+        const spatial::OgrFeature feature(OGR_L_GetNextFeature(layer));
         if (CPLGetLastErrorType() >= CE_Failure) {
             throw DataError(fmt::format("{} is damaged at feature {} ({}); save or copy it again",
-                                        source, number, take_gdal_message()));
+                                        source, number, spatial::take_gdal_message()));
         }
         if (!feature) return features;
-        Row row{number, {}, from_ogr(OGR_F_GetGeometryRef(feature.get()))};
+        Row row{number, {}, spatial::from_ogr(OGR_F_GetGeometryRef(feature.get()))};
         for (int field = 0; field < OGR_F_GetFieldCount(feature.get()); ++field) {
             row.cells.push_back(read_cell(feature.get(), field));
         }
@@ -214,13 +216,13 @@ void decode_texts(Table& table, const std::string& stated) {
     }
 }
 
-Crs crs_of(OGRLayerH layer) {
+spatial::Crs crs_of(OGRLayerH layer) {
     OGRSpatialReferenceH crs = OGR_L_GetSpatialRef(layer);
     if (crs == nullptr || OSRIsLocal(crs) != 0) return nullptr;
     const char* name = OSRGetName(crs);
     // A GeoPackage's way of stating none.
     if (name != nullptr && STARTS_WITH_CI(name, "Undefined")) return nullptr;
-    return Crs(OSRClone(crs));
+    return spatial::Crs(OSRClone(crs));
 }
 
 Table read_layer(OGRLayerH layer, const std::string& source, bool geojson) {
@@ -240,7 +242,7 @@ Table read_layer(OGRLayerH layer, const std::string& source, bool geojson) {
 }  // namespace
 
 RawTable read_with_gdal(const std::filesystem::path& file, const ReadOptions& options) {
-    start_gdal();
+    spatial::start_gdal();
     const std::string source = to_utf8(file);
     const bool zipped = extension_of(file) == "zip";
     const std::string path = zipped ? zipped_shapefile(source, options.layer) : source;
@@ -262,4 +264,4 @@ RawTable read_with_gdal(const std::filesystem::path& file, const ReadOptions& op
     return {with_decimal_mark(std::move(table)), crs_of(layer)};
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::tables

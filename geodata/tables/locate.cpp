@@ -7,8 +7,10 @@
 #include "geodata/base/error.hpp"
 #include "geodata/tables/readers.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::tables {
 namespace {
+
+using spatial::Crs;
 
 constexpr BoundingBox world{-180, -90, 180, 90};
 constexpr double map_margin_degrees = 0.05;
@@ -51,7 +53,7 @@ void read_point_cells(Table& table, std::size_t lon, std::size_t lat, bool degre
 }
 
 void read_wkt_cells(Table& table, std::size_t column) {
-    start_gdal();
+    spatial::start_gdal();
     for (Row& row : table.rows) {
         std::string text = row.cells[column].text;
         if (text.empty()) continue;
@@ -60,7 +62,7 @@ void read_wkt_cells(Table& table, std::size_t column) {
         if (OGR_G_CreateFromWkt(&cursor, nullptr, &handle) != OGRERR_NONE) {
             row.geometry_fault = table.columns[column] + " is not WKT, such as POINT (51.42 35.69)";
         }
-        row.geometry = from_ogr(OgrGeometry(handle).get());
+        row.geometry = spatial::from_ogr(spatial::OgrGeometry(handle).get());
     }
 }
 
@@ -101,7 +103,7 @@ class Locator {
 public:
     Locator(const Crs& crs, const std::optional<BoundingBox>& map)
         : degrees_(!crs || OSRIsGeographic(crs.get()) != 0) {
-        if (crs) transform_ = make_transform(crs.get(), wgs84().get());
+        if (crs) transform_ = spatial::make_transform(crs.get(), spatial::wgs84().get());
         if (!map) return;
         map_ = {map->west - map_margin_degrees, map->south - map_margin_degrees,
                 map->east + map_margin_degrees, map->north + map_margin_degrees};
@@ -149,7 +151,7 @@ private:
     }
 
     bool degrees_;
-    Transform transform_;
+    spatial::Transform transform_;
     BoundingBox map_ = world;
 };
 
@@ -159,7 +161,7 @@ void locate_rows(RawTable& raw, const ReadOptions& options) {
     Table& table = raw.table;
     std::optional<Locator> locator;
     try {
-        Crs given = options.crs.empty() ? nullptr : parse_crs(options.crs);
+        Crs given = options.crs.empty() ? nullptr : spatial::parse_crs(options.crs);
         const auto lacks_geometry = [](const Row& row) { return row.geometry.empty(); };
         if (std::ranges::all_of(table.rows, lacks_geometry)) {
             raw.crs = nullptr;
@@ -176,4 +178,4 @@ void locate_rows(RawTable& raw, const ReadOptions& options) {
     }
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::tables

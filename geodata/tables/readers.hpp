@@ -4,12 +4,12 @@
 #include "geodata/spatial/handles.hpp"
 #include "geodata/tables/table.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::tables {
 
 /// A table whose geometry is still in the file's own coordinates.
 struct RawTable {
     Table table;
-    Crs crs = {};  ///< Null where the file states none.
+    spatial::Crs crs = {};  ///< Null where the file states none.
 };
 
 /// Text with commas, semicolons, tabs or bars between its cells.
@@ -41,4 +41,4 @@ ProvenMarks proven_marks(const Table& table);
 /// The names, quoted and with commas between them.
 std::string quoted_list(const std::vector<std::string>& names);
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::tables

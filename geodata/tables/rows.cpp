@@ -10,7 +10,7 @@
 #include "geodata/base/time.hpp"
 #include "geodata/tables/readers.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::tables {
 namespace {
 
 /// Beyond this many lines of faults, the remaining bad rows are given by number alone.
@@ -284,4 +284,4 @@ std::vector<Polygon> read_polygons(const std::filesystem::path& file, const Read
     return polygons;
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::tables

@@ -13,7 +13,7 @@
 
 #include "geodata/tables/table.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::tables {
 
 /// Seconds after midnight.
 struct ClockWindow {
@@ -80,4 +80,4 @@ std::vector<NamedPoint> read_points(const std::filesystem::path& file,
 std::vector<Polygon> read_polygons(const std::filesystem::path& file,
                                    const ReadOptions& options = {});
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::tables

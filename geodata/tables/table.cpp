@@ -11,7 +11,7 @@
 #include "geodata/tables/encoding.hpp"
 #include "geodata/tables/readers.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::tables {
 namespace {
 
 constexpr std::size_t most_title_rows = 30;
@@ -177,4 +177,4 @@ Table read_table(const std::filesystem::path& file, const ReadOptions& options) 
     return std::move(raw.table);
 }
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::tables

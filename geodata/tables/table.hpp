@@ -11,7 +11,7 @@
 #include "geodata/base/geometry.hpp"
 #include "geodata/base/text.hpp"
 
-namespace rahyab::geodata {
+namespace rahyab::tables {
 
 /// Pairs of a name that the program asks for and the user's own heading for it.
 using Headings = std::vector<std::pair<std::string, std::string>>;
@@ -63,4 +63,4 @@ struct Table {
 /// A file with a header and no rows gives a table with no rows.
 Table read_table(const std::filesystem::path& file, const ReadOptions& options = {});
 
-}  // namespace rahyab::geodata
+}  // namespace rahyab::tables

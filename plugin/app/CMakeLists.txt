@@ -2,7 +2,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
 rahyab_library(rahyab_app . rahyab_routing nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
-               $<TARGET_NAME_IF_EXISTS:rahyab_osm> $<TARGET_NAME_IF_EXISTS:rahyab_geodata>)
+               rahyab_osm rahyab_geodata)
 target_compile_definitions(rahyab_app PUBLIC RAHYAB_VERSION="${PROJECT_VERSION}")
 rahyab_optimise(rahyab_app 1)
 rahyab_precompile(rahyab_app)
@@ -19,7 +19,9 @@ add_custom_command(
           -DOUTPUT=embedded.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
   DEPENDS ${embedded} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
   VERBATIM)
-target_sources(rahyab_app PRIVATE embedded.cpp)
+# In a library of its own, since a generated source makes a whole target wait for those it links.
+add_library(rahyab_embedded STATIC embedded.cpp)
+target_include_directories(rahyab_embedded PRIVATE ${PROJECT_SOURCE_DIR})
 
 find_package(CURL REQUIRED)
-target_link_libraries(rahyab_app PRIVATE CURL::libcurl)
+target_link_libraries(rahyab_app PRIVATE rahyab_embedded CURL::libcurl)

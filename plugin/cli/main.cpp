@@ -75,15 +75,15 @@ int run(int argc, char** argv) {
         const std::string cause = chosen.empty() && argc > 1
                                       ? std::string("there is no command '") + argv[1] + "'"
                                       : error.what();
-        app::show_error(cause + ". See 'rahyab " + name + "--help'.");
+        show_error(cause + ". See 'rahyab " + name + "--help'.");
         return exit_bad_input;
     }
-    if (progress == "lines") app::set_progress_style(app::ProgressStyle::lines);
-    if (progress == "none") app::set_progress_style(app::ProgressStyle::none);
+    if (progress == "lines") set_progress_style(ProgressStyle::lines);
+    if (progress == "none") set_progress_style(ProgressStyle::none);
 
     const std::string name = program.get_subcommands().front()->get_name();
     const int status = std::ranges::find(all_commands(), name, &CommandEntry::name)->command->run();
-    app::end_progress();
+    end_progress();
     return status;
 }
 
@@ -96,12 +96,12 @@ int main(int argc, char** argv) {
     try {
         return cli::run(argc, argv);
     } catch (const std::invalid_argument& error) {
-        app::show_error(error.what());
+        show_error(error.what());
         return cli::exit_bad_input;
     } catch (const std::bad_alloc&) {
-        app::show_error("out of memory; cut the map or the work to a smaller area");
+        show_error("out of memory; cut the map or the work to a smaller area");
     } catch (const std::exception& error) {
-        app::show_error(error.what());
+        show_error(error.what());
     }
     return cli::exit_failed;
 }

@@ -21,20 +21,20 @@ void PlanningFlags::add_to(std::vector<Option>& options) {
     search.add_to(options);
 }
 
-app::RunRequest PlanningFlags::checked() const {
+run::RunRequest PlanningFlags::checked() const {
     if (!request.plan_layer.empty() && request.plan.empty()) {
         throw InputError("--layer names the layer of a plan, so it needs --start");
     }
-    app::RunRequest complete = request;
+    run::RunRequest complete = request;
     complete.search = {search.search_options(), search.chosen_method()};
     return complete;
 }
 
-int PlanningFlags::finish(const app::RunResult& result) const {
-    app::end_progress();
+int PlanningFlags::finish(const run::RunResult& result) const {
+    end_progress();
     std::fputs(result.table.c_str(), stdout);
     std::fflush(stdout);
-    app::show_note("wrote " + to_utf8(request.folder));
+    show_note("wrote " + to_utf8(request.folder));
     return strict && !result.is_complete ? exit_unserved : exit_done;
 }
 

@@ -7,7 +7,7 @@
 namespace rahyab::cli {
 
 struct PlanningFlags {
-    app::RunRequest request;
+    run::RunRequest request;
     SearchFlags search;
     bool strict = false;
 
@@ -15,10 +15,10 @@ struct PlanningFlags {
     void add_to(std::vector<Option>& options);
 
     /// The request with its search settings, whose clock starts now.
-    app::RunRequest checked() const;
+    run::RunRequest checked() const;
 
     /// Prints the closing table and returns the exit status.
-    int finish(const app::RunResult& result) const;
+    int finish(const run::RunResult& result) const;
 };
 
 }  // namespace rahyab::cli

@@ -14,7 +14,7 @@
 namespace rahyab::cli {
 
 void prepare_process() {
-    warn_of_input = app::show_warning;
+    warn_of_input = show_warning;
 #ifdef _WIN32
     // The arguments are UTF-8 already, by utf8.manifest.
     std::setlocale(LC_CTYPE, ".UTF8");

@@ -41,7 +41,7 @@ search::Options SearchFlags::search_options() const {
     if (iterations) options.iterations = static_cast<std::int64_t>(*iterations);
     options.seed = static_cast<std::uint64_t>(seed);
     options.threads = threads;
-    options.stop = &app::catch_interrupts();
+    options.stop = &catch_interrupts();
     return options;
 }
 

@@ -1,6 +1,6 @@
 #include "plugin/cli/travel_flags.hpp"
 
-#include "geodata/output/layer.hpp"
+#include "geodata/output/formats.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::cli {
@@ -9,7 +9,8 @@ Option network_argument(std::filesystem::path& file) {
     return {"NETWORK", &file, "A network file, or an OSM extract to import on the spot", true};
 }
 
-std::vector<Option> with_vehicle_options(std::vector<Option> own, app::VehicleOptions& vehicle) {
+std::vector<Option> with_vehicle_options(std::vector<Option> own,
+                                         queries::VehicleOptions& vehicle) {
     const std::vector<std::string> profiles(network::profile_names.begin(),
                                             network::profile_names.end());
     own.insert(own.end(),
@@ -21,7 +22,7 @@ std::vector<Option> with_vehicle_options(std::vector<Option> own, app::VehicleOp
     return own;
 }
 
-std::vector<Option> with_travel_options(std::vector<Option> own, app::TravelOptions& travel) {
+std::vector<Option> with_travel_options(std::vector<Option> own, queries::TravelOptions& travel) {
     own.insert(own.begin(), network_argument(travel.network));
     own = with_vehicle_options(std::move(own), travel.vehicle);
     own.insert(own.end(),
@@ -33,7 +34,7 @@ std::vector<Option> with_travel_options(std::vector<Option> own, app::TravelOpti
     return own;
 }
 
-std::vector<Option> with_table_options(std::vector<Option> own, geodata::ReadOptions& reading) {
+std::vector<Option> with_table_options(std::vector<Option> own, tables::ReadOptions& reading) {
     own.insert(
         own.end(),
         {{"--crs", &reading.crs, "Of points whose file states none, such as EPSG:32639"},
@@ -69,7 +70,7 @@ void check_layer_outputs(const std::filesystem::path& first, const std::filesyst
                          const std::vector<std::filesystem::path>& inputs) {
     for (const std::filesystem::path& output : {first, second}) {
         if (output.empty()) continue;
-        geodata::format_of(output);
+        output::format_of(output);
         protect_inputs(output, inputs);
     }
     if (!first.empty() && first.lexically_normal() == second.lexically_normal()) {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "plugin/app/queries/traveller.hpp"
+#include "plugin/app/queries/context.hpp"
 #include "plugin/cli/command.hpp"
 
 namespace rahyab::cli {
@@ -11,13 +11,13 @@ namespace rahyab::cli {
 Option network_argument(std::filesystem::path& file);
 
 /// `own`, then --profile and the vehicle's measures.
-std::vector<Option> with_vehicle_options(std::vector<Option> own, app::VehicleOptions& vehicle);
+std::vector<Option> with_vehicle_options(std::vector<Option> own, queries::VehicleOptions& vehicle);
 
 /// The network, `own`, and then the vehicle, traffic and snapping.
-std::vector<Option> with_travel_options(std::vector<Option> own, app::TravelOptions& travel);
+std::vector<Option> with_travel_options(std::vector<Option> own, queries::TravelOptions& travel);
 
 /// `own`, then how to read a table of points.
-std::vector<Option> with_table_options(std::vector<Option> own, geodata::ReadOptions& reading);
+std::vector<Option> with_table_options(std::vector<Option> own, tables::ReadOptions& reading);
 
 Option minimize_option(std::string& name);
 network::Measure measure_named(const std::string& name);

@@ -14,7 +14,7 @@
 #include <unistd.h>
 #endif
 
-namespace rahyab::app {
+namespace rahyab {
 namespace {
 
 using Clock = std::chrono::steady_clock;
@@ -92,4 +92,4 @@ const std::atomic<bool>& catch_interrupts() {
     return interrupted;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab

@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <string_view>
 
-namespace rahyab::app {
+namespace rahyab {
 
 enum class ProgressStyle {
     automatic,  ///< One line that rewrites itself on a terminal; a line every few seconds
@@ -34,4 +34,4 @@ void end_progress();
 /// From now on the first Ctrl-C (or SIGTERM) only raises the returned flag; a second one kills.
 const std::atomic<bool>& catch_interrupts();
 
-}  // namespace rahyab::app
+}  // namespace rahyab

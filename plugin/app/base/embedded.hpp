@@ -3,9 +3,9 @@
 
 #include <string_view>
 
-namespace rahyab::app {
+namespace rahyab {
 
 /// By its path from the root of the source tree. Throws std::out_of_range for any other.
 std::string_view embedded_file(std::string_view path);
 
-}  // namespace rahyab::app
+}  // namespace rahyab

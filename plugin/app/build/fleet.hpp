@@ -1,40 +1,18 @@
-// Puts a scenario's vehicles and sites onto the streets: a problem that lacks only its tasks.
+// Puts a scenario's vehicles and sites onto the streets.
 #pragma once
 
-#include <memory>
-#include <optional>
-#include <span>
-#include <vector>
+#include "plugin/app/build/job.hpp"
 
-#include "plugin/app/build/outcome.hpp"
-#include "plugin/app/scenario/scenario.hpp"
-#include "plugin/app/scenario/warnings.hpp"
-#include "routing/travel/street_roads.hpp"
+namespace rahyab::build {
 
-namespace rahyab::app {
-
-using SharedNetwork = std::shared_ptr<const network::Network>;
-
-struct Fleet {
-    std::shared_ptr<travel::StreetRoads> roads;  ///< The same object as `problem.roads`.
-    model::Problem problem;
-    std::vector<Label> site_labels;
-    std::optional<FuelCalibration> fuel_calibration;
-};
-
-SharedNetwork open_map(const MapSpec& map);
-
-Fleet prepare_fleet(const Scenario& scenario, const SharedNetwork& network, Warnings& warnings);
-
-/// Snaps a site to a street that suits `types` (empty for all) and returns its index. Throws
-/// InputError when it is far from any.
-int add_site(const SiteSpec& spec, std::span<const int> types, const Scenario& scenario,
-             Fleet& fleet, Warnings& warnings);
+/// A job that lacks only its work. Throws InputError for a site that is far from any street.
+Job place_fleet(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
+                Warnings& warnings);
 
 /// One for each vehicle type.
-std::vector<const network::Graph*> graphs_of(const Fleet& fleet);
+std::vector<const network::Graph*> graphs_of(const Job& job);
 
-/// Once the tasks are in: cuts unlimited capacities and huge counts to what the work can use.
-void fit_fleet_to_work(const std::vector<model::Load>& largest_demands, model::Problem& problem);
+/// Notes how far the label lies from the street that it snapped to, and which that is.
+void note_snap(const network::Snap& snap, const Job& job, scenario::Label& label);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::build

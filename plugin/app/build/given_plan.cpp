@@ -7,15 +7,17 @@
 #include <map>
 #include <tuple>
 
-#include "geodata/base/words.hpp"
+#include "plugin/app/scenario/keys/work_table.hpp"
 #include "routing/base/error.hpp"
 
-namespace rahyab::app {
+namespace rahyab::build {
 namespace {
 
-using geodata::Column;
-using geodata::Row;
 using model::CallKind;
+using scenario::WorkKind;
+using tables::Column;
+using tables::Row;
+using tables::Table;
 using Entry = search::Itinerary::Entry;
 
 struct ListedCall {
@@ -29,18 +31,19 @@ struct ListedVehicle {
     std::vector<ListedCall> calls;
 };
 
-geodata::Table read_plan_table(const Source& source) {
+Table read_plan_table(const scenario::Source& source) {
     if (source.options.layer.empty() && source.file.extension() == ".gpkg") {
         try {
-            return read_source_table({source.file, {.layer = "visits"}});
+            return scenario::read_source_table({source.file, {.layer = "visits"}});
         } catch (const std::invalid_argument&) {
-            return read_source_table(source);  // The user's own file, with one layer of any name.
+            return scenario::read_source_table(
+                source);  // The user's own file, with one layer of any name.
         }
     }
-    return read_source_table(source);
+    return scenario::read_source_table(source);
 }
 
-Column first_column(const geodata::Table& table, std::initializer_list<std::string_view> names) {
+Column first_column(const Table& table, std::initializer_list<std::string_view> names) {
     for (const std::string_view name : names) {
         if (const Column column = table.find(name)) return column;
     }
@@ -48,7 +51,7 @@ Column first_column(const geodata::Table& table, std::initializer_list<std::stri
 }
 
 /// A user's own column called `kind` may mean anything; in a `visits` layer it names the sites.
-Column kind_column(const geodata::Table& table) {
+Column kind_column(const Table& table) {
     const Column column = table.find("kind");
     const auto is_known = [&](const Row& row) {
         const std::string kind = name_key(row.cells[*column].text);
@@ -59,7 +62,7 @@ Column kind_column(const geodata::Table& table) {
 
 class PlanReader {
 public:
-    PlanReader(const geodata::Table& table, const Job& job)
+    PlanReader(const Table& table, const Job& job)
         : table_(table),
           job_(job),
           reader_(table),
@@ -71,14 +74,13 @@ public:
           visit_(table.find("visit")),
           type_(table.find("veh_type")),
           depart_(table.find("depart")),
-          is_listed_(job.work.items.size()) {
+          is_listed_(job.work.size()) {
         if (!id_) table.require("id");
-        for (int task = 0; task < std::ssize(job.work.items); ++task) {
-            const Label& label = job.work.items[task].label;
-            tasks_[{label.kind, label.id}].push_back(task);
+        for (int task = 0; task < std::ssize(job.work); ++task) {
+            tasks_[{job.work[task].kind, job.work[task].label.id}].push_back(task);
         }
-        for (const UnservedWork& work : job.work.left_out) not_planned_.insert(work.label.id);
-        not_planned_.insert(job.work.not_due.begin(), job.work.not_due.end());
+        for (const scenario::Work& work : job.left_out) not_planned_.insert(work.label.id);
+        not_planned_.insert(job.not_due.begin(), job.not_due.end());
     }
 
     GivenPlan read(Warnings& warnings) {
@@ -136,7 +138,7 @@ private:
         const std::string stated = reader_.text(row, type_);
         Names ids;
         int best = -1;
-        for (const model::VehicleType& type : job_.problem().vehicle_types) {
+        for (const model::VehicleType& type : job_.problem.vehicle_types) {
             const bool fits =
                 stated.empty() ? vehicle.name.starts_with(type.id) : stated == type.id;
             if (fits && (best < 0 || type.id.size() > ids[best].size())) {
@@ -179,18 +181,18 @@ private:
 
     /// From the row that names the depot at the start of the day.
     void set_departure(const Row& row, search::Itinerary& itinerary) {
-        const model::VehicleType& type = job_.problem().vehicle_types[itinerary.vehicle_type];
+        const model::VehicleType& type = job_.problem.vehicle_types[itinerary.vehicle_type];
         const std::optional<double> depart = reader_.clock(row, depart_);
         if (!depart || !type.may_leave_late) return;
         // Our own layers round to the second, which must not make a tight plan late.
         constexpr double rounding_seconds = 0.49;
-        const WorkingDay shift{type.shift.open, type.shift.close};
+        const scenario::WorkingDay shift{type.shift.open, type.shift.close};
         itinerary.not_before = shift.window(depart, {})->open - rounding_seconds;
     }
 
     /// The day's end is the scenario's, but the last unloading stays where the user has it.
     void drop_way_home(search::Itinerary& itinerary) const {
-        const model::VehicleType& type = job_.problem().vehicle_types[itinerary.vehicle_type];
+        const model::VehicleType& type = job_.problem.vehicle_types[itinerary.vehicle_type];
         std::vector<Entry>& entries = itinerary.entries;
         while (!entries.empty() && entries.back().kind == CallKind::transfer &&
                entries.back().index == type.end_site) {
@@ -200,7 +202,7 @@ private:
 
     /// A change of trip that names no site goes by the one that lies most nearly on the way.
     void end_trip(search::Itinerary& itinerary, int next_task) const {
-        const model::Problem& problem = job_.problem();
+        const model::Problem& problem = job_.problem;
         const model::VehicleType& type = problem.vehicle_types[itinerary.vehicle_type];
         const model::Point from = problem.tasks[itinerary.entries.back().index].point;
         const model::Point to = problem.tasks[next_task].point;
@@ -226,7 +228,7 @@ private:
                     return Entry{CallKind::task, visit_of(row, found->second)};
             }
         }
-        const std::vector<model::Site>& sites = job_.problem().sites;
+        const std::vector<model::Site>& sites = job_.problem.sites;
         const auto site = std::ranges::find(sites, id, &model::Site::id);
         if (site != sites.end()) {
             return Entry{CallKind::transfer, static_cast<int>(site - sites.begin())};
@@ -244,18 +246,17 @@ private:
     int visit_of(const Row& row, const std::vector<int>& tasks) {
         const std::optional<int> named = reader_.count(row, visit_);
         const auto is_free = [&](int task) { return !is_listed_[task]; };
-        auto chosen = std::ranges::find_if(tasks, [&](int task) {
-            return is_free(task) && job_.work.items[task].label.visit == named;
-        });
+        auto chosen = std::ranges::find_if(
+            tasks, [&](int task) { return is_free(task) && job_.work[task].visit == named; });
         if (chosen == tasks.end()) chosen = std::ranges::find_if(tasks, is_free);
         const int task = chosen == tasks.end() ? tasks.back() : *chosen;
         is_listed_[task] = true;
         return task;
     }
 
-    const geodata::Table& table_;
+    const Table& table_;
     const Job& job_;
-    geodata::RowReader reader_;
+    tables::RowReader reader_;
     Column vehicle_, id_, seq_, trip_, kind_, visit_, type_, depart_;
     std::vector<bool> is_listed_;  ///< By task.
     std::map<std::pair<WorkKind, std::string>, std::vector<int>> tasks_;
@@ -275,9 +276,9 @@ std::filesystem::path find_plan_file(const std::filesystem::path& path) {
         fmt::format("the folder {} holds no plan.gpkg and no visits layer", to_utf8(path)));
 }
 
-GivenPlan read_given_plan(const Source& source, const Job& job, Warnings& warnings) {
-    const geodata::Table table = read_plan_table(source);
+GivenPlan read_given_plan(const scenario::Source& source, const Job& job, Warnings& warnings) {
+    const Table table = read_plan_table(source);
     return PlanReader(table, job).read(warnings);
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::build

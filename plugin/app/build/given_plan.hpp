@@ -4,7 +4,7 @@
 #include "plugin/app/build/job.hpp"
 #include "routing/search/drivers/search.hpp"
 
-namespace rahyab::app {
+namespace rahyab::build {
 
 struct GivenPlan {
     std::vector<search::Itinerary> itineraries;
@@ -15,6 +15,6 @@ struct GivenPlan {
 std::filesystem::path find_plan_file(const std::filesystem::path& path);
 
 /// Without a layer, a GeoPackage's `visits` layer is read. All bad rows are listed in one error.
-GivenPlan read_given_plan(const Source& source, const Job& job, Warnings& warnings);
+GivenPlan read_given_plan(const scenario::Source& source, const Job& job, Warnings& warnings);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::build

@@ -4,28 +4,31 @@
 
 #include <algorithm>
 
-#include "geodata/base/words.hpp"
+#include "plugin/app/build/fleet.hpp"
+#include "plugin/app/build/stop_tasks.hpp"
+#include "plugin/app/build/street_tasks.hpp"
 #include "routing/base/error.hpp"
+#include "routing/model/split_loads.hpp"
 
-namespace rahyab::app {
+namespace rahyab::build {
 namespace {
 
-[[noreturn]] void refuse(const Scenario& scenario, std::string_view message) {
+[[noreturn]] void refuse(const scenario::Scenario& scenario, std::string_view message) {
     throw InputError(fmt::format("{}: {}", to_utf8(scenario.file), message));
 }
 
 /// An empty plan would help nobody, and would replace an earlier one.
 void refuse_empty_work(const Job& job) {
-    const Work& work = job.work;
-    if (!work.items.empty()) return;
-    if (work.left_out.empty()) refuse(job.scenario, "no work is due on the day in [calendar]");
-    refuse(job.scenario, fmt::format("none of the work can be reached on this map. '{}': {}",
-                                     work.left_out.front().label.id, work.left_out.front().reason));
+    if (!job.work.empty()) return;
+    if (job.left_out.empty()) refuse(job.scenario, "no work is due on the day in [calendar]");
+    refuse(job.scenario,
+           fmt::format("none of the work can be reached on this map. '{}': {}",
+                       job.left_out.front().label.id, job.left_out.front().reason.text));
 }
 
 void check_uncertainty(const Job& job, Warnings& warnings) {
-    const UncertaintySpec& spec = job.scenario.uncertainty;
-    if (!spec.is_stated || has_uncertain_amounts(job.work)) return;
+    const scenario::UncertaintySpec& spec = job.scenario.uncertainty;
+    if (!spec.is_stated || has_uncertain_amounts(job)) return;
     const std::string text = fmt::format(
         "[uncertainty] has nothing to work on, as every amount is certain; give it a 'spread', or "
         "add columns such as {0}_low and {0}_high",
@@ -37,12 +40,12 @@ void check_uncertainty(const Job& job, Warnings& warnings) {
 void check_every_vehicle_has_work(const Job& job) {
     if (!job.scenario.objective.use_every_vehicle) return;
     std::size_t vehicles = 0;
-    for (const VehicleSpec& spec : job.scenario.vehicles) vehicles += spec.type.count;
-    if (vehicles <= job.work.items.size()) return;
+    for (const scenario::VehicleSpec& spec : job.scenario.vehicles) vehicles += spec.type.count;
+    if (vehicles <= job.work.size()) return;
     refuse(job.scenario,
            fmt::format("the objective uses every vehicle, but there are {} for {}; lower 'count' "
                        "or set use_every_vehicle = false",
-                       counted(vehicles, "vehicle"), counted(job.work.items.size(), "task")));
+                       counted(vehicles, "vehicle"), counted(job.work.size(), "task")));
 }
 
 /// Where hours cost nothing, the shortest way to keep a gap is to wait at the bin. An hour of
@@ -51,54 +54,63 @@ double standing_penalty(const Job& job) {
     constexpr double km_for_an_hour = 2;
     constexpr double usual_litres_per_km = 0.25;
     constexpr double usual_co2_kg_per_km = 0.67;
-    const auto has_gap = [](const WorkItem& item) { return item.task.least_gap_seconds > 0; };
-    if (std::ranges::none_of(job.work.items, has_gap)) return 0;
+    const auto has_gap = [](const model::Task& task) { return task.least_gap_seconds > 0; };
+    if (std::ranges::none_of(job.problem.tasks, has_gap)) return 0;
     double least_per_km = model::never;
-    for (const VehicleSpec& spec : job.scenario.vehicles) {
-        const Prices prices = weighted(spec.prices, job.scenario.objective.weights);
-        if (prices.per_hour > 0) return 0;
-        least_per_km =
-            std::min(least_per_km, prices.per_km + prices.per_litre * usual_litres_per_km +
-                                       prices.per_co2_kg * usual_co2_kg_per_km);
+    for (const scenario::VehicleSpec& spec : job.scenario.vehicles) {
+        const scenario::CostRates rates =
+            scenario::weighted(spec.rates, job.scenario.objective.weights);
+        if (rates.per_hour > 0) return 0;
+        least_per_km = std::min(least_per_km, rates.per_km + rates.per_litre * usual_litres_per_km +
+                                                  rates.per_co2_kg * usual_co2_kg_per_km);
     }
     return least_per_km * km_for_an_hour / seconds_per_hour;
 }
 
+/// Cuts unlimited capacities and huge counts to what the work can use.
+void fit_fleet_to_work(Job& job) {
+    model::Load total(job.problem.dimensions.size(), 1);
+    for (const scenario::Work& work : job.work) {
+        std::ranges::transform(total, planned_load(work.demand, 1), total.begin(), std::plus{});
+    }
+    for (model::VehicleType& type : job.problem.vehicle_types) {
+        type.count = std::min(type.count, static_cast<int>(job.work.size()));
+        for (std::size_t dimension = 0; dimension < total.size(); ++dimension) {
+            if (type.capacity[dimension] == model::never)
+                type.capacity[dimension] = total[dimension];
+        }
+    }
+}
+
 }  // namespace
 
-Job build_job(const Scenario& scenario, const SharedNetwork& network, Warnings& warnings) {
-    Job job{scenario, prepare_fleet(scenario, network, warnings)};
-    const TableContext context{job.scenario, box_around(bounds(*network)), warnings};
-    add_stop_tasks(context, *job.fleet.roads, job.work);
-    add_street_tasks(context, *job.fleet.roads, job.work);
+Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
+              Warnings& warnings) {
+    Job job = place_fleet(scenario, network, warnings);
+    const scenario::TableContext context{job.scenario, box_around(bounds(*network)), warnings};
+    add_stop_tasks(context, job);
+    add_street_tasks(context, job);
     refuse_empty_work(job);
     check_uncertainty(job, warnings);
     check_every_vehicle_has_work(job);
 
-    std::vector<model::Load> largest_demands;
-    for (WorkItem& item : job.work.items) {
-        job.fleet.problem.tasks.push_back(item.task);
-        item.label.likely_demand = planned_load(item.demand, 0.5);
-        largest_demands.push_back(planned_load(item.demand, 1));
-    }
-    fit_fleet_to_work(largest_demands, job.fleet.problem);
-    job.fleet.problem.preferences.standing = standing_penalty(job);
+    fit_fleet_to_work(job);
+    job.problem.preferences.standing = standing_penalty(job);
     set_credibility(job, scenario.uncertainty.credibility.value_or(0.5));
     return job;
 }
 
 void set_credibility(Job& job, double credibility) {
     job.credibility = credibility;
-    for (std::size_t task = 0; task < job.work.items.size(); ++task) {
-        job.fleet.problem.tasks[task].demand =
-            planned_load(job.work.items[task].demand, credibility);
+    for (std::size_t task = 0; task < job.work.size(); ++task) {
+        job.problem.tasks[task].demand = planned_load(job.work[task].demand, credibility);
     }
 }
 
-bool has_uncertain_amounts(const Work& work) {
-    return std::ranges::any_of(work.items, [](const WorkItem& item) {
-        return !std::ranges::all_of(item.demand, &model::Fuzzy::is_certain);
+bool has_uncertain_amounts(const Job& job) {
+    return std::ranges::any_of(job.work, [](const scenario::Work& work) {
+        return !std::ranges::all_of(work.demand, &model::Fuzzy::is_certain);
     });
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::build

@@ -1,26 +1,43 @@
-// A scenario made ready for the search.
+// A scenario on the streets: the problem to solve, beside what the user calls its parts.
 #pragma once
 
-#include "plugin/app/build/fleet.hpp"
-#include "plugin/app/build/work.hpp"
+#include <memory>
+#include <optional>
+#include <vector>
 
-namespace rahyab::app {
+#include "geodata/base/words.hpp"
+#include "plugin/app/base/warnings.hpp"
+#include "plugin/app/scenario/scenario.hpp"
+#include "routing/travel/street_roads.hpp"
+
+namespace rahyab::build {
+
+/// How the model's litres were fitted to the user's log of fuel.
+struct FuelCalibration {
+    travel::CalibrationFit fit;
+    int routes = 0;  ///< In the log.
+};
 
 struct Job {
-    Scenario scenario;
-    Fleet fleet;  ///< Its problem holds a task for each of `work.items`.
-    Work work;
+    scenario::Scenario scenario;
+    std::shared_ptr<travel::StreetRoads> roads;  ///< The same object as `problem.roads`.
+    model::Problem problem;
+    std::vector<scenario::Label> sites;  ///< One for each of Problem::sites.
+    std::vector<scenario::Work> work;    ///< One for each of Problem::tasks.
+    std::vector<scenario::Work>
+        left_out;              ///< Before any search, such as for lying far from every street.
+    Names not_due;             ///< Ids of work for other days.
     double credibility = 0.5;  ///< At which the tasks' demands are planned.
-
-    const model::Problem& problem() const { return fleet.problem; }
+    std::optional<FuelCalibration> fuel_calibration;
 };
 
 /// Reads the tables and snaps the work. Amounts are planned at the scenario's credibility, or at
 /// the likeliest until a sweep chooses one.
-Job build_job(const Scenario& scenario, const SharedNetwork& network, Warnings& warnings);
+Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
+              Warnings& warnings);
 
 void set_credibility(Job& job, double credibility);
 
-bool has_uncertain_amounts(const Work& work);
+bool has_uncertain_amounts(const Job& job);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::build

@@ -4,36 +4,42 @@
 
 #include <algorithm>
 
-#include "geodata/base/words.hpp"
+#include "plugin/app/build/fleet.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/queries/proposed_stops.hpp"
 
-namespace rahyab::app {
+namespace rahyab::build {
 namespace {
 
+using importer::SharedNetwork;
+using scenario::BusStop;
+using scenario::Label;
+using scenario::Scenario;
+
 /// Turns each vehicle's day into one run that ends, or starts, at the bell.
-Fleet prepare_buses(Scenario scenario, const SchoolSpec& spec, const SharedNetwork& network,
-                    Warnings& warnings) {
+Job prepare_buses(Scenario scenario, const SharedNetwork& network, Warnings& warnings) {
+    const scenario::StudentsSpec& spec = *scenario.students;
     const int school = static_cast<int>(scenario.sites.size());
     scenario.sites.push_back(spec.school);
     scenario.flow = spec.is_morning ? model::Flow::collection : model::Flow::delivery;
     (spec.is_morning ? scenario.day.end : scenario.day.start) = spec.bell;
-    for (VehicleSpec& bus : scenario.vehicles) {
+    for (scenario::VehicleSpec& bus : scenario.vehicles) {
         model::VehicleType& type = bus.type;
         if (type.start_site < 0) type.start_site = type.end_site = school;
         (spec.is_morning ? type.end_site : type.start_site) = school;
         (spec.is_morning ? type.shift.close : type.shift.open) = spec.bell;
         type.transfer_sites.clear();
     }
-    return prepare_fleet(scenario, network, warnings);
+    return place_fleet(scenario, network, warnings);
 }
 
-std::vector<Candidate> proposed_candidates(const SchoolSpec& spec, const SchoolCase& school,
-                                           const SharedNetwork& network, int threads) {
-    const travel::StreetRoads& roads = *school.fleet.roads;
-    std::vector<Candidate> candidates;
+std::vector<BusStop> proposed_candidates(const scenario::StudentsSpec& spec,
+                                         const SchoolCase& school, const SharedNetwork& network,
+                                         int threads) {
+    const travel::StreetRoads& roads = *school.buses.roads;
+    std::vector<BusStop> candidates;
     for (const LonLat at :
-         network::propose_stops(network, roads.index(), graphs_of(school.fleet),
+         network::propose_stops(network, roads.index(), graphs_of(school.buses),
                                 school.homes.places, spec.stop_spacing_metres, threads)) {
         candidates.push_back(spec.usual_stop);
         candidates.back().label = {fmt::format("stop-{}", candidates.size()), "", at};
@@ -59,36 +65,33 @@ public:
         : scenario_(scenario), school_(school) {}
 
     /// The stop's number in the problem, or model::no_stop if no bus can stand there.
-    int add(const Candidate& candidate, bool is_proposed) {
-        travel::StreetRoads& roads = *school_.fleet.roads;
+    int add(const BusStop& candidate, bool is_proposed) {
+        travel::StreetRoads& roads = *school_.buses.roads;
         Label label = candidate.label;
-        const LonLat at = label.position;
-        const auto snap =
-            roads.snap(at, {}, candidate.needs_kerb ? network::Side::kerb : network::Side::any);
+        const auto snap = roads.snap(
+            label.at, {}, candidate.needs_kerb ? network::Side::kerb : network::Side::any);
         if (!snap || snap->place.metres_away > scenario_.max_snap_metres) {
             too_far_.push_back(label.id);
             return model::no_stop;
         }
         if (snap->wrong_side) wrong_side_.push_back(label.id);
-        const network::Way& way =
-            roads.network().way(network::directed(snap->place.segment, false));
-        label.snap_metres = snap->place.metres_away;
-        label.way_id = way.osm_id;
-        if (is_proposed) label.name = way.name;
+        note_snap(*snap, school_.buses, label);
+        if (is_proposed)
+            label.name = roads.network().way(network::directed(snap->place.segment, false)).name;
 
         school_.problem.buses.tasks.push_back({.id = label.id,
-                                               .point = roads.point(at),
+                                               .point = roads.point(label.at),
                                                .modes = one_mode_each_way(*snap, roads),
                                                .demand = {0},
                                                .service_seconds = candidate.standing_seconds,
                                                .skip_cost = 0});
         school_.problem.opening_costs.push_back(candidate.opening_cost);
         school_.stops.push_back(std::move(label));
-        if (school_.stops.size() > most_bus_stops) {
-            scenario_.students->fail(
-                "", fmt::format("over {} candidate stops are within the students' reach; give "
-                                "fewer 'candidates', or a larger 'stop_spacing_m'",
-                                most_bus_stops));
+        if (school_.stops.size() > scenario::most_bus_stops) {
+            throw InputError(
+                fmt::format("{}: over {} candidate stops are within the students' reach; give "
+                            "fewer 'candidates', or a larger 'stop_spacing_m'",
+                            scenario_.students->place, scenario::most_bus_stops));
         }
         return static_cast<int>(school_.stops.size()) - 1;
     }
@@ -120,21 +123,21 @@ private:
 network::Walks walks_to(const SharedNetwork& network, const std::vector<Label>& stops) {
     std::vector<LonLat> places;
     places.reserve(stops.size());
-    for (const Label& stop : stops) places.push_back(stop.position);
+    for (const Label& stop : stops) places.push_back(stop.at);
     return {network, places};
 }
 
 SchoolCase prepare_school(const Scenario& scenario, const SharedNetwork& network, int threads,
                           Warnings& warnings) {
-    const SchoolSpec spec = read_school_spec(scenario);
-    const TableContext context{scenario, box_around(bounds(*network)), warnings};
+    const scenario::StudentsSpec& spec = *scenario.students;
+    const scenario::TableContext context{scenario, box_around(bounds(*network)), warnings};
     SchoolCase school;
-    school.homes = read_homes(spec, context);
-    std::vector<Candidate> candidates;
-    if (spec.candidates) candidates = read_candidates(spec, context);
-    school.fleet = prepare_buses(scenario, spec, network, warnings);
+    school.homes = scenario::read_homes(context);
+    std::vector<BusStop> candidates;
+    if (spec.candidates) candidates = scenario::read_bus_stops(context);
+    school.buses = prepare_buses(scenario, network, warnings);
     if (!spec.candidates) candidates = proposed_candidates(spec, school, network, threads);
-    school.problem = {.buses = school.fleet.problem,
+    school.problem = {.buses = school.buses.problem,
                       .fare = spec.fare,
                       .cost_per_metre_walked = spec.cost_per_metre_walked,
                       .left_out_cost = spec.left_out_cost,
@@ -142,7 +145,7 @@ SchoolCase prepare_school(const Scenario& scenario, const SharedNetwork& network
 
     std::vector<Label> labels;
     labels.reserve(candidates.size());
-    for (const Candidate& candidate : candidates) labels.push_back(candidate.label);
+    for (const BusStop& candidate : candidates) labels.push_back(candidate.label);
     const auto walks = walks_to(network, labels).from(school.homes.places, threads);
 
     // A candidate joins the problem when the first student turns out to reach it.
@@ -161,4 +164,4 @@ SchoolCase prepare_school(const Scenario& scenario, const SharedNetwork& network
     return school;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::build

@@ -1,23 +1,24 @@
 // A school scenario on the streets: the problem to solve, beside the user's names for its parts.
 #pragma once
 
-#include "plugin/app/build/fleet.hpp"
-#include "plugin/app/build/school_input.hpp"
+#include "plugin/app/build/job.hpp"
+#include "plugin/app/scenario/sections/students.hpp"
 #include "routing/model/school.hpp"
 
-namespace rahyab::app {
+namespace rahyab::build {
 
 struct SchoolCase {
-    Fleet fleet;
+    Job buses;  ///< Without work.
     model::SchoolProblem problem;
-    Homes homes;
-    std::vector<Label> stops;  ///< One for each candidate that somebody can walk to.
+    scenario::Homes homes;
+    std::vector<scenario::Label> stops;  ///< One for each candidate that somebody can walk to.
 };
 
-SchoolCase prepare_school(const Scenario& scenario, const SharedNetwork& network, int threads,
-                          Warnings& warnings);
+SchoolCase prepare_school(const scenario::Scenario& scenario,
+                          const importer::SharedNetwork& network, int threads, Warnings& warnings);
 
 /// The walking network around these stops.
-network::Walks walks_to(const SharedNetwork& network, const std::vector<Label>& stops);
+network::Walks walks_to(const importer::SharedNetwork& network,
+                        const std::vector<scenario::Label>& stops);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::build

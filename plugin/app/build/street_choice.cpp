@@ -5,16 +5,19 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "geodata/base/words.hpp"
 #include "geodata/spatial/zones.hpp"
+#include "plugin/app/build/tasks.hpp"
+#include "plugin/app/scenario/sections/streets.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/matching/line_matching.hpp"
 
-namespace rahyab::app {
+namespace rahyab::build {
 namespace {
 
-using geodata::Row;
 using network::RoadClass;
+using scenario::GivenAmounts;
+using scenario::StreetsSpec;
+using scenario::Work;
 
 std::vector<RoadClass> chosen_classes(const StreetsSpec& spec) {
     if (spec.classes.empty()) {
@@ -48,8 +51,9 @@ void add_to_both_sides(const GivenAmounts& amounts, double factor, ChosenStreet&
 /// Picks the streets of one section.
 class Chooser {
 public:
-    Chooser(const StreetsSpec& spec, const TableContext& context, const network::Blocks& blocks,
-            const travel::StreetRoads& roads, std::vector<UnservedWork>& left_out)
+    Chooser(const StreetsSpec& spec, const scenario::TableContext& context,
+            const network::Blocks& blocks, const travel::StreetRoads& roads,
+            std::vector<Work>& left_out)
         : spec_(spec), context_(context), blocks_(blocks), roads_(roads), left_out_(left_out) {}
 
     std::vector<ChosenStreet> choose(std::set<std::string>& line_ids) {
@@ -70,19 +74,18 @@ private:
 
     bool is_in_area(LonLat point) const { return !area_ || area_->at(point); }
 
-    ChosenStreet empty_street(std::string id, network::BlockPart part) const {
+    ChosenStreet empty_street(scenario::Label label, network::BlockPart part) const {
         const model::FuzzyLoad nothing(dimensions().size());
-        return {std::move(id), blocks_.way(part.block).name,
-                part,          {nothing, nothing},
-                spec_.rules,   spec_.each_side,
-                &spec_};
+        const Work work{
+            .label = std::move(label), .kind = scenario::WorkKind::street, .rules = spec_.rules};
+        return {work, part, {nothing, nothing}, &spec_};
     }
 
     void choose_from_map() {
         if (spec_.area) {
-            geodata::ReadOptions options = spec_.area->options;
+            tables::ReadOptions options = spec_.area->options;
             options.map = context_.map;
-            area_.emplace(std::vector(1, geodata::read_polygons(spec_.area->file, options)));
+            area_.emplace(std::vector(1, tables::read_polygons(spec_.area->file, options)));
         }
         const std::vector<RoadClass> classes = chosen_classes(spec_);
         const std::set<std::int64_t> ways(spec_.ways.begin(), spec_.ways.end());
@@ -94,10 +97,9 @@ private:
                                                 : ways.contains(way.osm_id);
             const network::BlockPart whole{block, 0, blocks_[block].metres};
             if (!is_picked || whole.metres() <= spec_.least_metres) continue;
-            const LonLat middle = blocks_.middle(whole);
-            if (!is_in_area(middle)) continue;
-            streets_.push_back(
-                empty_street(fmt::format("w{}-{}", way.osm_id, blocks_[block].number), whole));
+            if (!is_in_area(blocks_.middle(whole))) continue;
+            const std::string id = fmt::format("w{}-{}", way.osm_id, blocks_[block].number);
+            streets_.push_back(empty_street({id, way.name}, whole));
             add_to_both_sides(spec_.per_km, whole.metres() / 1000, streets_.back());
         }
         refuse_missing_ways(missing);
@@ -127,16 +129,16 @@ private:
     }
 
     void choose_by_lines(std::set<std::string>& ids) {
-        WorkTable table(*spec_.lines, line_columns(dimensions()), context_);
-        refuse_too_many_tasks(table.table().rows.size(), table.table().source);
+        scenario::WorkTable table(*spec_.lines, scenario::line_columns(context_.scenario),
+                                  context_);
+        scenario::refuse_too_many_tasks(table.table().rows.size(), table.table().source);
         const network::LineMatcher matcher(
             blocks_, roads_.index(), [&](int block) { return is_street(block); },
             spec_.match_metres);
-        for (const Row& row : table.table().rows) {
-            ChosenStreet pattern = empty_street(table.unique_id(row, ids), {});
-            pattern.name = table.text(row, "name");
-            pattern.rules = table.service_rules(row, spec_.rules);
-            table.read_word(row, "serve", pattern.each_side, parse_serve);
+        for (const tables::Row& row : table.table().rows) {
+            ChosenStreet pattern = empty_street(table.label(row, ids), {});
+            scenario::read_keys(scenario::Cells(table, row),
+                                scenario::street_keys(pattern.work.rules, context_.scenario));
             const GivenAmounts amounts = line_amounts(table, row);
             const std::vector<Line>& lines = table.reader().lines(row);
             if (!lines.empty()) add_line(lines, matcher.match(lines), pattern, amounts);
@@ -144,11 +146,11 @@ private:
         table.reader().finish();
     }
 
-    GivenAmounts line_amounts(WorkTable& table, const Row& row) {
+    GivenAmounts line_amounts(scenario::WorkTable& table, const tables::Row& row) {
         GivenAmounts amounts = table.amounts(row, GivenAmounts(dimensions().size()));
         note_amounts(amounts);
         for (std::size_t index = 0; index < amounts.size(); ++index) {
-            const geodata::Column column = table.column(dimensions()[index]);
+            const tables::Column column = table.column(dimensions()[index]);
             const bool has_other_source = spec_.per_km[index] || spec_.households;
             if (column && !amounts[index] && !has_other_source) table.reader().filled(row, column);
         }
@@ -160,7 +162,7 @@ private:
         // Corners and overshoots miss a little of every line; their amounts stay with the rest.
         const double tolerated = std::max(2 * spec_.match_metres, 0.1 * match.line_metres);
         const bool is_whole = !match.parts.empty() && match.missed_metres <= tolerated;
-        if (!is_whole) report_missed_line(lines.front(), match, pattern);
+        if (!is_whole) report_missed_line(lines.front(), match, pattern.work);
 
         GivenAmounts per_km = spec_.per_km;
         for (std::size_t index = 0; index < per_km.size(); ++index) {
@@ -173,36 +175,37 @@ private:
             if (part.metres() <= 0) continue;
             ChosenStreet& street = streets_.emplace_back(pattern);
             street.part = part;
-            if (street.name.empty()) street.name = blocks_.way(part.block).name;
+            std::string& name = street.work.label.name;
+            if (name.empty()) name = blocks_.way(part.block).name;
             add_to_both_sides(amounts, part.metres() / shared_over, street);
             add_to_both_sides(per_km, part.metres() / 1000, street);
         }
     }
 
-    void report_missed_line(const Line& line, const network::LineMatch& match,
-                            const ChosenStreet& pattern) {
-        if (days_gathered(pattern.rules, context_.scenario) == 0) return;
-        UnservedWork& work = left_out_.emplace_back();
-        for (const LonLat point : line) work.line.push_back(point);
-        work.label = {pattern.id, pattern.name, work.line[line.size() / 2], WorkKind::street};
-        work.code = "no_street_matched";
-        work.reason = fmt::format("No street runs within {} m (match_m) of {} of this {} line",
-                                  spec_.match_metres, distance_text(match.missed_metres),
-                                  distance_text(match.line_metres));
-        work.is_optional = spec_.skip_cost_per_km < model::never;
+    void report_missed_line(const Line& line, const network::LineMatch& match, Work work) {
+        if (days_gathered(work.rules, context_.scenario) == 0) return;
+        work.line = line;
+        work.label.at = line[line.size() / 2];
+        work.rules.skip_cost = spec_.skip_cost_per_km * match.missed_metres / 1000;
+        work.reason = {"no_street_matched",
+                       fmt::format("No street runs within {} m (match_m) of {} of this {} line",
+                                   spec_.match_metres, distance_text(match.missed_metres),
+                                   distance_text(match.line_metres))};
+        left_out_.push_back(std::move(work));
     }
 
     void gather_households() {
         for (ChosenStreet& street : streets_) streets_on_[street.part.block].push_back(&street);
-        WorkTable table(*spec_.households, Names{"id"} + amount_columns(dimensions()), context_);
+        scenario::WorkTable table(*spec_.households, scenario::household_columns(context_.scenario),
+                                  context_);
         std::size_t outside = 0;
-        for (const Row& row : table.table().rows) {
+        for (const tables::Row& row : table.table().rows) {
             const std::string id = table.reader().id(row);
             const LonLat at = table.reader().point(row);
             const GivenAmounts amounts = table.amounts(row, spec_.per_household);
             note_amounts(amounts);
             for (std::size_t index = 0; index < amounts.size(); ++index) {
-                const geodata::Column column = table.column(dimensions()[index]);
+                const tables::Column column = table.column(dimensions()[index]);
                 if (column && !amounts[index]) table.reader().filled(row, column);
             }
             if (is_in_area(at)) {
@@ -222,10 +225,9 @@ private:
             at, [&](int segment) { return streets_on_.contains(blocks_.block_of(segment)); });
         if (nearest.metres_away > context_.scenario.max_snap_metres) {
             left_out_.push_back(
-                {.label = {.id = id, .position = at, .snap_metres = nearest.metres_away},
-                 .code = "too_far",
-                 .reason = fmt::format("A household {} from the nearest served street",
-                                       distance_text(nearest.metres_away))});
+                {.label = {.id = id, .at = at, .snap_metres = nearest.metres_away},
+                 .reason = {"too_far", fmt::format("A household {} from the nearest served street",
+                                                   distance_text(nearest.metres_away))}});
             return;
         }
         const double offset = blocks_.offset_of(nearest);
@@ -258,11 +260,11 @@ private:
     }
 
     const StreetsSpec& spec_;
-    const TableContext& context_;
+    const scenario::TableContext& context_;
     const network::Blocks& blocks_;
     const travel::StreetRoads& roads_;
-    std::vector<UnservedWork>& left_out_;
-    std::optional<geodata::Zones> area_;
+    std::vector<Work>& left_out_;
+    std::optional<spatial::Zones> area_;
     std::vector<ChosenStreet> streets_;
     std::unordered_map<int, std::vector<ChosenStreet*>> streets_on_;  ///< By block.
     std::vector<bool> has_amounts_;                                   ///< By dimension.
@@ -284,9 +286,10 @@ void yield_to(const std::vector<ChosenStreet>& later, std::vector<ChosenStreet>&
 
 }  // namespace
 
-std::vector<ChosenStreet> choose_streets(const TableContext& context, const network::Blocks& blocks,
+std::vector<ChosenStreet> choose_streets(const scenario::TableContext& context,
+                                         const network::Blocks& blocks,
                                          const travel::StreetRoads& roads,
-                                         std::vector<UnservedWork>& left_out) {
+                                         std::vector<Work>& left_out) {
     std::vector<ChosenStreet> streets;
     std::set<std::string> line_ids;
     for (const StreetsSpec& spec : context.scenario.streets) {
@@ -294,9 +297,9 @@ std::vector<ChosenStreet> choose_streets(const TableContext& context, const netw
             Chooser(spec, context, blocks, roads, left_out).choose(line_ids);
         yield_to(chosen, streets);
         streets.insert(streets.end(), chosen.begin(), chosen.end());
-        refuse_too_many_tasks(streets.size(), spec.place);
+        scenario::refuse_too_many_tasks(streets.size(), spec.place);
     }
     return streets;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::build

@@ -4,26 +4,26 @@
 #include <array>
 #include <vector>
 
-#include "plugin/app/build/work.hpp"
+#include "plugin/app/scenario/keys/work_table.hpp"
 #include "routing/network/matching/blocks.hpp"
+#include "routing/travel/street_roads.hpp"
 
-namespace rahyab::app {
+namespace rahyab::build {
 
 struct ChosenStreet {
-    std::string id;  ///< The parts of one user's line share it.
-    std::string name;
+    scenario::Work
+        work;  ///< Its id, name and rules. The parts of one line of the user's share the id.
     network::BlockPart part;
     /// One day's amounts on the kerb of the forward pass, and on that of the backward one.
     std::array<model::FuzzyLoad, 2> demand;
-    ServiceRules rules;
-    bool each_side = false;
-    const StreetsSpec* spec = nullptr;
+    const scenario::StreetsSpec* spec = nullptr;
 };
 
 /// A street that several sections pick belongs to the last of them. Lines and households that
 /// find no street are added to `left_out`.
-std::vector<ChosenStreet> choose_streets(const TableContext& context, const network::Blocks& blocks,
+std::vector<ChosenStreet> choose_streets(const scenario::TableContext& context,
+                                         const network::Blocks& blocks,
                                          const travel::StreetRoads& roads,
-                                         std::vector<UnservedWork>& left_out);
+                                         std::vector<scenario::Work>& left_out);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::build

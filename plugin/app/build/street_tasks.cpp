@@ -1,15 +1,19 @@
-// Makes a task of each pass along a chosen street.
+#include "plugin/app/build/street_tasks.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <map>
 
+#include "plugin/app/build/fleet.hpp"
 #include "plugin/app/build/street_choice.hpp"
-#include "plugin/app/build/work.hpp"
+#include "plugin/app/build/tasks.hpp"
+#include "routing/model/split_loads.hpp"
 
-namespace rahyab::app {
+namespace rahyab::build {
 namespace {
 
 using network::Access;
+using scenario::Work;
 
 /// The directions in which one pass may run: forward is false, backward true.
 using Directions = std::vector<bool>;
@@ -29,13 +33,13 @@ model::FuzzyLoad both_sides(const ChosenStreet& street) {
 
 class PassMaker {
 public:
-    PassMaker(const Scenario& scenario, const network::Blocks& blocks, travel::StreetRoads& roads,
-              Work& work)
-        : scenario_(scenario), blocks_(blocks), roads_(roads), work_(work) {}
+    PassMaker(const network::Blocks& blocks, Job& job)
+        : blocks_(blocks), roads_(*job.roads), job_(job) {}
 
     void add(const ChosenStreet& street, int days) {
-        types_ = allowed_types(street.rules, scenario_);
-        if (street.each_side && is_open(street.part, false) && is_open(street.part, true)) {
+        types_ = allowed_types(street.work.rules, job_.scenario);
+        if (street.work.rules.each_side && is_open(street.part, false) &&
+            is_open(street.part, true)) {
             add_in_loads({&street, street.part, {false}, scaled(street.demand[0], days)});
             add_in_loads({&street, street.part, {true}, scaled(street.demand[1], days)});
         } else {
@@ -78,7 +82,7 @@ private:
 
     /// A street that holds more than a vehicle is cut into equal lengths that fit.
     void add_in_loads(const StreetPass& whole) {
-        const double loads = loads_needed(whole.demand, able_types(whole), scenario_);
+        const double loads = loads_needed(whole.demand, able_types(whole), job_);
         const int count = model::equal_parts(loads);
         for (int index = 0; index < count; ++index) {
             StreetPass pass = whole;
@@ -90,32 +94,17 @@ private:
     }
 
     void add_pass(const StreetPass& pass) {
-        const ChosenStreet& street = *pass.street;
-        const LonLat middle = blocks_.middle(pass.part);
-        WorkItem item{.demand = pass.demand};
-        item.label = {.id = street.id,
-                      .name = street.name,
-                      .position = middle,
-                      .kind = WorkKind::street,
-                      .way_id = blocks_.way(pass.part.block).osm_id};
-        for (const LonLat point : blocks_.line(pass.part)) {
-            item.line.push_back(point);
-        }
-        item.task = {.id = street.id,
-                     .point = roads_.point(middle),
-                     .modes = add_modes(pass),
-                     .window = street.rules.window,
-                     .vehicle_types = able_types(pass),
-                     .skip_cost = street.spec->skip_cost_per_km * pass.part.metres() / 1000,
-                     .priority = street.rules.priority};
-        if (item.task.vehicle_types.size() == scenario_.vehicles.size()) {
-            item.task.vehicle_types = street.rules.vehicle_types;
-        }
-        if (item.task.modes.empty()) {
-            work_.left_out.push_back({item.label, "unreachable", why_unreachable(pass),
-                                      item.task.skip_cost < model::never, item.line});
+        Work work = pass.street->work;
+        work.label.at = blocks_.middle(pass.part);
+        work.label.way_id = blocks_.way(pass.part.block).osm_id;
+        work.line = blocks_.line(pass.part);
+        work.demand = pass.demand;
+        work.rules.skip_cost = pass.street->spec->skip_cost_per_km * pass.part.metres() / 1000;
+        if (const std::vector<model::Mode> modes = add_modes(pass); !modes.empty()) {
+            add_task(std::move(work), modes, able_types(pass), job_);
         } else {
-            work_.items.push_back(std::move(item));
+            work.reason = {"unreachable", why_unreachable(pass)};
+            job_.left_out.push_back(std::move(work));
         }
     }
 
@@ -152,22 +141,21 @@ private:
                    : "The street is closed to these vehicles";
     }
 
-    const Scenario& scenario_;
     const network::Blocks& blocks_;
     travel::StreetRoads& roads_;
-    Work& work_;
+    Job& job_;
     std::vector<int> types_;  ///< Allowed on the street at hand.
 };
 
 /// Numbers the passes and parts that share an id.
-void number_passes(Work& work) {
-    std::map<std::string, std::vector<Label*>> labels;
-    const auto collect = [&](Label& label) {
-        if (label.kind == WorkKind::street) labels[label.id].push_back(&label);
-    };
-    for (WorkItem& item : work.items) collect(item.label);
-    for (UnservedWork& unserved : work.left_out) collect(unserved.label);
-    for (const auto& [id, sharing] : labels) {
+void number_passes(Job& job) {
+    std::map<std::string, std::vector<Work*>> by_id;
+    for (std::vector<Work>* list : {&job.work, &job.left_out}) {
+        for (Work& work : *list) {
+            if (work.kind == scenario::WorkKind::street) by_id[work.label.id].push_back(&work);
+        }
+    }
+    for (const auto& [id, sharing] : by_id) {
         for (int index = 0; index < std::ssize(sharing); ++index) {
             sharing[index]->visit = index + 1;
             sharing[index]->visits = static_cast<int>(sharing.size());
@@ -177,24 +165,20 @@ void number_passes(Work& work) {
 
 }  // namespace
 
-void add_street_tasks(const TableContext& context, travel::StreetRoads& roads, Work& work) {
-    const Scenario& scenario = context.scenario;
-    if (scenario.streets.empty()) return;
+void add_street_tasks(const scenario::TableContext& context, Job& job) {
+    if (job.scenario.streets.empty()) return;
     show_progress(0, "choosing streets");
-    std::vector<const network::Graph*> graphs;
-    for (const int type : allowed_types({}, scenario)) graphs.push_back(&roads.graph(type));
-    const network::Blocks blocks(roads.network(), graphs);
-
-    PassMaker maker(scenario, blocks, roads, work);
-    for (const ChosenStreet& street : choose_streets(context, blocks, roads, work.left_out)) {
-        if (const int days = days_gathered(street.rules, scenario); days > 0) {
+    const network::Blocks blocks(job.roads->network(), graphs_of(job));
+    PassMaker maker(blocks, job);
+    for (const ChosenStreet& street : choose_streets(context, blocks, *job.roads, job.left_out)) {
+        if (const int days = days_gathered(street.work.rules, job.scenario); days > 0) {
             maker.add(street, days);
         } else {
-            work.not_due.push_back(street.id);
+            job.not_due.push_back(street.work.label.id);
         }
-        refuse_too_many_tasks(work.items.size(), street.spec->place);
+        scenario::refuse_too_many_tasks(job.work.size(), street.spec->place);
     }
-    number_passes(work);
+    number_passes(job);
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::build

@@ -12,7 +12,7 @@
 #include "routing/base/error.hpp"
 #include "routing/network/store/geo.hpp"
 
-namespace rahyab::app {
+namespace rahyab::download {
 namespace {
 
 using Path = std::filesystem::path;
@@ -87,7 +87,7 @@ bool download_tile(const std::string& name, const std::string& server, const Pat
         throw std::runtime_error(fmt::format("{} sent no elevation tile (status {}): {}", url,
                                              reply.status, plain_words(reply.body)));
     }
-    geodata::save_file(file, reply.body);
+    output::save_file(file, reply.body);
     return true;
 }
 
@@ -95,7 +95,7 @@ bool download_tile(const std::string& name, const std::string& server, const Pat
 
 BoundingBox extent_of(const Path& layer) {
     BoundingBox box;
-    for (const geodata::Row& row : geodata::read_table(layer).rows) {
+    for (const tables::Row& row : tables::read_table(layer).rows) {
         if (!row.geometry_fault.empty()) {
             throw InputError(
                 fmt::format("{}, row {}: {}", to_utf8(layer), row.number, row.geometry_fault));
@@ -128,10 +128,10 @@ void check_box(const BoundingBox& box) {
 }
 
 void download_streets(const BoundingBox& box, const std::string& server, const Path& file) {
-    auto output = geodata::PendingOutput::file(file);
+    auto output = output::PendingOutput::file(file);
     const Reply reply = fetch({server, overpass_query(box), "streets"});
     check_streets(reply, server);
-    geodata::write_file(output.path(), reply.body);
+    output::write_file(output.path(), reply.body);
     output.commit();
     show_note("Streets © OpenStreetMap contributors, under the Open Database License.");
 }
@@ -159,4 +159,4 @@ std::vector<Path> download_elevation(const BoundingBox& box, const std::string& 
     return tiles;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::download

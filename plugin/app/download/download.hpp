@@ -7,7 +7,7 @@
 
 #include "geodata/base/geometry.hpp"
 
-namespace rahyab::app {
+namespace rahyab::download {
 
 constexpr const char* public_overpass_server = "https://overpass-api.de/api/interpreter";
 constexpr const char* public_dem_server = "https://copernicus-dem-30m.s3.amazonaws.com";
@@ -28,4 +28,4 @@ std::vector<std::filesystem::path> download_elevation(const BoundingBox& box,
                                                       const std::string& server,
                                                       const std::filesystem::path& folder);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::download

@@ -11,7 +11,7 @@
 #include "plugin/app/base/console.hpp"
 #include "routing/base/error.hpp"
 
-namespace rahyab::app {
+namespace rahyab::download {
 namespace {
 
 constexpr int most_attempts = 4;
@@ -125,4 +125,4 @@ Reply fetch(const Request& request) {
     }
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::download

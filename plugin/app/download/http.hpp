@@ -3,7 +3,7 @@
 
 #include <string>
 
-namespace rahyab::app {
+namespace rahyab::download {
 
 struct Request {
     std::string url;
@@ -23,4 +23,4 @@ Reply fetch(const Request& request);
 /// Throws InputError unless `url` is an http or https address.
 void check_address(const std::string& url);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::download

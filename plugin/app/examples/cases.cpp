@@ -9,7 +9,7 @@
 
 #include "routing/base/error.hpp"
 
-namespace rahyab::app {
+namespace rahyab::examples {
 namespace {
 
 std::string point_row(const std::string& id, LonLat at) {
@@ -17,8 +17,8 @@ std::string point_row(const std::string& id, LonLat at) {
 }
 
 /// A site in some direction from the middle, measured in radii of the district.
-LonLat site(const Ground& ground, double east, double north) {
-    return ground.street_near({east * ground.radius(), north * ground.radius()});
+LonLat site(const District& district, double east, double north) {
+    return district.street_near({east * district.radius(), north * district.radius()});
 }
 
 using Ring = std::vector<Offset>;
@@ -34,7 +34,7 @@ Ring circle(double radius) {
 }
 
 /// The first ring is the outline, and a second is a hole.
-std::string polygon_feature(const Ground& ground, const char* zone,
+std::string polygon_feature(const District& district, const char* zone,
                             const std::vector<Ring>& rings) {
     std::string coordinates;
     for (Ring ring : rings) {
@@ -42,7 +42,7 @@ std::string polygon_feature(const Ground& ground, const char* zone,
         if (!coordinates.empty()) std::ranges::reverse(ring);
         std::string points;
         for (const Offset corner : ring) {
-            const LonLat at = ground.at(corner);
+            const LonLat at = district.at(corner);
             points += fmt::format("{}[{:.6f}, {:.6f}]", points.empty() ? "" : ", ", at.lon, at.lat);
         }
         coordinates += (coordinates.empty() ? "[" : ", [") + points + "]";
@@ -57,14 +57,14 @@ std::string feature_collection(const std::string& features) {
 }
 
 /// Heavy traffic in the middle, medium around it and light beyond.
-TextFile ring_zones(const Ground& ground) {
-    const Ring inner = circle(0.35 * ground.radius());
-    const Ring outer = circle(0.7 * ground.radius());
-    return {
-        "zones.geojson",
-        feature_collection(polygon_feature(ground, "heavy", {inner}) + ",\n" +
-                           polygon_feature(ground, "medium", {outer, inner}) + ",\n" +
-                           polygon_feature(ground, "light", {circle(2 * ground.radius()), outer}))};
+TextFile ring_zones(const District& district) {
+    const Ring inner = circle(0.35 * district.radius());
+    const Ring outer = circle(0.7 * district.radius());
+    return {"zones.geojson",
+            feature_collection(
+                polygon_feature(district, "heavy", {inner}) + ",\n" +
+                polygon_feature(district, "medium", {outer, inner}) + ",\n" +
+                polygon_feature(district, "light", {circle(2 * district.radius()), outer}))};
 }
 
 struct Period {
@@ -84,34 +84,35 @@ TextFile traffic_table(const std::vector<Period>& periods) {
     return {"traffic.csv", text};
 }
 
-CaseData bushehr_bins(const Ground& ground, int count, Random& random) {
+CaseData bushehr_bins(const District& district, int count, Random& random) {
     std::string bins = "id,lon,lat,kg,visits\n";
     for (int bin = 1; bin <= count; ++bin) {
-        const LonLat at = ground.kerbside(random);
+        const LonLat at = district.kerbside(random);
         bins += fmt::format("{},{:.1f},{}\n", point_row(fmt::format("bin-{}", bin), at),
                             std::max(1.0, random.normal(138.97, 18.78)), bin % 100 == 0 ? 2 : 1);
     }
-    return {{site(ground, -0.6, 0.5), site(ground, 1.1, -0.9)}, {{"bins.csv", bins}}};
+    return {{site(district, -0.6, 0.5), site(district, 1.1, -0.9)}, {{"bins.csv", bins}}};
 }
 
-CaseData isfahan_streets(const Ground& ground, int /*count*/, Random& random) {
-    const auto district = [&](const char* name, double west, double east) {
-        const double half = ground.radius() / 2;
+CaseData isfahan_streets(const District& district, int /*count*/, Random& random) {
+    const auto half_of = [&](const char* name, double west, double east) {
+        const double half = district.radius() / 2;
         const Ring ring = {{west, -half}, {east, -half}, {east, half}, {west, half}};
         return TextFile{std::string(name) + ".geojson",
-                        feature_collection(polygon_feature(ground, name, {ring}))};
+                        feature_collection(polygon_feature(district, name, {ring}))};
     };
     std::string candidates = "id,lon,lat\n";
     for (int candidate = 1; candidate <= 3; ++candidate) {
-        candidates += point_row(fmt::format("site-{}", candidate), ground.kerbside(random)) + '\n';
+        candidates +=
+            point_row(fmt::format("site-{}", candidate), district.kerbside(random)) + '\n';
     }
-    return {{site(ground, -1, 1), site(ground, 4, -3.5)},
-            {district("even-nights", -ground.radius(), 0),
-             district("odd-nights", 0, ground.radius()),
+    return {{site(district, -1, 1), site(district, 4, -3.5)},
+            {half_of("even-nights", -district.radius(), 0),
+             half_of("odd-nights", 0, district.radius()),
              {"transfer-candidates.csv", candidates}}};
 }
 
-CaseData isfahan_dairy(const Ground& ground, int count, Random& random) {
+CaseData isfahan_dairy(const District& district, int count, Random& random) {
     constexpr double mean_kg = 90;  // 28 such orders take 82% of the three trucks' room.
     constexpr double kg_per_m3 = 1030;
     std::vector<double> sizes(count);
@@ -121,12 +122,12 @@ CaseData isfahan_dairy(const Ground& ground, int count, Random& random) {
     for (int shop = 0; shop < count; ++shop) {
         const double kg = std::round(sizes[shop] / total * count * mean_kg);
         shops += fmt::format("{},{},{:.3f}\n",
-                             point_row(fmt::format("shop-{}", shop + 1), ground.kerbside(random)),
+                             point_row(fmt::format("shop-{}", shop + 1), district.kerbside(random)),
                              kg, kg / kg_per_m3);
     }
-    return {{site(ground, -0.8, 0.6)},
+    return {{site(district, -0.8, 0.6)},
             {{"shops.csv", shops},
-             ring_zones(ground),
+             ring_zones(district),
              traffic_table({{"06:30", "07:30", {45, 50, 60}},
                             {"07:30", "09:00", {15, 25, 40}},
                             {"09:00", "12:00", {30, 40, 50}},
@@ -134,7 +135,7 @@ CaseData isfahan_dairy(const Ground& ground, int count, Random& random) {
                             {"14:00", "16:00", {45, 50, 60}}})}};
 }
 
-CaseData tehran_appliances(const Ground& ground, int count, Random& random) {
+CaseData tehran_appliances(const District& district, int count, Random& random) {
     struct Appliance {
         const char* name;
         int width_cm;
@@ -158,29 +159,29 @@ CaseData tehran_appliances(const Ground& ground, int count, Random& random) {
                 fmt::format("{},{},{},{}\n", id, chosen.name, chosen.width_cm, chosen.length_cm);
             kg += chosen.kg;
         }
-        customers += fmt::format("{},{}\n", point_row(id, ground.kerbside(random)), kg);
+        customers += fmt::format("{},{}\n", point_row(id, district.kerbside(random)), kg);
     }
-    return {{site(ground, -0.8, 0.6)},
+    return {{site(district, -0.8, 0.6)},
             {{"customers.csv", customers},
              {"items.csv", items},
-             ring_zones(ground),
+             ring_zones(district),
              traffic_table({{"07:00", "08:30", {15, 22, 35}},
                             {"08:30", "10:00", {25, 35, 45}},
                             {"10:00", "17:00", {30, 40, 55}}})}};
 }
 
-CaseData tehran_school(const Ground& ground, int count, Random& random) {
+CaseData tehran_school(const District& district, int count, Random& random) {
     std::string students = "id,lon,lat\n";
     for (int student = 1; student <= count; ++student) {
-        students += point_row(fmt::format("student-{}", student), ground.kerbside(random)) + '\n';
+        students += point_row(fmt::format("student-{}", student), district.kerbside(random)) + '\n';
     }
     std::string stops = "id,lon,lat,opening_cost\n";
     for (int stop = 1; stop <= std::max(count, 5); ++stop) {
-        const LonLat at = ground.kerbside(random);
+        const LonLat at = district.kerbside(random);
         stops += fmt::format("{},{}\n", point_row(fmt::format("stop-{}", stop), at),
                              100 * random.between(5, 20));
     }
-    return {{site(ground, 0, 0)}, {{"students.csv", students}, {"candidate-stops.csv", stops}}};
+    return {{site(district, 0, 0)}, {{"students.csv", students}, {"candidate-stops.csv", stops}}};
 }
 
 }  // namespace
@@ -209,4 +210,4 @@ const CaseStudy& case_study(std::string_view name) {
     return *found;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::examples

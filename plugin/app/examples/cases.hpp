@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "geodata/base/geometry.hpp"
-#include "plugin/app/examples/ground.hpp"
+#include "plugin/app/examples/district.hpp"
 #include "plugin/app/examples/town.hpp"
 
-namespace rahyab::app {
+namespace rahyab::examples {
 
 struct CaseData {
     std::vector<LonLat> sites;  ///< One for each position in the scenario, in order.
@@ -22,7 +22,7 @@ struct CaseStudy {
     double radius = 0;     ///< Of the district that the work lies in, in metres.
     int count = 0;         ///< Bins, customers or students; 0 where the work is streets.
     bool is_flat = false;  ///< The study has no slopes.
-    CaseData (*draw)(const Ground& ground, int count, Random& random) = nullptr;
+    CaseData (*draw)(const District& district, int count, Random& random) = nullptr;
     /// The fleet grows as the work to this power: above 1 where longer hauls leave fewer trips.
     double fleet_growth = 1;
 };
@@ -33,4 +33,4 @@ std::vector<std::string> case_study_names();
 /// Throws InputError for an unknown name.
 const CaseStudy& case_study(std::string_view name);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::examples

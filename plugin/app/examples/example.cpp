@@ -12,7 +12,7 @@
 #include "plugin/app/import/open.hpp"
 #include "routing/base/error.hpp"
 
-namespace rahyab::app {
+namespace rahyab::examples {
 namespace {
 
 using Path = std::filesystem::path;
@@ -93,10 +93,10 @@ std::vector<TextFile> case_files(const ExampleRequest& request, const Path& netw
     const int count = request.count.value_or(study.count);
     const double scale = request.count ? static_cast<double>(count) / study.count : 1;
     // More work is both denser and wider, as it is in a larger town.
-    const Ground ground(open_network(network_file), study.area.middle(),
-                        study.radius * std::cbrt(scale));
+    const District district(importer::open_network(network_file), study.area.middle(),
+                            study.radius * std::cbrt(scale));
     Random random(request.seed.value_or(1));
-    CaseData data = study.draw(ground, count, random);
+    CaseData data = study.draw(district, count, random);
     data.files.push_back({"scenario.toml", fitted_scenario(request, study, data.sites, scale)});
     return data.files;
 }
@@ -107,11 +107,11 @@ std::vector<std::string> write_example(const ExampleRequest& request) {
     check(request);
     std::vector<Path> inputs = request.dems;
     if (!request.network.empty()) inputs.push_back(request.network);
-    auto output = geodata::PendingOutput::folder(request.folder, inputs);
+    auto output = output::PendingOutput::folder(request.folder, inputs);
     std::vector<std::string> names;
     const auto write = [&](const std::vector<TextFile>& files) {
         for (const auto& [name, text] : files) {
-            geodata::write_file(output.path() / name, text);
+            output::write_file(output.path() / name, text);
             names.push_back(name);
         }
     };
@@ -124,4 +124,4 @@ std::vector<std::string> write_example(const ExampleRequest& request) {
     return names;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::examples

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-namespace rahyab::app {
+namespace rahyab::examples {
 
 struct ExampleRequest {
     std::string name;               ///< A case study, or "town" for the sample town alone.
@@ -21,4 +21,4 @@ struct ExampleRequest {
 /// Returns the names of the files written.
 std::vector<std::string> write_example(const ExampleRequest& request);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::examples

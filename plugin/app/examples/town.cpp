@@ -8,13 +8,12 @@
 
 #include "plugin/app/examples/town_land.hpp"
 #include "plugin/app/examples/town_streets.hpp"
-#include "routing/network/store/network.hpp"
+#include "plugin/app/import/credit.hpp"
 
-namespace rahyab::app {
+namespace rahyab::examples {
 namespace town {
 namespace {
 
-constexpr const char* roundabout_name = "میدان آزادی";
 constexpr int ring_nodes = 12;
 constexpr double ring_metres = 24;
 
@@ -47,7 +46,7 @@ std::string tag_lines(const Tags& tags) {
 }
 
 /// Lays the streets out as OSM objects. Ids count from 1 in the order of creation.
-class Surveyor {
+class OsmBuilder {
 public:
     std::string osm_xml() {
         add_roundabout();
@@ -100,8 +99,9 @@ private:
                                       middle.y + ring_metres * std::sin(angle)}));
         }
         ring_.push_back(ring_.front());
-        add_way(ring_,
-                {{"highway", "secondary"}, {"junction", "roundabout"}, {"name", roundabout_name}});
+        add_way(ring_, {{"highway", "secondary"},
+                        {"junction", "roundabout"},
+                        {"name", importer::sample_town_first_way}});
     }
 
     /// OSM wants the ways of a restriction to end where it turns.
@@ -196,16 +196,10 @@ private:
 }  // namespace town
 
 std::vector<TextFile> sample_town_files() {
-    return {{town_streets_file, town::Surveyor().osm_xml()},
+    return {{town_streets_file, town::OsmBuilder().osm_xml()},
             {town_elevation_file, town::elevation_grid()},
             {"town-elevation.prj", town::wgs84_prj},
             {town_zones_file, town::zones_geojson()}};
 }
 
-bool is_sample_town(const network::Network& network) {
-    return std::ranges::any_of(network.ways, [](const network::Way& way) {
-        return way.osm_id == 1 && way.name == town::roundabout_name;
-    });
-}
-
-}  // namespace rahyab::app
+}  // namespace rahyab::examples

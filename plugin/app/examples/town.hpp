@@ -4,11 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace rahyab::network {
-struct Network;
-}
-
-namespace rahyab::app {
+namespace rahyab::examples {
 
 struct TextFile {
     std::string name;
@@ -22,7 +18,4 @@ constexpr const char* town_zones_file = "town-zones.geojson";
 /// The streets as OSM XML, the heights as an ASCII grid with its .prj, and the traffic zones.
 std::vector<TextFile> sample_town_files();
 
-/// Whether these streets are the made-up ones, and so owe OpenStreetMap no credit.
-bool is_sample_town(const network::Network& network);
-
-}  // namespace rahyab::app
+}  // namespace rahyab::examples

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace rahyab::app::town {
+namespace rahyab::examples::town {
 namespace {
 
 constexpr double middle_lon = 50.85;
@@ -97,4 +97,4 @@ std::string zones_geojson() {
         zone("light", ring(13.5, -0.5, 20.5, 17.5)));
 }
 
-}  // namespace rahyab::app::town
+}  // namespace rahyab::examples::town

@@ -3,7 +3,7 @@
 
 #include <string>
 
-namespace rahyab::app::town {
+namespace rahyab::examples::town {
 
 constexpr int last_column = 20;
 constexpr int last_row = 17;
@@ -27,4 +27,4 @@ double latitude_of(Spot spot);
 std::string elevation_grid();
 std::string zones_geojson();
 
-}  // namespace rahyab::app::town
+}  // namespace rahyab::examples::town

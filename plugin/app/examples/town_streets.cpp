@@ -5,7 +5,7 @@
 #include "plugin/app/examples/town_land.hpp"
 #include "routing/base/random.hpp"
 
-namespace rahyab::app::town {
+namespace rahyab::examples::town {
 namespace {
 
 constexpr std::array<const char*, last_row + 1> row_names = {"کمربندی جنوبی",
@@ -114,4 +114,4 @@ Block block_north_of(Crossing from) {
     return {street("residential", name)};
 }
 
-}  // namespace rahyab::app::town
+}  // namespace rahyab::examples::town

@@ -5,7 +5,7 @@
 #include <map>
 #include <string>
 
-namespace rahyab::app::town {
+namespace rahyab::examples::town {
 
 using Tags = std::map<std::string, std::string>;
 
@@ -28,4 +28,4 @@ constexpr int tunnel_east = 19;
 Block block_east_of(Crossing crossing);
 Block block_north_of(Crossing crossing);
 
-}  // namespace rahyab::app::town
+}  // namespace rahyab::examples::town

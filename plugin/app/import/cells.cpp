@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-namespace rahyab::app {
+namespace rahyab::importer {
 
 std::vector<std::string> names_in(const std::string& cell) {
     std::vector<std::string> names = split_words(lower_case(cell), ",;| ");
@@ -10,8 +10,8 @@ std::vector<std::string> names_in(const std::string& cell) {
     return names;
 }
 
-network::Profiles read_profiles(geodata::RowReader& reader, const geodata::Row& row,
-                                geodata::Column column) {
+network::Profiles read_profiles(tables::RowReader& reader, const tables::Row& row,
+                                tables::Column column) {
     network::Profiles profiles = 0;
     for (const std::string& name : names_in(reader.text(row, column))) {
         if (const auto profile = network::profile_named(name)) {
@@ -23,8 +23,8 @@ network::Profiles read_profiles(geodata::RowReader& reader, const geodata::Row& 
     return profiles == 0 ? network::motor_profiles : profiles;
 }
 
-std::optional<double> read_kmh(geodata::RowReader& reader, const geodata::Row& row,
-                               geodata::Column column) {
+std::optional<double> read_kmh(tables::RowReader& reader, const tables::Row& row,
+                               tables::Column column) {
     const std::optional<double> kmh = reader.number(row, column);
     if (!kmh || (*kmh >= 1 && *kmh <= 300)) return kmh;
     reader.fault(row, fmt::format("a speed is {} km/h; write one from 1 to 300, or use the column "
@@ -33,4 +33,4 @@ std::optional<double> read_kmh(geodata::RowReader& reader, const geodata::Row& r
     return std::nullopt;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::importer

@@ -8,16 +8,16 @@
 #include "geodata/tables/rows.hpp"
 #include "routing/network/store/network.hpp"
 
-namespace rahyab::app {
+namespace rahyab::importer {
 
 /// The names in a cell such as "truck, bus", in lower case. None for a blank, `*` or `all`.
 std::vector<std::string> names_in(const std::string& cell);
 
 /// Every motor vehicle, unless the cell names some profiles.
-network::Profiles read_profiles(geodata::RowReader& reader, const geodata::Row& row,
-                                geodata::Column column);
+network::Profiles read_profiles(tables::RowReader& reader, const tables::Row& row,
+                                tables::Column column);
 
-std::optional<double> read_kmh(geodata::RowReader& reader, const geodata::Row& row,
-                               geodata::Column column);
+std::optional<double> read_kmh(tables::RowReader& reader, const tables::Row& row,
+                               tables::Column column);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::importer

@@ -8,10 +8,11 @@
 #include "osm/import.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/import/overlays.hpp"
+#include "plugin/app/import/overrides.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/store/network_file.hpp"
 
-namespace rahyab::app {
+namespace rahyab::importer {
 namespace {
 
 /// The name counts too, so that a network file with a damaged start is called that.
@@ -26,14 +27,14 @@ network::Network load(const std::filesystem::path& file, const NetworkOptions& o
         throw InputError(to_utf8(file) +
                          ": a network file cannot be cut to an area; import the OSM extract");
     }
-    return network::decode_network(geodata::read_file(file), to_utf8(file));
+    return network::decode_network(tables::read_file(file), to_utf8(file));
 }
 
 network::Network import_map(const std::filesystem::path& file, const NetworkOptions& options) {
     osm::ImportOptions reading{
         .progress = [](double share) { show_progress(share, "Reading the map"); }};
-    std::optional<geodata::Zones> area;
-    if (!options.area.empty()) area.emplace(std::vector(1, geodata::read_polygons(options.area)));
+    std::optional<spatial::Zones> area;
+    if (!options.area.empty()) area.emplace(std::vector(1, tables::read_polygons(options.area)));
     if (area || options.box) {
         const BoundingBox box = options.box.value_or(BoundingBox{-180, -90, 180, 90});
         reading.area = [&area, box](LonLat at) {
@@ -45,8 +46,7 @@ network::Network import_map(const std::filesystem::path& file, const NetworkOpti
 
 }  // namespace
 
-std::shared_ptr<const network::Network> open_network(const std::filesystem::path& file,
-                                                     const NetworkOptions& options) {
+SharedNetwork open_network(const std::filesystem::path& file, const NetworkOptions& options) {
     if (options.zones.empty() && !options.zone_field.empty()) {
         throw InputError("a zone field is named but no layer of zones; give that layer too");
     }
@@ -66,4 +66,4 @@ std::shared_ptr<const network::Network> open_network(const std::filesystem::path
     return network;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::importer

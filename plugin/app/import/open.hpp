@@ -8,9 +8,10 @@
 #include <vector>
 
 #include "routing/network/store/network.hpp"
-#include "routing/network/traffic/traffic.hpp"
 
-namespace rahyab::app {
+namespace rahyab::importer {
+
+using SharedNetwork = std::shared_ptr<const network::Network>;
 
 /// Empty paths are not used. All but the area and the box also work on a network file.
 struct NetworkOptions {
@@ -21,14 +22,11 @@ struct NetworkOptions {
     std::filesystem::path area;       ///< Polygons that the extract is cut to.
     std::optional<BoundingBox> box;
     std::optional<network::DrivingSide> driving_side;
+
+    bool operator==(const NetworkOptions&) const = default;
 };
 
 /// Tells the two kinds of file apart by their content. Shows progress and warnings.
-std::shared_ptr<const network::Network> open_network(const std::filesystem::path& file,
-                                                     const NetworkOptions& options = {});
+SharedNetwork open_network(const std::filesystem::path& file, const NetworkOptions& options = {});
 
-/// Reads a table with the columns zone, class, profile, from, to, kmh, factor, max_kmh, min_kmh
-/// and closed, any of which may be missing or empty.
-network::Traffic read_traffic(const std::filesystem::path& file, const network::Network& network);
-
-}  // namespace rahyab::app
+}  // namespace rahyab::importer

@@ -15,7 +15,7 @@
 #include "routing/network/store/heights.hpp"
 #include "routing/network/store/shape.hpp"
 
-namespace rahyab::app {
+namespace rahyab::importer {
 namespace {
 
 /// A border nearer than this to a junction or to another border makes no cut.
@@ -23,7 +23,7 @@ constexpr double shortest_part_m = 1;
 
 /// Where the cells round a point stray from a plane, the raster holds roofs, trees or ground too
 /// folded for it, and a road would have been levelled. On a true plane there is no doubt at all.
-network::Ground ground_from(const geodata::Elevation& sample) {
+network::Ground ground_from(const spatial::Elevation& sample) {
     constexpr float rounding_m = 0.3F;  // What whole-metre heights stray by.
     constexpr float doubt_per_stray = 50;
     constexpr float most_doubt_cells = 2;
@@ -31,10 +31,10 @@ network::Ground ground_from(const geodata::Elevation& sample) {
     return {sample.metres, std::min(doubt, most_doubt_cells * sample.cell_m)};
 }
 
-geodata::Column name_column(const geodata::Table& table, const std::string& field) {
+tables::Column name_column(const tables::Table& table, const std::string& field) {
     if (!field.empty()) return table.require(field);
     for (const char* usual : {"zone", "name", "id"}) {
-        if (const geodata::Column column = table.find(usual)) return column;
+        if (const tables::Column column = table.find(usual)) return column;
     }
     throw InputError(fmt::format(
         "{}: no field names the zones; add one called 'zone', or name yours with --zone-field "
@@ -48,11 +48,11 @@ struct ZoneLayer {
     std::vector<int> zone_of_shape;  ///< Features with one name are one zone.
 };
 
-ZoneLayer read_zones(const geodata::Table& table, const std::string& field) {
-    geodata::RowReader reader(table);
-    const geodata::Column column = name_column(table, field);
+ZoneLayer read_zones(const tables::Table& table, const std::string& field) {
+    tables::RowReader reader(table);
+    const tables::Column column = name_column(table, field);
     ZoneLayer layer;
-    for (const geodata::Row& row : table.rows) {
+    for (const tables::Row& row : table.rows) {
         reader.filled(row, column);
         const std::string name = reader.text(row, column);
         const auto zone = std::ranges::find(layer.names, name) - layer.names.begin();
@@ -65,7 +65,7 @@ ZoneLayer read_zones(const geodata::Table& table, const std::string& field) {
 }
 
 std::vector<network::ZoneRun> zone_runs(const network::Network& network, int segment,
-                                        const geodata::Zones& zones, const ZoneLayer& layer) {
+                                        const spatial::Zones& zones, const ZoneLayer& layer) {
     const network::Directed street = network::directed(segment, false);
     const double metres = network.segments[segment].metres;
     std::set<double> ends{metres};
@@ -101,8 +101,8 @@ void warn_of_empty_zones(const network::Network& network, const std::string& sou
 }  // namespace
 
 void add_elevation(network::Network& network, std::span<const std::filesystem::path> rasters) {
-    const std::vector<geodata::Elevation> samples =
-        geodata::sample_elevation(rasters, network::height_points(network));
+    const std::vector<spatial::Elevation> samples =
+        spatial::sample_elevation(rasters, network::height_points(network));
     std::vector<network::Ground> ground(samples.size());
     std::ranges::transform(samples, ground.begin(), ground_from);
     const network::HeightGaps gaps = network::set_heights(network, ground);
@@ -127,9 +127,9 @@ void add_elevation(network::Network& network, std::span<const std::filesystem::p
 
 void add_zones(network::Network& network, const std::filesystem::path& file,
                const std::string& field) {
-    const geodata::Table table = geodata::read_table(file, {.map = box_around(bounds(network))});
+    const tables::Table table = tables::read_table(file, {.map = box_around(bounds(network))});
     const ZoneLayer layer = read_zones(table, field);
-    const geodata::Zones zones(layer.shapes);
+    const spatial::Zones zones(layer.shapes);
     for (const int shape : zones.mended()) {
         show_warning(fmt::format("{}: the shape of zone '{}' is not valid and was mended",
                                  table.source, layer.names[layer.zone_of_shape[shape]]));
@@ -143,4 +143,4 @@ void add_zones(network::Network& network, const std::filesystem::path& file,
     warn_of_empty_zones(network, table.source);
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::importer

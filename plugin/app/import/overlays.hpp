@@ -1,4 +1,4 @@
-// What a user lays over the map: elevation, traffic zones, and their own speeds and closures.
+// What a user lays over the map: elevation and traffic zones.
 #pragma once
 
 #include <filesystem>
@@ -7,7 +7,7 @@
 
 #include "routing/network/store/network.hpp"
 
-namespace rahyab::app {
+namespace rahyab::importer {
 
 /// Replaces the network's heights.
 void add_elevation(network::Network& network, std::span<const std::filesystem::path> rasters);
@@ -16,8 +16,4 @@ void add_elevation(network::Network& network, std::span<const std::filesystem::p
 void add_zones(network::Network& network, const std::filesystem::path& file,
                const std::string& field);
 
-/// Reads `kmh`, `closed` and `profile` for the streets that each row names by `way_id`, or by a
-/// point on one, a line along some or a polygon around them.
-void add_overrides(network::Network& network, const std::filesystem::path& file);
-
-}  // namespace rahyab::app
+}  // namespace rahyab::importer

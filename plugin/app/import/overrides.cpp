@@ -1,4 +1,5 @@
-// Reads the user's own speeds and closures that overlays.hpp declares.
+#include "plugin/app/import/overrides.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,12 +9,11 @@
 #include "geodata/spatial/zones.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/import/cells.hpp"
-#include "plugin/app/import/overlays.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/matching/snap.hpp"
 #include "routing/network/store/shape.hpp"
 
-namespace rahyab::app {
+namespace rahyab::importer {
 namespace {
 
 using network::Profiles;
@@ -44,7 +44,7 @@ public:
         }
         for (const Line& line : geometry.lines) add_along(line, profiles, segments);
         if (geometry.polygons.empty()) return segments;
-        const geodata::Zones area({geometry.polygons});
+        const spatial::Zones area({geometry.polygons});
         for (int segment = 0; segment < std::ssize(network_.segments); ++segment) {
             const LonLat middle = point_at(network_, network::directed(segment, false),
                                            network_.segments[segment].metres / 2);
@@ -119,19 +119,19 @@ void change(network::Segment& segment, Profiles profiles, std::optional<double> 
 }  // namespace
 
 void add_overrides(network::Network& network, const std::filesystem::path& file) {
-    const geodata::Table table = geodata::read_table(file, {.map = box_around(bounds(network))});
-    const geodata::Column way_id = table.find("way_id");
-    const geodata::Column kmh_column = table.find("kmh");
-    const geodata::Column closed_column = table.find("closed");
+    const tables::Table table = tables::read_table(file, {.map = box_around(bounds(network))});
+    const tables::Column way_id = table.find("way_id");
+    const tables::Column kmh_column = table.find("kmh");
+    const tables::Column closed_column = table.find("closed");
     if ((!kmh_column && !closed_column) || (!way_id && !table.has_geometry)) {
         throw InputError(table.source +
                          ": overrides need a field 'kmh' or 'closed', and either shapes or a field "
                          "'way_id'");
     }
     const StreetFinder finder(network);
-    geodata::RowReader reader(table);
+    tables::RowReader reader(table);
     std::size_t changed = 0;
-    for (const geodata::Row& row : table.rows) {
+    for (const tables::Row& row : table.rows) {
         const Profiles profiles = read_profiles(reader, row, table.find("profile"));
         const std::optional<double> kmh = read_kmh(reader, row, kmh_column);
         const std::optional<bool> closed = reader.flag(row, closed_column);
@@ -154,4 +154,4 @@ void add_overrides(network::Network& network, const std::filesystem::path& file)
     show_note(fmt::format("{}: changed {} street segments", table.source, changed));
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::importer

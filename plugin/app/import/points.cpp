@@ -7,7 +7,7 @@
 #include "geodata/base/text.hpp"
 #include "routing/base/error.hpp"
 
-namespace rahyab::app {
+namespace rahyab::importer {
 namespace {
 
 bool is_on_earth(double lon, double lat) {
@@ -48,4 +48,4 @@ BoundingBox parse_bbox(std::string_view text) {
     return {sides[0], sides[1], sides[2], sides[3]};
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::importer

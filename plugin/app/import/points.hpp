@@ -6,7 +6,7 @@
 
 #include "geodata/base/geometry.hpp"
 
-namespace rahyab::app {
+namespace rahyab::importer {
 
 /// Numbers with commas between them; nothing if any part is not one.
 std::optional<std::vector<double>> parse_numbers(std::string_view text);
@@ -17,4 +17,4 @@ LonLat parse_point(std::string_view text, std::string_view option);
 /// From WEST,SOUTH,EAST,NORTH. Throws InputError.
 BoundingBox parse_bbox(std::string_view text);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::importer

@@ -1,21 +1,24 @@
-// Reads the traffic table that open.hpp declares.
+#include "plugin/app/import/traffic_file.hpp"
+
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/import/cells.hpp"
-#include "plugin/app/import/open.hpp"
 #include "routing/base/error.hpp"
 
-namespace rahyab::app {
+namespace rahyab::importer {
 namespace {
 
 using network::TrafficRule;
+using tables::Column;
+using tables::Row;
 
 class TrafficReader {
 public:
-    TrafficReader(const geodata::Table& table, const network::Network& network)
+    TrafficReader(const tables::Table& table, const network::Network& network)
         : table_(table), network_(network), reader_(table) {}
 
     network::Traffic run() {
@@ -26,7 +29,7 @@ public:
                              "min_kmh and closed");
         }
         network::Traffic traffic;
-        for (const geodata::Row& row : table_.rows) {
+        for (const Row& row : table_.rows) {
             TrafficRule rule = read_rule(row);
             for (const std::optional<network::RoadClass> road_class : read_classes(row)) {
                 rule.road_class = road_class;
@@ -54,7 +57,7 @@ private:
                                table_.find("note"),
                                table_.find("fid")};
         for (std::size_t column = 0; column < table_.columns.size(); ++column) {
-            if (std::ranges::count(known, geodata::Column(column)) > 0) continue;
+            if (std::ranges::count(known, Column(column)) > 0) continue;
             throw InputError(fmt::format(
                 "{}: the column '{}' is unknown; a traffic table has zone, class, profile, from, "
                 "to, kmh, factor, max_kmh, min_kmh, closed and note",
@@ -62,7 +65,7 @@ private:
         }
     }
 
-    std::optional<int> read_zone(const geodata::Row& row) {
+    std::optional<int> read_zone(const Row& row) {
         const std::string name = reader_.text(row, zone_);
         const std::vector<std::string>& zones = network_.zones;
         auto found = std::ranges::find(zones, name);
@@ -79,7 +82,7 @@ private:
         return std::nullopt;
     }
 
-    std::vector<std::optional<network::RoadClass>> read_classes(const geodata::Row& row) {
+    std::vector<std::optional<network::RoadClass>> read_classes(const Row& row) {
         std::vector<std::optional<network::RoadClass>> classes;
         for (const std::string& name : names_in(reader_.text(row, class_))) {
             classes.push_back(network::road_class_named(name));
@@ -91,7 +94,7 @@ private:
         return classes;
     }
 
-    TrafficRule read_rule(const geodata::Row& row) {
+    TrafficRule read_rule(const Row& row) {
         const TrafficRule rule{.zone = read_zone(row),
                                .profiles = read_profiles(reader_, row, profile_),
                                .from = reader_.clock(row, from_).value_or(0),
@@ -109,35 +112,33 @@ private:
         if (rule.min_kmh && rule.max_kmh && *rule.min_kmh > *rule.max_kmh) {
             reader_.fault(row, "min_kmh is above max_kmh");
         }
-        const auto is_blank = [&](geodata::Column column) {
-            return reader_.text(row, column).empty();
-        };
+        const auto is_blank = [&](Column column) { return reader_.text(row, column).empty(); };
         if (std::ranges::all_of(std::array{kmh_, factor_, max_kmh_, min_kmh_, closed_}, is_blank)) {
             reader_.fault(row, "it changes nothing; give kmh, factor, max_kmh, min_kmh or closed");
         }
         return rule;
     }
 
-    const geodata::Table& table_;
+    const tables::Table& table_;
     const network::Network& network_;
-    geodata::RowReader reader_;
-    geodata::Column zone_ = table_.find("zone");
-    geodata::Column class_ = table_.find("class");
-    geodata::Column profile_ = table_.find("profile");
-    geodata::Column from_ = table_.find("from");
-    geodata::Column to_ = table_.find("to");
-    geodata::Column kmh_ = table_.find("kmh");
-    geodata::Column factor_ = table_.find("factor");
-    geodata::Column max_kmh_ = table_.find("max_kmh");
-    geodata::Column min_kmh_ = table_.find("min_kmh");
-    geodata::Column closed_ = table_.find("closed");
+    tables::RowReader reader_;
+    Column zone_ = table_.find("zone");
+    Column class_ = table_.find("class");
+    Column profile_ = table_.find("profile");
+    Column from_ = table_.find("from");
+    Column to_ = table_.find("to");
+    Column kmh_ = table_.find("kmh");
+    Column factor_ = table_.find("factor");
+    Column max_kmh_ = table_.find("max_kmh");
+    Column min_kmh_ = table_.find("min_kmh");
+    Column closed_ = table_.find("closed");
 };
 
 }  // namespace
 
 network::Traffic read_traffic(const std::filesystem::path& file, const network::Network& network) {
-    const geodata::Table table = geodata::read_table(file);
+    const tables::Table table = tables::read_table(file);
     return TrafficReader(table, network).run();
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::importer

@@ -4,23 +4,23 @@
 
 #include <algorithm>
 
+#include "geodata/output/styles.hpp"
 #include "geodata/spatial/areas.hpp"
 #include "plugin/app/base/console.hpp"
-#include "plugin/app/queries/overview.hpp"
-#include "plugin/app/results/styles.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/queries/service_area.hpp"
 #include "routing/network/store/shape.hpp"
 
-namespace rahyab::app {
+namespace rahyab::queries {
 namespace {
 
-using geodata::FieldType;
+using output::Unit;
 
 /// From green for the nearest to red for the farthest.
-std::vector<Category> limit_categories(const std::vector<double>& limits, std::string_view unit) {
+std::vector<output::Category> limit_categories(const std::vector<double>& limits,
+                                               std::string_view unit) {
     constexpr std::array ramp{"#1a9850", "#91cf60", "#e6d84b", "#fc8d59", "#d73027"};
-    std::vector<Category> categories;
+    std::vector<output::Category> categories;
     for (std::size_t index = 0; index < limits.size(); ++index) {
         const std::size_t shade =
             index * (ramp.size() - 1) / std::max<std::size_t>(limits.size() - 1, 1);
@@ -32,19 +32,19 @@ std::vector<Category> limit_categories(const std::vector<double>& limits, std::s
 
 Isochrones empty_layers(const IsochroneRequest& request) {
     const std::string field = request.measure == network::Measure::time ? "minutes" : "metres";
-    const std::vector<Category> categories = limit_categories(request.limits, field);
+    const std::vector<output::Category> categories = limit_categories(request.limits, field);
     return {{.name = "areas",
              .shape = Shape::polygon,
-             .fields = {{"id"}, {field, FieldType::real}, {"street_km", FieldType::real}},
-             .style = area_style(field, categories)},
+             .fields = {{"id"}, {field, Unit::real}, {"street_km", Unit::real}},
+             .style = output::area_style(field, categories)},
             {.name = "reached",
              .shape = Shape::line,
              .fields = {{"id"},
-                        {field, FieldType::real},
-                        {"way_id", FieldType::integer},
+                        {field, Unit::real},
+                        {"way_id", Unit::whole},
                         {"name"},
-                        {"dist_m", FieldType::real}},
-             .style = line_style(field, categories, 0.5, Stroke::solid)}};
+                        {"dist_m", Unit::real}},
+             .style = output::line_style(field, categories, 0.5, output::Stroke::solid)}};
 }
 
 Line line_of(const network::Network& network, const network::ReachedPart& part) {
@@ -60,7 +60,7 @@ void add_centre(const network::Network& network, const IsochroneRequest& request
                 const std::string& id, const std::vector<network::ReachedPart>& parts,
                 Isochrones& layers) {
     std::vector<Line> lines;
-    std::vector<geodata::Feature> areas;
+    std::vector<output::Feature> areas;
     double metres = 0;
     for (int limit = 0; limit < std::ssize(request.limits); ++limit) {
         for (const network::ReachedPart& part : parts) {
@@ -70,24 +70,25 @@ void add_centre(const network::Network& network, const IsochroneRequest& request
             metres += part.to - part.from;
             layers.streets.features.push_back({{.lines = {lines.back()}},
                                                {id, request.limits[limit], way.osm_id, way.name,
-                                                real_value(part.to - part.from, 1)}});
+                                                output::rounded(part.to - part.from, 10)}});
         }
         Geometry area;
-        if (!lines.empty()) area.polygons = {geodata::area_around(lines, request.buffer_m)};
-        areas.push_back({area, {id, request.limits[limit], real_value(metres / 1000, 3)}, id});
+        if (!lines.empty()) area.polygons = {spatial::area_around(lines, request.buffer_m)};
+        areas.push_back(
+            {area, {id, request.limits[limit], output::rounded(metres / 1000, 1000)}, id});
     }
     if (lines.empty())
         show_warning(fmt::format("no street can be reached from {} at that hour", id));
     layers.areas.features.insert(layers.areas.features.end(), areas.rbegin(), areas.rend());
 }
 
-std::vector<network::Endpoint> locate_centres(const Traveller& traveller,
-                                              const std::vector<geodata::NamedPoint>& centres) {
+std::vector<network::Endpoint> locate_centres(const QueryContext& context,
+                                              const std::vector<tables::NamedPoint>& centres) {
     std::vector<network::Endpoint> endpoints;
     std::string faults;
     for (const auto& [id, at] : centres) {
         try {
-            endpoints.push_back(traveller.require(at, "centre " + id));
+            endpoints.push_back(context.require(at, "centre " + id));
         } catch (const InputError& error) {
             faults += fmt::format("{}{}", faults.empty() ? "" : "\n", error.what());
         }
@@ -98,22 +99,22 @@ std::vector<network::Endpoint> locate_centres(const Traveller& traveller,
 
 }  // namespace
 
-Isochrones find_isochrones(const Traveller& traveller, const IsochroneRequest& request) {
-    const std::vector<network::Endpoint> starts = locate_centres(traveller, request.centres);
+Isochrones find_isochrones(const QueryContext& context, const IsochroneRequest& request) {
+    const std::vector<network::Endpoint> starts = locate_centres(context, request.centres);
     std::vector<double> limits = request.limits;
     for (double& limit : limits) limit *= request.measure == network::Measure::time ? 60 : 1;
     Isochrones layers = empty_layers(request);
     // What can be reached at all is asked, so turning round costs its time and no more.
-    network::Reach reach(traveller.pace(), {request.measure, 0});
+    network::Reach reach(context.pace(), {request.measure, 0});
     for (std::size_t centre = 0; centre < starts.size(); ++centre) {
         show_progress(static_cast<double>(centre) / static_cast<double>(starts.size()),
                       "Finding what can be reached");
-        reach.search(starts[centre], traveller.depart().value_or(0), limits.back());
-        add_centre(traveller.network(), request, request.centres[centre].id,
-                   reached_parts(traveller.graph(), reach, request.measure, limits), layers);
+        reach.search(starts[centre], context.depart().value_or(0), limits.back());
+        add_centre(context.network(), request, request.centres[centre].id,
+                   reached_parts(context.graph(), reach, request.measure, limits), layers);
     }
     end_progress();
     return layers;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::queries

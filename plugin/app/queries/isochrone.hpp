@@ -4,23 +4,23 @@
 #include <vector>
 
 #include "geodata/output/layer.hpp"
-#include "plugin/app/queries/traveller.hpp"
+#include "plugin/app/queries/context.hpp"
 
-namespace rahyab::app {
+namespace rahyab::queries {
 
 struct IsochroneRequest {
-    std::vector<geodata::NamedPoint> centres;
+    std::vector<tables::NamedPoint> centres;
     network::Measure measure = network::Measure::time;
     std::vector<double> limits;  ///< Minutes or metres, ascending.
     double buffer_m = 50;        ///< How far an area reaches beside a street.
 };
 
 struct Isochrones {
-    geodata::Layer areas;    ///< Each takes in the smaller ones; the largest comes first.
-    geodata::Layer streets;  ///< Each part once for a centre, under its smallest limit.
+    output::Layer areas;    ///< Each takes in the smaller ones; the largest comes first.
+    output::Layer streets;  ///< Each part once for a centre, under its smallest limit.
 };
 
 /// Throws InputError, listing them, if some centres are off the network.
-Isochrones find_isochrones(const Traveller& traveller, const IsochroneRequest& request);
+Isochrones find_isochrones(const QueryContext& context, const IsochroneRequest& request);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::queries

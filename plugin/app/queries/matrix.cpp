@@ -13,7 +13,7 @@
 #include "routing/base/error.hpp"
 #include "routing/network/queries/distances.hpp"
 
-namespace rahyab::app {
+namespace rahyab::queries {
 namespace {
 
 /// They take 800 MB of memory, and about 3 GB as text.
@@ -29,10 +29,10 @@ struct Side {
     std::vector<std::string> faults;
 };
 
-Side locate_all(const Traveller& traveller, const std::vector<geodata::NamedPoint>& points) {
+Side locate_all(const QueryContext& context, const std::vector<tables::NamedPoint>& points) {
     Side side;
     for (const auto& [id, at] : points) {
-        Located located = traveller.locate(at);
+        Located located = context.locate(at);
         side.cells.push_back(csv_cell(id));
         side.points.push_back(at);
         side.endpoints.push_back(std::move(located.positions));
@@ -167,23 +167,23 @@ void check_size(const MatrixRequest& request) {
 
 }  // namespace
 
-MatrixReport write_matrix(const Traveller& traveller, const MatrixRequest& request,
+MatrixReport write_matrix(const QueryContext& context, const MatrixRequest& request,
                           const std::filesystem::path& file) {
     check_size(request);
-    auto output = geodata::PendingOutput::file(file);
-    const Side from = locate_all(traveller, request.from);
-    const Side to = locate_all(traveller, request.to);
+    auto output = output::PendingOutput::file(file);
+    const Side from = locate_all(context, request.from);
+    const Side to = locate_all(context, request.to);
     warn_of_faults(from, to);
 
     const auto progress = [](double share) { show_progress(share, "Finding the ways"); };
     progress(0);
-    const network::Table table = distances(traveller.pace(), {from.endpoints,
-                                                              to.endpoints,
-                                                              request.paired,
-                                                              {request.minimise},
-                                                              traveller.depart().value_or(0),
-                                                              request.threads,
-                                                              progress});
+    const network::Table table = distances(context.pace(), {from.endpoints,
+                                                            to.endpoints,
+                                                            request.paired,
+                                                            {request.minimise},
+                                                            context.depart().value_or(0),
+                                                            request.threads,
+                                                            progress});
     const std::size_t unreachable =
         std::ranges::count_if(table.amounts, [](float metres) { return !std::isfinite(metres); });
 
@@ -195,4 +195,4 @@ MatrixReport write_matrix(const Traveller& traveller, const MatrixRequest& reque
     return {table.amounts.size(), unreachable};
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::queries

@@ -4,13 +4,13 @@
 #include <filesystem>
 #include <vector>
 
-#include "plugin/app/queries/traveller.hpp"
+#include "plugin/app/queries/context.hpp"
 
-namespace rahyab::app {
+namespace rahyab::queries {
 
 struct MatrixRequest {
-    std::vector<geodata::NamedPoint> from;
-    std::vector<geodata::NamedPoint> to;
+    std::vector<tables::NamedPoint> from;
+    std::vector<tables::NamedPoint> to;
     network::Measure minimise = network::Measure::time;
     bool paired = false;
     bool square = false;  ///< A row for each start and a column for each end, of what is minimised.
@@ -24,7 +24,7 @@ struct MatrixReport {
 };
 
 /// A pair with no way has empty cells, and the long form then gets a column `reason`.
-MatrixReport write_matrix(const Traveller& traveller, const MatrixRequest& request,
+MatrixReport write_matrix(const QueryContext& context, const MatrixRequest& request,
                           const std::filesystem::path& file);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::queries

@@ -1,22 +1,23 @@
 #include "plugin/app/queries/overview.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
-#include "plugin/app/results/styles.hpp"
+#include "geodata/output/styles.hpp"
 #include "routing/base/parallel.hpp"
 #include "routing/network/store/shape.hpp"
 
-namespace rahyab::app {
+namespace rahyab::queries {
 namespace {
 
-using geodata::FieldType;
 using network::Directed;
 using network::Graph;
 using network::Network;
+using output::Unit;
 
 /// In the order of network::Access.
 constexpr std::array access_names{"open", "destination", "private", "closed"};
@@ -73,68 +74,106 @@ std::string describe_overlays(const Network& network) {
     return changed == 0 ? text : text + fmt::format("Overrides     {} segments\n", changed);
 }
 
-geodata::Value text_or_null(const std::string& text) {
-    return text.empty() ? geodata::Value{} : text;
-}
+/// A segment in the direction in which it is drawn.
+struct DrawnStreet {
+    Directed street = 0;
+    const network::Segment& segment;
+    const network::Way& way;
+    network::Relief hills;
+};
 
-std::vector<geodata::Value> height_values(const Network& network, Directed street) {
-    const double metres = network.segment(street).metres;
-    if (network.segment(street).height_count == 0) return std::vector<geodata::Value>(6);
-    const network::Relief hills = relief(network, street, 0, metres);
-    return {real_value(metres > 0 ? 100 * (hills.climb - hills.descent) / metres : 0, 2),
-            real_value(100 * hills.steepest, 2),
-            real_value(hills.climb, 2),
-            real_value(hills.descent, 2),
-            real_value(*height_at(network, street, 0), 2),
-            real_value(*height_at(network, street, metres), 2)};
-}
-
-geodata::Feature street_feature(const Graph& graph, Directed street) {
+output::Attributes<DrawnStreet> street_attributes(const Graph& graph) {
     const Network& network = graph.network();
-    const network::Segment& segment = network.segment(street);
-    const network::Way& way = network.way(street);
+    const auto text_or_null = [](const std::string& text) {
+        return text.empty() ? output::Value() : text;
+    };
     const auto kmh = [&](Directed along) {
         return graph.is_open(along)
-                   ? real_value(free_kmh(network, along, graph.vehicle().profile), 1)
-                   : geodata::Value{};
+                   ? output::rounded(free_kmh(network, along, graph.vehicle().profile), 10)
+                   : output::no_value;
     };
-    const Directed back = network::reversed(street);
-    const char* const direction = graph.is_open(back) ? "both" : "forward";
-    std::vector<geodata::Value> values{
-        way.osm_id,
-        text_or_null(way.name),
-        std::string(name_of(way.road_class)),
-        real_value(segment.metres, 2),
-        graph.is_open(street) ? direction : "none",
-        access_names.at(static_cast<std::size_t>(graph.access(street))),
-        std::int64_t{is_reachable(graph, street) ? 1 : 0},
-        kmh(street),
-        kmh(back),
-        text_or_null(way.tunnel ? "tunnel" : (way.bridge ? "bridge" : "")),
-        text_or_null(segment.zone == network::no_zone ? "" : network.zones[segment.zone])};
-    for (geodata::Value& value : height_values(network, street)) values.push_back(std::move(value));
-    return {{.lines = {line_of(network, street)}}, std::move(values), way.name};
+    const auto direction = [&](const DrawnStreet& one) {
+        if (!graph.is_open(one.street)) return "none";
+        return graph.is_open(network::reversed(one.street)) ? "both" : "forward";
+    };
+    const auto with_heights = [](auto measure) {
+        return [measure](const DrawnStreet& one) {
+            return one.segment.height_count == 0 ? output::no_value
+                                                 : output::rounded(measure(one), 100);
+        };
+    };
+    const auto slope = [](const DrawnStreet& one) {
+        const double metres = one.segment.metres;
+        return metres > 0 ? 100 * (one.hills.climb - one.hills.descent) / metres : 0;
+    };
+    return {
+        {"way_id", Unit::whole, [](auto& one) { return one.way.osm_id; }},
+        {"name", Unit::text, [=](auto& one) { return text_or_null(one.way.name); }},
+        {"class", Unit::text, [](auto& one) { return std::string(name_of(one.way.road_class)); }},
+        {"dist_m", Unit::metres, [](auto& one) { return one.segment.metres; }},
+        {"direction", Unit::text, direction},
+        {"access", Unit::text,
+         [&](auto& one) {
+             return access_names.at(static_cast<std::size_t>(graph.access(one.street)));
+         }},
+        {"reachable", Unit::flag, [&](auto& one) { return is_reachable(graph, one.street); }},
+        {"speed_kmh", Unit::real, [=](auto& one) { return kmh(one.street); }},
+        {"back_kmh", Unit::real, [=](auto& one) { return kmh(network::reversed(one.street)); }},
+        {"structure", Unit::text,
+         [=](auto& one) {
+             return text_or_null(one.way.tunnel ? "tunnel" : (one.way.bridge ? "bridge" : ""));
+         }},
+        {"zone", Unit::text,
+         [&](auto& one) {
+             return one.segment.zone == network::no_zone ? output::Value()
+                                                         : network.zones[one.segment.zone];
+         }},
+        {"slope_pct", Unit::real, with_heights(slope)},
+        {"steep_pct", Unit::real, with_heights([](auto& one) { return 100 * one.hills.steepest; })},
+        {"climb_m", Unit::real, with_heights([](auto& one) { return one.hills.climb; })},
+        {"descent_m", Unit::real, with_heights([](auto& one) { return one.hills.descent; })},
+        {"start_z", Unit::real,
+         with_heights([&](auto& one) { return *height_at(network, one.street, 0); })},
+        {"end_z", Unit::real, with_heights([&](auto& one) {
+             return *height_at(network, one.street, one.segment.metres);
+         })}};
+}
+
+constexpr const char* neutral_grey = "#9aa0a6";
+
+std::string slope_style() {
+    return output::line_style(
+        R"(CASE WHEN "slope_pct" IS NULL THEN 'none' WHEN abs("slope_pct") < 2 THEN '0' )"
+        R"(WHEN abs("slope_pct") < 4 THEN '2' WHEN abs("slope_pct") < 6 THEN '4' )"
+        R"(WHEN abs("slope_pct") < 10 THEN '6' ELSE '10' END)",
+        {{"0", "under 2%", "#4d9c6b"},
+         {"2", "2 to 4%", "#c9c22e"},
+         {"4", "4 to 6%", "#f39c2c"},
+         {"6", "6 to 10%", "#e0442b"},
+         {"10", "10% or more", "#7a0c3a"},
+         {"none", "no elevation", neutral_grey}},
+        0.4, output::Stroke::solid);
+}
+
+std::string zone_style(const std::vector<std::string>& zones) {
+    std::vector<output::Category> categories = output::series_categories(zones);
+    categories.push_back({"", "no zone", neutral_grey});
+    return output::line_style("zone", categories, 0.4, output::Stroke::solid);
 }
 
 std::string class_style() {
-    return line_style("class",
-                      {{"motorway", "motorway", "#c0392b"},
-                       {"trunk", "trunk", "#e0642b"},
-                       {"primary", "primary", "#f39c2c"},
-                       {"secondary", "secondary", "#b8a51a"},
-                       {"tertiary", "tertiary", "#4d9c6b"},
-                       {"residential", "residential", "#4a6f9c"},
-                       {"", "other", "#9a9a9a"}},
-                      0.4, Stroke::solid);
+    return output::line_style("class",
+                              {{"motorway", "motorway", "#c0392b"},
+                               {"trunk", "trunk", "#e0642b"},
+                               {"primary", "primary", "#f39c2c"},
+                               {"secondary", "secondary", "#b8a51a"},
+                               {"tertiary", "tertiary", "#4d9c6b"},
+                               {"residential", "residential", "#4a6f9c"},
+                               {"", "other", "#9a9a9a"}},
+                              0.4, output::Stroke::solid);
 }
 
 }  // namespace
-
-geodata::Value real_value(double value, int decimals) {
-    if (!std::isfinite(value)) return {};
-    const double scale = std::pow(10, decimals);
-    return std::round(value * scale) / scale + 0.0;  // Adding zero turns -0 into 0.
-}
 
 std::string describe_network(const std::shared_ptr<const Network>& network) {
     double metres = 0;
@@ -159,30 +198,20 @@ std::string describe_network(const std::shared_ptr<const Network>& network) {
     return text;
 }
 
-geodata::Layer streets_layer(const Graph& graph, bool closed_too, StreetColours colours) {
-    geodata::Layer layer{"streets",
-                         Shape::line,
-                         {{"way_id", FieldType::integer},
-                          {"name"},
-                          {"class"},
-                          {"dist_m", FieldType::real},
-                          {"direction"},
-                          {"access"},
-                          {"reachable", FieldType::integer},
-                          {"speed_kmh", FieldType::real},
-                          {"back_kmh", FieldType::real},
-                          {"structure"},
-                          {"zone"}}};
-    for (const char* name :
-         {"slope_pct", "steep_pct", "climb_m", "descent_m", "start_z", "end_z"}) {
-        layer.fields.push_back({name, FieldType::real});
-    }
+output::Layer streets_layer(const Graph& graph, bool closed_too, StreetColours colours) {
+    const Network& network = graph.network();
+    const output::Attributes<DrawnStreet> attributes = street_attributes(graph);
+    output::Layer layer{"streets", Shape::line, output::fields_of(attributes)};
     for (int segment = 0; segment < std::ssize(graph.network().segments); ++segment) {
         const bool forward = graph.is_open(network::directed(segment, false));
         const bool backward = graph.is_open(network::directed(segment, true));
         if (!forward && !backward && !closed_too) continue;
-        layer.features.push_back(
-            street_feature(graph, network::directed(segment, backward && !forward)));
+        const Directed street = network::directed(segment, backward && !forward);
+        const DrawnStreet one{street, network.segment(street), network.way(street),
+                              relief(network, street, 0, network.segment(street).metres)};
+        layer.features.push_back({{.lines = {line_of(network, street)}},
+                                  output::values_of(attributes, one),
+                                  one.way.name});
     }
     layer.style = colours == StreetColours::slope  ? slope_style()
                   : colours == StreetColours::zone ? zone_style(graph.network().zones)
@@ -190,4 +219,4 @@ geodata::Layer streets_layer(const Graph& graph, bool closed_too, StreetColours 
     return layer;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::queries

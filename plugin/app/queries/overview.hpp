@@ -8,7 +8,7 @@
 #include "geodata/output/layer.hpp"
 #include "routing/network/graph/graph.hpp"
 
-namespace rahyab::app {
+namespace rahyab::queries {
 
 /// What was kept, how much of it each profile can use, and what the import left out.
 std::string describe_network(const std::shared_ptr<const network::Network>& network);
@@ -17,9 +17,6 @@ enum class StreetColours { road_class, slope, zone };
 
 /// One line for each segment that the graph's vehicle may use, drawn with the traffic where it is
 /// one-way. With `closed_too` the others are added.
-geodata::Layer streets_layer(const network::Graph& graph, bool closed_too, StreetColours colours);
+output::Layer streets_layer(const network::Graph& graph, bool closed_too, StreetColours colours);
 
-/// Rounded to so many decimals, for a layer's field; NULL if it is not finite.
-geodata::Value real_value(double value, int decimals);
-
-}  // namespace rahyab::app
+}  // namespace rahyab::queries

@@ -5,27 +5,28 @@
 #include <algorithm>
 
 #include "geodata/base/words.hpp"
+#include "geodata/output/styles.hpp"
 #include "plugin/app/base/console.hpp"
-#include "plugin/app/queries/overview.hpp"
-#include "plugin/app/results/styles.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/queries/trace.hpp"
 
-namespace rahyab::app {
+namespace rahyab::queries {
 namespace {
 
-using geodata::FieldType;
+using output::Layer;
+using output::rounded;
+using output::Unit;
 
-network::Journey best_journey(const Traveller& traveller, LonLat from, LonLat to,
+network::Journey best_journey(const QueryContext& context, LonLat from, LonLat to,
                               network::Measure minimise) {
-    const double depart = traveller.depart().value_or(0);
-    network::Reach reach(traveller.pace(), {minimise});
-    reach.search(traveller.require(from, "--from"), depart);
-    std::optional<network::Journey> journey = reach.journey(traveller.require(to, "--to"));
+    const double depart = context.depart().value_or(0);
+    network::Reach reach(context.pace(), {minimise});
+    reach.search(context.require(from, "--from"), depart);
+    std::optional<network::Journey> journey = reach.journey(context.require(to, "--to"));
     if (journey) return std::move(*journey);
     throw InputError(fmt::format("no legal way leads from --from to --to for the {} profile{}",
-                                 name_of(traveller.graph().vehicle().profile),
-                                 traveller.pace().clock().closes_anything()
+                                 name_of(context.graph().vehicle().profile),
+                                 context.pace().clock().closes_anything()
                                      ? " at that hour, when some streets are closed"
                                      : "; they lie on parts of the map that do not join"));
 }
@@ -53,66 +54,62 @@ std::string totals_text(const network::Journey& journey, const network::Trace& t
     return text + '\n';
 }
 
-geodata::Layer line_layer(const network::Journey& journey, const network::Trace& trace,
-                          bool timed) {
+Layer line_layer(const network::Journey& journey, const network::Trace& trace, bool timed) {
     Line line;
     for (const network::TracePoint& point : trace.points) line.push_back(point.at);
     if (line.size() == 1) line.push_back(line.front());
     const auto height = [&](double metres) {
-        return has_heights(trace) ? real_value(metres, 1) : geodata::Value{};
+        return has_heights(trace) ? rounded(metres, 10) : output::no_value;
     };
-    const auto clock = [&](double time) { return timed ? clock_text(time) : geodata::Value{}; };
-    return {"route",
-            Shape::line,
-            {{"dist_m", FieldType::real},
-             {"time_s", FieldType::real},
-             {"wait_s", FieldType::real},
-             {"climb_m", FieldType::real},
-             {"descent_m", FieldType::real},
-             {"depart"},
-             {"arrive"}},
-            {{{.lines = {line}},
-              {real_value(journey.metres, 1), real_value(journey.arrive - journey.depart, 1),
-               real_value(journey.waiting_seconds, 1), height(trace.climb), height(trace.descent),
-               clock(journey.depart), clock(journey.arrive)},
-              "route"}},
-            line_style("dist_m", {{"", "route", vehicle_colour(0)}}, 1, Stroke::arrowed)};
+    const auto clock = [&](double time) { return timed ? clock_text(time) : output::Value(); };
+    Layer layer =
+        output::one_row("route", "",
+                        {{"dist_m", Unit::real, rounded(journey.metres, 10)},
+                         {"time_s", Unit::real, rounded(journey.arrive - journey.depart, 10)},
+                         {"wait_s", Unit::real, rounded(journey.waiting_seconds, 10)},
+                         {"climb_m", Unit::real, height(trace.climb)},
+                         {"descent_m", Unit::real, height(trace.descent)},
+                         {"depart", Unit::text, clock(journey.depart)},
+                         {"arrive", Unit::text, clock(journey.arrive)}});
+    layer.shape = Shape::line;
+    layer.features.front().geometry.lines = {line};
+    layer.features.front().label = "route";
+    layer.style = output::line_style("dist_m", {{"", "route", output::series_colour(0)}}, 1,
+                                     output::Stroke::arrowed);
+    return layer;
 }
 
-geodata::Layer directions_layer(const network::Trace& trace) {
-    geodata::Layer layer{"directions",
-                         Shape::point,
-                         {{"seq", FieldType::integer},
-                          {"manoeuvre"},
-                          {"street"},
-                          {"text"},
-                          {"dist_m", FieldType::real},
-                          {"time_s", FieldType::real}}};
+Layer directions_layer(const network::Trace& trace) {
+    const output::Attributes<network::Direction> attributes{
+        {"seq", Unit::whole, [&](auto& step) { return &step - trace.directions.data() + 1; }},
+        {"manoeuvre", Unit::text, [](auto& step) { return std::string(name_of(step.manoeuvre)); }},
+        {"street", Unit::text, &network::Direction::street},
+        {"text", Unit::text, [](auto& step) { return describe(step); }},
+        {"dist_m", Unit::real, [](auto& step) { return rounded(step.metres, 10); }},
+        {"time_s", Unit::real, [](auto& step) { return rounded(step.seconds, 10); }}};
+    Layer layer{"directions", Shape::point, output::fields_of(attributes)};
     for (const network::Direction& step : trace.directions) {
-        const std::int64_t number = std::ssize(layer.features) + 1;
         layer.features.push_back(
-            {{.points = {step.at}},
-             {number, std::string(name_of(step.manoeuvre)), step.street, describe(step),
-              real_value(step.metres, 1), real_value(step.seconds, 1)},
-             describe(step)});
+            {{.points = {step.at}}, output::values_of(attributes, step), describe(step)});
     }
-    layer.style = point_style("seq", {{"", "manoeuvre", vehicle_colour(0)}}, 2.5, "seq");
+    layer.style =
+        output::point_style("seq", {{"", "manoeuvre", output::series_colour(0)}}, 2.5, "seq");
     return layer;
 }
 
 }  // namespace
 
-FoundRoute find_route(const Traveller& traveller, LonLat from, LonLat to,
+FoundRoute find_route(const QueryContext& context, LonLat from, LonLat to,
                       network::Measure minimise) {
-    const network::Journey journey = best_journey(traveller, from, to, minimise);
-    const network::Trace trace = network::trace(traveller.graph(), journey);
+    const network::Journey journey = best_journey(context, from, to, minimise);
+    const network::Trace trace = network::trace(context.graph(), journey);
     if (journey.waiting_seconds > 0) {
         show_warning(fmt::format("the route waits {:.0f} min outside a closed zone",
                                  journey.waiting_seconds / 60));
     }
-    const bool timed = traveller.depart().has_value();
+    const bool timed = context.depart().has_value();
     return {directions_text(trace) + totals_text(journey, trace, timed),
             line_layer(journey, trace, timed), directions_layer(trace)};
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::queries

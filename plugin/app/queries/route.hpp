@@ -4,18 +4,18 @@
 #include <string>
 
 #include "geodata/output/layer.hpp"
-#include "plugin/app/queries/traveller.hpp"
+#include "plugin/app/queries/context.hpp"
 
-namespace rahyab::app {
+namespace rahyab::queries {
 
 struct FoundRoute {
     std::string text;  ///< The directions and the totals.
-    geodata::Layer line;
-    geodata::Layer directions;
+    output::Layer line;
+    output::Layer directions;
 };
 
 /// Throws InputError if a point is off the network or no legal way joins them.
-FoundRoute find_route(const Traveller& traveller, LonLat from, LonLat to,
+FoundRoute find_route(const QueryContext& context, LonLat from, LonLat to,
                       network::Measure minimise);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::queries

@@ -5,10 +5,12 @@
 #include <algorithm>
 
 #include "geodata/base/text.hpp"
-#include "plugin/app/results/styles.hpp"
+#include "geodata/output/styles.hpp"
 
-namespace rahyab::app {
+namespace rahyab::results {
 namespace {
+
+using output::Unit;
 
 constexpr int page_width = 640;
 constexpr double floor_left = 50;
@@ -19,8 +21,8 @@ void add_items(FloorLayout& layout, const Visit& visit, const model::Call& call)
     for (std::size_t index = 0; index < call.placements.size(); ++index) {
         const packing::Item& item = visit.task->items[index];
         const packing::Placement& place = call.placements[index];
-        layout.items.push_back({visit.label->item_names.at(index), visit.label->id, visit.seq,
-                                place, place.rotated ? item.length : item.width,
+        layout.items.push_back({visit.work->item_names.at(index), visit.label->id, visit.seq, place,
+                                place.rotated ? item.length : item.width,
                                 place.rotated ? item.width : item.length});
     }
 }
@@ -48,14 +50,15 @@ std::string list_line(double y, const std::vector<std::string>& cells, const cha
 
 }  // namespace
 
-std::vector<FloorLayout> floor_layouts(const Outcome& outcome, const std::vector<Day>& days) {
+std::vector<FloorLayout> floor_layouts(const solve::Outcome& outcome,
+                                       const std::vector<TracedRoute>& routes) {
     std::vector<FloorLayout> layouts;
-    for (std::size_t route = 0; route < days.size(); ++route) {
-        const Day& day = days[route];
-        if (!day.type->floor) continue;
-        for (int trip = 1; trip <= day.visits.back().trip; ++trip) {
-            FloorLayout layout{route, day.vehicle, trip, *day.type->floor};
-            for (const Visit& visit : day.trip(trip)) {
+    for (std::size_t route = 0; route < routes.size(); ++route) {
+        const TracedRoute& traced = routes[route];
+        if (!traced.type->floor) continue;
+        for (int trip = 1; trip <= traced.visits.back().trip; ++trip) {
+            FloorLayout layout{route, traced.vehicle, trip, *traced.type->floor};
+            for (const Visit& visit : traced.trip(trip)) {
                 if (visit.task == nullptr) continue;
                 add_items(layout, visit, outcome.plan.routes[route].calls[visit.seq]);
             }
@@ -68,28 +71,29 @@ std::vector<FloorLayout> floor_layouts(const Outcome& outcome, const std::vector
     return layouts;
 }
 
-FigureTable loading_table(const std::vector<FloorLayout>& layouts) {
-    FigureTable table{"loading",
-                      "Loading",
-                      {{"vehicle"},
-                       {"trip", Unit::whole},
-                       {"load_order", Unit::whole},
-                       {"item"},
-                       {"id"},
-                       {"seq", Unit::whole},
-                       {"x_cm", Unit::whole},
-                       {"y_cm", Unit::whole},
-                       {"width_cm", Unit::whole},
-                       {"length_cm", Unit::whole},
-                       {"rotated", Unit::flag}}};
+output::Layer loading_table(const std::vector<FloorLayout>& layouts) {
+    struct Loaded {
+        const FloorLayout& layout;
+        const PlacedItem& item;
+    };
+    std::vector<Loaded> rows;
     for (const FloorLayout& layout : layouts) {
-        int order = 0;
-        for (const auto& [name, stop, seq, place, across, along] : layout.items) {
-            table.rows.push_back({layout.vehicle, layout.trip, ++order, name, stop, seq, place.x,
-                                  place.y, across, along, place.rotated});
-        }
+        for (const PlacedItem& item : layout.items) rows.push_back({layout, item});
     }
-    return table;
+    return output::tabulate(
+        "loading", "Loading", rows,
+        {{"vehicle", Unit::text, [](auto& row) { return row.layout.vehicle; }},
+         {"trip", Unit::whole, [](auto& row) { return row.layout.trip; }},
+         {"load_order", Unit::whole,
+          [](auto& row) { return &row.item - &row.layout.items[0] + 1; }},
+         {"item", Unit::text, [](auto& row) { return row.item.name; }},
+         {"id", Unit::text, [](auto& row) { return row.item.stop; }},
+         {"seq", Unit::whole, [](auto& row) { return row.item.seq; }},
+         {"x_cm", Unit::whole, [](auto& row) { return row.item.place.x; }},
+         {"y_cm", Unit::whole, [](auto& row) { return row.item.place.y; }},
+         {"width_cm", Unit::whole, [](auto& row) { return row.item.across; }},
+         {"length_cm", Unit::whole, [](auto& row) { return row.item.along; }},
+         {"rotated", Unit::flag, [](auto& row) { return row.item.place.rotated; }}});
 }
 
 std::string floor_drawing(const FloorLayout& layout) {
@@ -112,7 +116,7 @@ std::string floor_drawing(const FloorLayout& layout) {
     int order = 0;
     for (const auto& [name, stop, seq, place, across, along] : layout.items) {
         const std::string number = std::to_string(++order);
-        const std::string colour = vehicle_colour(seq % 10);
+        const std::string colour = output::series_colour(seq % 10);
         const double left = floor_left + place.y * scale;
         const double top = floor_top + place.x * scale;
         parts += box(left, top, along * scale, across * scale, colour) +
@@ -130,4 +134,4 @@ std::string floor_drawing(const FloorLayout& layout) {
         page_width, y + 16, parts);
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

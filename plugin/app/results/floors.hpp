@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "plugin/app/results/days.hpp"
-#include "plugin/app/results/figures.hpp"
+#include "geodata/output/layer.hpp"
+#include "plugin/app/results/traced_routes.hpp"
 
-namespace rahyab::app {
+namespace rahyab::results {
 
 struct PlacedItem {
     std::string name;
@@ -27,11 +27,12 @@ struct FloorLayout {
 };
 
 /// One for each trip that carries items.
-std::vector<FloorLayout> floor_layouts(const Outcome& outcome, const std::vector<Day>& days);
+std::vector<FloorLayout> floor_layouts(const solve::Outcome& outcome,
+                                       const std::vector<TracedRoute>& routes);
 
-FigureTable loading_table(const std::vector<FloorLayout>& layouts);
+output::Layer loading_table(const std::vector<FloorLayout>& layouts);
 
 /// An SVG document: the floor from above with the door on the right, and the list of items.
 std::string floor_drawing(const FloorLayout& layout);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

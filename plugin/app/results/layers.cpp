@@ -3,105 +3,39 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <set>
 
-#include "geodata/base/text.hpp"
-#include "plugin/app/results/figures.hpp"
 #include "plugin/app/results/styles.hpp"
 
-namespace rahyab::app {
+namespace rahyab::results {
 namespace {
 
-using geodata::Layer;
+using output::Attributes;
+using output::fields_of;
+using output::Layer;
+using output::Unit;
+using output::values_of;
+using scenario::Label;
+using scenario::Work;
+using Routes = std::vector<TracedRoute>;
 
-std::vector<Heading> route_headings() {
-    return {{"vehicle"},
-            {"trip", Unit::whole},
-            {"veh_type"},
-            {"tasks", Unit::whole},
-            {"dist_m", Unit::metres},
-            {"serve_m", Unit::metres},
-            {"time_s", Unit::seconds},
-            {"drive_s", Unit::seconds},
-            {"wait_s", Unit::seconds},
-            {"litres", Unit::litres},
-            {"co2_kg", Unit::litres},
-            {"cost", Unit::money},
-            {"u_turns", Unit::whole},
-            {"climb_m", Unit::metres},
-            {"overflow", Unit::share},
-            {"depart", Unit::clock},
-            {"arrive", Unit::clock},
-            {"t_start", Unit::date_time},
-            {"t_end", Unit::date_time}};
-}
+struct Trip {
+    const TracedRoute& route;
+    int number = 1;
+    std::span<const Visit> visits;
+    const model::Totals& totals;
+    const model::Load& peak_load;
+    double overflow_chance = 0;
+};
 
-std::vector<Heading> leg_headings() {
-    return {{"vehicle"},
-            {"trip", Unit::whole},
-            {"seq", Unit::whole},
-            {"serving", Unit::flag},
-            {"from_id"},
-            {"to_id"},
-            {"dist_m", Unit::metres},
-            {"time_s", Unit::seconds},
-            {"litres", Unit::litres},
-            {"co2_kg", Unit::litres},
-            {"load_share", Unit::share},
-            {"depart", Unit::clock},
-            {"arrive", Unit::clock},
-            {"t_start", Unit::date_time},
-            {"t_end", Unit::date_time}};
-}
-
-std::vector<Heading> visit_headings() {
-    return {{"vehicle"},
-            {"trip", Unit::whole},
-            {"seq", Unit::whole},
-            {"id"},
-            {"name"},
-            {"kind"},
-            {"action"},
-            {"visit", Unit::whole},
-            {"arrive", Unit::clock},
-            {"depart", Unit::clock},
-            {"arrive_s", Unit::seconds},
-            {"wait_s", Unit::seconds},
-            {"depart_s", Unit::seconds},
-            {"dist_m", Unit::metres},
-            {"litres", Unit::litres},
-            {"co2_kg", Unit::litres},
-            {"way_id", Unit::whole},
-            {"snap_m", Unit::metres},
-            {"t_start", Unit::date_time},
-            {"t_end", Unit::date_time}};
-}
-
-/// Hands out field names that every format takes: short, and unique whatever their case.
-class FieldNames {
-public:
-    FieldNames() {
-        for (const auto& headings : {route_headings(), visit_headings()}) {
-            for (const Heading& heading : headings) taken_.insert(heading.key);
-        }
-    }
-
-    std::string claim(const std::string& wish) {
-        constexpr std::size_t longest = 10;
-        for (int attempt = 1;; ++attempt) {
-            const std::string suffix = attempt == 1 ? "" : fmt::format("_{}", attempt);
-            std::string name = std::string(cut_text(wish, longest - suffix.size())) + suffix;
-            std::string folded = name;
-            for (char& letter : folded) {
-                letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-            }
-            if (taken_.insert(folded).second) return name;
-        }
-    }
-
-private:
-    std::set<std::string> taken_ = {"fid", "geom", "lon", "lat", "wkt"};
+/// The drive to a visit, or the service along it.
+struct Leg {
+    const Label& from;
+    const Visit& visit;
+    bool serving = false;
+    model::Drive drive;
+    double begins = 0;
+    double load_share = 0;
 };
 
 /// No value where the network has no heights.
@@ -116,72 +50,148 @@ double climb_of(std::span<const Visit> visits) {
                     });
         }
     }
-    return known ? climb : no_value;
+    return known ? climb : output::no_value;
 }
 
-double overflow_chance(const Outcome& outcome, std::size_t route, int trip) {
-    const auto& uncertainty = outcome.findings.uncertainty;
-    return uncertainty ? uncertainty->trip_overflow_chance.at(route).at(trip - 1) : no_value;
+Attributes<Trip> trip_attributes() {
+    const auto begins = [](const Trip& trip) { return trip.visits.front().set_out; };
+    const auto ends = [](const Trip& trip) { return trip.visits.back().result->depart; };
+    return {{"vehicle", Unit::text, [](auto& trip) { return trip.route.vehicle; }},
+            {"trip", Unit::whole, &Trip::number},
+            {"veh_type", Unit::text, [](auto& trip) { return trip.route.type->id; }},
+            {"tasks", Unit::whole, [](auto& trip) { return trip.totals.tasks; }},
+            {"dist_m", Unit::metres, [](auto& trip) { return trip.totals.metres; }},
+            {"serve_m", Unit::metres, [](auto& trip) { return trip.totals.serving_metres; }},
+            {"time_s", Unit::seconds, [](auto& trip) { return trip.totals.seconds; }},
+            {"drive_s", Unit::seconds, [](auto& trip) { return trip.totals.driving_seconds; }},
+            {"wait_s", Unit::seconds, [](auto& trip) { return trip.totals.waiting_seconds; }},
+            {"litres", Unit::litres, [](auto& trip) { return trip.totals.litres; }},
+            {"co2_kg", Unit::litres, [](auto& trip) { return trip.totals.co2_kg; }},
+            {"cost", Unit::money, [](auto& trip) { return trip.totals.cost; }},
+            {"u_turns", Unit::whole, [](auto& trip) { return trip.totals.u_turns; }},
+            {"climb_m", Unit::metres, [](auto& trip) { return climb_of(trip.visits); }},
+            {"overflow", Unit::share, &Trip::overflow_chance},
+            {"depart", Unit::clock, begins},
+            {"arrive", Unit::clock, ends},
+            {"t_start", Unit::date_time, begins},
+            {"t_end", Unit::date_time, ends}};
 }
 
-Layer routes_layer(const Outcome& outcome, const std::vector<Day>& days) {
-    std::vector<Heading> headings = route_headings();
-    for (const LoadFields& fields : load_fields(outcome.problem.dimensions)) {
-        headings.push_back({fields.amount, Unit::amount});
+Attributes<Leg> leg_attributes() {
+    const auto ends = [](const Leg& leg) { return leg.begins + leg.drive.seconds; };
+    return {{"vehicle", Unit::text, [](auto& leg) { return *leg.visit.vehicle; }},
+            {"trip", Unit::whole, [](auto& leg) { return leg.visit.trip; }},
+            {"seq", Unit::whole, [](auto& leg) { return leg.visit.seq; }},
+            {"serving", Unit::flag, &Leg::serving},
+            {"from_id", Unit::text, [](auto& leg) { return leg.from.id; }},
+            {"to_id", Unit::text, [](auto& leg) { return leg.visit.label->id; }},
+            {"dist_m", Unit::metres, [](auto& leg) { return leg.drive.metres; }},
+            {"time_s", Unit::seconds, [](auto& leg) { return leg.drive.seconds; }},
+            {"litres", Unit::litres, [](auto& leg) { return leg.drive.litres; }},
+            {"co2_kg", Unit::litres, [](auto& leg) { return leg.drive.co2_kg; }},
+            {"load_share", Unit::share, &Leg::load_share},
+            {"depart", Unit::clock, &Leg::begins},
+            {"arrive", Unit::clock, ends},
+            {"t_start", Unit::date_time, &Leg::begins},
+            {"t_end", Unit::date_time, ends}};
+}
+
+Attributes<Visit> visit_attributes() {
+    const auto arrive = [](const Visit& visit) { return visit.result->arrive; };
+    const auto depart = [](const Visit& visit) { return visit.result->depart; };
+    const auto driven = [](double model::Drive::*part) {
+        return [part](const Visit& visit) {
+            return visit.result->approach.*part + visit.result->service.*part;
+        };
+    };
+    const auto on_a_way = [](auto Label::*part) {
+        return [part](const Visit& visit) {
+            return visit.label->way_id != 0 ? output::Value(visit.label->*part) : output::Value();
+        };
+    };
+    return {
+        {"vehicle", Unit::text, [](auto& visit) { return *visit.vehicle; }},
+        {"trip", Unit::whole, &Visit::trip},
+        {"seq", Unit::whole, &Visit::seq},
+        {"id", Unit::text, [](auto& visit) { return visit.label->id; }},
+        {"name", Unit::text, [](auto& visit) { return visit.label->name; }},
+        {"kind", Unit::text, &Visit::kind},
+        {"action", Unit::text, &Visit::action},
+        {"visit", Unit::whole,
+         [](auto& visit) { return visit.work ? visit.work->visit : output::no_value; }},
+        {"arrive", Unit::clock, arrive},
+        {"depart", Unit::clock, depart},
+        {"arrive_s", Unit::seconds, arrive},
+        {"wait_s", Unit::seconds, [=](auto& visit) { return visit.result->start - arrive(visit); }},
+        {"depart_s", Unit::seconds, depart},
+        {"dist_m", Unit::metres, driven(&model::Drive::metres)},
+        {"litres", Unit::litres, driven(&model::Drive::litres)},
+        {"co2_kg", Unit::litres, driven(&model::Drive::co2_kg)},
+        {"way_id", Unit::whole, on_a_way(&Label::way_id)},
+        {"snap_m", Unit::metres, on_a_way(&Label::snap_metres)},
+        {"t_start", Unit::date_time, arrive},
+        {"t_end", Unit::date_time, depart}};
+}
+
+/// Hands out field names that every format takes: short, and unique whatever their case.
+class FieldNames {
+public:
+    FieldNames() {
+        for (const auto& attribute : trip_attributes()) taken_.insert(attribute.name);
+        for (const auto& attribute : visit_attributes()) taken_.insert(attribute.name);
     }
-    Layer layer = empty_layer("routes", Shape::line, headings);
+
+    std::string claim(const std::string& wanted) {
+        constexpr std::size_t longest = 10;
+        for (int attempt = 1;; ++attempt) {
+            const std::string suffix = attempt == 1 ? "" : fmt::format("_{}", attempt);
+            std::string name = std::string(cut_text(wanted, longest - suffix.size())) + suffix;
+            if (taken_.insert(lower_case(name)).second) return name;
+        }
+    }
+
+private:
+    std::set<std::string> taken_ = {"fid", "geom", "lon", "lat", "wkt"};
+};
+
+Layer routes_layer(const Results& results, const Routes& routes) {
+    Attributes<Trip> attributes = trip_attributes();
+    const std::vector<LoadFields> loads = load_fields(results.outcome.job.problem.dimensions);
+    for (std::size_t load = 0; load < loads.size(); ++load) {
+        attributes.push_back({loads[load].amount, Unit::amount,
+                              [load](auto& trip) { return trip.peak_load[load]; }});
+    }
+    Layer layer{"routes", Shape::line, fields_of(attributes)};
     layer.style =
-        line_style("vehicle", vehicle_categories(outcome.vehicle_names), 0.55, Stroke::arrowed);
-    for (std::size_t route = 0; route < days.size(); ++route) {
-        const Day& day = days[route];
-        for (int trip = 1; trip <= day.visits.back().trip; ++trip) {
-            const std::span<const Visit> visits = day.trip(trip);
-            const auto& [totals, peak_load] = day.result->trips[trip - 1];
-            const double begins = visits.front().set_out;
-            const double ends = visits.back().result->depart;
-            std::vector<Cell> row = {day.vehicle,
-                                     trip,
-                                     day.type->id,
-                                     totals.tasks,
-                                     totals.metres,
-                                     totals.serving_metres,
-                                     totals.seconds,
-                                     totals.driving_seconds,
-                                     totals.waiting_seconds,
-                                     totals.litres,
-                                     totals.co2_kg,
-                                     totals.cost,
-                                     totals.u_turns,
-                                     climb_of(visits),
-                                     overflow_chance(outcome, route, trip),
-                                     begins,
-                                     ends,
-                                     begins,
-                                     ends};
-            row.insert(row.end(), peak_load.begin(), peak_load.end());
-            layer.features.push_back({{.lines = {line_through(visits)}},
-                                      stored(row, headings),
-                                      fmt::format("{}, trip {}", day.vehicle, trip),
-                                      day.colour});
+        output::line_style("vehicle", output::series_categories(results.outcome.vehicle_names),
+                           0.55, output::Stroke::arrowed);
+    const std::optional<studies::Uncertainty>& uncertainty = results.findings.uncertainty;
+    for (std::size_t index = 0; index < routes.size(); ++index) {
+        const TracedRoute& route = routes[index];
+        for (int number = 1; number <= route.visits.back().trip; ++number) {
+            const model::TripResult& result = route.result->trips[number - 1];
+            const Trip trip{route,
+                            number,
+                            route.trip(number),
+                            result.totals,
+                            result.peak_load,
+                            uncertainty ? uncertainty->trip_overflow_chance.at(index).at(number - 1)
+                                        : output::no_value};
+            layer.features.push_back({{.lines = {line_through(trip.visits)}},
+                                      values_of(attributes, trip),
+                                      fmt::format("{}, trip {}", route.vehicle, number),
+                                      route.colour});
         }
     }
     return layer;
 }
 
-struct Leg {
-    bool serving = false;
-    model::Drive drive;
-    double begins = 0;
-    double load_share = 0;
-    const network::Trace* trace = nullptr;
-};
-
-/// The drive to a visit and the service along it, where they take any distance or time.
-std::vector<Leg> legs_of(const Visit& visit) {
+/// Those that take any distance or time.
+std::vector<Leg> legs_between(const Visit& before, const Visit& visit) {
     const model::CallResult& result = *visit.result;
-    const Leg approach{false, result.approach, visit.set_out, result.approach_share,
-                       &visit.approach};
-    Leg service{true, result.service, result.start, result.service_share, &visit.service};
+    const Leg approach{*before.label,   visit,         false,
+                       result.approach, visit.set_out, result.approach_share};
+    Leg service{*visit.label, visit, true, result.service, result.start, result.service_share};
     const bool moves = approach.drive.metres > 0 || approach.drive.seconds > 0;
     const bool has_way = !visit.approach.points.empty();
     if (visit.service.points.empty())
@@ -196,111 +206,73 @@ std::vector<Leg> legs_of(const Visit& visit) {
     return {service};
 }
 
-Layer legs_layer(const Outcome& outcome, const std::vector<Day>& days) {
-    const std::vector<Heading> headings = leg_headings();
-    Layer layer = empty_layer("legs", Shape::line, headings);
-    layer.style = legs_style(vehicle_categories(outcome.vehicle_names));
-    for (const Day& day : days) {
-        for (const Visit& visit : day.visits) {
-            for (const auto& [serving, drive, begins, load_share, trace] : legs_of(visit)) {
-                const Visit& origin = serving ? visit : day.visits[visit.seq - 1];
-                const double ends = begins + drive.seconds;
+Layer legs_layer(const solve::Outcome& outcome, const Routes& routes) {
+    const Attributes<Leg> attributes = leg_attributes();
+    Layer layer{"legs", Shape::line, fields_of(attributes)};
+    layer.style = legs_style(output::series_categories(outcome.vehicle_names));
+    for (const TracedRoute& route : routes) {
+        for (std::size_t seq = 1; seq < route.visits.size(); ++seq) {
+            for (const Leg& leg : legs_between(route.visits[seq - 1], route.visits[seq])) {
                 Line line;
-                extend(line, *trace);
+                extend(line, leg.serving ? leg.visit.service : leg.visit.approach);
                 if (line.size() == 1) line.push_back(line.front());
                 layer.features.push_back(
-                    {{.lines = {std::move(line)}},
-                     stored({day.vehicle, visit.trip, visit.seq, serving, origin.label->id,
-                             visit.label->id, drive.metres, drive.seconds, drive.litres,
-                             drive.co2_kg, load_share, begins, ends, begins, ends},
-                            headings)});
+                    {{.lines = {std::move(line)}}, values_of(attributes, leg)});
             }
         }
     }
     return layer;
 }
 
-std::vector<Cell> visit_row(const Day& day, const Visit& visit) {
-    const Label& label = *visit.label;
-    const model::CallResult& result = *visit.result;
-    const bool on_a_way = label.way_id != 0;
-    std::vector<Cell> row = {day.vehicle,
-                             visit.trip,
-                             visit.seq,
-                             label.id,
-                             label.name,
-                             visit.kind,
-                             visit.action,
-                             visit.task != nullptr ? label.visit : no_value,
-                             result.arrive,
-                             result.depart,
-                             result.arrive,
-                             result.start - result.arrive,
-                             result.depart,
-                             result.approach.metres + result.service.metres,
-                             result.approach.litres + result.service.litres,
-                             result.approach.co2_kg + result.service.co2_kg,
-                             on_a_way ? static_cast<double>(label.way_id) : no_value,
-                             on_a_way ? label.snap_metres : no_value,
-                             result.arrive,
-                             result.depart};
-    for (std::size_t dimension = 0; dimension < result.load.size(); ++dimension) {
-        row.emplace_back(visit.task != nullptr ? visit.task->demand[dimension] : 0.0);
-        row.emplace_back(result.load[dimension]);
-    }
-    return row;
-}
-
-std::string waypoint_name(const Visit& visit) {
-    const Label& label = *visit.label;
-    return fmt::format("{}. {}", visit.seq, label.name.empty() ? label.id : label.name);
-}
-
-Layer visits_layer(const Outcome& outcome, const std::vector<Day>& days) {
-    std::vector<Heading> headings = visit_headings();
-    for (const LoadFields& fields : load_fields(outcome.problem.dimensions)) {
-        headings.push_back({fields.amount, Unit::amount});
-        headings.push_back({fields.on_board, Unit::amount});
-    }
-    Layer layer = empty_layer("visits", Shape::point, headings);
-    layer.style = visits_style(vehicle_categories(outcome.vehicle_names));
-    for (const Day& day : days) {
-        for (const Visit& visit : day.visits) {
-            layer.features.push_back({{.points = {visit.at}},
-                                      stored(visit_row(day, visit), headings),
-                                      waypoint_name(visit),
-                                      day.colour});
+Layer visits_layer(std::span<const TracedRoute> routes, const Attributes<Visit>& attributes) {
+    Layer layer{"visits", Shape::point, fields_of(attributes)};
+    for (const TracedRoute& route : routes) {
+        for (const Visit& visit : route.visits) {
+            const Label& label = *visit.label;
+            layer.features.push_back(
+                {{.points = {visit.at}},
+                 values_of(attributes, visit),
+                 fmt::format("{}. {}", visit.seq, label.name.empty() ? label.id : label.name),
+                 route.colour});
         }
     }
     return layer;
 }
 
+Layer styled_visits_layer(const solve::Outcome& outcome, const Routes& routes) {
+    Attributes<Visit> attributes = visit_attributes();
+    const std::vector<LoadFields> loads = load_fields(outcome.job.problem.dimensions);
+    for (std::size_t load = 0; load < loads.size(); ++load) {
+        const auto own = [load](auto& visit) { return visit.task ? visit.task->demand[load] : 0; };
+        const auto on_board = [load](auto& visit) { return visit.result->load[load]; };
+        attributes.push_back({loads[load].amount, Unit::amount, own});
+        attributes.push_back({loads[load].on_board, Unit::amount, on_board});
+    }
+    Layer layer = visits_layer(routes, attributes);
+    layer.style = visits_style(output::series_categories(outcome.vehicle_names));
+    return layer;
+}
+
 /// As points, all unserved work; as lines, the streets among it.
-Layer unserved_layer(const Outcome& outcome, Shape shape) {
-    const std::vector<Heading> headings = {{"id"},
-                                           {"name"},
-                                           {"kind"},
-                                           {"visit", Unit::whole},
-                                           {"code"},
-                                           {"reason"},
-                                           {"optional", Unit::flag}};
+Layer unserved_layer(const solve::Outcome& outcome, Shape shape) {
+    const Attributes<Work> attributes{
+        {"id", Unit::text, [](auto& work) { return work.label.id; }},
+        {"name", Unit::text, [](auto& work) { return work.label.name; }},
+        {"kind", Unit::text, &Work::kind_name},
+        {"visit", Unit::whole, &Work::visit},
+        {"code", Unit::text, [](auto& work) { return work.reason.code; }},
+        {"reason", Unit::text, [](auto& work) { return work.reason.text; }},
+        {"optional", Unit::flag, &Work::is_optional}};
     const bool as_lines = shape == Shape::line;
-    Layer layer = empty_layer(as_lines ? "unserved_streets" : "unserved", shape, headings);
-    layer.style = as_lines ? line_style("kind", {{"", "not served", alarm_red}}, 1.1, Stroke::solid)
+    Layer layer{as_lines ? "unserved_streets" : "unserved", shape, fields_of(attributes)};
+    layer.style = as_lines ? output::line_style("kind", {{"", "not served", alarm_red}}, 1.1,
+                                                output::Stroke::solid)
                            : unserved_style();
-    for (const auto& [label, code, reason, is_optional, line] : outcome.unserved) {
-        if (as_lines && line.size() < 2) continue;
-        Geometry geometry;
-        if (as_lines) {
-            geometry.lines = {line};
-        } else {
-            geometry.points = {label.position};
-        }
-        const char* kind = label.kind == WorkKind::street ? "street" : "stop";
-        layer.features.push_back(
-            {geometry,
-             stored({label.id, label.name, kind, label.visit, code, reason, is_optional}, headings),
-             label.id, alarm_red});
+    for (const Work& work : outcome.unserved) {
+        if (as_lines && work.line.size() < 2) continue;
+        const Geometry geometry =
+            as_lines ? Geometry{.lines = {work.line}} : Geometry{{work.label.at}};
+        layer.features.push_back({geometry, values_of(attributes, work), work.label.id, alarm_red});
     }
     return layer;
 }
@@ -319,31 +291,27 @@ std::vector<LoadFields> load_fields(const std::vector<std::string>& dimensions) 
     return fields;
 }
 
-std::vector<Layer> plan_layers(const Outcome& outcome, const std::vector<Day>& days) {
+std::vector<Layer> plan_layers(const Results& results, const Routes& routes) {
     std::vector<Layer> layers;
-    layers.push_back(routes_layer(outcome, days));
-    layers.push_back(legs_layer(outcome, days));
-    layers.push_back(visits_layer(outcome, days));
-    layers.push_back(unserved_layer(outcome, Shape::point));
-    Layer streets = unserved_layer(outcome, Shape::line);
+    layers.push_back(routes_layer(results, routes));
+    layers.push_back(legs_layer(results.outcome, routes));
+    layers.push_back(styled_visits_layer(results.outcome, routes));
+    layers.push_back(unserved_layer(results.outcome, Shape::point));
+    Layer streets = unserved_layer(results.outcome, Shape::line);
     if (!streets.features.empty()) layers.push_back(std::move(streets));
     return layers;
 }
 
-std::vector<Layer> navigation_layers(std::span<const Day> days) {
-    const std::vector<Heading> headings = {{"vehicle"}, {"id"}, {"arrive", Unit::clock}};
-    Layer waypoints = empty_layer("visits", Shape::point, headings);
+std::vector<Layer> navigation_layers(std::span<const TracedRoute> routes) {
+    Attributes<Visit> attributes = visit_attributes();
+    std::erase_if(attributes, [](const output::Attribute<Visit>& one) {
+        return one.name != "vehicle" && one.name != "id" && one.name != "arrive";
+    });
     Layer tracks{"routes", Shape::line};
-    for (const Day& day : days) {
-        for (const Visit& visit : day.visits) {
-            waypoints.features.push_back(
-                {{.points = {visit.at}},
-                 stored({day.vehicle, visit.label->id, visit.result->arrive}, headings),
-                 waypoint_name(visit)});
-        }
-        tracks.features.push_back({{.lines = {line_through(day.visits)}}, {}, day.vehicle});
+    for (const TracedRoute& route : routes) {
+        tracks.features.push_back({{.lines = {line_through(route.visits)}}, {}, route.vehicle});
     }
-    return {waypoints, tracks};
+    return {visits_layer(routes, attributes), tracks};
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

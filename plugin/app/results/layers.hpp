@@ -1,14 +1,14 @@
-// A plan as map layers. docs/results.md lists their fields.
+// A plan as map layers. The manual lists their fields.
 #pragma once
 
 #include <span>
 #include <string>
 #include <vector>
 
-#include "geodata/output/layer.hpp"
-#include "plugin/app/results/days.hpp"
+#include "plugin/app/results/results.hpp"
+#include "plugin/app/results/traced_routes.hpp"
 
-namespace rahyab::app {
+namespace rahyab::results {
 
 /// The fields that hold one dimension. They have ten bytes at most and clash with no other.
 struct LoadFields {
@@ -19,9 +19,10 @@ struct LoadFields {
 std::vector<LoadFields> load_fields(const std::vector<std::string>& dimensions);
 
 /// routes, legs, visits and unserved; also unserved_streets when a street is left out.
-std::vector<geodata::Layer> plan_layers(const Outcome& outcome, const std::vector<Day>& days);
+std::vector<output::Layer> plan_layers(const Results& results,
+                                       const std::vector<TracedRoute>& routes);
 
 /// For a navigation device: the visits as waypoints, and one track for each day.
-std::vector<geodata::Layer> navigation_layers(std::span<const Day> days);
+std::vector<output::Layer> navigation_layers(std::span<const TracedRoute> routes);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

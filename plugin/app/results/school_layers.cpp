@@ -1,179 +1,183 @@
 #include "plugin/app/results/school_layers.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
-#include "plugin/app/results/figures.hpp"
 #include "plugin/app/results/styles.hpp"
 
-namespace rahyab::app {
+namespace rahyab::results {
 namespace {
 
-using geodata::Layer;
+using output::Category;
+using output::Layer;
+using output::rounded;
+using output::Unit;
 
-/// A bus's call at an opened stop.
+/// A bus's call at an opened stop. As it is made, it is that of a student who is left out.
 struct Boarding {
-    std::size_t route = 0;
-    std::size_t call = 0;
-    double time = 0;
-    double ride_minutes = 0;
+    scenario::Label stop;
+    std::string vehicle;
+    std::string colour = alarm_red;
+    std::size_t seq = 0;
+    double time = output::no_value;
+    double ride_minutes = output::no_value;
+    double opening_cost = 0;
+    int students = 0;
 };
 
-class LayerMaker {
-public:
-    LayerMaker(const SchoolCase& school, const model::SchoolPlan& plan, const Outcome& outcome)
-        : school_(school),
-          plan_(plan),
-          outcome_(outcome),
-          buses_(vehicle_categories(outcome.vehicle_names)) {
-        for (std::size_t route = 0; route < plan.routes.routes.size(); ++route) {
-            const std::vector<model::Call>& calls = plan.routes.routes[route].calls;
-            const model::RouteResult& result = outcome.evaluation.routes[route];
-            for (std::size_t call = 0; call < calls.size(); ++call) {
-                if (calls[call].kind != model::CallKind::task) continue;
-                boardings_[calls[call].index] = {
-                    route, call, result.calls[call].arrive,
-                    rounded(ride_seconds(school.problem, result, call) / 60, 10)};
-            }
-        }
-    }
-
-    Layer stops() const {
-        const std::vector<Heading> headings{{"id"},
-                                            {"name"},
-                                            {"vehicle"},
-                                            {"seq", Unit::whole},
-                                            {"students", Unit::whole},
-                                            {"time", Unit::clock},
-                                            {"ride_min", Unit::amount},
-                                            {"open_cost", Unit::money}};
-        Layer layer = empty_layer("stops", Shape::point, headings);
-        layer.style = point_style("vehicle", buses_, 3.6);
-        for (const auto& [stop, at] : boardings_) {
-            const Label& label = school_.stops[stop];
-            const std::vector<Cell> row{label.id,
-                                        label.name,
-                                        outcome_.vehicle_names[at.route],
-                                        at.call,
-                                        std::ranges::count(plan_.stops, stop),
-                                        at.time,
-                                        at.ride_minutes,
-                                        school_.problem.opening_costs[stop]};
-            layer.features.push_back(
-                {point_of(label), stored(row, headings), label.id, vehicle_colour(at.route)});
-        }
-        return layer;
-    }
-
-    Layer students() const {
-        const std::vector<Heading> headings{{"id"},
-                                            {"name"},
-                                            {"stop"},
-                                            {"vehicle"},
-                                            {"walk_m", Unit::metres},
-                                            {"time", Unit::clock},
-                                            {"ride_min", Unit::amount},
-                                            {"reason"}};
-        Layer layer = empty_layer("students", Shape::point, headings);
-        std::vector<Category> categories = buses_;
-        categories.push_back({"", "Left out", alarm_red});
-        layer.style = point_style("vehicle", categories, 1.4);
-        auto left_out = outcome_.unserved.begin();
-        for (std::size_t student = 0; student < plan_.stops.size(); ++student) {
-            const Label& label = school_.homes.labels[student];
-            const int stop = plan_.stops[student];
-            if (stop == model::no_stop) {
-                const std::vector<Cell> row{label.id, label.name, "",       "",
-                                            no_value, no_value,   no_value, (left_out++)->reason};
-                layer.features.push_back(
-                    {point_of(label), stored(row, headings), label.id, alarm_red});
-                continue;
-            }
-            const Boarding& at = boardings_.at(stop);
-            const std::vector<Cell> row{label.id,
-                                        label.name,
-                                        school_.stops[stop].id,
-                                        outcome_.vehicle_names[at.route],
-                                        metres_walked(student),
-                                        at.time,
-                                        at.ride_minutes,
-                                        ""};
-            layer.features.push_back(
-                {point_of(label), stored(row, headings), label.id, vehicle_colour(at.route)});
-        }
-        return layer;
-    }
-
-    Layer walks(const SharedNetwork& network, int threads) const {
-        const std::vector<Heading> headings{
-            {"id"}, {"stop"}, {"vehicle"}, {"walk_m", Unit::metres}};
-        Layer layer = empty_layer("walks", Shape::line, headings);
-        layer.style = line_style("vehicle", buses_, 0.25, Stroke::dashed);
-        const auto lines =
-            walks_to(network, school_.stops).lines(school_.homes.places, plan_.stops, threads);
-        for (std::size_t student = 0; student < lines.size(); ++student) {
-            if (lines[student].empty()) continue;
-            Line line = lines[student];
-            if (line.size() == 1) line.push_back(line.front());
-            const std::string& id = school_.homes.labels[student].id;
-            const int stop = plan_.stops[student];
-            const std::size_t route = boardings_.at(stop).route;
-            const std::vector<Cell> row{id, school_.stops[stop].id, outcome_.vehicle_names[route],
-                                        metres_walked(student)};
-            layer.features.push_back(
-                {{.lines = {std::move(line)}}, stored(row, headings), id, vehicle_colour(route)});
-        }
-        return layer;
-    }
-
-    std::vector<SummaryGroup> groups() const {
-        const model::SchoolEvaluation result = evaluate(school_.problem, plan_);
-        double longest_walk = 0;
-        for (std::size_t student = 0; student < plan_.stops.size(); ++student) {
-            if (plan_.stops[student] != model::no_stop)
-                longest_walk = std::max(longest_walk, metres_walked(student));
-        }
-        return {{"students",
-                 "Students",
-                 {{"riders", "Riders", 1.0 * result.riders},
-                  {"left_out", "Left out", 1.0 * result.left_out},
-                  {"stops", "Stops opened", 1.0 * result.buses.totals.tasks},
-                  {"mean_walk_m", "Mean walk, m",
-                   rounded(result.metres_walked / std::max(result.riders, 1), 10)},
-                  {"longest_walk_m", "Longest walk, m", rounded(longest_walk, 10)},
-                  {"longest_ride_min", "Longest ride, min",
-                   rounded(result.longest_ride_seconds / 60, 10)}}},
-                {"profit",
-                 "Profit",
-                 {{"fares", "Fares", result.fares},
-                  {"travel_cost", "Travel cost", result.travel_cost},
-                  {"opening_cost", "Opening the stops", result.opening_cost},
-                  {"walking_cost", "Walking", result.walking_cost},
-                  {"left_out_cost", "Students left out", result.left_out_cost},
-                  {"profit", "Fares less all costs", result.profit()}}}};
-    }
-
-private:
-    static Geometry point_of(const Label& label) { return {.points = {label.position}}; }
-
-    double metres_walked(std::size_t student) const {
-        const std::vector<model::Walk>& walks = school_.problem.students[student].walks;
-        return std::ranges::find(walks, plan_.stops[student], &model::Walk::stop)->metres;
-    }
-
-    const SchoolCase& school_;
-    const model::SchoolPlan& plan_;
-    const Outcome& outcome_;
-    std::vector<Category> buses_;
-    std::map<int, Boarding> boardings_;  ///< By stop.
+struct Rider {
+    const scenario::Label& home;
+    const Boarding& boarding;
+    double walk_metres = output::no_value;
+    std::string reason = {};  ///< For being left out.
 };
+
+/// By stop, and under model::no_stop.
+std::map<int, Boarding> list_boardings(const build::SchoolCase& school,
+                                       const model::SchoolPlan& plan,
+                                       const solve::Outcome& outcome) {
+    std::map<int, Boarding> boardings{{model::no_stop, {}}};
+    for (std::size_t route = 0; route < plan.routes.routes.size(); ++route) {
+        const std::vector<model::Call>& calls = plan.routes.routes[route].calls;
+        const model::RouteResult& result = outcome.evaluation.routes[route];
+        for (std::size_t seq = 0; seq < calls.size(); ++seq) {
+            if (calls[seq].kind != model::CallKind::task) continue;
+            const int stop = calls[seq].index;
+            boardings[stop] = {school.stops[stop],
+                               outcome.vehicle_names[route],
+                               output::series_colour(route),
+                               seq,
+                               result.calls[seq].arrive,
+                               rounded(ride_seconds(school.problem, result, seq) / 60, 10),
+                               school.problem.opening_costs[stop]};
+        }
+    }
+    for (const int stop : plan.stops) ++boardings.at(stop).students;
+    return boardings;
+}
+
+std::vector<Rider> list_riders(const build::SchoolCase& school, const model::SchoolPlan& plan,
+                               const solve::Outcome& outcome,
+                               const std::map<int, Boarding>& boardings) {
+    std::vector<Rider> riders;
+    auto left_out = outcome.unserved.begin();
+    for (std::size_t student = 0; student < plan.stops.size(); ++student) {
+        const int stop = plan.stops[student];
+        riders.push_back({school.homes.labels[student], boardings.at(stop)});
+        if (stop == model::no_stop) {
+            riders.back().reason = (left_out++)->reason.text;
+        } else {
+            const std::vector<model::Walk>& walks = school.problem.students[student].walks;
+            riders.back().walk_metres = std::ranges::find(walks, stop, &model::Walk::stop)->metres;
+        }
+    }
+    return riders;
+}
+
+Layer stops_layer(const std::map<int, Boarding>& boardings, const std::vector<Category>& buses) {
+    const output::Attributes<Boarding> attributes{
+        {"id", Unit::text, [](auto& call) { return call.stop.id; }},
+        {"name", Unit::text, [](auto& call) { return call.stop.name; }},
+        {"vehicle", Unit::text, &Boarding::vehicle},
+        {"seq", Unit::whole, &Boarding::seq},
+        {"students", Unit::whole, &Boarding::students},
+        {"time", Unit::clock, &Boarding::time},
+        {"ride_min", Unit::amount, &Boarding::ride_minutes},
+        {"open_cost", Unit::money, &Boarding::opening_cost}};
+    Layer layer{"stops", Shape::point, output::fields_of(attributes)};
+    layer.style = output::point_style("vehicle", buses, 3.6);
+    for (const auto& [stop, call] : boardings) {
+        if (stop == model::no_stop) continue;
+        layer.features.push_back({{.points = {call.stop.at}},
+                                  output::values_of(attributes, call),
+                                  call.stop.id,
+                                  call.colour});
+    }
+    return layer;
+}
+
+Layer students_layer(const std::vector<Rider>& riders, std::vector<Category> buses) {
+    const output::Attributes<Rider> attributes{
+        {"id", Unit::text, [](auto& rider) { return rider.home.id; }},
+        {"name", Unit::text, [](auto& rider) { return rider.home.name; }},
+        {"stop", Unit::text, [](auto& rider) { return rider.boarding.stop.id; }},
+        {"vehicle", Unit::text, [](auto& rider) { return rider.boarding.vehicle; }},
+        {"walk_m", Unit::metres, &Rider::walk_metres},
+        {"time", Unit::clock, [](auto& rider) { return rider.boarding.time; }},
+        {"ride_min", Unit::amount, [](auto& rider) { return rider.boarding.ride_minutes; }},
+        {"reason", Unit::text, &Rider::reason}};
+    Layer layer{"students", Shape::point, output::fields_of(attributes)};
+    buses.push_back({"", "Left out", alarm_red});
+    layer.style = output::point_style("vehicle", buses, 1.4);
+    for (const Rider& rider : riders) {
+        layer.features.push_back({{.points = {rider.home.at}},
+                                  output::values_of(attributes, rider),
+                                  rider.home.id,
+                                  rider.boarding.colour});
+    }
+    return layer;
+}
+
+/// `lines` has one for each rider, which is empty for those left out.
+Layer walks_layer(const std::vector<Rider>& riders, std::vector<Line> lines,
+                  const std::vector<Category>& buses) {
+    const output::Attributes<Rider> attributes{
+        {"id", Unit::text, [](auto& rider) { return rider.home.id; }},
+        {"stop", Unit::text, [](auto& rider) { return rider.boarding.stop.id; }},
+        {"vehicle", Unit::text, [](auto& rider) { return rider.boarding.vehicle; }},
+        {"walk_m", Unit::metres, &Rider::walk_metres}};
+    Layer layer{"walks", Shape::line, output::fields_of(attributes)};
+    layer.style = output::line_style("vehicle", buses, 0.25, output::Stroke::dashed);
+    for (std::size_t student = 0; student < lines.size(); ++student) {
+        Line& line = lines[student];
+        if (line.empty()) continue;
+        if (line.size() == 1) line.push_back(line.front());
+        const Rider& rider = riders[student];
+        layer.features.push_back({{.lines = {std::move(line)}},
+                                  output::values_of(attributes, rider),
+                                  rider.home.id,
+                                  rider.boarding.colour});
+    }
+    return layer;
+}
+
+std::vector<Layer> school_groups(const model::SchoolEvaluation& result,
+                                 const std::vector<Rider>& riders) {
+    double longest_walk = 0;
+    for (const Rider& rider : riders) longest_walk = std::fmax(longest_walk, rider.walk_metres);
+    const double mean_walk = result.metres_walked / std::max(result.riders, 1);
+    const double longest_ride = result.longest_ride_seconds / 60;
+    constexpr Unit amount = Unit::amount;
+    return {output::one_row(
+                "students", "Students",
+                {{"riders", amount, result.riders, "Riders"},
+                 {"left_out", amount, result.left_out, "Left out"},
+                 {"stops", amount, result.buses.totals.tasks, "Stops opened"},
+                 {"mean_walk_m", amount, rounded(mean_walk, 10), "Mean walk, m"},
+                 {"longest_walk_m", amount, rounded(longest_walk, 10), "Longest walk, m"},
+                 {"longest_ride_min", amount, rounded(longest_ride, 10), "Longest ride, min"}}),
+            output::one_row("profit", "Profit",
+                            {{"fares", amount, result.fares, "Fares"},
+                             {"travel_cost", amount, result.travel_cost, "Travel cost"},
+                             {"opening_cost", amount, result.opening_cost, "Opening the stops"},
+                             {"walking_cost", amount, result.walking_cost, "Walking"},
+                             {"left_out_cost", amount, result.left_out_cost, "Students left out"},
+                             {"profit", amount, result.profit(), "Fares less all costs"}})};
+}
 
 }  // namespace
 
-Extras school_extras(const SchoolCase& school, const model::SchoolPlan& plan,
-                     const Outcome& outcome, const SharedNetwork& network, int threads) {
-    const LayerMaker maker(school, plan, outcome);
-    return {{maker.walks(network, threads), maker.students(), maker.stops()}, maker.groups()};
+void add_school_layers(const build::SchoolCase& school, const model::SchoolPlan& plan,
+                       const importer::SharedNetwork& network, int threads, Results& results) {
+    const std::map<int, Boarding> boardings = list_boardings(school, plan, results.outcome);
+    const std::vector<Rider> riders = list_riders(school, plan, results.outcome, boardings);
+    const std::vector<Category> buses = output::series_categories(results.outcome.vehicle_names);
+    const auto lines =
+        build::walks_to(network, school.stops).lines(school.homes.places, plan.stops, threads);
+    results.extra_layers = {walks_layer(riders, lines, buses), students_layer(riders, buses),
+                            stops_layer(boardings, buses)};
+    results.groups = school_groups(evaluate(school.problem, plan), riders);
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

@@ -2,11 +2,12 @@
 #pragma once
 
 #include "plugin/app/build/school_case.hpp"
-#include "plugin/app/results/export.hpp"
+#include "plugin/app/results/results.hpp"
 
-namespace rahyab::app {
+namespace rahyab::results {
 
-Extras school_extras(const SchoolCase& school, const model::SchoolPlan& plan,
-                     const Outcome& outcome, const SharedNetwork& network, int threads);
+/// The outcome must be in `results` already.
+void add_school_layers(const build::SchoolCase& school, const model::SchoolPlan& plan,
+                       const importer::SharedNetwork& network, int threads, Results& results);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

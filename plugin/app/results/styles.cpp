@@ -1,107 +1,11 @@
 #include "plugin/app/results/styles.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <functional>
-#include <utility>
-
-#include "geodata/base/text.hpp"
-
-namespace rahyab::app {
+namespace rahyab::results {
 namespace {
 
-constexpr const char* neutral_grey = "#9aa0a6";
-constexpr const char* ink = "#202124";
+using output::Category;
 
-using Options = std::vector<std::pair<const char*, std::string>>;
-
-/// QGIS reads a colour as "red,green,blue,alpha".
-std::string channels(const std::string& colour, int alpha = 255) {
-    const auto value = std::stoul(colour.substr(1), nullptr, 16);
-    return fmt::format("{},{},{},{}", value >> 16U, (value >> 8U) & 255U, value & 255U, alpha);
-}
-
-std::string millimetres(double size) {
-    return fmt::format("{:.2f}", size);
-}
-
-std::string symbol_layer(const char* kind, const Options& options, const std::string& inner = {}) {
-    std::string text = fmt::format(R"(<layer class="{}" enabled="1"><Option type="Map">)", kind);
-    for (const auto& [name, value] : options) {
-        text += fmt::format(R"(<Option name="{}" type="QString" value="{}"/>)", name, value);
-    }
-    return text + "</Option>" + inner + "</layer>";
-}
-
-std::string symbol(const std::string& name, const char* type, const std::string& layers) {
-    return fmt::format("<symbol name=\"{}\" type=\"{}\" alpha=\"1\">{}</symbol>\n", name, type,
-                       layers);
-}
-
-std::string marker(const char* shape, const std::string& colour, double size_mm) {
-    return symbol_layer("SimpleMarker", {{"name", shape},
-                                         {"color", channels(colour)},
-                                         {"size", millimetres(size_mm)},
-                                         {"outline_color", channels("#ffffff")},
-                                         {"outline_width", "0.2"}});
-}
-
-std::string line_symbol(const std::string& name, const std::string& colour, double width_mm,
-                        Stroke stroke) {
-    std::string layers =
-        symbol_layer("SimpleLine", {{"line_color", channels(colour)},
-                                    {"line_width", millimetres(width_mm)},
-                                    {"line_style", stroke == Stroke::dashed ? "dash" : "solid"},
-                                    {"capstyle", stroke == Stroke::dashed ? "flat" : "round"},
-                                    {"joinstyle", "round"}});
-    if (stroke == Stroke::arrowed) {
-        const std::string arrow = symbol("@" + name + "@1", "marker",
-                                         marker("filled_arrowhead", colour, 2.6 + 2 * width_mm));
-        layers += symbol_layer("MarkerLine",
-                               {{"interval", "22"},
-                                {"offset_along_line", "6"},
-                                {"placement", "interval"},
-                                {"rotate", "1"}},
-                               arrow);
-    }
-    return symbol(name, "line", layers);
-}
-
-/// Makes a symbol of the given name.
-using Drawing = std::function<std::string(const std::string& name, const Category&)>;
-
-/// `field` may be an expression.
-std::string categorized(const std::string& field, const std::vector<Category>& categories,
-                        const Drawing& draw) {
-    std::string list;
-    std::string symbols;
-    for (std::size_t index = 0; index < categories.size(); ++index) {
-        list += fmt::format("<category value=\"{}\" label=\"{}\" symbol=\"{}\" render=\"true\"/>\n",
-                            escape_markup(categories[index].value),
-                            escape_markup(categories[index].label), index);
-        symbols += draw(std::to_string(index), categories[index]);
-    }
-    return fmt::format(
-        "<renderer-v2 type=\"categorizedSymbol\" attr=\"{}\">\n<categories>\n{}</categories>\n"
-        "<symbols>\n{}</symbols>\n</renderer-v2>\n",
-        escape_markup(field), list, symbols);
-}
-
-/// Text beside points, shown from the scale 1:`widest_scale` inwards.
-std::string labels(const std::string& expression, const std::string& colour, int widest_scale) {
-    return fmt::format(
-        R"(<labeling type="simple"><settings><text-style fieldName="{}" isExpression="1" )"
-        R"(fontSize="8" fontWeight="50" textColor="{}" textOpacity="1"><text-buffer bufferDraw="1" )"
-        R"(bufferSize="0.7" bufferColor="255,255,255,255" bufferOpacity="1"/></text-style>)"
-        R"(<text-format wrapChar="" autoWrapLength="40" useMaxLineLengthForAutoWrap="1"/>)"
-        R"(<placement placement="6" dist="0.4" offsetType="1" priority="5"/>)"
-        R"(<rendering drawLabels="1" scaleVisibility="1" scaleMin="0" scaleMax="{}"/>)"
-        "</settings></labeling>\n",
-        escape_markup(expression), channels(colour), widest_scale);
-}
+namespace qml = output::qml;
 
 /// Lets the Temporal Controller play the day. Features stay once they have appeared.
 std::string temporal() {
@@ -110,91 +14,7 @@ std::string temporal() {
            "\n";
 }
 
-std::string document(const std::string& renderer, const std::string& labeling = {},
-                     const std::string& more = {}) {
-    return fmt::format(
-        "<qgis version=\"3.22.0\" styleCategories=\"Symbology|Labeling|Temporal\" "
-        "labelsEnabled=\"{}\">\n{}{}{}</qgis>\n",
-        labeling.empty() ? 0 : 1, renderer, labeling, more);
-}
-
-std::string colour_of_hue(double turns, double lightness) {
-    const auto channel = [&](double phase) {
-        const double sector = std::fmod(phase + 12 * turns, 12);
-        const double swing = std::clamp(std::min(sector - 3, 9 - sector), -1.0, 1.0);
-        return std::lround(255 * lightness * (1 - 0.7 * swing));
-    };
-    return fmt::format("#{:02x}{:02x}{:02x}", channel(0), channel(8), channel(4));
-}
-
 }  // namespace
-
-std::string vehicle_colour(std::size_t route) {
-    // No red: that is kept for unserved work.
-    constexpr std::array<const char*, 10> first = {"#1f6fc5", "#e8820c", "#1a9850", "#8e44ad",
-                                                   "#00a3b4", "#8c564b", "#d6499f", "#8a9a0b",
-                                                   "#2c3e8f", "#5f6b73"};
-    if (route < first.size()) return first[route];
-    constexpr double golden_ratio = 0.618033988749895;
-    const double spread = std::fmod(static_cast<double>(route) * golden_ratio, 1);
-    return colour_of_hue(0.07 + 0.83 * spread, 0.32 + 0.08 * static_cast<double>(route % 3));
-}
-
-std::vector<Category> vehicle_categories(const std::vector<std::string>& names) {
-    std::vector<Category> categories;
-    categories.reserve(names.size());
-    for (const std::string& name : names) {
-        categories.push_back({name, name, vehicle_colour(categories.size())});
-    }
-    return categories;
-}
-
-std::string point_style(const std::string& field, const std::vector<Category>& categories,
-                        double size_mm, const std::string& label_field) {
-    const auto dot = [&](const std::string& name, const Category& category) {
-        return symbol(name, "marker", marker("circle", category.colour, size_mm));
-    };
-    return document(categorized(field, categories, dot),
-                    label_field.empty() ? "" : labels('"' + label_field + '"', ink, 25'000));
-}
-
-std::string line_style(const std::string& field, const std::vector<Category>& categories,
-                       double width_mm, Stroke stroke) {
-    return document(
-        categorized(field, categories, [&](const std::string& name, const Category& category) {
-            return line_symbol(name, category.colour, width_mm, stroke);
-        }));
-}
-
-std::string area_style(const std::string& field, const std::vector<Category>& categories) {
-    const auto fill = [](const std::string& name, const Category& category) {
-        return symbol(name, "fill",
-                      symbol_layer("SimpleFill", {{"color", channels(category.colour, 110)},
-                                                  {"outline_color", channels(category.colour)},
-                                                  {"outline_width", "0.3"}}));
-    };
-    return document(categorized(field, categories, fill));
-}
-
-std::string slope_style() {
-    return line_style(
-        R"(CASE WHEN "slope_pct" IS NULL THEN 'none' WHEN abs("slope_pct") < 2 THEN '0' )"
-        R"(WHEN abs("slope_pct") < 4 THEN '2' WHEN abs("slope_pct") < 6 THEN '4' )"
-        R"(WHEN abs("slope_pct") < 10 THEN '6' ELSE '10' END)",
-        {{"0", "under 2%", "#4d9c6b"},
-         {"2", "2 to 4%", "#c9c22e"},
-         {"4", "4 to 6%", "#f39c2c"},
-         {"6", "6 to 10%", "#e0442b"},
-         {"10", "10% or more", "#7a0c3a"},
-         {"none", "no elevation", neutral_grey}},
-        0.4, Stroke::solid);
-}
-
-std::string zone_style(const std::vector<std::string>& zones) {
-    std::vector<Category> categories = vehicle_categories(zones);
-    categories.push_back({"", "no zone", neutral_grey});
-    return line_style("zone", categories, 0.4, Stroke::solid);
-}
 
 std::string legs_style(const std::vector<Category>& vehicles) {
     std::vector<Category> categories;
@@ -204,39 +24,41 @@ std::string legs_style(const std::vector<Category>& vehicles) {
     }
     const auto draw = [](const std::string& name, const Category& category) {
         return category.value.front() == '1'
-                   ? line_symbol(name, category.colour, 1.1, Stroke::arrowed)
-                   : line_symbol(name, category.colour, 0.35, Stroke::dashed);
+                   ? qml::line_symbol(name, category.colour, 1.1, output::Stroke::arrowed)
+                   : qml::line_symbol(name, category.colour, 0.35, output::Stroke::dashed);
     };
-    return document(categorized(R"("serving" || ' ' || "vehicle")", categories, draw), {},
-                    temporal());
+    return qml::document(qml::categorized(R"("serving" || ' ' || "vehicle")", categories, draw), {},
+                         temporal());
 }
 
 std::string visits_style(const std::vector<Category>& vehicles) {
-    std::vector<Category> categories = {
-        {"depot", "depot", ink}, {"disposal", "disposal site", ink}, {"break", "break", ink}};
+    std::vector<Category> categories = {{"depot", "depot", qml::ink},
+                                        {"disposal", "disposal site", qml::ink},
+                                        {"break", "break", qml::ink}};
     for (const auto& [value, label, colour] : vehicles) {
         categories.push_back({"by " + value, label, colour});
     }
     const auto draw = [](const std::string& name, const Category& category) {
         const auto shaped = [&](const char* shape, double size_mm) {
-            return symbol(name, "marker", marker(shape, category.colour, size_mm));
+            return qml::symbol(name, "marker", qml::marker(shape, category.colour, size_mm));
         };
         if (category.value == "depot") return shaped("square", 4);
         if (category.value == "disposal") return shaped("triangle", 5);
         return category.value == "break" ? shaped("diamond", 3.5) : shaped("circle", 2);
     };
     const std::string is_work = R"("kind" IN ('stop', 'street'))";
-    return document(
-        categorized("if(" + is_work + R"(, 'by ' || "vehicle", "kind"))", categories, draw),
-        labels("if(" + is_work + R"(, "seq", NULL))", ink, 7'500), temporal());
+    return qml::document(
+        qml::categorized("if(" + is_work + R"(, 'by ' || "vehicle", "kind"))", categories, draw),
+        qml::labels("if(" + is_work + R"(, "seq", NULL))", qml::ink, 7'500), temporal());
 }
 
 std::string unserved_style() {
-    return document(
+    return qml::document(
         "<renderer-v2 type=\"singleSymbol\"><symbols>\n" +
-            symbol("0", "marker", marker("circle", alarm_red, 4) + marker("cross2", "#ffffff", 2)) +
+            qml::symbol("0", "marker",
+                        qml::marker("circle", alarm_red, 4) + qml::marker("cross2", "#ffffff", 2)) +
             "</symbols></renderer-v2>\n",
-        labels(R"("id" || ': ' || "reason")", alarm_red, 50'000));
+        qml::labels(R"("id" || ': ' || "reason")", alarm_red, 50'000));
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

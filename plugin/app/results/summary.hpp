@@ -3,10 +3,10 @@
 
 #include <string>
 
-#include "plugin/app/results/export.hpp"
+#include "plugin/app/results/results.hpp"
 
-namespace rahyab::app {
+namespace rahyab::results {
 
-std::string summary_json(const Outcome& outcome, const Extras& extras);
+std::string summary_json(const Results& results);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

@@ -4,114 +4,145 @@
 
 #include <algorithm>
 
-#include "geodata/base/words.hpp"
 #include "plugin/app/build/given_plan.hpp"
-#include "plugin/app/run/plan_school.hpp"
-#include "plugin/app/studies/stages.hpp"
+#include "plugin/app/results/school_layers.hpp"
+#include "plugin/app/solve/school_outcome.hpp"
 #include "routing/base/error.hpp"
 
-namespace rahyab::app {
+namespace rahyab::run {
 namespace {
 
-bool has_preferences(const Objective& objective) {
+using build::Job;
+using importer::SharedNetwork;
+using results::Results;
+using scenario::Scenario;
+using solve::Measured;
+using solve::SearchSettings;
+
+bool has_preferences(const scenario::Objective& objective) {
     return objective.balance > 0 || objective.compactness > 0;
 }
 
-double total_weight(const Scenario& scenario, const std::vector<CandidateSite>& candidates) {
+double total_weight(const Scenario& scenario,
+                    const std::vector<studies::CandidateSite>& candidates) {
     double weight = 1;
-    if (!scenario.uncertainty.credibility) weight += credibility_steps * follow_up_weight;
+    if (!scenario.uncertainty.credibility)
+        weight += studies::credibility_steps * solve::follow_up_weight;
     if (has_preferences(scenario.objective)) weight += 1;
     if (scenario.objective.compare_least_time) weight += 1;
-    for (const CandidateSite& candidate : candidates)
-        weight += candidate.site ? follow_up_weight : 0;
+    for (const studies::CandidateSite& candidate : candidates)
+        weight += candidate.site ? solve::follow_up_weight : 0;
     return weight;
 }
 
-std::string without_preferences_title(const Objective& objective) {
+std::string without_preferences_title(const scenario::Objective& objective) {
     if (objective.compactness == 0) return "Without balance";
     return objective.balance == 0 ? "Without compactness" : "Without balance and compactness";
 }
 
 Job ready_job(const Scenario& scenario, const SharedNetwork& network,
               const SearchSettings& settings, Warnings& warnings) {
-    Job job = build_job(scenario, network, warnings);
+    Job job = build::build_job(scenario, network, warnings);
     if (settings.stopped()) throw Stopped();
-    if (!job.work.not_due.empty()) {
-        show_note(fmt::format("{} to serve today; {} due on other days", job.work.items.size(),
-                              job.work.not_due.size()));
+    if (!job.not_due.empty()) {
+        show_note(fmt::format("{} to serve today; {} due on other days", job.work.size(),
+                              job.not_due.size()));
     }
     return job;
 }
 
-void warn_of_shortfalls(const Outcome& outcome, Warnings& warnings) {
+/// Adds the last warnings, and keeps all of them for the report.
+void conclude(solve::Outcome& outcome, Warnings& warnings) {
     if (outcome.run.interrupted) warnings.add("stopped on request; this is the best plan so far");
-    int fleet_size = 0;
-    for (const model::VehicleType& type : outcome.problem.vehicle_types) fleet_size += type.count;
-    if (outcome.problem.preferences.use_every_vehicle && outcome.figures.vehicles < fleet_size) {
-        warnings.add(fmt::format("no work was found for {}",
-                                 counted(fleet_size - outcome.figures.vehicles, "vehicle")));
+    const model::Problem& problem = outcome.job.problem;
+    int idle = -outcome.figures.vehicles;
+    for (const model::VehicleType& type : problem.vehicle_types) idle += type.count;
+    if (problem.preferences.use_every_vehicle && idle > 0) {
+        warnings.add(fmt::format("no work was found for {}", counted(idle, "vehicle")));
     }
-    const auto missed = std::ranges::count(outcome.unserved, false, &UnservedWork::is_optional);
-    if (missed > 0) {
-        warnings.add(fmt::format("{} unserved; the 'unserved' layer gives the reasons",
-                                 counted(missed, "task")));
+    if (outcome.missed() > 0) {
+        const std::string missed = outcome.job.scenario.students
+                                       ? counted(outcome.missed(), "student") + " left out"
+                                       : counted(outcome.missed(), "task") + " unserved";
+        warnings.add(missed + "; the 'unserved' layer gives the reasons");
     }
+    outcome.warnings = warnings.texts();
 }
 
-Outcome search_job(Job& job, const SharedNetwork& network, const SearchSettings& settings,
-                   const model::Plan* start, Warnings& warnings) {
-    const Objective& objective = job.scenario.objective;
-    const std::vector<CandidateSite> candidates = read_candidate_sites(job, warnings);
-    Searcher searcher(settings, job.problem().tasks.size(), total_weight(job.scenario, candidates));
+Results plan_school(const Scenario& scenario, const SharedNetwork& network,
+                    const SearchSettings& settings) {
+    const int threads = settings.options.threads;
+    Warnings warnings;
+    show_progress(0, "finding the stops in reach");
+    const build::SchoolCase school = build::prepare_school(scenario, network, threads, warnings);
+    if (settings.stopped()) throw Stopped();
 
-    Sweep sweep;
+    const solve::Searcher searcher(settings, school.problem.students.size(), 1);
+    const model::SchoolPlan plan =
+        methods::solve(settings.method, school.problem, searcher.options_for(1, "planning"));
+    Results results{solve::school_outcome(school, plan, threads)};
+    results::add_school_layers(school, plan, network, threads, results);
+    results.outcome.run = settings.facts();
+    conclude(results.outcome, warnings);
+    return results;
+}
+
+Results search_job(Job& job, const SharedNetwork& network, const SearchSettings& settings,
+                   const model::Plan* start, Warnings& warnings) {
+    const scenario::Objective& objective = job.scenario.objective;
+    const std::vector<studies::CandidateSite> candidates =
+        studies::read_candidate_sites(job, warnings);
+    solve::Searcher searcher(settings, job.problem.tasks.size(),
+                             total_weight(job.scenario, candidates));
+
+    studies::Sweep sweep;
     Measured& best = sweep.chosen;
     if (job.scenario.uncertainty.credibility) {
-        best = measure(job.problem(), searcher.solve(job.problem(), 1, start, "planning"),
-                       searcher.threads());
+        best = solve::measure(job.problem, searcher.solve(job.problem, 1, start, "planning"),
+                              searcher.threads());
     } else {
-        sweep = sweep_credibility(job, searcher, start);
+        sweep = studies::sweep_credibility(job, searcher, start);
     }
-    std::vector<TransferCandidate> ranking = rank_transfer_points(job, candidates, best, searcher);
-    std::vector<Comparison> comparisons;
+    results::Findings findings;
+    findings.transfer_candidates = studies::rank_transfer_points(job, candidates, best, searcher);
     if (has_preferences(objective) && !searcher.stopped()) {
-        comparisons.push_back(
-            {"no_preferences", without_preferences_title(objective), figures_of(job, best)});
-        best = apply_preferences(job, best, searcher);
+        findings.comparisons.push_back(
+            {"no_preferences", without_preferences_title(objective), solve::figures_of(job, best)});
+        best = studies::apply_preferences(job, best, searcher);
     }
     if (objective.compare_least_time && !searcher.stopped()) {
-        comparisons.push_back({"least_time", "Least time",
-                               plan_least_time(job, best.plan, network, searcher, warnings)});
+        findings.comparisons.push_back(
+            {"least_time", "Least time",
+             studies::plan_least_time(job, best.plan, network, searcher, warnings)});
     }
 
-    Outcome outcome = make_outcome(job, best);
-    if (has_uncertain_amounts(job.work)) {
-        outcome.findings.uncertainty = replay_plan(job, best, sweep.levels, settings);
-    }
-    outcome.findings.transfer_candidates = std::move(ranking);
-    outcome.findings.comparisons = std::move(comparisons);
-    outcome.run = settings.facts();
-    return outcome;
+    if (build::has_uncertain_amounts(job))
+        findings.uncertainty = studies::replay_plan(job, best, sweep.levels, settings);
+    Results results{solve::make_outcome(job, std::move(best)), std::move(findings)};
+    results.outcome.run = settings.facts();
+    return results;
 }
 
-Measured measure_given(Job& job, const GivenPlan& given, const SearchSettings& settings) {
-    const model::Plan plan = search::complete(job.problem(), given.itineraries);
+Measured measure_given(Job& job, const build::GivenPlan& given, const SearchSettings& settings) {
+    const model::Plan plan = search::complete(job.problem, given.itineraries);
     const int threads = settings.options.threads;
-    return job.scenario.uncertainty.credibility ? measure(job.problem(), plan, threads)
-                                                : measure_at_own_credibility(job, plan, threads);
+    return job.scenario.uncertainty.credibility
+               ? solve::measure(job.problem, plan, threads)
+               : studies::measure_at_own_credibility(job, plan, threads);
 }
 
 void refuse_given_school_plan(const Scenario& scenario) {
     if (!scenario.students) return;
-    scenario.students->fail("",
-                            "a plan of your own cannot be scored or started from with "
-                            "[students], since it does not say who boards where");
+    throw InputError(scenario.students->place +
+                     ": a plan of your own cannot be scored or started from with "
+                     "[students], since it does not say who boards where");
 }
 
 }  // namespace
 
-Planned plan_scenario(const Scenario& scenario, const SharedNetwork& network,
-                      const SearchSettings& settings, const std::optional<Source>& start) {
+Results plan_scenario(const Scenario& scenario, const SharedNetwork& network,
+                      const SearchSettings& settings,
+                      const std::optional<scenario::Source>& start) {
     if (start) refuse_given_school_plan(scenario);
     if (scenario.students) return plan_school(scenario, network, settings);
     if (start && !settings.uses_default_method()) {
@@ -120,45 +151,46 @@ Planned plan_scenario(const Scenario& scenario, const SharedNetwork& network,
     Warnings warnings;
     Job job = ready_job(scenario, network, settings, warnings);
     std::optional<Measured> given;
-    if (start) given = measure_given(job, read_given_plan(*start, job, warnings), settings);
+    if (start) given = measure_given(job, build::read_given_plan(*start, job, warnings), settings);
 
-    Outcome outcome = search_job(job, network, settings, given ? &given->plan : nullptr, warnings);
+    Results results = search_job(job, network, settings, given ? &given->plan : nullptr, warnings);
     if (given) {
-        outcome.findings.comparisons.push_back({"given", "Your plan", figures_of(job, *given)});
+        results.findings.comparisons.push_back(
+            {"given", "Your plan", solve::figures_of(job, *given)});
     }
-    warn_of_shortfalls(outcome, warnings);
-    outcome.warnings = warnings.texts();
-    return {std::move(outcome)};
+    conclude(results.outcome, warnings);
+    return results;
 }
 
-Evaluated evaluate_plan(const Scenario& scenario, const SharedNetwork& network, const Source& plan,
-                        const SearchSettings& settings, bool compare) {
+Evaluated evaluate_plan(const Scenario& scenario, const SharedNetwork& network,
+                        const scenario::Source& plan, const SearchSettings& settings,
+                        bool compare) {
     refuse_given_school_plan(scenario);
     Warnings warnings;
     Job job = ready_job(scenario, network, settings, warnings);
-    const GivenPlan given = read_given_plan(plan, job, warnings);
+    const build::GivenPlan given = build::read_given_plan(plan, job, warnings);
     const Measured measured = measure_given(job, given, settings);
 
-    Evaluated result{make_outcome(job, measured, given.vehicle_names, true)};
-    Findings& findings = result.given.findings;
-    if (has_uncertain_amounts(job.work)) {
-        findings.uncertainty = replay_plan(job, measured, {}, settings);
+    Evaluated result{{solve::make_outcome(job, measured, given.vehicle_names)}};
+    solve::Outcome& outcome = result.given.outcome;
+    results::Findings& findings = result.given.findings;
+    if (build::has_uncertain_amounts(job)) {
+        findings.uncertainty = studies::replay_plan(job, measured, {}, settings);
     }
     if (compare) {
         result.optimised = search_job(job, network, settings, &measured.plan, warnings);
-        result.optimised->warnings = warnings.texts();
-        result.optimised->findings.comparisons.push_back(
-            {"given", "Your plan", result.given.figures});
-        findings.comparisons.push_back({"optimised", "Rahyab's plan", result.optimised->figures});
+        result.optimised->outcome.warnings = warnings.texts();
+        result.optimised->findings.comparisons.push_back({"given", "Your plan", outcome.figures});
+        findings.comparisons.push_back(
+            {"optimised", "Rahyab's plan", result.optimised->outcome.figures});
     }
-    if (!findings.broken_rules.empty()) {
-        warnings.add("the plan breaks " + counted(findings.broken_rules.size(), "rule"));
+    if (!outcome.broken_rules.empty()) {
+        warnings.add("the plan breaks " + counted(outcome.broken_rules.size(), "rule"));
     }
-    result.given.run = settings.facts();
-    result.given.run.method = "given";
-    warn_of_shortfalls(result.given, warnings);
-    result.given.warnings = warnings.texts();
+    outcome.run = settings.facts();
+    outcome.run.method = "given";
+    conclude(outcome, warnings);
     return result;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::run

@@ -3,22 +3,26 @@
 #include <algorithm>
 
 #include "geodata/output/output.hpp"
+#include "geodata/output/shown.hpp"
 #include "plugin/app/build/given_plan.hpp"
+#include "plugin/app/results/terminal.hpp"
+#include "plugin/app/run/planner.hpp"
+#include "plugin/app/run/result_files.hpp"
 #include "plugin/app/run/variations.hpp"
 
-namespace rahyab::app {
+namespace rahyab::run {
 namespace {
 
-using geodata::PendingOutput;
+using scenario::Scenario;
+using scenario::Source;
 
-bool is_complete(const Outcome& outcome) {
-    return outcome.findings.broken_rules.empty() &&
-           std::ranges::all_of(outcome.unserved, &UnservedWork::is_optional);
+bool is_complete(const solve::Outcome& outcome) {
+    return outcome.broken_rules.empty() && outcome.missed() == 0;
 }
 
 std::optional<Source> plan_source(const RunRequest& request) {
     if (request.plan.empty()) return std::nullopt;
-    return Source{find_plan_file(request.plan), {.layer = request.plan_layer}};
+    return Source{build::find_plan_file(request.plan), {.layer = request.plan_layer}};
 }
 
 /// The user's plan may hold hours of edits, so it is guarded like any other input.
@@ -35,60 +39,64 @@ std::vector<std::filesystem::path> inputs_of(const std::vector<Scenario>& scenar
 }  // namespace
 
 RunResult run_solve(const RunRequest& request, const std::vector<std::string>& variations) {
-    const std::vector<geodata::Format> formats = parse_formats(request.formats);
+    const std::vector<output::Format> formats = parse_formats(request.formats);
     const std::vector<Variant> variants = list_variants(variations);
     std::vector<Scenario> scenarios;
     scenarios.reserve(variants.size());
     for (const Variant& variant : variants) {
-        scenarios.push_back(read_scenario(request.scenario, variant));
+        scenarios.push_back(scenario::read_scenario(request.scenario, variant));
     }
     const std::optional<Source> start = plan_source(request);
-    auto output = PendingOutput::folder(request.folder, inputs_of(scenarios, start));
+    auto output = output::PendingOutput::folder(request.folder, inputs_of(scenarios, start));
 
     RunResult result;
-    VariantTable table;
-    SharedNetwork network;
-    SearchSettings settings = request.search;
+    output::Layer table{"vary"};
+    importer::SharedNetwork network;
+    solve::SearchSettings settings = request.search;
     for (std::size_t index = 0; index < scenarios.size(); ++index) {
         const std::string name = folder_name(variants[index]);
         if (!name.empty()) show_note("planning " + name);
         if (index == 0 || scenarios[index].map != scenarios[index - 1].map) {
-            network = open_map(scenarios[index].map);
+            network =
+                importer::open_network(scenarios[index].map.network, scenarios[index].map.options);
         }
-        Planned planned;
+        results::Results results;
         try {
-            planned = plan_scenario(scenarios[index], network, settings, start);
+            results = plan_scenario(scenarios[index], network, settings, start);
         } catch (const Stopped&) {
             if (index == 0) throw;
             break;  // The plans made so far are kept.
         }
-        write_results(planned.outcome, planned.extras, formats,
+        write_results(results, formats,
                       name.empty() ? output.path() : output.path() / to_path(name),
                       settings.options.threads);
-        table.add(variants[index], planned);
-        result.table = name.empty() ? closing_table(planned.outcome, planned.extras) : table.text();
-        result.is_complete = result.is_complete && is_complete(planned.outcome);
+        add_variant_row(variants[index], results, table);
+        result.table = name.empty() ? results::closing_table(results)
+                                    : output::aligned(output::as_shown(table), "");
+        result.is_complete = result.is_complete && is_complete(results.outcome);
         if (settings.stopped()) break;
         settings.started = std::chrono::steady_clock::now();
     }
-    if (!variations.empty()) geodata::write_file(output.path() / "vary.csv", table.csv());
+    if (!variations.empty())
+        output::write_file(output.path() / "vary.csv", output::csv_text(table, "\n"));
     output.commit();
     return result;
 }
 
 RunResult run_evaluate(const RunRequest& request, bool compare) {
-    const std::vector<geodata::Format> formats = parse_formats(request.formats);
-    const Scenario scenario = read_scenario(request.scenario);
+    const std::vector<output::Format> formats = parse_formats(request.formats);
+    const Scenario scenario = scenario::read_scenario(request.scenario);
     const std::optional<Source> plan = plan_source(request);
-    auto output = PendingOutput::folder(request.folder, inputs_of({scenario}, plan));
+    auto output = output::PendingOutput::folder(request.folder, inputs_of({scenario}, plan));
 
-    const auto [given, optimised] = evaluate_plan(scenario, open_map(scenario.map),
-                                                  plan.value_or(Source{}), request.search, compare);
+    const auto [given, optimised] =
+        evaluate_plan(scenario, importer::open_network(scenario.map.network, scenario.map.options),
+                      plan.value_or(Source{}), request.search, compare);
     const int threads = request.search.options.threads;
-    write_results(given, {}, formats, output.path(), threads);
-    if (optimised) write_results(*optimised, {}, formats, output.path() / "optimised", threads);
+    write_results(given, formats, output.path(), threads);
+    if (optimised) write_results(*optimised, formats, output.path() / "optimised", threads);
     output.commit();
-    return {closing_table(given, {}), is_complete(given)};
+    return {results::closing_table(given), is_complete(given.outcome)};
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::run

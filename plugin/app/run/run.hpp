@@ -7,7 +7,7 @@
 
 #include "plugin/app/solve/searcher.hpp"
 
-namespace rahyab::app {
+namespace rahyab::run {
 
 struct RunRequest {
     std::filesystem::path scenario;
@@ -15,7 +15,7 @@ struct RunRequest {
     std::vector<std::string> formats;
     std::filesystem::path plan;  ///< The user's own, or empty.
     std::string plan_layer;
-    SearchSettings search;
+    solve::SearchSettings search;
 };
 
 struct RunResult {
@@ -30,4 +30,4 @@ RunResult run_solve(const RunRequest& request, const std::vector<std::string>& v
 
 RunResult run_evaluate(const RunRequest& request, bool compare);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::run

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
-#include "geodata/base/words.hpp"
 #include "routing/base/error.hpp"
 
-namespace rahyab::app {
+namespace rahyab::run {
 namespace {
 
 constexpr std::size_t most_variants = 200;
@@ -38,7 +38,7 @@ std::vector<Variant> combine(const std::vector<Variant>& variants, const std::st
         throw InputError(fmt::format(
             "--vary takes KEY=a,b,c, such as vehicles.count=2,3,4, and not '{}'", variation));
     }
-    if (std::ranges::count(variants.front(), key, &Override::key) > 0) {
+    if (std::ranges::count(variants.front(), key, &scenario::Override::key) > 0) {
         throw InputError(fmt::format("--vary names '{}' twice", key));
     }
     if (variants.size() * values.size() > most_variants) {
@@ -53,22 +53,25 @@ std::vector<Variant> combine(const std::vector<Variant>& variants, const std::st
     return combined;
 }
 
-std::vector<std::pair<std::string, double>> figures_to_list(const Planned& planned) {
-    const PlanFigures& figures = planned.outcome.figures;
+std::vector<std::pair<std::string, double>> figures_to_list(const results::Results& results) {
+    const solve::PlanFigures& figures = results.outcome.figures;
     const model::Totals& totals = figures.totals;
     std::vector<std::pair<std::string, double>> listed{
         {"cost", totals.cost},     {"vehicles", figures.vehicles}, {"trips", figures.trips},
         {"dist_m", totals.metres}, {"time_s", totals.seconds},     {"litres", totals.litres},
         {"co2_kg", totals.co2_kg}, {"served", figures.served},     {"unserved", figures.unserved}};
-    if (const auto& uncertainty = planned.outcome.findings.uncertainty) {
-        const auto level = std::ranges::find(uncertainty->levels, true, &CredibilityLevel::chosen);
+    if (const auto& uncertainty = results.findings.uncertainty) {
+        const auto level =
+            std::ranges::find(uncertainty->levels, true, &studies::CredibilityLevel::chosen);
         listed.emplace_back("added_cost", level->added_cost);
     }
-    for (const SummaryGroup& group : planned.extras.groups) {
-        for (const SummaryTerm& term : group.terms) {
-            const bool is_taken = std::ranges::any_of(
-                listed, [&](const auto& entry) { return entry.first == term.key; });
-            listed.emplace_back(is_taken ? group.key + "_" + term.key : term.key, term.value);
+    for (const output::Layer& group : results.groups) {
+        for (std::size_t index = 0; index < group.fields.size(); ++index) {
+            const std::string& name = group.fields[index].name;
+            const bool is_taken =
+                std::ranges::any_of(listed, [&](const auto& entry) { return entry.first == name; });
+            listed.emplace_back(is_taken ? group.name + "_" + name : name,
+                                group.features.front().values[index].number);
         }
     }
     return listed;
@@ -103,52 +106,24 @@ std::string folder_name(const Variant& variant) {
     return std::string(cut_text(name, longest_name));
 }
 
-void VariantTable::add(const Variant& variant, const Planned& planned) {
-    std::vector<std::string>& row = rows_.emplace_back();
-    key_count_ = variant.size();
+void add_variant_row(const Variant& variant, const results::Results& results,
+                     output::Layer& table) {
+    std::vector<output::Value>& row = table.features.emplace_back().values;
     for (const auto& [key, value] : variant) {
-        if (rows_.size() == 1) headings_.push_back(key);
-        row.push_back(value);
+        if (table.features.size() == 1) table.fields.push_back({key, output::Unit::real, key});
+        const bool has_comma = value.find(',') != std::string::npos;
+        row.emplace_back(
+            value, has_comma ? output::no_value : parse_number(value).value_or(output::no_value));
     }
-    for (const auto& [heading, value] : figures_to_list(planned)) {
-        const auto keys_end = headings_.begin() + static_cast<std::ptrdiff_t>(key_count_);
+    for (const auto& [name, value] : figures_to_list(results)) {
+        const auto figures = table.fields | std::views::drop(variant.size());
         const std::size_t column =
-            std::find(keys_end, headings_.end(), heading) - headings_.begin();
-        if (column == headings_.size()) headings_.push_back(heading);
-        row.resize(headings_.size());
-        row[column] = amount_text(value);
+            std::ranges::find(figures, name, &output::Field::name) - table.fields.begin();
+        if (column == table.fields.size()) table.fields.push_back({name, output::Unit::real, name});
+        row.resize(table.fields.size(), "");
+        row[column] = {amount_text(value), value};
     }
-    for (std::vector<std::string>& earlier : rows_) earlier.resize(headings_.size());
+    for (output::Feature& earlier : table.features) earlier.values.resize(table.fields.size(), "");
 }
 
-std::string VariantTable::csv() const {
-    std::string text;
-    const auto add_line = [&](const std::vector<std::string>& cells) {
-        for (std::size_t column = 0; column < cells.size(); ++column) {
-            const bool is_number = parse_number(cells[column]).has_value() &&
-                                   cells[column].find(',') == std::string::npos;
-            text += is_number ? cells[column] : csv_cell(cells[column]);
-            text += column + 1 < cells.size() ? ',' : '\n';
-        }
-    };
-    add_line(headings_);
-    for (const std::vector<std::string>& row : rows_) add_line(row);
-    return text;
-}
-
-std::string VariantTable::text() const {
-    std::vector<std::string> lines(rows_.size() + 1);
-    for (std::size_t column = 0; column < headings_.size(); ++column) {
-        std::size_t width = headings_[column].size();
-        for (const auto& row : rows_) width = std::max(width, row[column].size());
-        for (std::size_t line = 0; line < lines.size(); ++line) {
-            lines[line] += fmt::format("{:>{}}", (line == 0 ? headings_ : rows_[line - 1])[column],
-                                       column == 0 ? width : width + 2);
-        }
-    }
-    std::string text;
-    for (const std::string& line : lines) text += line + '\n';
-    return text;
-}
-
-}  // namespace rahyab::app
+}  // namespace rahyab::run

@@ -4,12 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "plugin/app/run/planner.hpp"
+#include "plugin/app/results/results.hpp"
+#include "plugin/app/scenario/sections/root.hpp"
 
-namespace rahyab::app {
+namespace rahyab::run {
 
 /// The changes to the scenario for one run.
-using Variant = std::vector<Override>;
+using Variant = std::vector<scenario::Override>;
 
 /// Every combination of the values in some KEY=a,b,c.
 std::vector<Variant> list_variants(const std::vector<std::string>& variations);
@@ -17,16 +18,7 @@ std::vector<Variant> list_variants(const std::vector<std::string>& variations);
 /// Such as "vehicles.count=3", with only letters that every file system takes.
 std::string folder_name(const Variant& variant);
 
-class VariantTable {
-public:
-    void add(const Variant& variant, const Planned& planned);
-    std::string csv() const;
-    std::string text() const;
+/// Adds a row, and a field for each figure that no earlier row has.
+void add_variant_row(const Variant& variant, const results::Results& results, output::Layer& table);
 
-private:
-    std::vector<std::string> headings_;
-    std::size_t key_count_ = 0;
-    std::vector<std::vector<std::string>> rows_;
-};
-
-}  // namespace rahyab::app
+}  // namespace rahyab::run

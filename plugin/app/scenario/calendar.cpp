@@ -7,7 +7,7 @@
 #include "geodata/base/text.hpp"
 #include "geodata/base/words.hpp"
 
-namespace rahyab::app {
+namespace rahyab::scenario {
 namespace {
 
 struct NamedDays {
@@ -78,4 +78,4 @@ std::optional<model::Window> WorkingDay::window(std::optional<double> open,
     return window;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::scenario

@@ -8,7 +8,7 @@
 #include "geodata/base/time.hpp"
 #include "routing/model/problem.hpp"
 
-namespace rahyab::app {
+namespace rahyab::scenario {
 
 /// Bit 0 is Saturday, with which the Iranian week and its even and odd days are counted.
 using Weekdays = std::bitset<7>;
@@ -35,4 +35,4 @@ struct WorkingDay {
                                         std::optional<double> close) const;
 };
 
-}  // namespace rahyab::app
+}  // namespace rahyab::scenario

@@ -8,24 +8,25 @@
 #include <vector>
 
 #include "geodata/tables/table.hpp"
-#include "plugin/app/scenario/calendar.hpp"
-#include "plugin/app/scenario/section.hpp"
-#include "routing/model/fuzzy.hpp"
-#include "routing/model/problem.hpp"
+#include "plugin/app/import/open.hpp"
+#include "plugin/app/scenario/work.hpp"
+#include "routing/travel/street_vehicle.hpp"
 
-namespace rahyab::app {
+namespace rahyab::scenario {
 
-/// The limits of size, as docs/scenario.md states them.
+/// The limits of size, as the manual states them.
 constexpr std::size_t most_tasks = 100'000;
 constexpr std::size_t most_vehicle_kinds = 32;
 constexpr std::size_t most_sites = 64;
 constexpr std::size_t most_dimensions = 8;
 constexpr int most_visits = 24;
+constexpr std::size_t most_students = 20'000;
+constexpr std::size_t most_bus_stops = 3'000;
 
 /// A table or layer that the scenario names.
 struct Source {
     std::filesystem::path file;
-    geodata::ReadOptions options = {};
+    tables::ReadOptions options = {};
 };
 
 struct SiteSpec {
@@ -36,7 +37,7 @@ struct SiteSpec {
 };
 
 /// What a vehicle's work is worth, in money or in the objective's terms.
-struct Prices {
+struct CostRates {
     double fixed = 0;
     double per_km = 0;
     double per_hour = 0;
@@ -49,12 +50,9 @@ struct VehicleSpec {
     /// Without its costs. A dimension that does not limit it has the capacity `never`. Under
     /// [students] with no depots, its sites are -1.
     model::VehicleType type;
-    Prices prices;  ///< In money.
-    std::string profile;
-    std::optional<double> weight_t, height_m, width_m, length_m;
-    std::optional<double> max_speed_kmh, speed_kmh;
+    CostRates rates{.per_km = 1};  ///< In money.
+    travel::StreetVehicle street;  ///< Without its prices and what [fuel] sets for all.
     std::string fuel_model;
-    std::optional<double> payload_kg, empty_kg, frontal_area_m2, engine_litres;
 };
 
 struct Weights {
@@ -64,6 +62,8 @@ struct Weights {
     double driving_hours = 0;
     double litres = 0;
     double co2_kg = 0;
+
+    bool operator==(const Weights&) const = default;
 };
 
 struct Objective {
@@ -78,31 +78,10 @@ struct Objective {
 /// One for each dimension; nothing where the scenario gives none.
 using GivenAmounts = std::vector<std::optional<model::Fuzzy>>;
 
-/// The rules that stops and streets share.
-struct ServiceRules {
-    model::Window window;
-    std::vector<int> vehicle_types;
-    int priority = 0;
-    Weekdays days = every_day;
-};
-
-enum class StopSide { either, kerb, left, right };
-
-/// The rules of one stop, or those that [stops] gives to every empty cell.
-struct StopRules {
-    ServiceRules service;
-    double service_seconds = 0;
-    int visits = 1;
-    std::optional<double> gap_seconds;
-    StopSide side = StopSide::either;
-    double skip_cost = model::never;
-    bool split = true;
-};
-
 struct StopsSpec {
     Source source;
     GivenAmounts demand;
-    StopRules rules;
+    WorkRules rules;
 };
 
 struct StreetsSpec {
@@ -115,9 +94,8 @@ struct StreetsSpec {
     GivenAmounts per_km;
     std::optional<Source> households;
     GivenAmounts per_household;
-    bool each_side = false;
     double speed_kmh = 6;
-    ServiceRules rules;
+    WorkRules rules;
     double skip_cost_per_km = model::never;
     std::string place;
 };
@@ -131,7 +109,7 @@ struct UncertaintySpec {
 
 struct ItemsSpec {
     Source source;
-    bool rotate = false;
+    bool rotate = false;  ///< For empty cells.
     bool unload_in_order = false;
 };
 
@@ -140,14 +118,36 @@ struct CandidatesSpec {
     double unload_seconds = 0;
 };
 
+/// A place where a school bus might stop.
+struct BusStop {
+    Label label;
+    double opening_cost = 0;
+    double standing_seconds = 30;
+    bool needs_kerb = true;
+};
+
+struct StudentsSpec {
+    Source homes;
+    SiteSpec school{{.id = "school"}};
+    double bell = 0;
+    bool is_morning = true;
+    double longest_walk_metres = 750;
+    double longest_ride_seconds = model::never;
+
+    std::optional<Source> candidates;
+    BusStop usual_stop;  ///< What empty cells and proposed stops get.
+    std::optional<double> stop_spacing_metres;
+
+    double fare = 0;
+    double cost_per_metre_walked = 0;
+    double left_out_cost = model::never;
+    std::string place;
+};
+
 /// The files that make up the streets. Scenarios with equal ones can share a loaded network.
 struct MapSpec {
     std::filesystem::path network;
-    std::vector<std::filesystem::path> dem;
-    std::filesystem::path zones;  ///< Empty for none, as is the next.
-    std::filesystem::path overrides;
-    std::string zone_field;
-    std::optional<bool> drives_on_left;
+    importer::NetworkOptions options;
 
     bool operator==(const MapSpec&) const = default;
 };
@@ -177,29 +177,16 @@ struct Scenario {
     std::vector<StreetsSpec> streets;
     std::optional<ItemsSpec> items;
     std::optional<CandidatesSpec> transfer_candidates;
-    std::optional<Section> students;  ///< Left for plugin/app/school to read.
+    std::optional<StudentsSpec> students;
 
     /// Every file that the scenario names, so that no result replaces one.
     std::vector<std::filesystem::path> inputs;
 };
 
-/// A dotted key and the value that replaces the file's.
-struct Override {
-    std::string key;
-    std::string value;
-};
-
-Scenario read_scenario(const std::filesystem::path& file,
-                       const std::vector<Override>& overrides = {});
-
-/// As read_scenario, from the text that `file` would hold.
-Scenario parse_scenario(std::string_view toml, const std::filesystem::path& file,
-                        const std::vector<Override>& overrides = {});
-
 /// Throws InputError, naming `source`, if `count` is over `most_tasks`.
 void refuse_too_many_tasks(std::size_t count, std::string_view source);
 
-/// A vehicle's prices in the terms of an objective.
-Prices weighted(const Prices& money, const Weights& weights);
+/// A vehicle's rates in the terms of an objective.
+CostRates weighted(const CostRates& money, const Weights& weights);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::scenario

@@ -7,7 +7,7 @@
 #include "geodata/base/words.hpp"
 #include "routing/model/unserved.hpp"
 
-namespace rahyab::app {
+namespace rahyab::solve {
 namespace {
 
 using model::Problem;
@@ -15,11 +15,7 @@ using model::Task;
 using model::UnservedReason;
 using model::VehicleType;
 using model::ViolationKind;
-
-struct Words {
-    std::string code;
-    std::string text;
-};
+using scenario::Reason;
 
 std::vector<const VehicleType*> types_for(const Problem& problem, const Task& task) {
     std::vector<const VehicleType*> types;
@@ -76,7 +72,7 @@ std::string why_shift_too_short(const Problem& problem, const Task& task) {
     return "Even a vehicle sent for it alone cannot finish within its shift and working hours";
 }
 
-Words reason_words(UnservedReason reason, const Problem& problem, const Task& task) {
+Reason reason_words(UnservedReason reason, const Problem& problem, const Task& task) {
     switch (reason) {
         case UnservedReason::no_vehicle_allowed:
             return {"no_vehicle_allowed", "The vehicles that may serve it have a count of 0"};
@@ -109,7 +105,22 @@ Words reason_words(UnservedReason reason, const Problem& problem, const Task& ta
             "beside the other work"};
 }
 
-Words violation_words(const model::Violation& violation, const Problem& problem) {
+}  // namespace
+
+std::vector<Reason> why_unserved(const Problem& problem, const std::vector<int>& tasks,
+                                 bool given) {
+    std::vector<Reason> reasons;
+    for (const UnservedReason reason : model::explain_unserved(problem, tasks)) {
+        const bool is_possible =
+            reason == UnservedReason::fleet_full || reason == UnservedReason::not_worth_it;
+        const Task& task = problem.tasks[tasks[reasons.size()]];
+        reasons.push_back(given && is_possible ? Reason{"not_in_plan", "The plan does not list it"}
+                                               : reason_words(reason, problem, task));
+    }
+    return reasons;
+}
+
+Reason describe_violation(const model::Violation& violation, const Problem& problem) {
     const std::string time = duration_text(violation.amount);
     switch (violation.kind) {
         case ViolationKind::no_way:
@@ -147,40 +158,4 @@ Words violation_words(const model::Violation& violation, const Problem& problem)
     return {"bad_layout", "No layout was found for the trip's items on the floor"};
 }
 
-std::string id_of(const model::Call& call, const Outcome& outcome) {
-    if (call.index < 0) return "";
-    return (call.kind == model::CallKind::task ? outcome.tasks : outcome.sites)[call.index].id;
-}
-
-}  // namespace
-
-std::vector<UnservedWork> explain_left_out(const Job& job, const std::vector<int>& tasks,
-                                           bool given) {
-    const std::vector<UnservedReason> reasons = model::explain_unserved(job.problem(), tasks);
-    std::vector<UnservedWork> unserved;
-    for (std::size_t index = 0; index < tasks.size(); ++index) {
-        const Task& task = job.problem().tasks[tasks[index]];
-        const WorkItem& item = job.work.items[tasks[index]];
-        const bool is_possible = reasons[index] == UnservedReason::fleet_full ||
-                                 reasons[index] == UnservedReason::not_worth_it;
-        const Words words = given && is_possible
-                                ? Words{"not_in_plan", "The plan does not list it"}
-                                : reason_words(reasons[index], job.problem(), task);
-        unserved.push_back(
-            {item.label, words.code, words.text, task.skip_cost < model::never, item.line});
-    }
-    return unserved;
-}
-
-std::vector<BrokenRule> describe_violations(const Outcome& outcome) {
-    std::vector<BrokenRule> rules;
-    for (const model::Violation& violation : outcome.evaluation.violations) {
-        const Words words = violation_words(violation, outcome.problem);
-        const model::Call& call = outcome.plan.routes[violation.route].calls[violation.call];
-        rules.push_back(
-            {outcome.vehicle_names[violation.route], id_of(call, outcome), words.code, words.text});
-    }
-    return rules;
-}
-
-}  // namespace rahyab::app
+}  // namespace rahyab::solve

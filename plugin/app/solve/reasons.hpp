@@ -3,14 +3,17 @@
 
 #include <vector>
 
-#include "plugin/app/build/job.hpp"
+#include "plugin/app/scenario/work.hpp"
+#include "routing/model/evaluator.hpp"
 
-namespace rahyab::app {
+namespace rahyab::solve {
 
-/// `given` says that the user made the plan, so work that is possible was simply not listed.
-std::vector<UnservedWork> explain_left_out(const Job& job, const std::vector<int>& tasks,
-                                           bool given);
+/// One for each of `tasks`. In a plan that the user has `given`, work that is possible was simply
+/// not listed.
+std::vector<scenario::Reason> why_unserved(const model::Problem& problem,
+                                           const std::vector<int>& tasks, bool given);
 
-std::vector<BrokenRule> describe_violations(const Outcome& outcome);
+scenario::Reason describe_violation(const model::Violation& violation,
+                                    const model::Problem& problem);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::solve

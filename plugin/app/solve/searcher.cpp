@@ -6,7 +6,7 @@
 
 #include "plugin/app/base/console.hpp"
 
-namespace rahyab::app {
+namespace rahyab::solve {
 
 double SearchSettings::elapsed_seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
@@ -61,4 +61,4 @@ model::Plan Searcher::solve(const model::Problem& problem, double weight, const 
     return plan;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::solve

@@ -5,10 +5,17 @@
 #include <string>
 #include <string_view>
 
-#include "plugin/app/build/outcome.hpp"
 #include "routing/methods/methods.hpp"
 
-namespace rahyab::app {
+namespace rahyab::solve {
+
+/// How the plan came about.
+struct RunFacts {
+    std::string method = "default";  ///< "given" for an evaluated plan.
+    std::uint64_t seed = 1;
+    double seconds = 0;
+    bool interrupted = false;
+};
 
 struct SearchSettings {
     /// `seconds` covers the whole job, reading included; `iterations` is for each search. With
@@ -25,6 +32,9 @@ struct SearchSettings {
 
 /// Enough for a plan that longer searches seldom improve by more than a percent or so.
 double usual_search_seconds(std::size_t tasks);
+
+/// The weight of a search that starts from a plan made for nearly the same problem.
+constexpr double follow_up_weight = 0.3;
 
 class Searcher {
 public:
@@ -49,4 +59,4 @@ private:
     double spent_weight_ = 0;
 };
 
-}  // namespace rahyab::app
+}  // namespace rahyab::solve

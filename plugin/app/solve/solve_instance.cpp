@@ -9,7 +9,7 @@
 #include "routing/instances/school.hpp"
 #include "routing/model/evaluator.hpp"
 
-namespace rahyab::app {
+namespace rahyab::solve {
 namespace {
 
 instances::Instance read_instance(const std::string& text, const std::string& name) {
@@ -33,7 +33,7 @@ InstanceSolution solve_school(const model::SchoolProblem& problem, const Instanc
 }  // namespace
 
 InstanceSolution solve_instance(const InstanceRequest& request) {
-    const std::string text = geodata::read_text(request.file);
+    const std::string text = tables::read_text(request.file);
     const std::string name = to_utf8(request.file);
     if (request.unload_in_order && !instances::is_loading(text)) {
         throw InputError(
@@ -52,4 +52,4 @@ InstanceSolution solve_instance(const InstanceRequest& request) {
             static_cast<int>(evaluation.unserved.size())};
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::solve

@@ -6,7 +6,7 @@
 
 #include "routing/methods/methods.hpp"
 
-namespace rahyab::app {
+namespace rahyab::solve {
 
 struct InstanceRequest {
     std::filesystem::path file;
@@ -25,4 +25,4 @@ struct InstanceSolution {
 /// The kind of instance is told from the file's content.
 InstanceSolution solve_instance(const InstanceRequest& request);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::solve

@@ -1,10 +1,12 @@
-// Plans under other objectives: with balance and compactness, and for least time.
+#include "plugin/app/studies/comparisons.hpp"
+
 #include <algorithm>
 
-#include "plugin/app/studies/stages.hpp"
-
-namespace rahyab::app {
+namespace rahyab::studies {
 namespace {
+
+using build::Job;
+using solve::Measured;
 
 // At a setting of 1, each term weighs this many times the running cost of the plain plan.
 constexpr double balance_strength = 4;
@@ -18,15 +20,15 @@ model::Preferences scaled_preferences(const Job& job, const Measured& plain) {
         const model::Route& route = plain.plan.routes[index];
         const model::Totals& totals = plain.evaluation.routes[index].totals;
         const double hours = totals.seconds / seconds_per_hour;
-        running_cost += totals.cost - job.problem().vehicle_types[route.vehicle_type].fixed_cost;
+        running_cost += totals.cost - job.problem.vehicle_types[route.vehicle_type].fixed_cost;
         hours_squared += hours * hours;
-        spread_km += totals.tasks * radius_metres(job.problem(), route) / 1000;
+        spread_km += totals.tasks * solve::radius_metres(job.problem, route) / 1000;
     }
     const auto weight = [&](double setting, double size) {
         return size > 0 ? setting * running_cost / size : 0;
     };
-    const Objective& objective = job.scenario.objective;
-    model::Preferences preferences = job.problem().preferences;
+    const scenario::Objective& objective = job.scenario.objective;
+    model::Preferences preferences = job.problem.preferences;
     preferences.balance = weight(balance_strength * objective.balance, hours_squared);
     preferences.compactness = weight(compactness_strength * objective.compactness, spread_km);
     return preferences;
@@ -74,30 +76,31 @@ void keep_same_work(const model::Problem& original, const std::vector<search::It
 
 }  // namespace
 
-Measured apply_preferences(Job& job, const Measured& plain, Searcher& searcher) {
-    job.fleet.problem.preferences = scaled_preferences(job, plain);
-    return measure(job.problem(),
-                   searcher.solve(without_spare_vehicles(job.problem(), plain), 1, &plain.plan,
-                                  "shaping the routes"),
-                   searcher.threads());
+Measured apply_preferences(Job& job, const Measured& plain, solve::Searcher& searcher) {
+    job.problem.preferences = scaled_preferences(job, plain);
+    return solve::measure(job.problem,
+                          searcher.solve(without_spare_vehicles(job.problem, plain), 1, &plain.plan,
+                                         "shaping the routes"),
+                          searcher.threads());
 }
 
-PlanFigures plan_least_time(const Job& job, const model::Plan& start, const SharedNetwork& network,
-                            Searcher& searcher, Warnings& warnings) {
+solve::PlanFigures plan_least_time(const Job& job, const model::Plan& start,
+                                   const importer::SharedNetwork& network,
+                                   solve::Searcher& searcher, Warnings& warnings) {
     // It needs its own roads, since paths and speeds are chosen for the objective too.
-    Scenario scenario = job.scenario;
+    scenario::Scenario scenario = job.scenario;
     scenario.objective.weights = {.hours = 1};
-    Job hurried = build_job(scenario, network, warnings);
-    model::Problem& problem = hurried.fleet.problem;
+    Job hurried = build::build_job(scenario, network, warnings);
+    model::Problem& problem = hurried.problem;
     const std::vector<search::Itinerary> orders = itineraries_of(start);
-    keep_same_work(job.problem(), orders, problem);
+    keep_same_work(job.problem, orders, problem);
 
     const model::Plan first = search::complete(problem, orders);
-    const Measured fastest = measure(
+    const Measured fastest = solve::measure(
         problem, searcher.solve(problem, 1, &first, "planning for least time"), searcher.threads());
-    PlanFigures figures = figures_of(hurried, fastest);
-    figures.totals.cost = cost_under(job.scenario.objective.weights, job.scenario, fastest);
+    solve::PlanFigures figures = solve::figures_of(hurried, fastest);
+    figures.totals.cost = solve::cost_under(job.scenario.objective.weights, job.scenario, fastest);
     return figures;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::studies

@@ -1,26 +1,28 @@
-// Chooses how much room to leave for uncertain amounts.
+#include "plugin/app/studies/credibility.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>
 
-#include "plugin/app/studies/stages.hpp"
-
-namespace rahyab::app {
+namespace rahyab::studies {
 namespace {
 
+using build::Job;
+using solve::Measured;
+
 model::Replay replay_days(const Job& job, const Measured& measured,
-                          const SearchSettings& settings) {
+                          const solve::SearchSettings& settings) {
     std::vector<model::FuzzyLoad> demands;
-    demands.reserve(job.work.items.size());
-    for (const WorkItem& item : job.work.items) demands.push_back(item.demand);
+    demands.reserve(job.work.size());
+    for (const scenario::Work& work : job.work) demands.push_back(work.demand);
     return model::replay(
-        job.problem(), measured.plan, measured.evaluation, demands,
+        job.problem, measured.plan, measured.evaluation, demands,
         {job.scenario.uncertainty.replays, settings.options.seed, settings.options.threads});
 }
 
 CredibilityLevel level_of(const Job& job, const Measured& measured, const model::Replay& replay) {
-    const PlanFigures figures = figures_of(job, measured);
+    const solve::PlanFigures figures = solve::figures_of(job, measured);
     const double planned = figures.totals.cost + measured.evaluation.skip_cost;
     return {.credibility = job.credibility,
             .planned_cost = planned,
@@ -35,7 +37,7 @@ CredibilityLevel level_of(const Job& job, const Measured& measured, const model:
 
 }  // namespace
 
-Sweep sweep_credibility(Job& job, Searcher& searcher, const model::Plan* start) {
+Sweep sweep_credibility(Job& job, solve::Searcher& searcher, const model::Plan* start) {
     Sweep sweep;
     Measured latest;
     std::tuple<int, double> best_score;
@@ -45,17 +47,17 @@ Sweep sweep_credibility(Job& job, Searcher& searcher, const model::Plan* start) 
         const bool is_first = step == credibility_steps;
         if (!is_first && searcher.stopped()) break;
         const double level = static_cast<double>(step) / credibility_steps;
-        set_credibility(job, level);
-        latest = measure(job.problem(),
-                         searcher.solve(job.problem(), is_first ? 1 : follow_up_weight,
-                                        is_first ? start : &latest.plan,
-                                        fmt::format("planning at credibility {}", level)),
-                         searcher.threads());
+        build::set_credibility(job, level);
+        latest = solve::measure(job.problem,
+                                searcher.solve(job.problem, is_first ? 1 : solve::follow_up_weight,
+                                               is_first ? start : &latest.plan,
+                                               fmt::format("planning at credibility {}", level)),
+                                searcher.threads());
         sweep.levels.push_back(
             level_of(job, latest, replay_days(job, latest, searcher.settings())));
 
         // Leaving work out is always cheaper, so cost decides only among equally full plans.
-        const std::tuple score(required_unserved(job.problem(), latest.evaluation),
+        const std::tuple score(solve::required_unserved(job.problem, latest.evaluation),
                                sweep.levels.back().total_cost);
         if (is_first || score < best_score) {
             best_score = score;
@@ -65,14 +67,14 @@ Sweep sweep_credibility(Job& job, Searcher& searcher, const model::Plan* start) 
     }
     std::ranges::reverse(sweep.levels);
     std::ranges::find(sweep.levels, best_level, &CredibilityLevel::credibility)->chosen = true;
-    set_credibility(job, best_level);
+    build::set_credibility(job, best_level);
     return sweep;
 }
 
 Measured measure_at_own_credibility(Job& job, const model::Plan& plan, int threads) {
     for (int step = credibility_steps;; --step) {
-        set_credibility(job, static_cast<double>(step) / credibility_steps);
-        Measured measured = measure(job.problem(), plan, threads);
+        build::set_credibility(job, static_cast<double>(step) / credibility_steps);
+        Measured measured = solve::measure(job.problem, plan, threads);
         const bool fits =
             std::ranges::count(measured.evaluation.violations, model::ViolationKind::over_capacity,
                                &model::Violation::kind) == 0;
@@ -81,7 +83,8 @@ Measured measure_at_own_credibility(Job& job, const model::Plan& plan, int threa
 }
 
 Uncertainty replay_plan(const Job& job, const Measured& measured,
-                        std::vector<CredibilityLevel> levels, const SearchSettings& settings) {
+                        std::vector<CredibilityLevel> levels,
+                        const solve::SearchSettings& settings) {
     const model::Replay replay = replay_days(job, measured, settings);
     if (levels.empty()) {
         levels.push_back(level_of(job, measured, replay));
@@ -91,4 +94,4 @@ Uncertainty replay_plan(const Job& job, const Measured& measured,
             replay.route_overtime_chance};
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::studies

@@ -1,14 +1,14 @@
-// Ranks places for a mobile transfer point by what a plan that may unload there saves.
+#include "plugin/app/studies/transfer_points.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>
 
-#include "geodata/base/words.hpp"
-#include "plugin/app/studies/stages.hpp"
+#include "plugin/app/scenario/keys/work_table.hpp"
 #include "routing/base/error.hpp"
 
-namespace rahyab::app {
+namespace rahyab::studies {
 namespace {
 
 constexpr std::size_t most_candidates = 50;
@@ -34,7 +34,7 @@ int unloadings_at(int site, const model::Plan& plan) {
 }
 
 std::tuple<int, double> score(const model::Problem& problem, const model::Evaluation& evaluation) {
-    return {required_unserved(problem, evaluation), evaluation.objective()};
+    return {solve::required_unserved(problem, evaluation), evaluation.objective()};
 }
 
 /// What is kept of the plan with one candidate.
@@ -58,25 +58,24 @@ void set_savings(const Trial& without, const Trial& with, TransferCandidate& can
 
 }  // namespace
 
-std::vector<CandidateSite> read_candidate_sites(Job& job, Warnings& warnings) {
+std::vector<CandidateSite> read_candidate_sites(build::Job& job, Warnings& warnings) {
     if (!job.scenario.transfer_candidates) return {};
-    const CandidatesSpec& spec = *job.scenario.transfer_candidates;
-    travel::StreetRoads& roads = *job.fleet.roads;
-    WorkTable table(spec.source, {"id", "name"},
-                    {job.scenario, box_around(bounds(roads.network())), warnings});
+    const scenario::CandidatesSpec& spec = *job.scenario.transfer_candidates;
+    travel::StreetRoads& roads = *job.roads;
+    scenario::WorkTable table(spec.source, {"id", "name"},
+                              {job.scenario, box_around(bounds(roads.network())), warnings});
     if (table.table().rows.size() > most_candidates) {
         throw InputError(fmt::format("{}: each candidate takes a search, so give at most {}",
                                      table.table().source, most_candidates));
     }
     std::vector<CandidateSite> candidates;
-    for (const geodata::Row& row : table.table().rows) {
-        const LonLat at = table.reader().point(row);
-        candidates.push_back({{table.reader().id(row), table.text(row, "name"), at}});
-    }
+    std::set<std::string> ids;
+    for (const tables::Row& row : table.table().rows)
+        candidates.push_back({table.point_label(row, ids)});
     table.reader().finish();
 
     for (CandidateSite& candidate : candidates) {
-        const LonLat at = candidate.label.position;
+        const LonLat at = candidate.label.at;
         const std::optional<network::Snap> snap = roads.snap(at);
         if (!snap) continue;
         candidate.label.snap_metres = snap->place.metres_away;
@@ -90,10 +89,11 @@ std::vector<CandidateSite> read_candidate_sites(Job& job, Warnings& warnings) {
     return candidates;
 }
 
-std::vector<TransferCandidate> rank_transfer_points(const Job& job,
+std::vector<TransferCandidate> rank_transfer_points(const build::Job& job,
                                                     const std::vector<CandidateSite>& candidates,
-                                                    Measured& best, Searcher& searcher) {
-    const model::Problem& base = job.problem();
+                                                    solve::Measured& best,
+                                                    solve::Searcher& searcher) {
+    const model::Problem& base = job.problem;
     std::vector<TransferCandidate> ranking;
     std::vector<Trial> trials(candidates.size());
     for (const auto& [label, site] : candidates) {
@@ -104,10 +104,11 @@ std::vector<TransferCandidate> rank_transfer_points(const Job& job,
             continue;
         }
         const model::Problem problem = with_site(base, *site);
-        Measured trial = measure(problem,
-                                 searcher.solve(problem, follow_up_weight, &best.plan,
-                                                "trying the transfer point " + label.id),
-                                 searcher.threads());
+        solve::Measured trial =
+            solve::measure(problem,
+                           searcher.solve(problem, solve::follow_up_weight, &best.plan,
+                                          "trying the transfer point " + label.id),
+                           searcher.threads());
         entry.unloadings = unloadings_at(static_cast<int>(base.sites.size()), trial.plan);
         trials[ranking.size() - 1] = trial_of(trial.evaluation);
         if (entry.unloadings == 0 && score(base, trial.evaluation) < score(base, best.evaluation)) {
@@ -125,4 +126,4 @@ std::vector<TransferCandidate> rank_transfer_points(const Job& job,
     return ranking;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::studies

@@ -20,12 +20,12 @@ namespace {
 std::string address(const std::string& option, const char* variable, const char* usual) {
     const char* setting = std::getenv(variable);
     std::string url = !option.empty() ? option : setting != nullptr ? setting : usual;
-    app::check_address(url);
+    download::check_address(url);
     return url;
 }
 
 void print_path(const std::filesystem::path& file) {
-    app::end_progress();
+    end_progress();
     fmt::print("{}\n", to_utf8(file));
 }
 
@@ -35,7 +35,7 @@ public:
         return {{"--bbox", &box_, "The area in degrees: WEST,SOUTH,EAST,NORTH"},
                 {"--area", &layer_, "Or a layer, whose extent is taken with 1 km around it"},
                 {"--example", &example_, "Or the real area of an example", false,
-                 app::case_study_names()},
+                 examples::case_study_names()},
                 {"-o,--output", &output_, "The .osm file to write", true},
                 {"--dem-dir", &dem_folder_, "Also get elevation tiles, into this folder"},
                 {"--server", &server_, "An Overpass server's address (or set RAHYAB_OVERPASS_URL)"},
@@ -49,17 +49,17 @@ public:
         if (dem_folder_.empty() && !dem_server_.empty())
             throw InputError("--dem-server needs --dem-dir");
         const std::string server =
-            address(server_, "RAHYAB_OVERPASS_URL", app::public_overpass_server);
-        const std::string dem_server =
-            dem_folder_.empty() ? ""
-                                : address(dem_server_, "RAHYAB_DEM_URL", app::public_dem_server);
+            address(server_, "RAHYAB_OVERPASS_URL", download::public_overpass_server);
+        const std::string dem_server = dem_folder_.empty() ? ""
+                                                           : address(dem_server_, "RAHYAB_DEM_URL",
+                                                                     download::public_dem_server);
         const BoundingBox box = chosen_area();
-        app::check_box(box);
+        download::check_box(box);
 
-        app::download_streets(box, server, output_);
+        download::download_streets(box, server, output_);
         print_path(output_);
         if (dem_folder_.empty()) return exit_done;
-        for (const auto& tile : app::download_elevation(box, dem_server, dem_folder_))
+        for (const auto& tile : download::download_elevation(box, dem_server, dem_folder_))
             print_path(tile);
         return exit_done;
     }
@@ -69,9 +69,9 @@ private:
         if (!box_.empty() + !layer_.empty() + !example_.empty() != 1) {
             throw InputError("give exactly one of --bbox, --area and --example");
         }
-        if (!example_.empty()) return app::case_study(example_).area;
-        if (!layer_.empty()) return app::extent_of(layer_);
-        return app::parse_bbox(box_);
+        if (!example_.empty()) return examples::case_study(example_).area;
+        if (!layer_.empty()) return download::extent_of(layer_);
+        return importer::parse_bbox(box_);
     }
 
     std::string box_;

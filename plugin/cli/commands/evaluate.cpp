@@ -17,7 +17,7 @@ public:
         return options;
     }
 
-    int run() override { return flags_.finish(app::run_evaluate(flags_.checked(), !no_compare_)); }
+    int run() override { return flags_.finish(run::run_evaluate(flags_.checked(), !no_compare_)); }
 
 private:
     PlanningFlags flags_;

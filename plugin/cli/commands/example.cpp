@@ -25,7 +25,7 @@ std::optional<int> whole_number(std::optional<double> value, const char* flag, i
 class Example : public Command {
 public:
     std::vector<Option> options() override {
-        std::vector<std::string> names = app::case_study_names();
+        std::vector<std::string> names = examples::case_study_names();
         names.emplace_back("town");
         return {
             {"NAME", &request_.name, "A case study, or the sample town alone", true, names},
@@ -40,11 +40,11 @@ public:
     int run() override {
         request_.count = whole_number(count_, "--count", 1, 1'000'000);
         request_.seed = whole_number(seed_, "--seed", 0, 2'000'000'000);
-        const std::vector<std::string> names = app::write_example(request_);
-        app::end_progress();
+        const std::vector<std::string> names = examples::write_example(request_);
+        end_progress();
         for (const std::string& name : names) fmt::print("{}\n", to_utf8(request_.folder / name));
         if (request_.name != "town") {
-            app::show_note(fmt::format(
+            show_note(fmt::format(
                 R"(The demand is synthetic. Plan it with: rahyab solve "{}" -o "{}")",
                 to_utf8(request_.folder / "scenario.toml"), to_utf8(request_.folder / "plan")));
         }
@@ -52,7 +52,7 @@ public:
     }
 
 private:
-    app::ExampleRequest request_;
+    examples::ExampleRequest request_;
     std::optional<double> count_;
     std::optional<double> seed_;
 };

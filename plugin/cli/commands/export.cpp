@@ -1,12 +1,15 @@
 // `rahyab export`: writes a network's streets as a map layer.
 #include <fmt/format.h>
 
+#include "geodata/output/formats.hpp"
 #include "plugin/app/import/open.hpp"
 #include "plugin/app/queries/overview.hpp"
 #include "plugin/cli/travel_flags.hpp"
 
 namespace rahyab::cli {
 namespace {
+
+using queries::StreetColours;
 
 class Export : public Command {
 public:
@@ -26,23 +29,24 @@ public:
 
     int run() override {
         check_layer_outputs(output_, {}, {network_});
-        const network::Graph graph(app::open_network(network_), app::make_vehicle(vehicle_));
-        const geodata::Layer layer = app::streets_layer(graph, all_, colours(graph.network()));
-        geodata::save_layer(layer, output_);
+        const network::Graph graph(importer::open_network(network_),
+                                   queries::make_vehicle(vehicle_));
+        const output::Layer layer = queries::streets_layer(graph, all_, colours(graph.network()));
+        output::save_layer(layer, output_);
         fmt::print("Wrote {} street segments to {}\n", layer.features.size(), to_utf8(output_));
         return exit_done;
     }
 
 private:
-    app::StreetColours colours(const network::Network& network) const {
-        if (style_ == "zone") return app::StreetColours::zone;
+    StreetColours colours(const network::Network& network) const {
+        if (style_ == "zone") return StreetColours::zone;
         const bool by_slope = style_ == "slope" || (style_.empty() && !network.heights.empty());
-        return by_slope ? app::StreetColours::slope : app::StreetColours::road_class;
+        return by_slope ? StreetColours::slope : StreetColours::road_class;
     }
 
     std::filesystem::path network_;
     std::filesystem::path output_;
-    app::VehicleOptions vehicle_;
+    queries::VehicleOptions vehicle_;
     std::string style_;
     bool all_ = false;
 };

@@ -33,23 +33,23 @@ public:
     }
 
     int run() override {
-        if (!box_.empty()) options_.box = app::parse_bbox(box_);
+        if (!box_.empty()) options_.box = importer::parse_bbox(box_);
         if (side_ == "left") options_.driving_side = network::DrivingSide::left;
         if (side_ == "right") options_.driving_side = network::DrivingSide::right;
         protect_inputs(output_, {input_, options_.zones, options_.overrides, options_.area});
         protect_inputs(output_, options_.dems);
-        auto output = geodata::PendingOutput::file(output_);
-        const auto network = app::open_network(input_, options_);
-        geodata::write_file(output.path(), network::encode_network(*network));
+        auto output = output::PendingOutput::file(output_);
+        const auto network = importer::open_network(input_, options_);
+        output::write_file(output.path(), network::encode_network(*network));
         output.commit();
-        fmt::print("{}", app::describe_network(network));
+        fmt::print("{}", queries::describe_network(network));
         return exit_done;
     }
 
 private:
     std::filesystem::path input_;
     std::filesystem::path output_;
-    app::NetworkOptions options_;
+    importer::NetworkOptions options_;
     std::string box_;
     std::string side_;
 };

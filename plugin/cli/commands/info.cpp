@@ -13,7 +13,7 @@ public:
     std::vector<Option> options() override { return {network_argument(network_)}; }
 
     int run() override {
-        fmt::print("{}", app::describe_network(app::open_network(network_)));
+        fmt::print("{}", queries::describe_network(importer::open_network(network_)));
         return exit_done;
     }
 

@@ -31,26 +31,26 @@ public:
         search.target = target_;
         request_.method = flags_.chosen_method();
         search.on_progress = [](const search::Progress& progress) {
-            app::show_progress(progress.share,
-                               fmt::format("Searching: cost {:.2f}", progress.objective));
+            show_progress(progress.share,
+                          fmt::format("Searching: cost {:.2f}", progress.objective));
         };
 
-        auto output = geodata::PendingOutput::file(output_);
-        const app::InstanceSolution solution = app::solve_instance(request_);
-        geodata::write_file(output.path(), solution.text);
+        auto output = output::PendingOutput::file(output_);
+        const solve::InstanceSolution solution = solve::solve_instance(request_);
+        output::write_file(output.path(), solution.text);
         output.commit();
 
-        app::end_progress();
+        end_progress();
         fmt::print("{} routes, cost {:.2f}\n", solution.routes, solution.cost);
         if (solution.unserved == 0) return exit_done;
-        app::show_warning(
+        show_warning(
             fmt::format("the solution is incomplete: no place was found for {} of the customers",
                         solution.unserved));
         return is_strict_ ? exit_unserved : exit_done;
     }
 
 private:
-    app::InstanceRequest request_;
+    solve::InstanceRequest request_;
     std::filesystem::path output_;
     std::optional<double> target_;
     bool is_strict_ = false;

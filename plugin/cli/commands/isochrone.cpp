@@ -5,6 +5,7 @@
 
 #include <set>
 
+#include "geodata/output/formats.hpp"
 #include "plugin/app/import/points.hpp"
 #include "plugin/cli/travel_flags.hpp"
 #include "routing/base/error.hpp"
@@ -26,37 +27,38 @@ public:
     }
 
     int run() override {
-        app::IsochroneRequest request = parse_request();
+        queries::IsochroneRequest request = parse_request();
         check_layer_outputs(output_, streets_,
                             {travel_.network, travel_.traffic, travel_.overrides, to_path(from_)});
-        const app::Traveller traveller(travel_);
-        if (app::parse_numbers(from_)) {
-            request.centres = {{"1", app::parse_point(from_, "--from")}};
+        const queries::QueryContext context(travel_);
+        if (importer::parse_numbers(from_)) {
+            request.centres = {{"1", importer::parse_point(from_, "--from")}};
         } else {
-            request.centres = traveller.read_points(to_path(from_), reading_);
+            request.centres = context.read_points(to_path(from_), reading_);
         }
-        const app::Isochrones found = app::find_isochrones(traveller, request);
-        geodata::save_layer(found.areas, output_);
-        if (!streets_.empty()) geodata::save_layer(found.streets, streets_);
+        const queries::Isochrones found = queries::find_isochrones(context, request);
+        output::save_layer(found.areas, output_);
+        if (!streets_.empty()) output::save_layer(found.streets, streets_);
         fmt::print("Wrote {} areas to {}\n", found.areas.features.size(), to_utf8(output_));
         return exit_done;
     }
 
 private:
-    app::IsochroneRequest parse_request() const {
+    queries::IsochroneRequest parse_request() const {
         if (minutes_.empty() == metres_.empty())
             throw InputError("give either --minutes or --metres");
         if (!travel_.depart.empty() && travel_.traffic.empty()) {
             throw InputError("--depart changes nothing without a table --traffic");
         }
         const std::string& text = minutes_.empty() ? metres_ : minutes_;
-        const std::vector<double> numbers = app::parse_numbers(text).value_or(std::vector{0.0});
+        const std::vector<double> numbers =
+            importer::parse_numbers(text).value_or(std::vector{0.0});
         const std::set limits(numbers.begin(), numbers.end());
         if (*limits.begin() <= 0) {
             throw InputError(fmt::format(
                 "the limits are '{}'; write numbers above zero, such as 5,10,15", text));
         }
-        app::IsochroneRequest request{
+        queries::IsochroneRequest request{
             .measure = minutes_.empty() ? network::Measure::distance : network::Measure::time,
             .limits = {limits.begin(), limits.end()}};
         request.buffer_m = buffer_m_.value_or(request.buffer_m);
@@ -66,8 +68,8 @@ private:
         return request;
     }
 
-    app::TravelOptions travel_;
-    geodata::ReadOptions reading_;
+    queries::TravelOptions travel_;
+    tables::ReadOptions reading_;
     std::string from_;
     std::string minutes_;
     std::string metres_;

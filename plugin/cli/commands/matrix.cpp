@@ -31,16 +31,16 @@ public:
     int run() override {
         check_options();
         protect_inputs(output_, {travel_.network, travel_.traffic, travel_.overrides, from_, to_});
-        const app::Traveller traveller(travel_);
+        const queries::QueryContext context(travel_);
         request_.minimise = measure_named(minimize_);
-        request_.from = traveller.read_points(from_, reading_);
-        request_.to = to_.empty() ? request_.from : traveller.read_points(to_, reading_);
-        const app::MatrixReport report = app::write_matrix(traveller, request_, output_);
+        request_.from = context.read_points(from_, reading_);
+        request_.to = to_.empty() ? request_.from : context.read_points(to_, reading_);
+        const queries::MatrixReport report = queries::write_matrix(context, request_, output_);
         if (report.unreachable > 0) {
-            app::show_warning(fmt::format("{} of {} pairs have no way and are left empty",
-                                          report.unreachable, report.pairs));
+            show_warning(fmt::format("{} of {} pairs have no way and are left empty",
+                                     report.unreachable, report.pairs));
         }
-        app::show_note(fmt::format("Wrote {} pairs to {}", report.pairs, to_utf8(output_)));
+        show_note(fmt::format("Wrote {} pairs to {}", report.pairs, to_utf8(output_)));
         return exit_done;
     }
 
@@ -64,9 +64,9 @@ private:
         }
     }
 
-    app::TravelOptions travel_;
-    geodata::ReadOptions reading_;
-    app::MatrixRequest request_;
+    queries::TravelOptions travel_;
+    tables::ReadOptions reading_;
+    queries::MatrixRequest request_;
     std::filesystem::path from_;
     std::filesystem::path to_;
     std::filesystem::path output_;

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "geodata/output/formats.hpp"
 #include "plugin/app/import/points.hpp"
 #include "plugin/cli/travel_flags.hpp"
 
@@ -22,20 +23,20 @@ public:
     }
 
     int run() override {
-        const LonLat from = app::parse_point(from_, "--from");
-        const LonLat to = app::parse_point(to_, "--to");
+        const LonLat from = importer::parse_point(from_, "--from");
+        const LonLat to = importer::parse_point(to_, "--to");
         check_layer_outputs(output_, directions_,
                             {travel_.network, travel_.traffic, travel_.overrides});
-        const app::FoundRoute route =
-            app::find_route(app::Traveller(travel_), from, to, measure_named(minimize_));
-        if (!output_.empty()) geodata::save_layer(route.line, output_);
-        if (!directions_.empty()) geodata::save_layer(route.directions, directions_);
+        const queries::FoundRoute route =
+            queries::find_route(queries::QueryContext(travel_), from, to, measure_named(minimize_));
+        if (!output_.empty()) output::save_layer(route.line, output_);
+        if (!directions_.empty()) output::save_layer(route.directions, directions_);
         fmt::print("{}", route.text);
         return exit_done;
     }
 
 private:
-    app::TravelOptions travel_;
+    queries::TravelOptions travel_;
     std::string from_;
     std::string to_;
     std::string minimize_;

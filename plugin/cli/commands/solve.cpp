@@ -16,7 +16,7 @@ public:
         return options;
     }
 
-    int run() override { return flags_.finish(app::run_solve(flags_.checked(), variations_)); }
+    int run() override { return flags_.finish(run::run_solve(flags_.checked(), variations_)); }
 
 private:
     PlanningFlags flags_;

@@ -3,14 +3,15 @@
 #include <map>
 
 #include "geodata/base/error.hpp"
-#include "geodata/output/layer.hpp"
+#include "geodata/output/formats.hpp"
 #include "geodata/tables/encoding.hpp"
 #include "geodata/tables/rows.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
 
 using namespace rahyab;
-using namespace rahyab::geodata;
+using namespace rahyab::tables;
+using namespace rahyab::output;
 namespace fs = std::filesystem;
 
 namespace {
@@ -33,20 +34,16 @@ void replace(const fs::path& folder, const Files& files, const std::vector<fs::p
 }
 
 Layer sample_layer(Shape shape, const Geometry& geometry) {
-    return {"sample",
-            shape,
-            {{"id"},
-             {"name"},
-             {"way_id", FieldType::integer},
-             {"kg", FieldType::real},
-             {"at", FieldType::datetime}},
-            {{geometry,
-              {"007", "خیابان \"امام\" <1> & co", std::int64_t{12'000'000'000}, 1234.56,
-               "2025-01-31T06:30:00"},
-              "first",
-              "#ff8800"},
-             {geometry, {"[1]", "=1+1", {}, {}, {}}, "second"}},
-            "<qgis/>"};
+    return {
+        "sample",
+        shape,
+        {{"id"}, {"name"}, {"way_id", Unit::whole}, {"kg", Unit::real}, {"at", Unit::date_time}},
+        {{geometry,
+          {"007", "خیابان \"امام\" <1> & co", std::int64_t{12'000'000'000}, 1234.56, 6.5 * 3600},
+          "first",
+          "#ff8800"},
+         {geometry, {"[1]", "=1+1", {}, {}, {}}, "second"}},
+        "<qgis/>"};
 }
 
 }  // namespace
@@ -149,9 +146,8 @@ TEST_CASE("a layer comes back from each format with its text, numbers and shape"
         REQUIRE(table.rows.size() == 2);
         for (std::size_t index = 0; index < 2; ++index) {
             const Row& row = table.rows[index];
-            CHECK(Value(reader.id(row)) == layer.features[index].values[0]);
-            CHECK(Value(reader.text(row, table.require("name"))) ==
-                  layer.features[index].values[1]);
+            CHECK(reader.id(row) == layer.features[index].values[0].text);
+            CHECK(reader.text(row, table.require("name")) == layer.features[index].values[1].text);
             CHECK(row.geometry.points == geometry.points);
             CHECK(row.geometry.lines == geometry.lines);
             CHECK(row.geometry.polygons == geometry.polygons);

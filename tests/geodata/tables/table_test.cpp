@@ -7,7 +7,7 @@
 #include "tests/support/scratch.hpp"
 
 using namespace rahyab;
-using namespace rahyab::geodata;
+using namespace rahyab::tables;
 
 namespace {
 

@@ -5,10 +5,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "plugin/app/results/tables.hpp"
+#include "geodata/output/shown.hpp"
+#include "plugin/app/results/plan_tables.hpp"
 
-namespace rahyab::app {
+namespace rahyab::results {
 namespace {
+
+using output::shown;
+using output::Unit;
 
 void append_number(std::string& text, long long value) {
     auto bits = static_cast<unsigned long long>(value < 0 ? -2 * value - 1 : 2 * value);
@@ -17,10 +21,10 @@ void append_number(std::string& text, long long value) {
 }
 
 /// Around the routes, with room for a wide window; around the whole network without any.
-BoundingBox view_of(const network::Network& network, const std::vector<Day>& days) {
-    if (days.empty()) return box_around(bounds(network));
+BoundingBox view_of(const network::Network& network, const std::vector<TracedRoute>& routes) {
+    if (routes.empty()) return box_around(bounds(network));
     BoundingBox box;
-    for (const Day& day : days) box.include(line_through(day.visits));
+    for (const TracedRoute& traced : routes) box.include(line_through(traced.visits));
     const double margin = 0.005 + 0.3 * std::max(box.east - box.west, box.north - box.south);
     return {box.west - 2 * margin, box.south - margin, box.east + 2 * margin, box.north + margin};
 }
@@ -28,7 +32,8 @@ BoundingBox view_of(const network::Network& network, const std::vector<Day>& day
 /// As the driver sees it on arriving; null where the stop is on the street or straight ahead.
 const char* side_of_stop(const Visit& visit) {
     const std::vector<network::TracePoint>& points = visit.approach.points;
-    if (visit.label->kind != WorkKind::stop || points.size() < 2 || visit.label->snap_metres < 2)
+    if (visit.work->kind != scenario::WorkKind::stop || points.size() < 2 ||
+        visit.label->snap_metres < 2)
         return nullptr;
     const LonLat halt = points.back().at;
     const double degrees = network::turn_angle(network::bearing(points[points.size() - 2].at, halt),
@@ -39,17 +44,17 @@ const char* side_of_stop(const Visit& visit) {
 
 }  // namespace
 
-std::string subtitle(const Outcome& outcome) {
-    const RunFacts& run = outcome.run;
+std::string subtitle(const solve::Outcome& outcome) {
+    const solve::RunFacts& run = outcome.run;
     if (run.method == "given") return "Your own plan, measured by Rahyab " RAHYAB_VERSION;
     return fmt::format("Planned by Rahyab " RAHYAB_VERSION
                        " in {:.1f} s{} · objective: {} · seed {}",
                        run.seconds, run.method == "default" ? "" : " with the method " + run.method,
-                       outcome.objective, run.seed);
+                       outcome.job.scenario.objective.name, run.seed);
 }
 
-std::vector<Tile> headline_tiles(const Outcome& outcome) {
-    const PlanFigures& figures = outcome.figures;
+std::vector<Tile> headline_tiles(const solve::Outcome& outcome) {
+    const solve::PlanFigures& figures = outcome.figures;
     const model::Totals& totals = figures.totals;
     const double haul = haul_share(outcome);
     return {{"Vehicles", shown(figures.vehicles, Unit::whole), counted(figures.trips, "trip")},
@@ -64,14 +69,13 @@ std::vector<Tile> headline_tiles(const Outcome& outcome) {
             {"Cost", shown(figures.money, Unit::money)}};
 }
 
-std::vector<Alert> alerts(const Outcome& outcome) {
+std::vector<Alert> alerts(const solve::Outcome& outcome) {
     std::vector<Alert> list;
-    if (const std::size_t broken = outcome.findings.broken_rules.size(); broken > 0) {
+    if (const std::size_t broken = outcome.broken_rules.size(); broken > 0) {
         list.push_back(
             {"This plan breaks " + counted(broken, "rule") + "; see the list below.", true});
     }
-    const std::size_t missed =
-        std::ranges::count(outcome.unserved, false, &UnservedWork::is_optional);
+    const std::size_t missed = outcome.missed();
     if (missed > 0) {
         list.push_back({"Not served: " + counted(missed, "task") +
                             ", shown in red on the map. The reasons are listed below.",
@@ -89,17 +93,17 @@ std::string visit_note(const Visit& visit) {
     if (visit.task == nullptr) return {};
     std::string note;
     const auto add = [&](const std::string& part) { note += (note.empty() ? "" : ", ") + part; };
-    const Label& label = *visit.label;
+    const scenario::Work& work = *visit.work;
     if (const char* side = side_of_stop(visit)) add(side);
-    if (label.visits > 1) add(fmt::format("visit {} of {}", label.visit, label.visits));
+    if (work.visits > 1) add(fmt::format("visit {} of {}", work.visit, work.visits));
     const auto [open, close] = visit.task->window;
     if (open > 0) add("from " + shown(open, Unit::clock));
     if (close < model::never) add("by " + shown(close, Unit::clock));
     return note;
 }
 
-std::vector<Step> steps_along(const network::Trace& trace) {
-    std::vector<Step> steps;
+std::vector<Instruction> steps_along(const network::Trace& trace) {
+    std::vector<Instruction> steps;
     for (const network::Direction& direction : trace.directions) {
         const bool sets_off = direction.manoeuvre == network::Manoeuvre::start;
         if (sets_off && direction.metres < 1) continue;
@@ -111,18 +115,18 @@ std::vector<Step> steps_along(const network::Trace& trace) {
     return steps;
 }
 
-std::vector<std::array<double, 2>> height_profile(const Day& day) {
+std::vector<std::array<double, 2>> height_profile(const TracedRoute& traced) {
     constexpr double most_points = 1500;
-    const double spacing = std::max(10.0, day.result->totals.metres / most_points);
+    const double spacing = std::max(10.0, traced.result->totals.metres / most_points);
     std::vector<std::array<double, 2>> profile;
     double driven = 0;
-    for (const Visit& visit : day.visits) {
+    for (const Visit& visit : traced.visits) {
         for (const network::Trace* trace : {&visit.approach, &visit.service}) {
             for (const network::TracePoint& point : trace->points) {
                 const double metres = std::round(driven + point.metres);
                 if (!point.height || (!profile.empty() && metres < profile.back()[0] + spacing))
                     continue;
-                profile.push_back({metres, rounded(*point.height, 10)});
+                profile.push_back({metres, output::rounded(*point.height, 10)});
             }
             if (!trace->points.empty()) driven += trace->points.back().metres;
         }
@@ -143,8 +147,8 @@ std::string encode_line(std::span<const LonLat> line) {
     return text;
 }
 
-Backdrop backdrop(const network::Network& network, const std::vector<Day>& days) {
-    const BoundingBox view = view_of(network, days);
+Backdrop backdrop(const network::Network& network, const std::vector<TracedRoute>& routes) {
+    const BoundingBox view = view_of(network, routes);
     Backdrop result{view.middle()};
     Line line;
     for (std::size_t index = 0; index < network.segments.size(); ++index) {
@@ -168,4 +172,4 @@ Backdrop backdrop(const network::Network& network, const std::vector<Day>& days)
     return result;
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

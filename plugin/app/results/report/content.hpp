@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "plugin/app/results/days.hpp"
+#include "plugin/app/results/traced_routes.hpp"
 #include "routing/network/store/network.hpp"
 
-namespace rahyab::app {
+namespace rahyab::results {
 
 struct Tile {
     std::string label;
@@ -22,24 +22,24 @@ struct Alert {
     bool grave = false;
 };
 
-std::string subtitle(const Outcome& outcome);
-std::vector<Tile> headline_tiles(const Outcome& outcome);
-std::vector<Alert> alerts(const Outcome& outcome);
+std::string subtitle(const solve::Outcome& outcome);
+std::vector<Tile> headline_tiles(const solve::Outcome& outcome);
+std::vector<Alert> alerts(const solve::Outcome& outcome);
 
 /// What a driver should know about a visit, such as its window; often empty.
 std::string visit_note(const Visit& visit);
 
 /// One line of directions. The street is apart, since it may be written from right to left.
-struct Step {
+struct Instruction {
     std::string words;
     std::string street;
     double metres = 0;
 };
 
-std::vector<Step> steps_along(const network::Trace& trace);
+std::vector<Instruction> steps_along(const network::Trace& trace);
 
 /// Metres from the start and height, thinned to what a chart can show.
-std::vector<std::array<double, 2>> height_profile(const Day& day);
+std::vector<std::array<double, 2>> height_profile(const TracedRoute& traced);
 
 /// In the "encoded polyline" format, which takes about four bytes a point and is good to a metre.
 std::string encode_line(std::span<const LonLat> line);
@@ -51,6 +51,6 @@ struct Backdrop {
     std::vector<std::string> minor_streets;
 };
 
-Backdrop backdrop(const network::Network& network, const std::vector<Day>& days);
+Backdrop backdrop(const network::Network& network, const std::vector<TracedRoute>& routes);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

@@ -7,15 +7,19 @@
 #include <cmath>
 
 #include "geodata/base/text.hpp"
+#include "geodata/output/shown.hpp"
 #include "plugin/app/base/embedded.hpp"
-#include "plugin/app/examples/town.hpp"
+#include "plugin/app/import/credit.hpp"
+#include "plugin/app/results/plan_tables.hpp"
 #include "plugin/app/results/report/content.hpp"
-#include "plugin/app/results/tables.hpp"
 #include "routing/travel/street_roads.hpp"
 
-namespace rahyab::app {
+namespace rahyab::results {
 namespace {
 
+using output::rounded;
+using output::shown;
+using output::Unit;
 using Json = nlohmann::json;
 
 Json point_json(LonLat point) {
@@ -36,7 +40,7 @@ std::string encode_trace(const network::Trace& trace) {
 
 Json steps_json(const network::Trace& trace) {
     Json steps = Json::array();
-    for (const Step& step : steps_along(trace)) {
+    for (const Instruction& step : steps_along(trace)) {
         steps.push_back(Json::array({step.words, step.street, rounded(step.metres)}));
     }
     return steps;
@@ -68,28 +72,28 @@ Json visit_json(const Visit& visit, double& metres) {
     return json;
 }
 
-Json vehicle_json(const Day& day) {
-    const auto& [calls, trips, totals] = *day.result;
+Json vehicle_json(const TracedRoute& traced) {
+    const auto& [calls, trips, totals] = *traced.result;
     const std::string brief =
         fmt::format("{} · {} km · {} h", counted(trips.size(), "trip"),
                     shown(totals.metres, Unit::metres), shown(totals.seconds, Unit::seconds));
     Json json;
-    json["name"] = day.vehicle;
-    json["colour"] = day.colour;
+    json["name"] = traced.vehicle;
+    json["colour"] = traced.colour;
     json["brief"] = brief;
     json["facts"] =
         fmt::format("{} to {} · {} · {}", shown(calls.front().depart, Unit::clock),
                     shown(calls.back().depart, Unit::clock), brief, counted(totals.tasks, "visit"));
-    json["capacity"] = load_json(day.type->capacity);
-    json["heights"] = height_profile(day);
+    json["capacity"] = load_json(traced.type->capacity);
+    json["heights"] = height_profile(traced);
     json["floors"] = Json::array();
     double metres = 0;
-    for (const Visit& visit : day.visits) json["visits"].push_back(visit_json(visit, metres));
+    for (const Visit& visit : traced.visits) json["visits"].push_back(visit_json(visit, metres));
     return json;
 }
 
-void add_headlines(Json& plan, const Outcome& outcome) {
-    plan["title"] = outcome.title;
+void add_headlines(Json& plan, const solve::Outcome& outcome) {
+    plan["title"] = outcome.job.scenario.name;
     plan["subtitle"] = subtitle(outcome);
     for (const Tile& tile : headline_tiles(outcome)) {
         plan["tiles"].push_back(
@@ -100,46 +104,52 @@ void add_headlines(Json& plan, const Outcome& outcome) {
     }
 }
 
-void add_tables(Json& plan, const Outcome& outcome, const Extras& extras) {
-    for (const ShownTable& table : shown_tables(outcome, extras)) {
-        Json json = {{"key", table.key}, {"title", table.title}, {"note", table.note}};
-        json["rows"] = table.rows;
-        for (const auto& [title, numeric] : table.columns) {
-            json["columns"].push_back({{"title", title}, {"numeric", numeric}});
+void add_tables(Json& plan, const Results& results) {
+    for (const output::Layer& table : shown_tables(results)) {
+        Json json = {{"key", table.name},
+                     {"title", table.title},
+                     {"note", table.note},
+                     {"rows", Json::array()}};
+        for (const output::Feature& feature : table.features) {
+            Json& row = json["rows"].emplace_back();
+            for (const output::Value& value : feature.values) row.push_back(*value.text);
+        }
+        for (const output::Field& field : table.fields) {
+            json["columns"].push_back(
+                {{"title", *field.title}, {"numeric", field.unit != Unit::text}});
         }
         plan["tables"].push_back(std::move(json));
     }
-    if (!outcome.findings.uncertainty) return;
-    for (const CredibilityLevel& level : outcome.findings.uncertainty->levels) {
+    if (!results.findings.uncertainty) return;
+    for (const studies::CredibilityLevel& level : results.findings.uncertainty->levels) {
         plan["credibility"].push_back({{"credibility", level.credibility},
                                        {"planned", level.planned_cost},
-
                                        {"total", level.total_cost},
                                        {"chosen", level.chosen}});
     }
 }
 
-void add_backdrop(Json& plan, const network::Network& network, const std::vector<Day>& days) {
-    const Backdrop streets = backdrop(network, days);
+void add_backdrop(Json& plan, const network::Network& network,
+                  const std::vector<TracedRoute>& routes) {
+    const Backdrop streets = backdrop(network, routes);
     plan["middle"] = point_json(streets.middle);
     plan["main_streets"] = streets.main_streets;
     plan["minor_streets"] = streets.minor_streets;
-    plan["credit"] = is_sample_town(network) ? "Synthetic sample town"
-                                             : "Streets © OpenStreetMap contributors, ODbL";
+    plan["credit"] = importer::credit_for(network);
 }
 
-void add_unserved(Json& plan, const Outcome& outcome) {
-    for (const UnservedWork& work : outcome.unserved) {
+void add_unserved(Json& plan, const solve::Outcome& outcome) {
+    for (const scenario::Work& work : outcome.unserved) {
         plan["unserved"].push_back({{"id", work.label.id},
                                     {"name", work.label.name},
-                                    {"reason", work.reason},
-                                    {"at", point_json(work.label.position)},
+                                    {"reason", work.reason.text},
+                                    {"at", point_json(work.label.at)},
                                     {"line", encode_line(work.line)}});
     }
 }
 
-void add_extra_shapes(Json& plan, const geodata::Layer& layer) {
-    for (const geodata::Feature& feature : layer.features) {
+void add_extra_shapes(Json& plan, const output::Layer& layer) {
+    for (const output::Feature& feature : layer.features) {
         const std::string colour = feature.colour.empty() ? "#6b7480" : feature.colour;
         for (const LonLat& point : feature.geometry.points) {
             plan["extra_points"].push_back({{"at", point_json(point)}, {"colour", colour}});
@@ -181,20 +191,21 @@ std::string fill_page(const std::vector<std::pair<std::string_view, std::string>
 
 }  // namespace
 
-std::string report_html(const Outcome& outcome, const Extras& extras, const std::vector<Day>& days,
+std::string report_html(const Results& results, const std::vector<TracedRoute>& routes,
                         const std::vector<FloorLayout>& layouts) {
+    const solve::Outcome& outcome = results.outcome;
     Json plan;
     for (const char* list :
          {"alerts", "credibility", "extra_lines", "extra_points", "unserved", "vehicles"}) {
         plan[list] = Json::array();
     }
-    plan["dimensions"] = outcome.problem.dimensions;
+    plan["dimensions"] = outcome.job.problem.dimensions;
     add_headlines(plan, outcome);
-    add_tables(plan, outcome, extras);
-    add_backdrop(plan, outcome.roads->network(), days);
+    add_tables(plan, results);
+    add_backdrop(plan, outcome.job.roads->network(), routes);
     add_unserved(plan, outcome);
-    for (const geodata::Layer& layer : extras.layers) add_extra_shapes(plan, layer);
-    for (const Day& day : days) plan["vehicles"].push_back(vehicle_json(day));
+    for (const output::Layer& layer : results.extra_layers) add_extra_shapes(plan, layer);
+    for (const TracedRoute& traced : routes) plan["vehicles"].push_back(vehicle_json(traced));
     for (const FloorLayout& layout : layouts) {
         plan["vehicles"][layout.route]["floors"].push_back(
             {{"trip", layout.trip}, {"drawing", floor_drawing(layout)}});
@@ -204,10 +215,10 @@ std::string report_html(const Outcome& outcome, const Extras& extras, const std:
     for (const char* name : {"elements.js", "map.js", "charts.js", "sheet.js", "page.js"}) {
         script += source_file(name);
     }
-    return fill_page({{"@TITLE@", escape_markup(outcome.title)},
+    return fill_page({{"@TITLE@", escape_markup(outcome.job.scenario.name)},
                       {"@STYLE@", source_file("page.css")},
                       {"@DATA@", script_safe(plan)},
                       {"@SCRIPT@", script}});
 }
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

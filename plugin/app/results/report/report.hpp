@@ -5,13 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "plugin/app/results/days.hpp"
-#include "plugin/app/results/export.hpp"
 #include "plugin/app/results/floors.hpp"
+#include "plugin/app/results/results.hpp"
+#include "plugin/app/results/traced_routes.hpp"
 
-namespace rahyab::app {
+namespace rahyab::results {
 
-std::string report_html(const Outcome& outcome, const Extras& extras, const std::vector<Day>& days,
+std::string report_html(const Results& results, const std::vector<TracedRoute>& routes,
                         const std::vector<FloorLayout>& layouts);
 
-}  // namespace rahyab::app
+}  // namespace rahyab::results

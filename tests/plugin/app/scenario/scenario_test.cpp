@@ -1,12 +1,11 @@
-#include "plugin/app/scenario/scenario.hpp"
-
 #include "geodata/base/words.hpp"
+#include "plugin/app/scenario/sections/root.hpp"
 #include "routing/base/random.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
 
 using namespace rahyab;
-using namespace rahyab::app;
+using namespace rahyab::scenario;
 
 namespace {
 
@@ -112,9 +111,9 @@ TEST_CASE("the weight is found among the dimensions, and a missing one does not 
     const Scenario scenario = Reader()(rich_scenario);
     CHECK(scenario.dimensions == std::vector<std::string>{"m3", "t"});
     CHECK(scenario.weight_dimension == 1);
-    CHECK(scenario.vehicles[0].payload_kg == 5000);
+    CHECK(scenario.vehicles[0].street.fuel.body.payload_kg == 5000);
     CHECK(scenario.vehicles[1].type.capacity[0] == model::never);
-    CHECK(scenario.stops[0].rules.service.vehicle_types == std::vector{1});
+    CHECK(scenario.stops[0].rules.vehicle_types == std::vector{1});
     CHECK(scenario.streets[0].per_km[1]->high == Approx(0.6));
 }
 

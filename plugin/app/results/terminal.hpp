@@ -1,0 +1,11 @@
+// The tables with which a planning command ends.
+#pragma once
+
+#include "plugin/app/results/results.hpp"
+
+namespace rahyab::results {
+
+/// Vehicles, trips, kilometres and hours, then the unserved work and each of the findings.
+std::string closing_table(const Results& results);
+
+}  // namespace rahyab::results

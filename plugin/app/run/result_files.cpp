@@ -1,0 +1,115 @@
+#include "plugin/app/run/result_files.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <functional>
+
+#include "geodata/base/text.hpp"
+#include "geodata/output/output.hpp"
+#include "plugin/app/base/console.hpp"
+#include "plugin/app/results/floors.hpp"
+#include "plugin/app/results/layers.hpp"
+#include "plugin/app/results/plan_tables.hpp"
+#include "plugin/app/results/report/report.hpp"
+#include "plugin/app/results/summary.hpp"
+#include "routing/base/parallel.hpp"
+
+namespace rahyab::run {
+namespace {
+
+using output::Format;
+using output::Layer;
+using output::write_layers;
+using Path = std::filesystem::path;
+
+constexpr const char* stem = "plan";
+
+/// Safe on every file system. The number keeps apart names that differ only in what is replaced.
+std::string file_stem(std::size_t route, const std::string& vehicle) {
+    std::string name(cut_text(vehicle, 80));
+    std::ranges::replace_if(
+        name, [](unsigned char byte) { return byte < 0x80 && std::isalnum(byte) == 0; }, '-');
+    return fmt::format("{:02}-{}", route + 1, name);
+}
+
+/// One file for the whole fleet, and one for each driver's phone.
+void write_gpx(std::span<const results::TracedRoute> routes, const Path& folder) {
+    write_layers(results::navigation_layers(routes), Format::gpx, folder, stem);
+    for (std::size_t route = 0; route < routes.size(); ++route) {
+        std::filesystem::create_directories(folder / "gpx");
+        write_layers(results::navigation_layers(routes.subspan(route, 1)), Format::gpx,
+                     folder / "gpx", file_stem(route, routes[route].vehicle));
+    }
+}
+
+/// A globe viewer shows every layer at once, and the legs would only hide the routes.
+void write_kml(const std::vector<Layer>& layers, const Path& folder) {
+    std::vector<Layer> shown_layers;
+    std::ranges::copy_if(layers, std::back_inserter(shown_layers),
+                         [](const Layer& layer) { return layer.name != "legs"; });
+    write_layers(shown_layers, Format::kml, folder, stem);
+}
+
+void write_tables(const results::Results& results, const std::vector<results::FloorLayout>& layouts,
+                  const Path& folder) {
+    std::vector<Layer> tables = results::finding_tables(results);
+    if (!layouts.empty()) tables.push_back(results::loading_table(layouts));
+    write_layers(tables, Format::csv, folder, stem);
+    for (const results::FloorLayout& layout : layouts) {
+        const std::string name =
+            fmt::format("{}-trip-{}.svg", file_stem(layout.route, layout.vehicle), layout.trip);
+        output::write_file(folder / "loading" / to_path(name), results::floor_drawing(layout));
+    }
+}
+
+}  // namespace
+
+std::vector<Format> parse_formats(const Names& names) {
+    std::vector<Format> formats;
+    for (const std::string_view list : names) {
+        for (const std::string_view name : split(list, ",")) {
+            const Format format = output::parse_format(trim(name));
+            if (std::ranges::count(formats, format) == 0) formats.push_back(format);
+        }
+    }
+    return formats.empty() ? std::vector{Format::gpkg} : formats;
+}
+
+void write_results(const results::Results& results, const std::vector<Format>& formats,
+                   const Path& folder, int threads) {
+    show_progress(0, "writing the results");
+    std::filesystem::create_directories(folder);
+    const std::vector<results::TracedRoute> routes =
+        results::trace_routes(results.outcome, threads);
+    const std::vector<results::FloorLayout> layouts =
+        results::floor_layouts(results.outcome, routes);
+    std::vector<Layer> layers = results::plan_layers(results, routes);
+    layers.insert(layers.end(), results.extra_layers.begin(), results.extra_layers.end());
+
+    const auto write_format = [&](Format format) {
+        if (format == Format::gpx) {
+            write_gpx(routes, folder);
+        } else if (format == Format::kml) {
+            write_kml(layers, folder);
+        } else {
+            write_layers(layers, format, folder, stem);
+        }
+    };
+    // GDAL stays on one thread, while the report is made on another.
+    const std::vector<std::function<void()>> jobs = {
+        [&] {
+            std::ranges::for_each(formats, write_format);
+            write_tables(results, layouts, folder);
+        },
+        [&] {
+            output::write_file(folder / "summary.json", results::summary_json(results));
+            output::write_file(folder / "report.html",
+                               results::report_html(results, routes, layouts));
+        }};
+    parallel_for(jobs.size(), threads, [&](std::size_t job, int) { jobs[job](); });
+    end_progress();
+}
+
+}  // namespace rahyab::run

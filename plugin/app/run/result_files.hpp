@@ -1,0 +1,20 @@
+// Writes what the user gets: the layers, the tables, summary.json and the report.
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "geodata/output/formats.hpp"
+#include "plugin/app/results/results.hpp"
+
+namespace rahyab::run {
+
+/// From the values of --format, each of which may be a list with commas. None means GeoPackage.
+std::vector<output::Format> parse_formats(const Names& names);
+
+/// Writes every result file into `folder`, which is made if need be. It should lie in a
+/// PendingOutput, so that a failure leaves earlier results as they were.
+void write_results(const results::Results& results, const std::vector<output::Format>& formats,
+                   const std::filesystem::path& folder, int threads);
+
+}  // namespace rahyab::run

@@ -1,0 +1,181 @@
+#include "plugin/app/scenario/sections/stops.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <unordered_map>
+
+#include "plugin/app/scenario/sections/work_rules.hpp"
+#include "routing/base/error.hpp"
+
+namespace rahyab::scenario {
+namespace {
+
+constexpr std::size_t most_items_of_a_stop = 500;
+constexpr double longest_item_cm = 100'000;
+
+/// Keys of [stops] that are also columns.
+Keys stop_keys(WorkRules& rules, const Scenario& scenario) {
+    return work_rule_keys(rules, scenario) +
+           Keys{{"service_min", as_minutes(rules.service_seconds)},
+                {"visits", as_whole(rules.visits, {1, most_visits})},
+                {"gap_min", as_minutes(rules.gap_seconds)},
+                {"side", as_words(rules.side, parse_side)},
+                {"skip_cost", as_number(rules.skip_cost, any_cost)}};
+}
+
+Names item_columns() {
+    return {"stop", "name", "width_cm", "length_cm", "count", "rotate"};
+}
+
+void read_later_windows(const Cells& cells, const WorkingDay& day, Work& stop) {
+    const int visits = stop.rules.visits;
+    for (int visit = 2; visit <= most_visits; ++visit) {
+        const auto own = read_window(cells, day, std::to_string(visit), {});
+        if (visit <= visits) {
+            stop.later_windows.push_back(own);
+        } else if (own) {
+            cells.refuse("", fmt::format("visit {} has a window, but visits is {}", visit, visits));
+        }
+        if (own && own->close < stop.rules.window.open) {
+            cells.refuse("", fmt::format("visit {} closes before the first opens", visit));
+        }
+    }
+}
+
+void require_amount_columns(const WorkTable& table, const StopsSpec& spec,
+                            const Names& dimensions) {
+    for (std::size_t index = 0; index < dimensions.size(); ++index) {
+        if (spec.demand[index] || table.column(dimensions[index])) continue;
+        throw InputError(fmt::format(
+            "{0} has no column '{1}', which the vehicles' capacity names; its columns are: {2}. "
+            "Add it, or in [stops] write columns = {{ {1} = \"your heading\" }} or demand = "
+            "{{ {1} = 100 }}",
+            table.table().source, dimensions[index], list_words(table.table().columns)));
+    }
+}
+
+void read_stop(WorkTable& table, const tables::Row& row, const StopsSpec& spec,
+               const Scenario& scenario, Work& stop) {
+    const Cells cells(table, row);
+    const GivenAmounts amounts = table.amounts(row, spec.demand);
+    for (std::size_t index = 0; index < amounts.size(); ++index) {
+        if (!amounts[index]) cells.require(scenario.dimensions[index]);
+        stop.demand.push_back(amounts[index].value_or(model::Fuzzy{}));
+    }
+    stop.rules = spec.rules;
+    read_keys(cells, stop_keys(stop.rules, scenario));
+    read_later_windows(cells, scenario.day, stop);
+}
+
+/// Rounded up, so that a layout in whole centimetres holds the real item.
+int centimetres(const Cells& cells, std::string_view name) {
+    cells.require(name);
+    const double size = cells.number(name, {0, model::never}).value_or(1);
+    if (size > 0 && size <= longest_item_cm) return static_cast<int>(std::ceil(size));
+    cells.refuse(name, fmt::format("{} is {}; give the size in centimetres", name, size));
+    return 1;
+}
+
+void add_item(const Cells& cells, const ItemsSpec& spec, Work& stop) {
+    const packing::Item item{centimetres(cells, "width_cm"), centimetres(cells, "length_cm"),
+                             cells.flag("rotate").value_or(spec.rotate)};
+    const std::size_t count = cells.whole("count", {}).value_or(1);
+    const std::string& id = stop.label.id;
+    if (stop.rules.visits > 1) {
+        cells.refuse("stop", fmt::format("the stop '{}' has several visits, among which items "
+                                         "cannot be shared; give each visit its own stop",
+                                         id));
+    } else if (stop.items.size() + count > most_items_of_a_stop) {
+        cells.refuse("stop",
+                     fmt::format("the stop '{}' has over {} items", id, most_items_of_a_stop));
+    } else {
+        stop.items.insert(stop.items.end(), count, item);
+        stop.item_names.insert(stop.item_names.end(), count, cells.text("name").value_or(""));
+    }
+}
+
+void add_items(const ItemsSpec& spec, const TableContext& context, std::vector<Work>& stops) {
+    WorkTable table(spec.source, item_columns(), context);
+    for (const char* name : {"stop", "width_cm", "length_cm"}) table.table().require(name);
+    std::unordered_map<std::string, Work*> stop_by_id;
+    for (Work& stop : stops) stop_by_id[stop.label.id] = &stop;
+
+    for (const tables::Row& row : table.table().rows) {
+        const Cells cells(table, row);
+        cells.require("stop");
+        if (!cells.has("stop")) continue;
+        const std::string id = *cells.text("stop");
+        if (const auto found = stop_by_id.find(id); found != stop_by_id.end()) {
+            add_item(cells, spec, *found->second);
+        } else {
+            cells.refuse("stop", fmt::format("no stop has the id '{}'", id));
+        }
+    }
+    table.reader().finish();
+
+    Names bare;
+    for (const Work& stop : stops) {
+        if (stop.items.empty()) bare.push_back(stop.label.id);
+    }
+    if (bare.empty()) return;
+    context.warnings.add(fmt::format("{} lists no item for {}, which thus take no floor: {}",
+                                     table.table().source, counted(bare.size(), "stop"),
+                                     list_words(bare)));
+}
+
+}  // namespace
+
+Names stop_columns(const Scenario& scenario) {
+    WorkRules unused;
+    Names columns = Names{"id", "name"} + names_of(stop_keys(unused, scenario));
+    for (int visit = 2; visit <= most_visits; ++visit) {
+        columns.push_back("open" + std::to_string(visit));
+        columns.push_back("close" + std::to_string(visit));
+    }
+    return columns + amount_columns(scenario.dimensions);
+}
+
+StopsSpec read_stops_section(const Section& section, const Scenario& scenario) {
+    StopsSpec spec;
+    section.read(source_keys(section, spec.source, stop_columns(scenario)) +
+                 stop_keys(spec.rules, scenario) +
+                 Keys{{"demand", as_amounts(section, spec.demand, scenario)},
+                      {"split", as_flag(spec.rules.split)}});
+    return spec;
+}
+
+ItemsSpec read_items_section(const Section& section, const Scenario& scenario) {
+    ItemsSpec spec;
+    section.read(
+        source_keys(section, spec.source, item_columns()) +
+        Keys{{"rotate", as_flag(spec.rotate)}, {"unload_in_order", as_flag(spec.unload_in_order)}});
+    if (scenario.stops.empty()) section.fail("", "items belong to stops, so add [stops]");
+    for (const VehicleSpec& vehicle : scenario.vehicles) {
+        if (vehicle.type.floor) continue;
+        section.fail("", fmt::format("the vehicle '{}' has no floor; give it one, as floor = "
+                                     "{{ width_cm = 200, length_cm = 400 }}",
+                                     vehicle.type.id));
+    }
+    return spec;
+}
+
+std::vector<Work> read_stops(const TableContext& context) {
+    const Scenario& scenario = context.scenario;
+    std::vector<Work> stops;
+    std::set<std::string> ids;
+    for (const StopsSpec& spec : scenario.stops) {
+        WorkTable table(spec.source, stop_columns(scenario), context);
+        refuse_too_many_tasks(stops.size() + table.table().rows.size(), table.table().source);
+        require_amount_columns(table, spec, scenario.dimensions);
+        for (const tables::Row& row : table.table().rows) {
+            stops.push_back({table.point_label(row, ids)});
+            read_stop(table, row, spec, scenario, stops.back());
+        }
+        table.reader().finish();
+    }
+    if (scenario.items) add_items(*scenario.items, context, stops);
+    return stops;
+}
+
+}  // namespace rahyab::scenario

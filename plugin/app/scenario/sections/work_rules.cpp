@@ -1,0 +1,131 @@
+#include "plugin/app/scenario/sections/work_rules.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace rahyab::scenario {
+namespace {
+
+Weekdays parse_service_days(std::string_view text, const Scenario& scenario) {
+    const std::optional<Weekdays> days = parse_weekdays(text);
+    if (!days) {
+        throw BadWord(
+            fmt::format("days is '{}'; write every, odd, even or weekdays like 'mon thu'", text));
+    }
+    if (!scenario.calendar && *days != every_day) {
+        throw BadWord(fmt::format(
+            "days is '{}', so the scenario must say which day to plan, as 'day' in [calendar]",
+            text));
+    }
+    return *days;
+}
+
+std::vector<int> parse_vehicle_kinds(std::string_view text, const Scenario& scenario) {
+    Names ids;
+    ids.reserve(scenario.vehicles.size());
+    for (const VehicleSpec& vehicle : scenario.vehicles) ids.push_back(vehicle.type.id);
+    const auto is_id = [&](std::string_view word) { return std::ranges::count(ids, word) > 0; };
+    if (!is_id(text) && is_one_of(text, {"all", "any"})) return {};
+
+    std::vector<int> kinds;
+    for (const std::string& part : split_words(text, is_id(text) ? "" : ",;|")) {
+        for (const std::string& id : split_words(part, is_id(part) ? "" : " ")) {
+            if (!is_id(id)) {
+                throw BadWord(fmt::format("vehicles names '{}', but the scenario has only: {}", id,
+                                          list_words(ids)));
+            }
+            kinds.push_back(static_cast<int>(std::ranges::find(ids, id) - ids.begin()));
+        }
+    }
+    return kinds;
+}
+
+Weekdays weekdays_or_throw(std::string_view text) {
+    const std::optional<Weekdays> days = parse_weekdays(text);
+    if (!days) throw BadWord(fmt::format("'{}' is no weekday; write one like \"saturday\"", text));
+    return *days;
+}
+
+model::Fuzzy read_amount(const Section& given, const std::string& dimension, model::Fuzzy spread) {
+    const std::vector<double> corners = given.numbers(dimension);
+    if (corners.size() == 1) return spread * corners[0];
+    if (corners.size() != 3 || !std::ranges::is_sorted(corners)) {
+        given.fail(dimension,
+                   fmt::format("'{}' must be a number, or [least, likeliest, most]", dimension));
+    }
+    return {corners[0], corners[1], corners[2]};
+}
+
+std::optional<double> read_credibility(const Section& section) {
+    const Setting& value = *section.find("credibility");
+    if (value.kind != Setting::Kind::text) return section.number("credibility", {0, 1});
+    if (value.text == "auto") return std::nullopt;
+    section.fail("credibility", "'credibility' must be \"auto\" or a number from 0 to 1");
+}
+
+model::Fuzzy read_spread(const Section& section) {
+    const std::vector<double> ends = section.numbers("spread", {0, 100});
+    if (ends.size() != 2 || ends[0] > 1 || ends[1] < 1) {
+        section.fail("spread", "'spread' must be two factors around 1, such as [0.8, 1.3]");
+    }
+    return {ends[0], 1, ends[1]};
+}
+
+}  // namespace
+
+Keys work_rule_keys(WorkRules& rules, const Scenario& scenario) {
+    const auto kinds = [&](std::string_view text) { return parse_vehicle_kinds(text, scenario); };
+    const auto days = [&](std::string_view text) { return parse_service_days(text, scenario); };
+    return window_keys(rules.window, scenario.day) +
+           Keys{{"priority", as_whole(rules.priority, {0, std::numeric_limits<int>::max()})},
+                {"vehicles", as_words(rules.vehicle_types, kinds)},
+                {"days", as_words(rules.days, days)}};
+}
+
+KeyReader as_amounts(const Section& section, GivenAmounts& target, const Scenario& scenario) {
+    target.resize(scenario.dimensions.size());
+    return as_section(section, [&](const Section& given) {
+        given.allow_only(scenario.dimensions);
+        for (std::size_t index = 0; index < target.size(); ++index) {
+            const std::string& name = scenario.dimensions[index];
+            if (given.has(name))
+                target[index] = read_amount(given, name, scenario.uncertainty.spread);
+        }
+    });
+}
+
+bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words) {
+    const std::string key = name_key(text);
+    return std::ranges::any_of(words, [&](auto word) { return name_key(word) == key; });
+}
+
+StopSide parse_side(std::string_view text) {
+    if (is_one_of(text, {"either", "any", "both", "هر دو"})) return StopSide::either;
+    if (is_one_of(text, {"kerb", "curb", "kerbside", "curbside"})) return StopSide::kerb;
+    if (is_one_of(text, {"right", "راست"})) return StopSide::right;
+    if (is_one_of(text, {"left", "چپ"})) return StopSide::left;
+    throw BadWord(fmt::format("side is '{}'; write either, kerb, right or left", text));
+}
+
+Calendar read_calendar(const Section& section) {
+    Weekdays today;
+    Calendar calendar;
+    const bool has_days_off = !section.texts("days_off").empty();
+    section.read(
+        {{"day", as_words(today, weekdays_or_throw), Presence::required},
+         {"days_off", has_days_off ? as_words(calendar.days_off, weekdays_or_throw) : nullptr}});
+    if (today.count() != 1) section.fail("day", "'day' must be one weekday, such as \"saturday\"");
+    if ((today & calendar.days_off).any()) section.fail("day", "the day to plan is a day off");
+    while (!today[calendar.day]) ++calendar.day;
+    return calendar;
+}
+
+Keys uncertainty_keys(const Section& section, UncertaintySpec& spec) {
+    return {{"credibility", by([&] { spec.credibility = read_credibility(section); })},
+            {"spread", by([&] { spec.spread = read_spread(section); })},
+            {"replays", as_whole(spec.replays, {1, 100'000})}};
+}
+
+}  // namespace rahyab::scenario

@@ -1,0 +1,70 @@
+// The one record of a piece of work, from the row of a table to the layers of the plan.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "geodata/base/geometry.hpp"
+#include "plugin/app/scenario/calendar.hpp"
+#include "routing/model/replay.hpp"
+
+namespace rahyab::scenario {
+
+/// Anything that the user put on the map: work, a site, a home.
+struct Label {
+    std::string id;
+    std::string name;
+    LonLat at;  ///< Where the user put it, not where it snapped; the middle of a street.
+    double snap_metres = 0;
+    std::int64_t way_id = 0;  ///< The OSM way that it is served from.
+};
+
+enum class WorkKind { stop, street };
+enum class StopSide { either, kerb, left, right };
+
+/// A section sets them for all of its work, and a row's cells replace them.
+struct WorkRules {
+    model::Window window;
+    std::vector<int> vehicle_types;  ///< Empty for all.
+    int priority = 0;
+    Weekdays days = every_day;
+    double skip_cost = model::never;
+
+    double service_seconds = 0;
+    int visits = 1;
+    std::optional<double> gap_seconds;  ///< The least time since the visit before.
+    StopSide side = StopSide::either;
+    bool split = true;
+
+    bool each_side = false;  ///< Of a street.
+};
+
+struct Reason {
+    std::string code;  ///< For programs, such as "too_far" or "fleet_full".
+    std::string text;  ///< In plain words, with figures.
+};
+
+/// It is copied for each visit of a repeated or split stop and for each pass along a street. The
+/// copies share the id, and hold their own part of the demand and the skip cost.
+struct Work {
+    Label label;
+    WorkKind kind = WorkKind::stop;
+    Line line;  ///< Of a street.
+    model::FuzzyLoad demand;
+    WorkRules rules;
+    std::vector<std::optional<model::Window>> later_windows;  ///< From the second visit on.
+    std::vector<packing::Item> items;
+    std::vector<std::string> item_names;
+
+    int visit = 1;  ///< From 1 to `visits`, among the copies.
+    int visits = 1;
+    Reason reason;  ///< Why it is unserved, if it is.
+
+    const char* kind_name() const { return kind == WorkKind::street ? "street" : "stop"; }
+    /// Then --strict does not count it as missed.
+    bool is_optional() const { return rules.skip_cost < model::never; }
+};
+
+}  // namespace rahyab::scenario

@@ -1,0 +1,80 @@
+#include "plugin/app/solve/outcome.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "plugin/app/solve/reasons.hpp"
+
+namespace rahyab::solve {
+namespace {
+
+using model::CallKind;
+
+Names numbered_vehicles(const model::Problem& problem, const model::Plan& plan) {
+    std::vector<int> used(problem.vehicle_types.size());
+    Names names;
+    names.reserve(plan.routes.size());
+    for (const model::Route& route : plan.routes) {
+        names.push_back(fmt::format("{}-{}", problem.vehicle_types[route.vehicle_type].id,
+                                    ++used[route.vehicle_type]));
+    }
+    return names;
+}
+
+/// The drives to disposal sites and on from them; nothing if the problem has no such site.
+std::optional<double> haul_metres(const model::Problem& problem, const Measured& measured) {
+    if (std::ranges::all_of(problem.sites, &model::Site::is_depot)) return std::nullopt;
+    double metres = 0;
+    for (std::size_t route = 0; route < measured.plan.routes.size(); ++route) {
+        const std::vector<model::Call>& calls = measured.plan.routes[route].calls;
+        bool comes_from_disposal = false;
+        for (std::size_t position = 0; position < calls.size(); ++position) {
+            const model::Call& call = calls[position];
+            if (call.kind == CallKind::driver_break) continue;
+            const bool is_disposal =
+                call.kind == CallKind::transfer && !problem.sites[call.index].is_depot;
+            if (is_disposal || comes_from_disposal) {
+                metres += measured.evaluation.routes[route].calls[position].approach.metres;
+            }
+            comes_from_disposal = is_disposal;
+        }
+    }
+    return metres;
+}
+
+std::string id_of(const model::Call& call, const build::Job& job) {
+    if (call.index < 0) return "";
+    return call.kind == CallKind::task ? job.work[call.index].label.id : job.sites[call.index].id;
+}
+
+}  // namespace
+
+std::size_t Outcome::missed() const {
+    return std::ranges::count(unserved, false, &scenario::Work::is_optional);
+}
+
+Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_names) {
+    const bool is_given = !given_vehicle_names.empty();
+    Outcome outcome{.figures = figures_of(job, measured),
+                    .vehicle_names = is_given ? std::move(given_vehicle_names)
+                                              : numbered_vehicles(job.problem, measured.plan),
+                    .unserved = job.left_out,
+                    .haul_metres = haul_metres(job.problem, measured)};
+    const std::vector<int>& tasks = measured.evaluation.unserved;
+    const std::vector<scenario::Reason> reasons = why_unserved(job.problem, tasks, is_given);
+    for (std::size_t index = 0; index < tasks.size(); ++index) {
+        outcome.unserved.emplace_back(job.work[tasks[index]]).reason = reasons[index];
+    }
+    for (const model::Violation& violation : measured.evaluation.violations) {
+        const model::Call& call = measured.plan.routes[violation.route].calls[violation.call];
+        outcome.broken_rules.push_back({outcome.vehicle_names[violation.route], id_of(call, job),
+                                        describe_violation(violation, job.problem)});
+    }
+    outcome.job = std::move(job);
+    outcome.plan = std::move(measured.plan);
+    outcome.evaluation = std::move(measured.evaluation);
+    return outcome;
+}
+
+}  // namespace rahyab::solve

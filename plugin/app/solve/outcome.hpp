@@ -1,0 +1,36 @@
+// A finished plan in the user's terms: names, figures, what is unserved and what is broken.
+#pragma once
+
+#include "plugin/app/solve/measure.hpp"
+#include "plugin/app/solve/searcher.hpp"
+
+namespace rahyab::solve {
+
+struct BrokenRule {
+    std::string vehicle;
+    std::string id;  ///< Of the task or the site at which it shows.
+    scenario::Reason reason;
+};
+
+struct Outcome {
+    build::Job job;
+    model::Plan plan;
+    model::Evaluation evaluation;
+    PlanFigures figures;
+    Names vehicle_names;                   ///< One for each of Plan::routes.
+    std::vector<scenario::Work> unserved;  ///< What the job left out, then what the plan does.
+    std::vector<BrokenRule> broken_rules;  ///< Only a user's own plan has any.
+    /// Driven to disposal sites and on from them; set when the scenario has such sites.
+    std::optional<double> haul_metres;
+    Names warnings;  ///< Already shown on the terminal; for the report.
+    RunFacts run;
+
+    /// The unserved work that is not optional.
+    std::size_t missed() const;
+};
+
+/// Without the warnings and the run's facts. Names are given with a plan that the user made;
+/// otherwise the vehicles are numbered by kind.
+Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_names = {});
+
+}  // namespace rahyab::solve

@@ -1,0 +1,12 @@
+// A school plan as an ordinary collection or delivery at the opened stops.
+#pragma once
+
+#include "plugin/app/build/school_case.hpp"
+#include "plugin/app/solve/outcome.hpp"
+
+namespace rahyab::solve {
+
+/// Its unserved work is the students who are left out, in their order.
+Outcome school_outcome(const build::SchoolCase& school, const model::SchoolPlan& plan, int threads);
+
+}  // namespace rahyab::solve
