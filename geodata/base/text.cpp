@@ -61,9 +61,7 @@ bool all_digits(std::string_view text) {
 
 std::string respell(std::string text, std::span<const Spelling> spellings) {
     for (const auto& [from, to] : spellings) {
-        for (auto at = text.find(from); at != npos; at = text.find(from, at + to.size())) {
-            text.replace(at, from.size(), to);
-        }
+        if (text.find(from) != npos) text = replaced(text, from, to);
     }
     return text;
 }
@@ -186,6 +184,15 @@ std::vector<std::string> split_words(std::string_view text, std::string_view sep
     return words;
 }
 
+std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
+    std::string result;
+    for (auto at = text.find(from); at != npos; at = text.find(from)) {
+        result.append(text.substr(0, at)).append(to);
+        text.remove_prefix(at + from.size());
+    }
+    return result.append(text);
+}
+
 std::string lower_case(std::string text) {
     for (char& letter : text) {
         if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
@@ -271,8 +278,7 @@ bool looks_like_formula(std::string_view text) {
 std::string csv_cell(std::string_view text) {
     const bool formula = looks_like_formula(text);
     if (!formula && text.find_first_of(",;\"\t\r\n") == npos) return std::string(text);
-    constexpr Spelling doubled_quote[] = {{"\"", "\"\""}};
-    return (formula ? "\"'" : "\"") + respell(std::string(text), doubled_quote) + '"';
+    return (formula ? "\"'" : "\"") + replaced(text, "\"", "\"\"") + '"';
 }
 
 std::string escape_markup(std::string_view text) {

@@ -21,6 +21,8 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 /// The same parts, trimmed and without the empty ones.
 std::vector<std::string> split_words(std::string_view text, std::string_view separators);
 
+std::string replaced(std::string_view text, std::string_view from, std::string_view to);
+
 /// Only ASCII letters change.
 std::string lower_case(std::string text);
 

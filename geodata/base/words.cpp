@@ -1,19 +1,18 @@
 #include "geodata/base/words.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <span>
 
 namespace rahyab {
 
 std::string list_words(const Names& words) {
     constexpr std::size_t most_shown = 12;
-    std::string list;
-    for (std::size_t index = 0; index < std::min(words.size(), most_shown); ++index) {
-        list += (index == 0 ? "" : ", ") + words[index];
-    }
+    const std::span first = std::span(words).first(std::min(words.size(), most_shown));
+    std::string list = fmt::format("{}", fmt::join(first, ", "));
     if (words.size() > most_shown) list += fmt::format(" and {} more", words.size() - most_shown);
     return list;
 }

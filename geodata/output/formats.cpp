@@ -42,7 +42,7 @@ void write_one_file(std::span<const Layer> layers, Format format, const fs::path
     if (format == Format::kml) write_kml(layers, file);
     if (format == Format::gpx) write_gpx(layers, file);
     if (format == Format::csv) write_csv(layers.front(), file);
-    if (format == Format::geojson) write_geojson(layers.front(), file);
+    if (format == Format::geojson) write_file(file, geojson_text(layers.front()));
     if (format == Format::shp) write_shapefile(layers.front(), file);
 
     const bool style_beside = format == Format::geojson || format == Format::shp;

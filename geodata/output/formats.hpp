@@ -27,5 +27,9 @@ void save_layer(const Layer& layer, const std::filesystem::path& file);
 
 /// The header and the rows alone, without a byte-order mark.
 std::string csv_text(const Layer& layer, std::string_view line_end);
+std::string geojson_text(const Layer& layer);
+
+/// In quotes and escaped, as TOML also takes it.
+std::string json_string(std::string_view text);
 
 }  // namespace rahyab::output

@@ -81,11 +81,9 @@ void write_names(const fs::path& file, const FileNames& names) {
 FileNames read_names(const fs::path& file) {
     FileNames names;
     if (!fs::is_regular_file(file)) return names;
-    const std::string text = tables::read_file(file);
-    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-        end = std::min(text.find('\n', start), text.size());
-        const fs::path name = to_path(trim(text.substr(start, end - start))).lexically_normal();
-        if (!name.empty() && !name.has_root_path() && *name.begin() != "..") names.insert(name);
+    for (const std::string& line : split_words(tables::read_file(file), "\n")) {
+        const fs::path name = to_path(line).lexically_normal();
+        if (!name.has_root_path() && *name.begin() != "..") names.insert(name);
     }
     return names;
 }

@@ -2,6 +2,7 @@
 // leave one such as "=1+1" for a spreadsheet to run.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <charconv>
@@ -70,19 +71,6 @@ std::string type_name(Shape shape, bool multi) {
     return fmt::format("{}{}", multi ? "Multi" : "", names[static_cast<int>(shape)]);
 }
 
-std::string json_string(std::string_view text) {
-    std::string out = "\"";
-    for (const char byte : text) {
-        if (static_cast<unsigned char>(byte) < ' ') {
-            out += fmt::format("\\u{:04x}", static_cast<int>(byte));
-            continue;
-        }
-        if (byte == '"' || byte == '\\') out += '\\';
-        out += byte;
-    }
-    return out + '"';
-}
-
 std::string json_value(const Value& value, Unit unit) {
     const Stored kept = stored(value, unit);
     if (const auto* text = std::get_if<std::string>(&kept)) return json_string(*text);
@@ -126,18 +114,24 @@ std::string csv_header(const Layer& layer, bool as_types, std::string_view line_
 
 }  // namespace
 
-void write_geojson(const Layer& layer, const std::filesystem::path& file) {
+std::string json_string(std::string_view text) {
+    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string geojson_text(const Layer& layer) {
     const bool multi = is_multipart(layer);
     const std::string type = type_name(layer.shape, multi);
     std::string out =
         R"({"type":"FeatureCollection","name":)" + json_string(layer.name) + R"(,"features":[)";
+    std::vector<std::string> keys;
+    for (const Field& field : layer.fields) {
+        keys.push_back((keys.empty() ? "" : ",") + json_string(field.name) + ':');
+    }
     for (const Feature& feature : layer.features) {
         out += &feature == layer.features.data() ? "\n" : ",\n";
         out += R"({"type":"Feature","properties":{)";
         for (std::size_t index = 0; index < layer.fields.size(); ++index) {
-            if (index > 0) out += ',';
-            out += json_string(layer.fields[index].name) + ':';
-            out += json_value(feature.values[index], layer.fields[index].unit);
+            out += keys[index] + json_value(feature.values[index], layer.fields[index].unit);
         }
         const std::string points =
             coordinates_of(feature.geometry, layer.shape, multi, json_notation);
@@ -146,8 +140,7 @@ void write_geojson(const Layer& layer, const std::filesystem::path& file) {
                               : fmt::format(R"({{"type":"{}","coordinates":{}}})", type, points);
         out += '}';
     }
-    out += "\n]}\n";
-    write_file(file, out);
+    return out + "\n]}\n";
 }
 
 std::string csv_text(const Layer& layer, std::string_view line_end) {

@@ -5,7 +5,6 @@
 
 namespace rahyab::output {
 
-void write_geojson(const Layer& layer, const std::filesystem::path& file);
 void write_csv(const Layer& layer, const std::filesystem::path& file);
 void write_shapefile(const Layer& layer, const std::filesystem::path& file);
 void write_geopackage(std::span<const Layer> layers, const std::filesystem::path& file);

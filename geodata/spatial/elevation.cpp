@@ -146,12 +146,9 @@ public:
             throw DataError(source_ +
                             ": this is a colour picture; give the raster of heights itself");
         }
-        const Crs crs(OSRClone(own_crs));
-        OSRSetAxisMappingStrategy(crs.get(), OAMS_TRADITIONAL_GIS_ORDER);
-        transform_ = make_transform(wgs84().get(), crs.get());
-        const double unit_m = OSRIsGeographic(crs.get()) != 0
-                                  ? rough_metres_per_degree
-                                  : OSRGetLinearUnits(crs.get(), nullptr);
+        transform_ = make_transform(wgs84().get(), own_crs);
+        const double unit_m = OSRIsGeographic(own_crs) != 0 ? rough_metres_per_degree
+                                                            : OSRGetLinearUnits(own_crs, nullptr);
         cell_m_ = static_cast<float>(std::hypot(to_map[2], to_map[5]) * unit_m);
     }
 
@@ -170,21 +167,15 @@ private:
     /// Reading tile by tile keeps a raster of any size out of memory.
     std::map<std::pair<int, int>, std::vector<Spot>> spots_by_tile(
         std::span<const LonLat> points, const std::vector<Elevation>& found) {
-        std::vector<double> xs(points.size());
-        std::vector<double> ys(points.size());
-        std::vector<int> placed(points.size());
-        std::ranges::transform(points, xs.begin(), &LonLat::lon);
-        std::ranges::transform(points, ys.begin(), &LonLat::lat);
-        OCTTransformEx(transform_.get(), static_cast<int>(points.size()), xs.data(), ys.data(),
-                       nullptr, placed.data());
-        take_gdal_message();
         const int width = GDALGetRasterBandXSize(band_);
         const int height = GDALGetRasterBandYSize(band_);
         std::map<std::pair<int, int>, std::vector<Spot>> tiles;
         for (std::size_t point = 0; point < points.size(); ++point) {
-            if (found[point].metres || placed[point] == 0) continue;
+            const auto at =
+                found[point].metres ? std::nullopt : transformed(transform_, points[point]);
+            if (!at) continue;
             Spot spot{point};
-            GDALApplyGeoTransform(to_cells_.data(), xs[point], ys[point], &spot.x, &spot.y);
+            GDALApplyGeoTransform(to_cells_.data(), at->lon, at->lat, &spot.x, &spot.y);
             if (!(spot.x >= 0 && spot.x < width && spot.y >= 0 && spot.y < height)) continue;
             tiles[{static_cast<int>(spot.y) / tile_cells, static_cast<int>(spot.x) / tile_cells}]
                 .push_back(spot);

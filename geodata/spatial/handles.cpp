@@ -3,6 +3,7 @@
 #include <cpl_conv.h>
 #include <fmt/format.h>
 
+#include <cmath>
 #include <mutex>
 
 #include "geodata/base/error.hpp"
@@ -126,9 +127,16 @@ Crs parse_crs(const std::string& text) {
 }
 
 Transform make_transform(OGRSpatialReferenceH from, OGRSpatialReferenceH to) {
-    const Crs source = easting_first(OSRClone(from));
-    const Crs target = easting_first(OSRClone(to));
-    Transform transform(OCTNewCoordinateTransformation(source.get(), target.get()));
+    const auto wkt_of = [](OGRSpatialReferenceH crs) {
+        const char* const options[] = {"FORMAT=WKT2_2019", nullptr};
+        char* text = nullptr;
+        OSRExportToWktEx(crs, &text, options);
+        return GdalText(text);
+    };
+    proj_log_level(nullptr, PJ_LOG_NONE);
+    Transform transform(
+        proj_create_crs_to_crs(nullptr, wkt_of(from).get(), wkt_of(to).get(), nullptr));
+    if (transform) transform.reset(proj_normalize_for_visualization(nullptr, transform.get()));
     if (!transform) {
         const auto name_of = [](OGRSpatialReferenceH crs) {
             const char* name = OSRGetName(crs);
@@ -139,6 +147,12 @@ Transform make_transform(OGRSpatialReferenceH from, OGRSpatialReferenceH to) {
             name_of(from), name_of(to)));
     }
     return transform;
+}
+
+std::optional<LonLat> transformed(const Transform& transform, LonLat point) {
+    const PJ_XY to =
+        proj_trans(transform.get(), PJ_FWD, proj_coord(point.lon, point.lat, 0, HUGE_VAL)).xy;
+    return std::isfinite(to.x + to.y) ? std::optional(LonLat{to.x, to.y}) : std::nullopt;
 }
 
 Geometry from_ogr(OGRGeometryH geometry) {

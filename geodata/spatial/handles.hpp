@@ -1,12 +1,14 @@
-// Owning wrappers of GDAL's C handles. Only for .cpp files inside geodata.
+// Owning wrappers of the C handles of GDAL and PROJ. Only for .cpp files inside geodata.
 #pragma once
 
 #include <cpl_string.h>
 #include <gdal.h>
 #include <ogr_api.h>
 #include <ogr_srs_api.h>
+#include <proj.h>
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <type_traits>
 
@@ -30,7 +32,7 @@ using OgrFeature = Owned<OGRFeatureH, OGR_F_Destroy>;
 using OgrField = Owned<OGRFieldDefnH, OGR_Fld_Destroy>;
 using OgrGeometry = Owned<OGRGeometryH, OGR_G_DestroyGeometry>;
 using Crs = Owned<OGRSpatialReferenceH, OSRRelease>;
-using Transform = Owned<OGRCoordinateTransformationH, OCTDestroyCoordinateTransformation>;
+using Transform = Owned<PJ*, proj_destroy>;
 using GdalText = Owned<char*, VSIFree>;
 using GdalList = Owned<char**, CSLDestroy>;
 
@@ -48,6 +50,8 @@ Crs parse_crs(const std::string& text);
 
 /// Takes and gives easting or longitude first. Throws DataError when PROJ knows no way.
 Transform make_transform(OGRSpatialReferenceH from, OGRSpatialReferenceH to);
+/// Nothing for a point outside either CRS. For one thread at a time.
+std::optional<LonLat> transformed(const Transform& transform, LonLat point);
 
 /// The parts of any OGR geometry, with its coordinates as they are.
 Geometry from_ogr(OGRGeometryH geometry);

@@ -5,12 +5,10 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "geodata/spatial/handles.hpp"
+
 namespace rahyab::spatial {
 namespace {
-
-struct ContextEnder {
-    void operator()(GEOSContextHandle_t context) const { GEOS_finish_r(context); }
-};
 
 struct Destroyer {
     GEOSContextHandle_t context = nullptr;
@@ -19,6 +17,7 @@ struct Destroyer {
     void operator()(const GEOSPreparedGeometry* shape) const {
         GEOSPreparedGeom_destroy_r(context, shape);
     }
+    void operator()(GEOSSTRtree* tree) const { GEOSSTRtree_destroy_r(context, tree); }
 };
 
 using GeosShape = std::unique_ptr<GEOSGeometry, Destroyer>;
@@ -36,6 +35,10 @@ public:
 
     Prepared prepare(const GeosShape& shape) const {
         return {GEOSPrepare_r(get(), shape.get()), {get()}};
+    }
+
+    bool meet(const Prepared& first, const GeosShape& second) const {
+        return GEOSPreparedIntersects_r(get(), first.get(), second.get()) == 1;
     }
 
     GEOSCoordSequence* sequence(const Line& line) const {
@@ -74,31 +77,21 @@ public:
     }
 
 private:
-    std::unique_ptr<GEOSContextHandle_HS, ContextEnder> context_{GEOS_init_r()};
+    Owned<GEOSContextHandle_t, GEOS_finish_r> context_{GEOS_init_r()};
 };
 
 struct Zone {
     int index = 0;
     double area = 0;
-    BoundingBox box;
     GeosShape shape;
     GeosShape border;
     Prepared prepared_shape;
     Prepared prepared_border;
 };
 
-bool overlap(const BoundingBox& first, const BoundingBox& second) {
-    return first.west <= second.east && second.west <= first.east && first.south <= second.north &&
-           second.south <= first.north;
-}
-
 Zone make_zone(const Geos& geos, int index, GeosShape shape) {
     Zone zone{.index = index, .shape = std::move(shape)};
     GEOSArea_r(geos.get(), zone.shape.get(), &zone.area);
-    GEOSGeom_getXMin_r(geos.get(), zone.shape.get(), &zone.box.west);
-    GEOSGeom_getYMin_r(geos.get(), zone.shape.get(), &zone.box.south);
-    GEOSGeom_getXMax_r(geos.get(), zone.shape.get(), &zone.box.east);
-    GEOSGeom_getYMax_r(geos.get(), zone.shape.get(), &zone.box.north);
     zone.border = geos.own(GEOSBoundary_r(geos.get(), zone.shape.get()));
     zone.prepared_shape = geos.prepare(zone.shape);
     zone.prepared_border = geos.prepare(zone.border);
@@ -109,7 +102,21 @@ Zone make_zone(const Geos& geos, int index, GeosShape shape) {
 
 struct Zones::Shapes {
     Geos geos;
-    std::vector<Zone> zones;  ///< The smallest first.
+    std::vector<Zone> zones;
+    std::unique_ptr<GEOSSTRtree, Destroyer> tree{GEOSSTRtree_create_r(geos.get(), 10),
+                                                 {geos.get()}};
+
+    /// The zones whose boxes meet that of `shape`, the smallest first.
+    std::vector<const Zone*> near(const GeosShape& shape) const {
+        std::vector<const Zone*> found;
+        const auto keep = [](void* zone, void* list) {
+            static_cast<decltype(found)*>(list)->push_back(static_cast<const Zone*>(zone));
+        };
+        GEOSSTRtree_query_r(geos.get(), tree.get(), shape.get(), keep, &found);
+        std::ranges::sort(found, {},
+                          [](const Zone* zone) { return std::pair(zone->area, zone->index); });
+        return found;
+    }
 };
 
 Zones::Zones(const std::vector<std::vector<Polygon>>& shapes)
@@ -125,37 +132,30 @@ Zones::Zones(const std::vector<std::vector<Polygon>>& shapes)
             shapes_->zones.push_back(make_zone(geos, index, std::move(shape)));
         }
     }
-    std::ranges::sort(shapes_->zones, {},
-                      [](const Zone& zone) { return std::pair(zone.area, zone.index); });
+    for (Zone& zone : shapes_->zones) {
+        GEOSSTRtree_insert_r(geos.get(), shapes_->tree.get(), zone.shape.get(), &zone);
+    }
 }
 
 Zones::~Zones() = default;
 
 std::optional<int> Zones::at(LonLat point) const {
     const Geos& geos = shapes_->geos;
-    for (const Zone& zone : shapes_->zones) {
-        if (!zone.box.contains(point)) continue;
-        const GeosShape spot =
-            geos.own(GEOSGeom_createPointFromXY_r(geos.get(), point.lon, point.lat));
-        if (GEOSPreparedIntersects_r(geos.get(), zone.prepared_shape.get(), spot.get()) == 1) {
-            return zone.index;
-        }
+    const GeosShape spot = geos.own(GEOSGeom_createPointFromXY_r(geos.get(), point.lon, point.lat));
+    for (const Zone* zone : shapes_->near(spot)) {
+        if (geos.meet(zone->prepared_shape, spot)) return zone->index;
     }
     return std::nullopt;
 }
 
 std::vector<LonLat> Zones::crossings(const Line& line) const {
     const Geos& geos = shapes_->geos;
-    const BoundingBox box = box_around(line);
     const GeosShape curve = geos.own(GEOSGeom_createLineString_r(geos.get(), geos.sequence(line)));
     std::vector<LonLat> points;
-    for (const Zone& zone : shapes_->zones) {
-        if (!overlap(box, zone.box) ||
-            GEOSPreparedIntersects_r(geos.get(), zone.prepared_border.get(), curve.get()) != 1) {
-            continue;
-        }
+    for (const Zone* zone : shapes_->near(curve)) {
+        if (!geos.meet(zone->prepared_border, curve)) continue;
         const GeosShape met =
-            geos.own(GEOSIntersection_r(geos.get(), curve.get(), zone.border.get()));
+            geos.own(GEOSIntersection_r(geos.get(), curve.get(), zone->border.get()));
         const GeosShape spots = geos.own(GEOSGeom_extractUniquePoints_r(geos.get(), met.get()));
         for (int index = 0; index < GEOSGetNumGeometries_r(geos.get(), spots.get()); ++index) {
             const GEOSGeometry* spot = GEOSGetGeometryN_r(geos.get(), spots.get(), index);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <iconv.h>
+#include <boost/locale/utf.hpp>
 
 #include <algorithm>
 #include <array>
@@ -35,18 +36,10 @@ bool is_latin_letter(char byte) {
 
 /// The bytes in the character that `text` starts with, or 0 if they are not UTF-8.
 std::size_t character_size(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text.front());
-    if (lead < 0x80) return 1;
-    const std::size_t size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-    if (lead < 0xc2 || lead > 0xf4 || text.size() < size) return 0;
-    char32_t code = lead & (0x7f >> size);
-    for (const char byte : text.substr(1, size - 1)) {
-        if ((byte & 0xc0) != 0x80) return 0;
-        code = code << 6 | (byte & 0x3f);
-    }
-    constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-    const bool surrogate = code >= 0xd800 && code <= 0xdfff;
-    return code < least[size] || code > 0x10ffff || surrogate ? 0 : size;
+    namespace utf = boost::locale::utf;
+    auto end = text.begin();
+    const utf::code_point code = utf::utf_traits<char>::decode(end, text.end());
+    return code == utf::illegal || code == utf::incomplete ? 0 : end - text.begin();
 }
 
 struct Utf8Survey {

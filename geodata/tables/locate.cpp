@@ -128,10 +128,8 @@ public:
 private:
     std::optional<LonLat> convert(LonLat point) const {
         if (degrees_ && !world.contains(point)) return {};
-        if (transform_ && OCTTransform(transform_.get(), 1, &point.lon, &point.lat, nullptr) == 0) {
-            return {};
-        }
-        return world.contains(point) ? std::optional(point) : std::nullopt;
+        const auto converted = transform_ ? spatial::transformed(transform_, point) : point;
+        return converted && world.contains(*converted) ? converted : std::nullopt;
     }
 
     bool on_map(LonLat point) const {

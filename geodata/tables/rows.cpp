@@ -123,17 +123,6 @@ std::optional<double> RowReader::clock(const Row& row, Column column) {
     return {};
 }
 
-ClockWindow RowReader::window(const Row& row, Column open, Column close) {
-    ClockWindow times{clock(row, open), clock(row, close)};
-    // A spreadsheet turns 24:00 into 0:00.
-    if (times.close == 0.0) times.close = seconds_per_day;
-    if (!times.open || !times.close || *times.open <= *times.close) return times;
-    fault(row, fmt::format("the window closes at {} before it opens at {}; for 1:00 on the next "
-                           "day write 25:00",
-                           text(row, close), text(row, open)));
-    return {};
-}
-
 std::optional<bool> RowReader::flag(const Row& row, Column column) {
     const std::string cell = text(row, column);
     if (cell.empty()) return {};

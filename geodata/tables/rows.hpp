@@ -15,12 +15,6 @@
 
 namespace rahyab::tables {
 
-/// Seconds after midnight.
-struct ClockWindow {
-    std::optional<double> open;
-    std::optional<double> close;
-};
-
 /// A getter gives nothing for a blank cell or a missing column. For a bad cell it notes the fault
 /// and gives nothing too, so use no value before `finish` has passed.
 class RowReader {
@@ -35,8 +29,6 @@ public:
     std::optional<int> count(const Row& row, Column column);
     /// Seconds after midnight, from a clock time or a spreadsheet's time value.
     std::optional<double> clock(const Row& row, Column column);
-    /// Two clock times, of which the second may not come before the first.
-    ClockWindow window(const Row& row, Column open, Column close);
     /// From yes, no, true, false, 1, 0 or the Persian words.
     std::optional<bool> flag(const Row& row, Column column);
     /// Notes a fault if the cell is blank, and says whether it holds something.

@@ -5,9 +5,17 @@
 #include <cmath>
 #include <new>
 
+#ifdef _WIN32
+#include <windows.h>
+
+#include <clocale>
+#else
+#include <csignal>
+#endif
+
+#include "geodata/base/error.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/cli/command.hpp"
-#include "plugin/cli/process.hpp"
 
 namespace rahyab::cli {
 
@@ -17,6 +25,19 @@ std::vector<CommandEntry>& all_commands() {
 }
 
 namespace {
+
+/// Makes paths and the console UTF-8, and sends readers' warnings to the user.
+void prepare_process() {
+    warn_of_input = show_warning;
+#ifdef _WIN32
+    // The arguments are UTF-8 already, by utf8.manifest.
+    std::setlocale(LC_CTYPE, ".UTF8");
+    SetConsoleOutputCP(CP_UTF8);
+#else
+    // A limit on file size then fails the write, with a message, as a full disk does.
+    std::signal(SIGXFSZ, SIG_IGN);
+#endif
+}
 
 /// Binds an option's target to CLI11, by its type.
 struct Binder {

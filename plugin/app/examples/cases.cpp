@@ -21,50 +21,25 @@ LonLat site(const District& district, double east, double north) {
     return district.street_near({east * district.radius(), north * district.radius()});
 }
 
-using Ring = std::vector<Offset>;
-
-Ring circle(double radius) {
+/// Around the district's middle, measured in its radii.
+Line circle(const District& district, double radii) {
     constexpr int corners = 32;
-    Ring ring;
+    const double radius = radii * district.radius();
+    Line ring;
     for (int corner = 0; corner < corners; ++corner) {
         const double angle = 2 * std::numbers::pi * corner / corners;
-        ring.push_back({radius * std::cos(angle), radius * std::sin(angle)});
+        ring.push_back(district.at({radius * std::cos(angle), radius * std::sin(angle)}));
     }
     return ring;
 }
 
-/// The first ring is the outline, and a second is a hole.
-std::string polygon_feature(const District& district, const char* zone,
-                            const std::vector<Ring>& rings) {
-    std::string coordinates;
-    for (Ring ring : rings) {
-        ring.push_back(ring.front());
-        if (!coordinates.empty()) std::ranges::reverse(ring);
-        std::string points;
-        for (const Offset corner : ring) {
-            const LonLat at = district.at(corner);
-            points += fmt::format("{}[{:.6f}, {:.6f}]", points.empty() ? "" : ", ", at.lon, at.lat);
-        }
-        coordinates += (coordinates.empty() ? "[" : ", [") + points + "]";
-    }
-    return fmt::format(R"({{"type": "Feature", "properties": {{"zone": "{}"}}, )"
-                       R"("geometry": {{"type": "Polygon", "coordinates": [{}]}}}})",
-                       zone, coordinates);
-}
-
-std::string feature_collection(const std::string& features) {
-    return "{\"type\": \"FeatureCollection\", \"features\": [\n" + features + "\n]}\n";
-}
-
 /// Heavy traffic in the middle, medium around it and light beyond.
 TextFile ring_zones(const District& district) {
-    const Ring inner = circle(0.35 * district.radius());
-    const Ring outer = circle(0.7 * district.radius());
-    return {"zones.geojson",
-            feature_collection(
-                polygon_feature(district, "heavy", {inner}) + ",\n" +
-                polygon_feature(district, "medium", {outer, inner}) + ",\n" +
-                polygon_feature(district, "light", {circle(2 * district.radius()), outer}))};
+    const Line inner = circle(district, 0.35);
+    const Line outer = circle(district, 0.7);
+    return zone_file(
+        "zones",
+        {{"heavy", {inner}}, {"medium", {outer, inner}}, {"light", {circle(district, 2), outer}}});
 }
 
 struct Period {
@@ -97,9 +72,9 @@ CaseData bushehr_bins(const District& district, int count, Random& random) {
 CaseData isfahan_streets(const District& district, int /*count*/, Random& random) {
     const auto half_of = [&](const char* name, double west, double east) {
         const double half = district.radius() / 2;
-        const Ring ring = {{west, -half}, {east, -half}, {east, half}, {west, half}};
-        return TextFile{std::string(name) + ".geojson",
-                        feature_collection(polygon_feature(district, name, {ring}))};
+        const Line ring{district.at({west, -half}), district.at({east, -half}),
+                        district.at({east, half}), district.at({west, half})};
+        return zone_file(name, {{name, {ring}}});
     };
     std::string candidates = "id,lon,lat\n";
     for (int candidate = 1; candidate <= 3; ++candidate) {

@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
+#include <sstream>
 
 #include "geodata/base/text.hpp"
+#include "geodata/output/formats.hpp"
 #include "geodata/output/output.hpp"
 #include "plugin/app/base/embedded.hpp"
 #include "plugin/app/examples/cases.hpp"
@@ -39,13 +40,7 @@ std::string quoted_path(const Path& file, const Path& folder) {
     const Path whole = weakly_canonical(absolute(file));
     const Path inside = whole.lexically_relative(weakly_canonical(absolute(folder)));
     const bool is_inside = !inside.empty() && *inside.begin() != "..";
-    std::string text = "\"";
-    for (const char letter : to_utf8(is_inside ? inside : whole)) {
-        const bool is_special = letter == '"' || letter == '\\' || (letter >= 0 && letter < ' ');
-        text += is_special ? fmt::format("\\u{:04x}", static_cast<int>(letter))
-                           : std::string(1, letter);
-    }
-    return text + '"';
+    return output::json_string(to_utf8(is_inside ? inside : whole));
 }
 
 std::string network_lines(const ExampleRequest& request, const CaseStudy& study) {
@@ -65,12 +60,10 @@ std::string network_lines(const ExampleRequest& request, const CaseStudy& study)
 std::string fitted_scenario(const ExampleRequest& request, const CaseStudy& study,
                             const std::vector<LonLat>& sites, double scale) {
     constexpr std::string_view count_key = "count = ";
-    std::string_view rest = embedded_file("examples/" + study.name + ".toml");
     std::string text;
     std::size_t sites_used = 0;
-    while (!rest.empty()) {
-        const std::string line(rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1));
-        rest.remove_prefix(line.size());
+    std::istringstream original{std::string(embedded_file("examples/" + study.name + ".toml"))};
+    for (std::string line; std::getline(original, line);) {
         if (line.starts_with("network = ")) {
             text += network_lines(request, study);
         } else if (line.starts_with("at = ") || line.starts_with("school = ")) {
@@ -82,7 +75,7 @@ std::string fitted_scenario(const ExampleRequest& request, const CaseStudy& stud
                 std::stoi(line.substr(count_key.size())) * std::pow(scale, study.fleet_growth);
             text += fmt::format("{}{:.0f}\n", count_key, std::ceil(vehicles));
         } else {
-            text += line;
+            text += line + '\n';
         }
     }
     return text;

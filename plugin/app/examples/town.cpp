@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "geodata/output/formats.hpp"
 #include "plugin/app/examples/town_land.hpp"
 #include "plugin/app/examples/town_streets.hpp"
 #include "plugin/app/import/credit.hpp"
@@ -65,7 +66,7 @@ public:
 private:
     int add_node(Spot spot, const Tags& tags = {}) {
         nodes_ += fmt::format(R"(  <node id="{}" version="1" lat="{:.7f}" lon="{:.7f}")",
-                              ++node_count_, latitude_of(spot), longitude_of(spot));
+                              ++node_count_, degrees(spot).lat, degrees(spot).lon);
         nodes_ += tags.empty() ? "/>\n" : ">\n" + tag_lines(tags) + "  </node>\n";
         return node_count_;
     }
@@ -195,11 +196,28 @@ private:
 }  // namespace
 }  // namespace town
 
+TextFile zone_file(const std::string& stem, std::vector<NamedZone> zones, const char* title) {
+    output::Layer layer{title != nullptr ? title : stem, Shape::polygon, {{"zone"}}};
+    for (auto& [name, rings] : zones) {
+        for (Line& ring : rings) {
+            for (LonLat& at : ring)
+                at = {output::rounded(at.lon, 1e6), output::rounded(at.lat, 1e6)};
+            ring.push_back(ring.front());
+            if (&ring != rings.data()) std::ranges::reverse(ring);  // A hole runs clockwise.
+        }
+        layer.features.push_back({{.polygons = {rings}}, {name}});
+    }
+    return {stem + ".geojson", geojson_text(layer)};
+}
+
 std::vector<TextFile> sample_town_files() {
+    const std::vector<NamedZone> zones{{"heavy", {town::ring_around(6.5, 5.5, 13.5, 12.5)}},
+                                       {"medium", {town::ring_around(-0.5, -0.5, 6.5, 17.5)}},
+                                       {"light", {town::ring_around(13.5, -0.5, 20.5, 17.5)}}};
     return {{town_streets_file, town::OsmBuilder().osm_xml()},
             {town_elevation_file, town::elevation_grid()},
             {"town-elevation.prj", town::wgs84_prj},
-            {town_zones_file, town::zones_geojson()}};
+            zone_file("town-zones", zones, "synthetic traffic zones")};
 }
 
 }  // namespace rahyab::examples

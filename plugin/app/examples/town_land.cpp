@@ -33,23 +33,6 @@ double height_at(Spot spot) {
            hill(spot, spot_at(3, 2), 26, 430);
 }
 
-/// A closed GeoJSON ring, anticlockwise, around a part of the lattice.
-std::string ring(double west, double south, double east, double north) {
-    std::string text;
-    for (const Spot corner : {spot_at(west, south), spot_at(east, south), spot_at(east, north),
-                              spot_at(west, north), spot_at(west, south)}) {
-        text += fmt::format("{}[{:.6f}, {:.6f}]", text.empty() ? "" : ", ", longitude_of(corner),
-                            latitude_of(corner));
-    }
-    return text;
-}
-
-std::string zone(const char* name, const std::string& outline) {
-    return fmt::format(R"({{"type": "Feature", "properties": {{"zone": "{}"}}, )"
-                       R"("geometry": {{"type": "Polygon", "coordinates": [[{}]]}}}})",
-                       name, outline);
-}
-
 }  // namespace
 
 Spot spot_at(double column, double row) {
@@ -61,12 +44,14 @@ Spot spot_at(double column, double row) {
     return {x + meander(y) * std::exp(-from_river * from_river), y + 45 * std::sin(x / 610)};
 }
 
-double longitude_of(Spot spot) {
-    return middle_lon + spot.x / metres_per_degree_east;
+LonLat degrees(Spot spot) {
+    return {middle_lon + spot.x / metres_per_degree_east,
+            middle_lat + spot.y / metres_per_degree_north};
 }
 
-double latitude_of(Spot spot) {
-    return middle_lat + spot.y / metres_per_degree_north;
+Line ring_around(double west, double south, double east, double north) {
+    return {degrees(spot_at(west, south)), degrees(spot_at(east, south)),
+            degrees(spot_at(east, north)), degrees(spot_at(west, north))};
 }
 
 std::string elevation_grid() {
@@ -87,14 +72,6 @@ std::string elevation_grid() {
         }
     }
     return text;
-}
-
-std::string zones_geojson() {
-    return fmt::format(
-        "{{\"type\": \"FeatureCollection\", \"name\": \"synthetic traffic zones\", "
-        "\"features\": [\n{},\n{},\n{}\n]}}\n",
-        zone("heavy", ring(6.5, 5.5, 13.5, 12.5)), zone("medium", ring(-0.5, -0.5, 6.5, 17.5)),
-        zone("light", ring(13.5, -0.5, 20.5, 17.5)));
 }
 
 }  // namespace rahyab::examples::town

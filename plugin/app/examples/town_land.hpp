@@ -3,6 +3,8 @@
 
 #include <string>
 
+#include "geodata/base/geometry.hpp"
+
 namespace rahyab::examples::town {
 
 constexpr int last_column = 20;
@@ -21,10 +23,11 @@ struct Spot {
 /// Where a position on the lattice lies. Whole numbers are crossings.
 Spot spot_at(double column, double row);
 
-double longitude_of(Spot spot);
-double latitude_of(Spot spot);
+LonLat degrees(Spot spot);
+
+/// The corners of a part of the lattice, anticlockwise.
+Line ring_around(double west, double south, double east, double north);
 
 std::string elevation_grid();
-std::string zones_geojson();
 
 }  // namespace rahyab::examples::town

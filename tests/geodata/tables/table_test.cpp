@@ -35,7 +35,8 @@ void read_bins(std::string_view text, const ReadOptions& options = {}) {
         reader.id(row);
         reader.point(row);
         reader.amount(row, table.find("kg"));
-        reader.window(row, table.find("open"), table.find("close"));
+        reader.clock(row, table.find("open"));
+        reader.clock(row, table.find("close"));
     }
     reader.finish();
 }
@@ -104,14 +105,14 @@ TEST_CASE("every bad row is listed at once, under the number that a spreadsheet 
         "d,35.71,51.44,10,,\n"
         "e,538200,3950000,10,,\n"
         "f,538300,3950000,10,,\n"
-        "g,51.45,35.71,10,9:00,8:00\n"
+        "g,51.45,35.71,10,9:00,8:75\n"
         "h,51,46,35,71,10,6:00,7:00\n"
         ",51.47,n/a,10,noon,\n";
     const ReadOptions options{.map = BoundingBox{51.3, 35.6, 51.5, 35.8}};
     for (const char* line :
          {"has 8 bad rows", "row 5: id is 'a'; that is a duplicate of row 4",
           "row 6: kg is '-4'; it cannot be negative", "row 8: longitude and latitude seem to be sw",
-          "rows 9, 10: the coordinates are not degrees", "row 11: the window closes at 8:00 before",
+          "rows 9, 10: the coordinates are not degrees", "row 11: close is '8:75'",
           "row 12: 8 cells stand under 6 headings", "row 13: id is empty", "row 13: lat is 'n/a'",
           "row 13: open is 'noon'"}) {
         CHECK_THROWS_WITH(read_bins(text, options), mentions(line));

@@ -3,104 +3,68 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include <algorithm>
 #include <cmath>
 
 #include "geodata/base/text.hpp"
 #include "geodata/output/shown.hpp"
 #include "plugin/app/base/embedded.hpp"
-#include "plugin/app/import/credit.hpp"
 #include "plugin/app/results/plan_tables.hpp"
-#include "plugin/app/results/report/content.hpp"
+#include "plugin/app/results/report/map.hpp"
+#include "plugin/app/results/report/sheet.hpp"
 #include "routing/travel/street_roads.hpp"
 
 namespace rahyab::results {
 namespace {
 
-using output::rounded;
+using Json = nlohmann::json;
 using output::shown;
 using output::Unit;
-using Json = nlohmann::json;
 
-Json point_json(LonLat point) {
-    return Json::array({rounded(point.lon, 1e6), rounded(point.lat, 1e6)});
+std::string subtitle(const solve::Outcome& outcome) {
+    const solve::RunFacts& run = outcome.run;
+    if (run.method == "given") return "Your own plan, measured by Rahyab " RAHYAB_VERSION;
+    return fmt::format("Planned by Rahyab " RAHYAB_VERSION
+                       " in {:.1f} s{} · objective: {} · seed {}",
+                       run.seconds, run.method == "default" ? "" : " with the method " + run.method,
+                       outcome.job.scenario.objective.name, run.seed);
 }
 
-Json load_json(const model::Load& load) {
-    Json amounts = Json::array();
-    for (const double amount : load) amounts.push_back(rounded(amount, 1000));
-    return amounts;
+void add_tiles(Json& plan, const solve::Outcome& outcome) {
+    const auto add = [&](const char* label, const std::string& value, const std::string& note) {
+        plan["tiles"].push_back({{"label", label}, {"value", value}, {"note", note}});
+    };
+    const solve::PlanFigures& figures = outcome.figures;
+    const model::Totals& totals = figures.totals;
+    const double haul = haul_share(outcome);
+    add("Vehicles", shown(figures.vehicles, Unit::whole), counted(figures.trips, "trip"));
+    add("Served", shown(figures.served, Unit::whole),
+        "of " + shown(figures.served + figures.unserved, Unit::whole));
+    add("Distance", shown(totals.metres, Unit::metres) + " km",
+        std::isfinite(haul) ? shown(haul, Unit::share) + " haul" : "");
+    add("Working time", shown(totals.seconds, Unit::seconds) + " h",
+        "longest day " + shown(figures.longest_day_seconds, Unit::seconds));
+    add("Fuel", shown(totals.litres, Unit::litres) + " L",
+        shown(totals.co2_kg, Unit::litres) + " kg CO2");
+    add("Cost", shown(figures.money, Unit::money), "");
 }
 
-std::string encode_trace(const network::Trace& trace) {
-    Line line;
-    extend(line, trace);
-    return encode_line(line);
-}
-
-Json steps_json(const network::Trace& trace) {
-    Json steps = Json::array();
-    for (const Instruction& step : steps_along(trace)) {
-        steps.push_back(Json::array({step.words, step.street, rounded(step.metres)}));
+void add_alerts(Json& plan, const solve::Outcome& outcome) {
+    const auto add = [&](const std::string& text, bool grave) {
+        plan["alerts"].push_back({{"text", text}, {"grave", grave}});
+    };
+    if (const std::size_t broken = outcome.broken_rules.size(); broken > 0) {
+        add("This plan breaks " + counted(broken, "rule") + "; see the list below.", true);
     }
-    return steps;
-}
-
-Json visit_json(const Visit& visit, double& metres) {
-    const model::CallResult& result = *visit.result;
-    Json json;
-    json["seq"] = visit.seq;
-    json["trip"] = visit.trip;
-    json["kind"] = visit.kind;
-    json["action"] = visit.action;
-    json["id"] = visit.label->id;
-    if (!visit.label->name.empty()) json["name"] = visit.label->name;
-    if (const std::string note = visit_note(visit); !note.empty()) json["note"] = note;
-    json["at"] = point_json(visit.at);
-    json["arrive"] = rounded(result.arrive);
-    json["start"] = rounded(result.start);
-    json["depart"] = rounded(result.depart);
-    json["metres_at_arrival"] = rounded(metres += result.approach.metres);
-    json["metres"] = rounded(metres += result.service.metres);
-    json["load"] = load_json(result.load);
-    if (visit.task != nullptr) json["amount"] = load_json(visit.task->demand);
-    json["drive"] = encode_trace(visit.approach);
-    json["serve"] = encode_trace(visit.service);
-    json["steps"] = steps_json(visit.approach);
-    // A served street needs directions of its own only where it turns.
-    if (visit.service.directions.size() > 1) json["service_steps"] = steps_json(visit.service);
-    return json;
-}
-
-Json vehicle_json(const TracedRoute& traced) {
-    const auto& [calls, trips, totals] = *traced.result;
-    const std::string brief =
-        fmt::format("{} · {} km · {} h", counted(trips.size(), "trip"),
-                    shown(totals.metres, Unit::metres), shown(totals.seconds, Unit::seconds));
-    Json json;
-    json["name"] = traced.vehicle;
-    json["colour"] = traced.colour;
-    json["brief"] = brief;
-    json["facts"] =
-        fmt::format("{} to {} · {} · {}", shown(calls.front().depart, Unit::clock),
-                    shown(calls.back().depart, Unit::clock), brief, counted(totals.tasks, "visit"));
-    json["capacity"] = load_json(traced.type->capacity);
-    json["heights"] = height_profile(traced);
-    json["floors"] = Json::array();
-    double metres = 0;
-    for (const Visit& visit : traced.visits) json["visits"].push_back(visit_json(visit, metres));
-    return json;
-}
-
-void add_headlines(Json& plan, const solve::Outcome& outcome) {
-    plan["title"] = outcome.job.scenario.name;
-    plan["subtitle"] = subtitle(outcome);
-    for (const Tile& tile : headline_tiles(outcome)) {
-        plan["tiles"].push_back(
-            {{"label", tile.label}, {"value", tile.value}, {"note", tile.note}});
+    const std::size_t missed = outcome.missed();
+    if (missed > 0) {
+        add("Not served: " + counted(missed, "task") +
+                ", shown in red on the map. The reasons are listed below.",
+            true);
     }
-    for (const Alert& alert : alerts(outcome)) {
-        plan["alerts"].push_back({{"text", alert.text}, {"grave", alert.grave}});
+    if (outcome.run.interrupted) add("The search was stopped before its time was up.", false);
+    for (const std::string& warning : outcome.warnings) {
+        const bool said_above = missed > 0 && warning.find("'unserved' layer") != std::string::npos;
+        if (!said_above) add(warning, false);
     }
 }
 
@@ -129,15 +93,6 @@ void add_tables(Json& plan, const Results& results) {
     }
 }
 
-void add_backdrop(Json& plan, const network::Network& network,
-                  const std::vector<TracedRoute>& routes) {
-    const Backdrop streets = backdrop(network, routes);
-    plan["middle"] = point_json(streets.middle);
-    plan["main_streets"] = streets.main_streets;
-    plan["minor_streets"] = streets.minor_streets;
-    plan["credit"] = importer::credit_for(network);
-}
-
 void add_unserved(Json& plan, const solve::Outcome& outcome) {
     for (const scenario::Work& work : outcome.unserved) {
         plan["unserved"].push_back({{"id", work.label.id},
@@ -162,15 +117,7 @@ void add_extra_shapes(Json& plan, const output::Layer& layer) {
 
 /// With every '<' escaped, no text of a user's can end the script element that holds it.
 std::string script_safe(const Json& json) {
-    std::string text;
-    for (const char letter : json.dump(-1, ' ', false, Json::error_handler_t::replace)) {
-        if (letter == '<') {
-            text += "\\u003c";
-        } else {
-            text += letter;
-        }
-    }
-    return text;
+    return replaced(json.dump(-1, ' ', false, Json::error_handler_t::replace), "<", "\\u003c");
 }
 
 std::string source_file(const std::string& name) {
@@ -200,7 +147,10 @@ std::string report_html(const Results& results, const std::vector<TracedRoute>& 
         plan[list] = Json::array();
     }
     plan["dimensions"] = outcome.job.problem.dimensions;
-    add_headlines(plan, outcome);
+    plan["title"] = outcome.job.scenario.name;
+    plan["subtitle"] = subtitle(outcome);
+    add_tiles(plan, outcome);
+    add_alerts(plan, outcome);
     add_tables(plan, results);
     add_backdrop(plan, outcome.job.roads->network(), routes);
     add_unserved(plan, outcome);
