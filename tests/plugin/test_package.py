@@ -27,7 +27,7 @@ def test_the_packaged_program_plans_the_sample_town(unpacked, tmp_path):
 
 def test_the_examples_the_manual_and_the_plugin_are_there(unpacked):
     for file in ["rahyab/examples/bushehr-bins.toml", "rahyab/rahyab-qgis.zip",
-                 "doc/rahyab/docs/qgis.md", "doc/rahyab/copyright",
+                 "doc/rahyab/docs/tutorials/qgis.md", "doc/rahyab/copyright",
                  "qgis/python/plugins/rahyab/metadata.txt",
                  "qgis/python/plugins/rahyab/i18n/fa.json"]:
         assert (unpacked / "share" / file).is_file()

@@ -1,4 +1,4 @@
-// The five studies' generated test cases, as docs/case-studies.md describes them. All are
+// The five studies' generated test cases, as the manual describes them. All are
 // synthetic.
 #pragma once
 
