@@ -8,7 +8,9 @@
 #include <osmium/io/xml_input.hpp>
 
 #include <fstream>
+#include <memory>
 
+#include "osm/deleted.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::osm {
@@ -53,11 +55,15 @@ public:
 
     Extract run() {
         namespace kinds = osmium::osm_entity_bits;
+        if (file_.format() == osmium::io::file_format::xml) {
+            deleted_ = find_deleted([this] { return unpacked(); });
+        }
         if (options_.area) {
             read_pass(kinds::node, &ExtractReader::note_if_inside);
             sort_and_thin(nodes_inside_);
         }
         read_pass(kinds::way | kinds::relation, &ExtractReader::add_way_or_relation);
+        extract_.deleted_ways = std::ssize(deleted_.ways);
         list_nodes();
         read_pass(kinds::node, &ExtractReader::place_node);
         return std::move(extract_);
@@ -65,6 +71,33 @@ public:
 
 private:
     using Handler = void (ExtractReader::*)(const osmium::OSMObject&);
+
+    Pieces unpacked() const {
+        const std::shared_ptr<osmium::io::Decompressor> source =
+            osmium::io::CompressionFactory::instance().create_decompressor(
+                file_.compression(), osmium::io::detail::open_for_reading(file_.filename()));
+        return [source] { return source->read(); };
+    }
+
+    bool is_deleted(const osmium::OSMObject& object) const {
+        if (object.type() == osmium::item_type::node) return deleted_.nodes.contains(object.id());
+        if (object.type() == osmium::item_type::way) return deleted_.ways.contains(object.id());
+        return deleted_.relations.contains(object.id());
+    }
+
+    void note_unread(const osmium::OSMObject& object) {
+        const auto note = [&](std::vector<std::string>& tags, UnreadTags& all) {
+            if (!tags.empty() && all.count == 0) {
+                all.example = fmt::format("{} on {} {}", tags.front(),
+                                          osmium::item_type_to_name(object.type()), object.id());
+            }
+            all.count += std::ssize(tags);
+            tags.clear();
+        };
+        note(unread_.limits, extract_.unread_limits);
+        note(unread_.conditions, extract_.unread_conditions);
+        note(unread_.values, extract_.unread_values);
+    }
 
     void read_pass(osmium::osm_entity_bits::type kinds, Handler handle) {
         osmium::io::Reader reader(file_, kinds, osmium::io::read_meta::no);
@@ -74,7 +107,7 @@ private:
         const double passes = options_.area ? 3 : 2;
         while (const osmium::memory::Buffer buffer = reader.read()) {
             for (const osmium::OSMObject& object : buffer.select<osmium::OSMObject>()) {
-                if (object.visible()) (this->*handle)(object);
+                if (object.visible() && !is_deleted(object)) (this->*handle)(object);
             }
             const double share =
                 static_cast<double>(reader.offset()) / static_cast<double>(reader.file_size());
@@ -118,7 +151,8 @@ private:
             ++extract_.ways_outside_area;
             return;
         }
-        raw.street = read_way(tags);
+        raw.street = read_way(tags, unread_);
+        note_unread(way);
         if (raw.street && !is_open_to_some(*raw.street)) raw.street.reset();
         extract_.ways.push_back(std::move(raw));
     }
@@ -126,7 +160,8 @@ private:
     void add_relation(const osmium::Relation& relation) {
         const Tags& tags = tags_of(relation);
         if (!tags.get("type").starts_with("restriction")) return;
-        RawRestriction raw{relation.id(), read_turn_sign(tags)};
+        RawRestriction raw{relation.id(), read_turn_sign(tags, unread_)};
+        note_unread(relation);
         for (const osmium::RelationMember& member : relation.members()) {
             const std::string_view role = member.role();
             if (member.type() == osmium::item_type::node && role == "via") {
@@ -155,21 +190,36 @@ private:
         extract_.places.resize(ids.size());
     }
 
+    /// Nodes mostly come in order, so the search goes on from where the last one ended.
+    std::optional<std::size_t> find_next_node(Id id) {
+        const std::vector<Id>& ids = extract_.node_ids;
+        const bool is_in_step = (next_node_ == 0 || ids[next_node_ - 1] < id) &&
+                                (next_node_ == ids.size() || id <= ids[next_node_]);
+        if (!is_in_step) next_node_ = std::ranges::lower_bound(ids, id) - ids.begin();
+        if (next_node_ == ids.size() || ids[next_node_] != id) return std::nullopt;
+        return next_node_++;
+    }
+
     void place_node(const osmium::OSMObject& node) {
         const osmium::Location at = static_cast<const osmium::Node&>(node).location();
-        const std::optional<std::size_t> index = extract_.find_node(node.id());
+        const std::optional<std::size_t> index = find_next_node(node.id());
         if (!index || !at.valid()) return;
         extract_.places[*index] = network::Coordinate{at.x(), at.y()};
         if (node.tags().empty()) return;
-        if (const auto barrier = read_barrier(tags_of(node)))
+        if (const auto barrier = read_barrier(tags_of(node), unread_)) {
             extract_.barriers[node.id()] = *barrier;
+        }
+        note_unread(node);
     }
 
     osmium::io::File file_;
     const ImportOptions& options_;
     Extract extract_;
     Tags tags_;
+    Unread unread_;
+    Deleted deleted_;
     std::vector<Id> nodes_inside_;
+    std::size_t next_node_ = 0;
     int passes_done_ = 0;
 };
 

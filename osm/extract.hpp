@@ -29,6 +29,12 @@ struct RawRestriction {
     std::vector<Id> to_ways;
 };
 
+/// How many tags of one kind could not be read, and the first of them.
+struct UnreadTags {
+    std::int64_t count = 0;
+    std::string example;
+};
+
 /// Looking ids up in sorted lists makes memory follow the map's size, not its highest id.
 struct Extract {
     std::vector<RawWay> ways;                                ///< Ascending by id.
@@ -36,6 +42,10 @@ struct Extract {
     std::vector<std::optional<network::Coordinate>> places;  ///< One for each of `node_ids`.
     std::map<Id, network::Barrier> barriers;
     std::vector<RawRestriction> restrictions;
+    UnreadTags unread_limits;
+    UnreadTags unread_conditions;
+    UnreadTags unread_values;
+    std::int64_t deleted_ways = 0;
     std::int64_t ferries = 0;
     std::int64_t ways_outside_area = 0;
 

@@ -25,10 +25,16 @@ public:
     network::Network run() {
         note_omission(network_, "ferry routes", extract_.ferries);
         note_omission(network_, "ways outside the area", extract_.ways_outside_area);
+        note_omission(network_, "ways deleted in the editor", extract_.deleted_ways);
+        note_unread("limits that cannot be read", extract_.unread_limits);
+        note_unread("conditions that cannot be read or need a date, taken at their strictest",
+                    extract_.unread_conditions);
+        note_unread("access and one-way values that cannot be read", extract_.unread_values);
+        network_.ways.reserve(extract_.ways.size());
         mark_junctions();
-        for (const RawWay& way : extract_.ways) {
-            if (way.street) {
-                add_way(way);
+        for (std::size_t index = 0; index < extract_.ways.size(); ++index) {
+            if (extract_.ways[index].street) {
+                add_way(extract_.ways[index], runs_[index]);
             } else {
                 note_omission(network_, "ways that are closed to all, unbuilt or not for travel");
             }
@@ -40,6 +46,10 @@ public:
 private:
     static constexpr int none = -1;
     static constexpr std::uint8_t shared = 2;
+
+    void note_unread(std::string_view what, const UnreadTags& tags) {
+        note_omission(network_, fmt::format("{}, such as {}", what, tags.example), tags.count);
+    }
 
     /// A missing node breaks the way: a straight line across the gap may not be a road.
     std::vector<NodeRun> present_runs(const RawWay& way) const {
@@ -60,8 +70,8 @@ private:
             if (const auto node = extract_.find_node(id)) uses_[*node] = shared;
         };
         for (const RawWay& way : extract_.ways) {
-            if (!way.street) continue;
-            for (const NodeRun& nodes : present_runs(way)) {
+            runs_.push_back(way.street ? present_runs(way) : std::vector<NodeRun>{});
+            for (const NodeRun& nodes : runs_.back()) {
                 if (nodes.size() < 2) continue;
                 for (const std::size_t node : nodes) uses_[node] = uses_[node] == 0 ? 1 : shared;
                 uses_[nodes.front()] = uses_[nodes.back()] = shared;
@@ -100,8 +110,7 @@ private:
         }
     }
 
-    void add_way(const RawWay& way) {
-        const std::vector<NodeRun> runs = present_runs(way);
+    void add_way(const RawWay& way, const std::vector<NodeRun>& runs) {
         const std::size_t before = network_.segments.size();
         for (const NodeRun& nodes : runs) {
             if (nodes.size() >= 2) add_segments(nodes);
@@ -116,8 +125,9 @@ private:
     }
 
     const Extract& extract_;
-    std::vector<std::uint8_t> uses_;  ///< By node: 0, 1 or `shared`.
-    std::vector<int> junctions_;      ///< By node.
+    std::vector<std::uint8_t> uses_;          ///< By node: 0, 1 or `shared`.
+    std::vector<int> junctions_;              ///< By node.
+    std::vector<std::vector<NodeRun>> runs_;  ///< By way.
     network::Network network_;
 };
 

@@ -113,11 +113,10 @@ private:
             }
         }
         if (!meets) return;
-        if (raw.sign.banned != 0) {
-            network_.restrictions.push_back({raw.id, false, raw.sign.banned, approach, exits});
-        }
-        if (raw.sign.only != 0) {
-            network_.restrictions.push_back({raw.id, true, raw.sign.only, approach, exits});
+        for (const bool only : {false, true}) {
+            const auto& [profiles, rules] = only ? raw.sign.only : raw.sign.banned;
+            if (profiles == 0) continue;
+            network_.restrictions.push_back({raw.id, only, profiles, approach, exits, rules});
         }
     }
 
@@ -130,7 +129,7 @@ private:
 
 void add_restrictions(const Extract& extract, network::Network& network) {
     for (const RawRestriction& raw : extract.restrictions) {
-        if ((raw.sign.banned | raw.sign.only) == 0) {
+        if ((raw.sign.banned.profiles | raw.sign.only.profiles) == 0) {
             note_omission(network, "turn restrictions of an unknown kind, or for other vehicles");
         } else if (!RestrictionMaker(extract, network).add(raw)) {
             note_omission(network, "turn restrictions whose members are missing or do not meet");

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <initializer_list>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -21,16 +22,22 @@ inline bool is_any(std::string_view value, std::initializer_list<std::string_vie
     return std::ranges::find(words, value) != words.end();
 }
 
+std::string_view trimmed(std::string_view text);
+
+/// In lower case, with Persian and Arabic digits, and typographic marks, as their ASCII kin.
+std::string plain_text(std::string_view text);
+
 /// The parts between semicolons, without the spaces around them.
 std::vector<std::string_view> split_list(std::string_view value);
 
-// Each gives nothing for a value that states no limit or cannot be read, and for a list the least.
+// Each gives infinity for a value such as `none`, nothing for one that cannot be read, and for a
+// list or a range the least.
 
 /// From 50, 30 mph, walk, IR:urban, DE:zone30 and the like.
 std::optional<float> parse_kmh(std::string_view value);
-/// From 3.5, 3,5 t, 7500 kg, 10 st or 20000 lbs.
+/// From 3.5, 3,5 t, 7500 kg, 3.5 tons, 10 st or 20,000 lbs.
 std::optional<float> parse_tonnes(std::string_view value);
-/// From 3.8, 3.8 m, 380 cm, 12 ft or 12'6".
+/// From 3.8, 3.8 m, 3m80, 380 cm, 12 ft or 12'6".
 std::optional<float> parse_metres(std::string_view value);
 
 }  // namespace rahyab::osm

@@ -9,29 +9,30 @@
 namespace rahyab::travel {
 namespace {
 
-struct Arc {
+struct PricedEdge {
     float cost;
 };
-using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Arc>;
+using PricedGraph =
+    boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, PricedEdge>;
 
 }  // namespace
 
 GraphRoads::GraphRoads(int vertices, const std::vector<Edge>& edges)
     : vertices_(vertices), distances_(vertices_ * vertices_) {
     std::vector<std::pair<int, int>> ends;
-    std::vector<Arc> arcs;
+    std::vector<PricedEdge> arcs;
     for (const Edge& edge : edges) {
         ends.emplace_back(edge.one, edge.other);
         ends.emplace_back(edge.other, edge.one);
         arcs.insert(arcs.end(), 2, {static_cast<float>(edge.cost)});
         if (edge.is_served) service_costs_[std::minmax(edge.one, edge.other)] = edge.cost;
     }
-    const Graph graph(boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(), arcs.begin(),
-                      vertices_);
+    const PricedGraph graph(boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(),
+                            arcs.begin(), vertices_);
     for (std::size_t from = 0; from < vertices_; ++from) {
         boost::dijkstra_shortest_paths_no_color_map(
             graph, from,
-            boost::weight_map(boost::get(&Arc::cost, graph))
+            boost::weight_map(boost::get(&PricedEdge::cost, graph))
                 .distance_map(&distances_[from * vertices_])
                 .distance_inf(static_cast<float>(model::never)));
     }

@@ -11,15 +11,12 @@ namespace {
 
 using network::kmh_per_metre_a_second;
 
-/// The pace of ordinary driving, at which penalties in metres are priced.
-constexpr double ordinary_kmh = 30;
 constexpr double ordinary_metres_a_second = ordinary_kmh / kmh_per_metre_a_second;
 
-}  // namespace
+/// About 24 MB of paths are remembered.
+constexpr std::size_t most_known_stretches = 1'000'000;
 
-DrivableStreets::DrivableStreets(std::shared_ptr<const network::Network> network,
-                                 const network::Vehicle& vehicle)
-    : graph_(std::make_shared<network::Graph>(std::move(network), vehicle)) {}
+}  // namespace
 
 const std::shared_ptr<const network::Hierarchy>& DrivableStreets::hierarchy() const {
     std::call_once(built_, [this] { hierarchy_ = std::make_shared<network::Hierarchy>(graph_); });
@@ -37,11 +34,11 @@ StreetDriver::StreetDriver(std::shared_ptr<const DrivableStreets> streets, Stree
                            litres_per_km(vehicle_.fuel, ordinary_kmh, 0, 0) / 1000);
 
     const bool load_costs = cost_per_litre_ > 0 && vehicle_.fuel.kind != FuelKind::none;
-    int previous = -1;
+    std::optional<network::Regime> previous;
     double time = first_time;
     do {
-        const network::TrafficClock::Period period = pace_.clock().period_at(time);
-        if (previous >= 0 && period.regime != previous) changes_.push_back(time);
+        const network::Period period = pace_.period_at(time);
+        if (previous && period.regime != previous) changes_.push_back(time);
         if (std::ranges::find(variants_, period.regime, &Variant::regime) == variants_.end()) {
             variants_.emplace_back(period.regime, 0.0, time);
             if (load_costs) variants_.emplace_back(period.regime, 1.0, time);
@@ -54,6 +51,10 @@ StreetDriver::StreetDriver(std::shared_ptr<const DrivableStreets> streets, Stree
 double StreetDriver::cost(double metres, double seconds, double litres) const {
     return vehicle_.prices.per_km * metres / 1000 + vehicle_.prices.per_hour * seconds / 3600 +
            cost_per_litre_ * litres;
+}
+
+double StreetDriver::share_for_time() const {
+    return cost_per_metre_ > 0 ? cost(0, 1 / ordinary_metres_a_second, 0) / cost_per_metre_ : 1;
 }
 
 /// In metres of ordinary driving. Where nothing has a price, time counts.
@@ -86,7 +87,10 @@ network::Step StreetDriver::along(const Variant& variant, const network::Stretch
 }
 
 network::Metric StreetDriver::metric(const Variant& variant) const {
-    const auto turning = [this](const network::Turn& turn) -> network::Step {
+    const auto turning = [this, &variant](const network::Turn& any) -> network::Step {
+        const std::optional<network::Turn> taken = graph().turn_in(any, variant.regime.phase);
+        if (!taken) return {};
+        const network::Turn& turn = *taken;
         const double seconds = pace_.seconds(turn);
         const double money = cost(0, seconds, 0);
         const double penalty = turn.kind == network::TurnKind::u_turn ? vehicle_.u_turn_metres : 0;
@@ -109,7 +113,7 @@ model::LegTable StreetDriver::table(double time, std::span<const network::Endpoi
                  [this](std::size_t index, int) { router(variants_[index]); });
     model::LegTable legs;
     for (const Variant& variant : variants_) {
-        if (variant.regime != pace_.clock().period_at(time).regime) continue;
+        if (variant.regime != pace_.period_at(time).regime) continue;
         network::Table found = router(variant).table(from, to, threads);
         if (variant.load_share == 0) {
             legs.cost = std::move(found.amounts);
@@ -159,6 +163,30 @@ double StreetDriver::weight(const MeasuredJourney& measured) const {
            journey.intrusions * network::intrusion_weight;
 }
 
+std::shared_ptr<const StreetDriver::Paths> StreetDriver::paths(network::Position from,
+                                                               network::Position to) const {
+    const Leg leg{from.arc, from.offset, to.arc, to.offset};
+    {
+        const std::scoped_lock lock(known_mutex_);
+        if (const auto found = known_.find(leg); found != known_.end()) return found->second;
+    }
+    auto distinct = std::make_shared<Paths>();
+    std::size_t stretches = 1;
+    for (const Variant& variant : variants_) {
+        std::optional<network::Path> path = router(variant).path({&from, 1}, {&to, 1});
+        if (!path || std::ranges::find(*distinct, *path) != distinct->end()) continue;
+        stretches += path->size();
+        distinct->push_back(std::move(*path));
+    }
+    const std::scoped_lock lock(known_mutex_);
+    known_stretches_ += stretches;
+    if (known_stretches_ > most_known_stretches) {
+        known_.clear();
+        known_stretches_ = stretches;
+    }
+    return known_[leg] = std::move(distinct);
+}
+
 // The same paths are tried at every hour, so that the least of their times, like each of them,
 // never lets a later start arrive earlier.
 std::optional<MeasuredJourney> StreetDriver::drive(network::Position from, network::Position to,
@@ -166,13 +194,10 @@ std::optional<MeasuredJourney> StreetDriver::drive(network::Position from, netwo
     const network::SpeedChoice choose = [&](network::SpeedRange range, double grade) {
         return choose_kmh(range, grade, load_share);
     };
-    std::vector<network::Path> tried;
     std::optional<MeasuredJourney> best;
-    for (const Variant& variant : variants_) {
-        std::optional<network::Path> path = router(variant).path({&from, 1}, {&to, 1});
-        if (!path || std::ranges::find(tried, *path) != tried.end()) continue;
-        tried.push_back(*path);
-        std::optional<network::Journey> journey = pace_.travel(std::move(*path), depart, choose);
+    const std::shared_ptr<const Paths> candidates = paths(from, to);
+    for (const network::Path& path : *candidates) {
+        std::optional<network::Journey> journey = pace_.travel(path, depart, choose);
         if (!journey) continue;
         MeasuredJourney measured = measure(std::move(*journey), load_share);
         if (!best || weight(measured) < weight(*best)) best = std::move(measured);

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "routing/model/roads.hpp"
@@ -17,8 +19,8 @@ namespace rahyab::travel {
 /// A graph and its hierarchy, which is built on first need. Types of one size share it.
 class DrivableStreets {
 public:
-    DrivableStreets(std::shared_ptr<const network::Network> network,
-                    const network::Vehicle& vehicle);
+    explicit DrivableStreets(std::shared_ptr<const network::Graph> graph)
+        : graph_(std::move(graph)) {}
 
     const std::shared_ptr<const network::Graph>& graph() const { return graph_; }
     const std::shared_ptr<const network::Hierarchy>& hierarchy() const;
@@ -44,7 +46,10 @@ public:
     const std::shared_ptr<const DrivableStreets>& streets() const { return streets_; }
     const network::Graph& graph() const { return pace_.graph(); }
 
-    /// When its traffic changes between the two times.
+    /// Of the cost of ordinary driving.
+    double share_for_time() const;
+
+    /// When its traffic or the rules change between the two times.
     const std::vector<double>& changes() const { return changes_; }
 
     /// Under the traffic at `time`, as if it stayed so.
@@ -60,18 +65,23 @@ public:
     void burn(double litres, model::Drive& drive) const;
 
 private:
-    /// The router for one regime of traffic, when empty or when full.
+    /// The router for one regime, when empty or when full.
     struct Variant {
-        Variant(int traffic, double share, double moment)
-            : regime(traffic), load_share(share), time(moment) {}
+        Variant(network::Regime state, double share, double moment)
+            : regime(state), load_share(share), time(moment) {}
 
-        int regime;
+        network::Regime regime;
         double load_share;
         double time;  ///< One at which the regime holds.
         mutable std::once_flag built;
         mutable std::optional<network::Router> router;
     };
 
+    using Paths = std::vector<network::Path>;
+    using Leg = std::tuple<network::Arc, double, network::Arc, double>;
+
+    /// The distinct best paths of all variants. A plan's legs are measured again and again.
+    std::shared_ptr<const Paths> paths(network::Position from, network::Position to) const;
     const network::Router& router(const Variant& variant) const;
     network::Metric metric(const Variant& variant) const;
     network::Step along(const Variant& variant, const network::Stretch& stretch) const;
@@ -88,6 +98,9 @@ private:
     double cost_per_metre_ = 0;  ///< Of ordinary driving.
     std::vector<double> changes_;
     std::deque<Variant> variants_;
+    mutable std::mutex known_mutex_;
+    mutable std::map<Leg, std::shared_ptr<const Paths>> known_;
+    mutable std::size_t known_stretches_ = 0;
 };
 
 }  // namespace rahyab::travel

@@ -6,11 +6,12 @@
 
 #include "routing/network/store/shape.hpp"
 #include "routing/travel/street_driver.hpp"
+#include "routing/travel/worthwhile_hours.hpp"
 
 namespace rahyab::travel {
 namespace {
 
-using Drivers = std::vector<std::unique_ptr<StreetDriver>>;
+using SharedGraph = std::shared_ptr<const network::Graph>;
 
 /// Clock times in a scenario reach no further than the end of the next day.
 constexpr double last_plannable_time = 2 * network::day_seconds;
@@ -20,13 +21,39 @@ network::LonLat middle_of(const network::Network& network) {
     return network::interpolate(south_west, north_east, 0.5);
 }
 
-std::shared_ptr<const DrivableStreets> streets_for(
-    const network::Vehicle& vehicle, const Drivers& earlier,
-    const std::shared_ptr<const network::Network>& network) {
-    for (const auto& driver : earlier) {
-        if (driver->vehicle().vehicle == vehicle) return driver->streets();
+/// One for each vehicle, shared by those of one size.
+template <typename Make>
+std::vector<SharedGraph> graphs_for(const std::vector<StreetVehicle>& vehicles, Make make) {
+    std::vector<SharedGraph> graphs;
+    for (const StreetVehicle& own : vehicles) {
+        const auto same = std::ranges::find(graphs, own.vehicle, &network::Graph::vehicle);
+        graphs.push_back(same == graphs.end() ? make(graphs.size()) : *same);
     }
-    return std::make_shared<DrivableStreets>(network, vehicle);
+    return graphs;
+}
+
+/// `strict` tells how far off the vehicle would stand if the stop's street counted as closed.
+Errand errand_at(const network::StopSite& stop, const TimedStreets& streets) {
+    const std::array timed{&streets.timed};
+    Errand errand{stop.at};
+    const auto add_choices = [&](const network::Snap& snap) {
+        for (const network::Position position : snap.positions)
+            errand.choices.push_back({position.arc});
+    };
+    const auto is_always_open = [&](const std::vector<network::Arc>& choice) {
+        return streets.strict.is_connected(choice.front());
+    };
+    // The nearest street is quickly found, and nearly always settles it.
+    if (const auto nearest = stop.way_id ? std::nullopt : snap(streets.index, timed, stop.at)) {
+        add_choices(*nearest);
+        if (std::ranges::any_of(errand.choices, is_always_open)) return errand;
+        errand.choices.clear();
+    }
+    std::ranges::for_each(find_standing(streets.index, streets.timed, stop).snaps, add_choices);
+    if (std::ranges::any_of(errand.choices, is_always_open)) return errand;
+    const network::Standing other = find_standing(streets.index, streets.strict, stop);
+    if (!other.snaps.empty()) errand.metres_on_foot = other.snaps.front().place.metres_away;
+    return errand;
 }
 
 /// The pass from one arc of its first street; empty if the vehicle cannot arrive, turn or leave.
@@ -57,19 +84,77 @@ network::Trace trace_of(const StreetDriver& driver,
 
 StreetRoads::StreetRoads(std::shared_ptr<const network::Network> network,
                          const std::vector<StreetVehicle>& vehicles,
-                         const network::Traffic& traffic, model::Window hours)
-    : network_(std::move(network)), index_(network_), centre_(middle_of(*network_)) {
-    std::set<double> starts{hours.open};
+                         const network::Traffic& traffic, model::Window hours,
+                         std::optional<int> weekday)
+    : network_(std::move(network)),
+      index_(network_),
+      centre_(middle_of(*network_)),
+      traffic_(traffic),
+      occasion_{weekday, hours.open, std::min(hours.close, last_plannable_time)} {
     for (const StreetVehicle& vehicle : vehicles) {
-        const auto same = std::ranges::find(drivers_, vehicle, &StreetDriver::vehicle);
-        groups_.push_back(static_cast<int>(same - drivers_.begin()));
-        if (same != drivers_.end()) continue;
-        drivers_.push_back(std::make_unique<StreetDriver>(
-            streets_for(vehicle.vehicle, drivers_, network_), vehicle, traffic, hours.open,
-            std::min(hours.close, last_plannable_time)));
+        const auto same = std::ranges::find(vehicles_, vehicle);
+        groups_.push_back(static_cast<int>(same - vehicles_.begin()));
+        if (same == vehicles_.end()) vehicles_.push_back(vehicle);
+    }
+    const network::Schedule schedule = by_the_clock(*network_, occasion_);
+    make_drivers(graphs_for(vehicles_, [&](std::size_t group) -> SharedGraph {
+        return std::make_shared<network::Graph>(network_, vehicles_[group].vehicle, schedule);
+    }));
+}
+
+void StreetRoads::make_drivers(const SharedGraphs& graphs) {
+    drivers_.clear();
+    std::map<SharedGraph, std::shared_ptr<const DrivableStreets>> shared;
+    std::set<double> starts{occasion_.from};
+    for (std::size_t group = 0; group < graphs.size(); ++group) {
+        std::shared_ptr<const DrivableStreets>& streets = shared[graphs[group]];
+        if (!streets) streets = std::make_shared<DrivableStreets>(graphs[group]);
+        drivers_.push_back(std::make_unique<StreetDriver>(streets, vehicles_[group], traffic_,
+                                                          occasion_.from, occasion_.to));
         starts.insert(drivers_.back()->changes().begin(), drivers_.back()->changes().end());
     }
     period_starts_.assign(starts.begin(), starts.end());
+}
+
+Errand StreetRoads::errand_of(std::span<const model::Mode> modes) const {
+    Errand errand{location(modes.front().entry)};
+    for (const model::Mode mode : modes) {
+        std::vector<network::Arc>& arcs = errand.choices.emplace_back(1, position(mode.entry).arc);
+        for (const network::Stretch& stretch : places_[mode.entry].pass)
+            arcs.push_back(stretch.arc);
+    }
+    return errand;
+}
+
+void StreetRoads::focus_on(std::span<const model::Site> sites, std::span<const model::Task> passes,
+                           std::span<const network::StopSite> stops) {
+    std::vector<Errand> bases;
+    for (const model::Site& site : sites) {
+        std::vector<model::Mode> modes;
+        modes.reserve(site.places.size());
+        for (const model::Place place : site.places) modes.push_back({place, place});
+        bases.push_back(errand_of(modes));
+    }
+    std::set<double> hours;
+    const SharedGraphs strict = graphs_for(vehicles_, [&](std::size_t group) -> SharedGraph {
+        const StreetDriver& own = *drivers_[group];
+        if (!own.graph().varies()) return own.streets()->graph();
+        auto graph = std::make_shared<network::Graph>(network_, own.vehicle().vehicle,
+                                                      network::Schedule{occasion_});
+        const TimedStreets streets{index_, own.graph(), *graph, own.share_for_time()};
+        std::vector<Errand> work;
+        for (const model::Task& pass : passes) work.push_back(errand_of(pass.modes));
+        for (const network::StopSite& stop : stops) work.push_back(errand_at(stop, streets));
+        hours.merge(worthwhile_hours(streets, bases, work));
+        return graph;
+    });
+    if (hours.empty()) return make_drivers(strict);
+
+    const network::Schedule schedule{occasion_, {hours.begin(), hours.end()}};
+    make_drivers(graphs_for(vehicles_, [&](std::size_t group) -> SharedGraph {
+        if (!drivers_[group]->graph().varies()) return strict[group];
+        return std::make_shared<network::Graph>(network_, vehicles_[group].vehicle, schedule);
+    }));
 }
 
 StreetRoads::~StreetRoads() = default;
@@ -95,6 +180,19 @@ model::Point StreetRoads::point(network::LonLat at) const {
 std::optional<network::Snap> StreetRoads::snap(network::LonLat at, std::span<const int> types,
                                                network::Side side) const {
     return network::snap(index_, graphs(types), at, side);
+}
+
+network::Standing StreetRoads::standing(const network::StopSite& stop, int vehicle_type) const {
+    return find_standing(index_, graph(vehicle_type), stop);
+}
+
+void StreetRoads::reserve(model::Place place, std::span<const int> types) {
+    for (const int type : types) places_[place].groups.push_back(groups_[type]);
+}
+
+bool StreetRoads::admits(model::Place place, int vehicle_type) const {
+    const std::vector<int>& groups = places_[place].groups;
+    return groups.empty() || std::ranges::count(groups, groups_[vehicle_type]) > 0;
 }
 
 model::Place StreetRoads::add_place(Spot spot) {
@@ -152,8 +250,11 @@ std::vector<network::Endpoint> StreetRoads::endpoints(std::span<const model::Pla
 model::LegTable StreetRoads::table(int vehicle_type, int period, std::span<const model::Place> from,
                                    std::span<const model::Place> to, int threads) const {
     const StreetDriver& own = driver(vehicle_type);
-    model::LegTable legs =
-        own.table(period_starts_[period], endpoints(from), endpoints(to), threads);
+    std::vector<network::Endpoint> ends = endpoints(to);
+    for (std::size_t column = 0; column < to.size(); ++column) {
+        if (!admits(to[column], vehicle_type)) ends[column].clear();
+    }
+    model::LegTable legs = own.table(period_starts_[period], endpoints(from), ends, threads);
     model::Drive setting_off;
     own.burn(litres_per_route(own.vehicle().fuel), setting_off);
     std::size_t leg = 0;
@@ -171,6 +272,7 @@ model::LegTable StreetRoads::table(int vehicle_type, int period, std::span<const
 model::Drive StreetRoads::drive(int vehicle_type, model::Place from, model::Place to, double depart,
                                 double load_share) const {
     if (from == to) return {};
+    if (!admits(to, vehicle_type)) return drive_of(std::nullopt);
     const StreetDriver& own = driver(vehicle_type);
     model::Drive drive = drive_of(own.drive(position(from), position(to), depart, load_share));
     if (starts_route(from, to) && drive.seconds != model::never) {

@@ -8,13 +8,14 @@
 
 #include "routing/model/problem.hpp"
 #include "routing/model/roads.hpp"
-#include "routing/network/matching/snap.hpp"
+#include "routing/network/matching/standing.hpp"
 #include "routing/network/queries/trace.hpp"
 #include "routing/travel/street_vehicle.hpp"
 
 namespace rahyab::travel {
 
 class StreetDriver;
+struct Errand;
 
 /// One direction of work along a street.
 struct Pass {
@@ -29,11 +30,18 @@ struct Pass {
 class StreetRoads : public model::Roads {
 public:
     /// `vehicles` is in the order of Problem::vehicle_types. `hours` should run from the first
-    /// shift's start to the last one's end: paths are prepared only for the traffic within it.
+    /// shift's start to the last one's end: paths are prepared only for the traffic and the
+    /// rules within it. `weekday` counts from Saturday; without it any day's rules may hold.
     StreetRoads(std::shared_ptr<const network::Network> network,
                 const std::vector<StreetVehicle>& vehicles, const network::Traffic& traffic = {},
-                model::Window hours = {});
+                model::Window hours = {}, std::optional<int> weekday = {});
     ~StreetRoads() override;
+
+    /// At first every timed rule of the map makes periods. This keeps only those that matter to
+    /// the work, and holds the other rules at their strictest. Call it once the sites and passes
+    /// have their places, and before the stops get theirs; it replaces the graphs.
+    void focus_on(std::span<const model::Site> sites, std::span<const model::Task> passes,
+                  std::span<const network::StopSite> stops);
 
     const network::Network& network() const { return *network_; }
     const network::SegmentIndex& index() const { return index_; }
@@ -46,9 +54,14 @@ public:
     std::optional<network::Snap> snap(network::LonLat at, std::span<const int> types = {},
                                       network::Side side = network::Side::any) const;
 
+    network::Standing standing(const network::StopSite& stop, int vehicle_type) const;
+
     /// A place for each of the snap's positions: a site's places, or a stop's modes. A drive from
     /// a depot's place to any other kind carries the fuel that is counted once a route.
     std::vector<model::Place> add_places(const network::Snap& snap, bool is_depot = false);
+
+    /// No way leads to the place for any vehicle that drives otherwise than one of `types`.
+    void reserve(model::Place place, std::span<const int> types);
 
     /// The modes of working along a pass. There are none unless all the types can arrive, make
     /// every turn and leave. Way::no_stopping is not looked at.
@@ -86,10 +99,16 @@ private:
         bool is_depot = false;
         network::Path pass = {};  ///< What is served from here, if anything.
         std::optional<double> service_kmh = {};
+        std::vector<int> groups = {};  ///< That may come here; empty for all.
     };
 
     const StreetDriver& driver(int vehicle_type) const { return *drivers_[groups_[vehicle_type]]; }
     std::vector<const network::Graph*> graphs(std::span<const int> types) const;
+    using SharedGraphs = std::vector<std::shared_ptr<const network::Graph>>;
+    /// Takes the graph of each group.
+    void make_drivers(const SharedGraphs& graphs);
+    Errand errand_of(std::span<const model::Mode> modes) const;
+    bool admits(model::Place place, int vehicle_type) const;
     model::Place add_place(Spot spot);
     std::vector<network::Endpoint> endpoints(std::span<const model::Place> places) const;
     bool starts_route(model::Place from, model::Place to) const;
@@ -97,6 +116,9 @@ private:
     std::shared_ptr<const network::Network> network_;
     network::SegmentIndex index_;
     network::LonLat centre_;
+    network::Traffic traffic_;
+    network::Occasion occasion_;
+    std::vector<StreetVehicle> vehicles_;                 ///< By group.
     std::vector<int> groups_;                             ///< By vehicle type.
     std::vector<std::unique_ptr<StreetDriver>> drivers_;  ///< By group.
     std::vector<double> period_starts_;

@@ -7,6 +7,9 @@
 
 namespace rahyab::travel {
 
+/// The pace of ordinary driving, at which penalties in metres are priced.
+constexpr double ordinary_kmh = 30;
+
 struct Prices {
     double per_km = 1;
     double per_hour = 0;

@@ -49,7 +49,7 @@ void run(const std::string& extract, int count, int threads) {
     const auto hierarchy = timed("order_s", [&] { return std::make_shared<Hierarchy>(graph); });
     const Pace pace(graph, {});
     const Router router =
-        timed("customise_s", [&] { return Router(hierarchy, goal_metric(pace, {}, 0)); });
+        timed("customise_s", [&] { return Router(hierarchy, goal_metric(pace, {})); });
 
     const std::vector<LonLat> points = random_points(*graph, count);
     const auto ends = timed("snap_s", [&] {

@@ -68,7 +68,7 @@ TEST_CASE("a tangled map imports to a sound network, on which the searches agree
             std::make_shared<Network>(decode_network(encode_network(city.network), "a"));
         const auto graph = std::make_shared<Graph>(network, usual_vehicle(Profile::car));
         const Pace pace(graph, {});
-        const Router router(std::make_shared<Hierarchy>(graph), goal_metric(pace, {}, 0));
+        const Router router(std::make_shared<Hierarchy>(graph), goal_metric(pace, {}));
         Reach reach(pace, {});
         for (int pair = 0; pair < 20; ++pair) {
             const Endpoint from{{random.below(graph->arc_count()), 0}};
@@ -85,6 +85,24 @@ TEST_CASE("a tangled map imports to a sound network, on which the searches agree
         }
     }
     CHECK(journeys > 200);
+}
+
+TEST_CASE("what JOSM has deleted stays out, and limits that cannot be read are counted") {
+    const Scratch scratch;
+    const Network network = osm::import_extract(scratch.write("map.osm", R"(<osm version="0.6">
+        <node id="1" lon="30" lat="0"/><node id="2" lon="30.001" lat="0"/>
+        <way id="1" action='modify'><nd ref="1"/><nd ref="2"/><tag k="highway" v="service"/>
+            <tag k="maxweight" v="heavy"/><tag k="maxheight" v="low"/></way>
+        <way action = 'delete' id="2"><nd ref="1"/><nd ref="2"/><tag k="highway" v="service"/></way>
+        <relation id="1" action="delete"><member type="way" ref="1" role="from"/>
+            <member type="node" ref="2" role="via"/><member type="way" ref="1" role="to"/>
+            <tag k="type" v="restriction"/><tag k="restriction" v="no_u_turn"/></relation></osm>)"));
+    CHECK(network.ways.size() == 1);
+    CHECK(network.restrictions.empty());
+    REQUIRE(network.omissions.size() == 2);
+    CHECK(network.omissions[1].what ==
+          "limits that cannot be read, such as maxweight=heavy on way 1");
+    CHECK(network.omissions[1].count == 2);
 }
 
 }  // namespace rahyab::test

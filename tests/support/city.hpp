@@ -37,6 +37,17 @@ inline Way with_access(Access access, Way way = {}) {
     return way;
 }
 
+/// Holds every day between two whole hours.
+inline Rule timed_rule(int from_hour, int to_hour, Clause clause = {Access::closed},
+                       Subject subject = Subject::access, Directions directions = both_directions) {
+    for (int day = 0; day < kinds_of_day; ++day) {
+        clause.when.hours.push_back({static_cast<std::uint16_t>(day * day_minutes + 60 * from_hour),
+                                     static_cast<std::uint16_t>(day * day_minutes + 60 * to_hour)});
+    }
+    clause.source = "timed";
+    return {subject, motor_profiles, directions, {clause}};
+}
+
 /// Straight streets that meet where their ends do.
 class City {
 public:
@@ -136,6 +147,34 @@ inline City random_city(std::uint64_t seed, int side = 10) {
         return Ground{static_cast<float>(12 * std::sin(x / 170) * std::cos(y / 230))};
     });
     return city;
+}
+
+/// Gives some streets, gates and restrictions hours between 06:00 and 12:00.
+inline void add_random_hours(Network& network, Random& random) {
+    const auto some_hours = [&](const Clause& clause, Subject subject,
+                                int directions = both_directions) {
+        const int from = random.between(6, 9);
+        return timed_rule(from, from + random.between(1, 3), clause, subject,
+                          static_cast<Directions>(directions));
+    };
+    for (Way& way : network.ways) {
+        if (random.chance(0.05)) way.rules.push_back(some_hours({Access::closed}, Subject::access));
+        if (random.chance(0.05))
+            way.rules.push_back(some_hours({Access::destination}, Subject::access));
+        if (random.chance(0.05)) way.rules.push_back(some_hours({.limit = 5}, Subject::weight));
+        if (random.chance(0.05)) way.rules.push_back(some_hours({.limit = 10}, Subject::speed));
+        if (random.chance(0.08)) {
+            way.rules.push_back(
+                some_hours({Access::closed}, Subject::one_way, random.between(1, 2)));
+        }
+    }
+    for (Barrier& barrier : network.barriers) {
+        if (random.chance(0.5))
+            barrier = {.rules = {some_hours({Access::closed}, Subject::access)}};
+    }
+    for (Restriction& restriction : network.restrictions) {
+        if (random.chance(0.5)) restriction.rules = {some_hours({Access::closed}, Subject::access)};
+    }
 }
 
 inline Position random_position(const Graph& graph, Random& random) {

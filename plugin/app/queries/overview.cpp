@@ -54,8 +54,12 @@ std::string describe_restrictions(const Network& network) {
         all.insert(restriction.osm_id);
         if (restriction.approach.size() > 1) over_ways.insert(restriction.osm_id);
     }
-    return fmt::format("Turn rules    {} restrictions, {} of them over ways; {} barriers\n",
-                       all.size(), over_ways.size(), network.barriers.size());
+    const auto timed_ways =
+        std::ranges::count_if(network.ways, network::has_hours, &network::Way::rules);
+    return fmt::format(
+        "Turn rules    {} restrictions, {} of them over ways; {} barriers\n"
+        "By the hour   {} ways\n",
+        all.size(), over_ways.size(), network.barriers.size(), timed_ways);
 }
 
 std::string describe_overlays(const Network& network) {
@@ -69,7 +73,7 @@ std::string describe_overlays(const Network& network) {
     text += fmt::format("Zones         {}{}\n", fmt::join(network.zones, ", "),
                         network.zones.empty() ? "none" : "");
     const auto changed = std::ranges::count_if(network.segments, [](const network::Segment& one) {
-        return one.closed_to != 0 || std::ranges::max(one.set_kmh) > 0;
+        return one.closed_to != 0 || !one.overrides.empty() || std::ranges::max(one.set_kmh) > 0;
     });
     return changed == 0 ? text : text + fmt::format("Overrides     {} segments\n", changed);
 }
@@ -82,15 +86,28 @@ struct DrawnStreet {
     network::Relief hills;
 };
 
+/// The tags and overrides by which its rules for the profile change with the hour.
+std::string timed_rules(const DrawnStreet& one, network::Profile profile) {
+    std::set<std::string> sources;
+    for (const network::Rules* rules : {&one.way.rules, &one.segment.overrides}) {
+        for (const network::Rule& rule : *rules) {
+            if ((rule.profiles & bit(profile)) == 0) continue;
+            for (const network::Clause& clause : rule.clauses) {
+                if (!clause.when.hours.empty()) sources.insert(clause.source);
+            }
+        }
+    }
+    return fmt::format("{}", fmt::join(sources, " | "));
+}
+
 output::Attributes<DrawnStreet> street_attributes(const Graph& graph) {
     const Network& network = graph.network();
     const auto text_or_null = [](const std::string& text) {
         return text.empty() ? output::Value() : text;
     };
     const auto kmh = [&](Directed along) {
-        return graph.is_open(along)
-                   ? output::rounded(free_kmh(network, along, graph.vehicle().profile), 10)
-                   : output::no_value;
+        return graph.is_open(along) ? output::rounded(graph.ruling(along).free_kmh, 10)
+                                    : output::no_value;
     };
     const auto direction = [&](const DrawnStreet& one) {
         if (!graph.is_open(one.street)) return "none";
@@ -136,7 +153,12 @@ output::Attributes<DrawnStreet> street_attributes(const Graph& graph) {
          with_heights([&](auto& one) { return *height_at(network, one.street, 0); })},
         {"end_z", Unit::real, with_heights([&](auto& one) {
              return *height_at(network, one.street, one.segment.metres);
-         })}};
+         })},
+        {"name_fa", Unit::text, [=](auto& one) { return text_or_null(one.way.name_fa); }},
+        {"name_en", Unit::text, [=](auto& one) { return text_or_null(one.way.name_en); }},
+        {"timed", Unit::text, [=, &graph](auto& one) {
+             return text_or_null(timed_rules(one, graph.vehicle().profile));
+         }}};
 }
 
 constexpr const char* neutral_grey = "#9aa0a6";

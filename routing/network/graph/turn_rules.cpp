@@ -12,67 +12,80 @@ bool holds(const std::vector<Directed>& streets, Directed street) {
 
 }  // namespace
 
-TurnRules::TurnRules(const Network& network, Profile profile)
-    : streets_(2 * network.segments.size()), histories_(streets_.size()) {
+TurnRules::TurnRules(const Network& network, const Phases& phases)
+    : network_(network),
+      phases_(phases),
+      streets_(2 * network.segments.size()),
+      histories_(streets_.size()) {
     std::iota(streets_.begin(), streets_.end(), 0);
-    for (const Restriction& restriction : network.restrictions) {
-        add(restriction, (restriction.profiles & bit(profile)) != 0);
-    }
+    for (int index = 0; index < std::ssize(network.restrictions); ++index) add(index);
     number_arcs();
 }
 
-// A restriction that does not apply still gets its arcs, so that all profiles number them alike.
-void TurnRules::add(const Restriction& restriction, bool applies) {
+// A restriction that never binds still gets its arcs, so that all vehicles number them alike.
+void TurnRules::add(int index) {
+    const Restriction& restriction = network_.restrictions[index];
     const std::vector<Directed>& approach = restriction.approach;
     History history;
     for (const Directed street : approach) {
         history.push_back(street);
-        Rule& rule = rules_[history];
-        if (!applies) continue;
-        const bool is_last = history.size() == approach.size();
-        const std::vector<Directed> next =
-            is_last ? restriction.exits : std::vector{approach[history.size()]};
-        if (restriction.only) {
-            if (!rule.allowed) rule.allowed.emplace();
-            rule.allowed->insert(rule.allowed->end(), next.begin(), next.end());
-            continue;
+        Demand demand{index};
+        if (history.size() == approach.size()) {
+            demand.streets = restriction.exits;
+        } else if (restriction.only) {
+            demand.streets = {approach[history.size()]};
         }
-        if (is_last) rule.banned.insert(rule.banned.end(), next.begin(), next.end());
         // Turning round twice on a `via` way would otherwise shake the restriction off.
-        if (history.size() > 1) rule.banned.push_back(reversed(street));
+        if (!restriction.only && history.size() > 1) demand.streets.push_back(reversed(street));
+        states_[history].demands.push_back(std::move(demand));
     }
+}
+
+// Several plain `only` restrictions from one approach are alternatives. Those with conditions are
+// not, as they may be for different hours that the phase cannot tell apart.
+bool TurnRules::allows(const State& state, Directed street, Phase phase) const {
+    std::optional<bool> is_an_alternative;
+    for (const Demand& demand : state.demands) {
+        if (!phases_.binds(demand.restriction, phase)) continue;
+        const Restriction& restriction = network_.restrictions[demand.restriction];
+        const bool is_named = holds(demand.streets, street);
+        if (restriction.only && restriction.rules.empty()) {
+            is_an_alternative = is_an_alternative.value_or(false) || is_named;
+        } else if (is_named != restriction.only) {
+            return false;
+        }
+    }
+    return is_an_alternative.value_or(true);
 }
 
 void TurnRules::number_arcs() {
     std::multimap<Directed, const History*> longer;
-    for (auto& [history, rule] : rules_) {
+    for (auto& [history, state] : states_) {
         if (history.size() > 1) {
             longer.emplace(history.back(), &history);
         } else {
-            rule.arc = history.back();
-            histories_[rule.arc] = &history;
+            state.arc = history.back();
+            histories_[state.arc] = &history;
         }
     }
     for (const auto& [street, history] : longer) {
-        rules_[*history].arc = static_cast<Arc>(streets_.size());
+        states_[*history].arc = static_cast<Arc>(streets_.size());
         streets_.push_back(street);
         histories_.push_back(history);
     }
 }
 
-std::optional<Arc> TurnRules::next(Arc from, Directed street) const {
+std::optional<Arc> TurnRules::next(Arc from, Directed street, Phase phase) const {
     if (histories_[from] == nullptr) return street;
     std::optional<Arc> longest;
     for (History recent = *histories_[from]; !recent.empty(); recent.erase(recent.begin())) {
-        const auto found = rules_.find(recent);
-        if (found == rules_.end()) continue;
-        const Rule& rule = found->second;
-        if (holds(rule.banned, street)) return std::nullopt;
-        if (rule.allowed && !holds(*rule.allowed, street)) return std::nullopt;
+        const auto found = states_.find(recent);
+        if (found == states_.end()) continue;
+        if (!allows(found->second, street, phase)) return std::nullopt;
         History extended = recent;
         extended.push_back(street);
-        const auto onward = rules_.find(extended);
-        if (!longest && onward != rules_.end()) longest = onward->second.arc;
+        const auto onward = states_.find(extended);
+        if (!longest && onward != states_.end()) longest = onward->second.arc;
     }
     return longest.value_or(street);
 }

@@ -12,29 +12,37 @@ namespace rahyab::network {
 
 class TurnRules {
 public:
-    TurnRules(const Network& network, Profile profile);
+    /// Both must outlive it.
+    TurnRules(const Network& network, const Phases& phases);
 
     /// Each arc's directed segment: first the plain arcs, then the others in ascending order.
     const std::vector<Directed>& streets() const { return streets_; }
 
     /// The arc reached by turning into `street`, or nothing if that is banned.
-    std::optional<Arc> next(Arc from, Directed street) const;
+    std::optional<Arc> next(Arc from, Directed street, Phase phase) const;
 
 private:
     /// The directed segments driven last, the latest at the end.
     using History = std::vector<Directed>;
 
-    struct Rule {
-        Arc arc = 0;
-        std::vector<Directed> banned;
-        /// Set by `only` restrictions. Several from one approach are taken as alternatives.
-        std::optional<std::vector<Directed>> allowed;
+    /// What one restriction has to say after some history.
+    struct Demand {
+        int restriction = 0;
+        std::vector<Directed> streets;  ///< The banned ones, or for an `only` the allowed ones.
     };
 
-    void add(const Restriction& restriction, bool applies);
+    struct State {
+        Arc arc = 0;
+        std::vector<Demand> demands;
+    };
+
+    void add(int index);
+    bool allows(const State& state, Directed street, Phase phase) const;
     void number_arcs();
 
-    std::map<History, Rule> rules_;
+    const Network& network_;
+    const Phases& phases_;
+    std::map<History, State> states_;
     std::vector<Directed> streets_;
     std::vector<const History*> histories_;  ///< By arc; null where no restriction is near.
 };

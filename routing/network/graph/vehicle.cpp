@@ -33,14 +33,10 @@ constexpr double link_share = 0.6;
 constexpr double roundabout_kmh = 30;
 constexpr double steps_kmh = 2;
 constexpr double crossing_traffic_factor = 1.75;
+constexpr float heaviest_axle_tonnes = 11.5F;
 
 const Habits& habits_of(Profile profile) {
     return habits[static_cast<std::size_t>(profile)];
-}
-
-bool fits(const Size& size, const Size& limits) {
-    return size.tonnes <= limits.tonnes && size.height_m <= limits.height_m &&
-           size.width_m <= limits.width_m && size.length_m <= limits.length_m;
 }
 
 /// A high limit speeds up a main road only: nobody averages 40 km/h down a lane signed 50.
@@ -58,36 +54,21 @@ Vehicle usual_vehicle(Profile profile) {
     return {profile, habits_of(profile).size};
 }
 
-Access access_to(const Network& network, Directed street, const Vehicle& vehicle) {
-    const Way& way = network.way(street);
-    if ((network.segment(street).closed_to & bit(vehicle.profile)) != 0) return Access::closed;
-    if (!fits(vehicle.size, way.limits)) return Access::closed;
-    return way.access[is_backward(street) ? 1 : 0][static_cast<std::size_t>(vehicle.profile)];
+float size_of(const Vehicle& vehicle, Subject measure) {
+    const Size& size = vehicle.size;
+    if (measure == Subject::weight) return size.tonnes;
+    if (measure == Subject::height) return size.height_m;
+    if (measure == Subject::width) return size.width_m;
+    if (measure == Subject::length) return size.length_m;
+    return vehicle.axle_tonnes.value_or(std::min(size.tonnes * 2 / 3, heaviest_axle_tonnes));
 }
 
-Access access_through(const Network& network, int junction, const Vehicle& vehicle) {
-    const int index = network.junctions[junction].barrier;
-    if (index < 0) return Access::open;
-    const Barrier& barrier = network.barriers[index];
-    if (!fits(vehicle.size, barrier.limits)) return Access::closed;
-    return barrier.access[static_cast<std::size_t>(vehicle.profile)];
-}
-
-double limit_kmh(const Network& network, Directed street, Profile profile) {
-    const Way& way = network.way(street);
-    const float limit = way.limit_kmh[is_backward(street) ? 1 : 0];
-    return profile == Profile::truck ? std::min(limit, way.truck_limit_kmh) : limit;
-}
-
-double free_kmh(const Network& network, Directed street, Profile profile) {
-    const float set = network.segment(street).set_kmh[static_cast<std::size_t>(profile)];
-    if (set > 0) return set;
-    const Way& way = network.way(street);
+double free_kmh(const Way& way, Profile profile, double limit_kmh) {
     const Habits& usual = habits_of(profile);
     if (profile == Profile::foot) {
         return way.road_class == RoadClass::steps ? steps_kmh : usual.top_kmh;
     }
-    double kmh = car_kmh(way, limit_kmh(network, street, profile));
+    double kmh = car_kmh(way, limit_kmh);
     kmh = std::min(kmh, surface_kmh[static_cast<std::size_t>(way.surface)]);
     if (way.roundabout) kmh = std::min(kmh, roundabout_kmh);
     return std::min(kmh * usual.share_of_car_speed, usual.top_kmh);

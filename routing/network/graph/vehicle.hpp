@@ -1,5 +1,7 @@
-// What a kind of vehicle may use, and how fast it goes when traffic is light.
+// A kind of vehicle: its size, and how fast it goes when traffic is light.
 #pragma once
+
+#include <optional>
 
 #include "routing/network/store/network.hpp"
 
@@ -9,7 +11,8 @@ namespace rahyab::network {
 struct Vehicle {
     Profile profile = Profile::car;
     Size size{0, 0, 0, 0};
-    bool turns_round_at_junctions = true;  ///< At a dead end it always may.
+    bool turns_round_at_junctions = true;   ///< At a dead end it always may.
+    std::optional<float> axle_tonnes = {};  ///< On its heaviest axle.
 
     bool operator==(const Vehicle&) const = default;
 };
@@ -17,15 +20,12 @@ struct Vehicle {
 /// The profile with its usual size.
 Vehicle usual_vehicle(Profile profile);
 
-/// Takes in one-way rules, size limits and the user's closures.
-Access access_to(const Network& network, Directed street, const Vehicle& vehicle);
-Access access_through(const Network& network, int junction, const Vehicle& vehicle);
+/// The tonnes or metres that a limit on `measure` is held against. An axle load that is not given
+/// is that of a loaded vehicle with two axles, up to the usual legal limit.
+float size_of(const Vehicle& vehicle, Subject measure);
 
-/// The signed limit, or `no_limit`.
-double limit_kmh(const Network& network, Directed street, Profile profile);
-
-/// By road class, speed limit and surface, unless the user has set one.
-double free_kmh(const Network& network, Directed street, Profile profile);
+/// By road class, surface and the signed limit, which may be `no_limit`.
+double free_kmh(const Way& way, Profile profile, double limit_kmh);
 
 /// The time lost by turning through `degrees` (right is positive) where streets meet.
 double turn_seconds(Profile profile, DrivingSide side, double degrees);

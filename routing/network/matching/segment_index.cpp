@@ -117,9 +117,11 @@ std::vector<int> SegmentIndex::candidates(LonLat point, double metres) const {
     return segments;
 }
 
-std::vector<Projection> SegmentIndex::within(LonLat point, double metres) const {
+std::vector<Projection> SegmentIndex::within(LonLat point, double metres,
+                                             const std::function<bool(int)>& accept) const {
     std::vector<Projection> found;
     for (const int segment : candidates(point, metres)) {
+        if (accept && !accept(segment)) continue;
         const Projection projection = project(*network_, segment, point);
         if (projection.metres_away <= metres) found.push_back(projection);
     }

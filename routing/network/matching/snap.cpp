@@ -7,6 +7,8 @@ namespace {
 
 /// Nearer than this to a junction, or to a street's centre line, counts as on it.
 constexpr double on_it_m = 0.25;
+/// A street that is up to this much farther away is taken in place of an expressway.
+constexpr double off_expressway_m = 100;
 
 Endpoint positions_on(Graphs graphs, const Projection& place, bool backward) {
     const Directed street = directed(place.segment, backward);
@@ -22,9 +24,19 @@ Snap both_ways(Graphs graphs, const Projection& place) {
     return {place, both};
 }
 
-bool is_reached(Graphs graphs, int segment) {
-    return !shared_arcs(graphs, directed(segment, false)).empty() ||
-           !shared_arcs(graphs, directed(segment, true)).empty();
+bool is_reached_along(Graphs graphs, Directed street) {
+    return std::ranges::all_of(graphs, [&](const Graph* graph) {
+        const auto is_connected = [&](Arc arc) { return graph->is_connected(arc); };
+        return is_connected(street) || (graph->is_open(street) &&
+                                        std::ranges::any_of(graph->arcs_of(street), is_connected));
+    });
+}
+
+/// One with a pavement is an ordinary street to someone on foot.
+bool is_expressway(const Graph& graph, int segment) {
+    const Directed street = directed(segment, false);
+    return graph.network().way(street).expressway &&
+           (graph.vehicle().profile != Profile::foot || graph.access(street) != Access::open);
 }
 
 void add_junction(const Graph& graph, int junction, Endpoint& positions) {
@@ -56,19 +68,36 @@ std::vector<Arc> shared_arcs(Graphs graphs, Directed street) {
     return arcs;
 }
 
-std::optional<Snap> snap(const SegmentIndex& index, Graphs graphs, LonLat point, Side side) {
-    const Network& network = graphs.front()->network();
-    const std::optional<Projection> place = index.nearest(point, [&](int segment) {
-        return !network.way(directed(segment, false)).no_stopping && is_reached(graphs, segment);
-    });
-    if (!place) return std::nullopt;
+bool is_reached(Graphs graphs, int segment) {
+    return is_reached_along(graphs, directed(segment, false)) ||
+           is_reached_along(graphs, directed(segment, true));
+}
 
-    if (side == Side::any || place->metres_away < on_it_m) return both_ways(graphs, *place);
-    const bool wanted_on_left = (side == Side::kerb) == (network.driving_side == DrivingSide::left);
-    const bool backward = place->on_left != wanted_on_left;
-    const Endpoint wanted = positions_on(graphs, *place, backward);
-    if (!wanted.empty()) return Snap{*place, wanted};
-    return Snap{*place, positions_on(graphs, *place, !backward), true};
+Snap snap_at(Graphs graphs, const Projection& place, Side side) {
+    if (side == Side::any || place.metres_away < on_it_m) return both_ways(graphs, place);
+    const bool keeps_left = graphs.front()->network().driving_side == DrivingSide::left;
+    const bool wanted_on_left = (side == Side::kerb) == keeps_left;
+    const bool backward = place.on_left != wanted_on_left;
+    const Endpoint wanted = positions_on(graphs, place, backward);
+    if (!wanted.empty()) return {place, wanted};
+    return {place, positions_on(graphs, place, !backward), true};
+}
+
+std::optional<Snap> snap(const SegmentIndex& index, Graphs graphs, LonLat point, Side side) {
+    const Graph& graph = *graphs.front();
+    const auto suits = [&](int segment) {
+        return !graph.network().way(directed(segment, false)).no_stopping &&
+               is_reached(graphs, segment);
+    };
+    std::optional<Projection> place = index.nearest(point, suits);
+    if (!place) return std::nullopt;
+    if (is_expressway(graph, place->segment)) {
+        const std::vector<Projection> others =
+            index.within(point, place->metres_away + off_expressway_m,
+                         [&](int other) { return !is_expressway(graph, other) && suits(other); });
+        if (!others.empty()) place = others.front();
+    }
+    return snap_at(graphs, *place, side);
 }
 
 std::optional<Snap> snap_endpoint(const SegmentIndex& index, const Graph& graph, LonLat point) {

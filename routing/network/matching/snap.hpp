@@ -43,8 +43,9 @@ public:
     explicit SegmentIndex(std::shared_ptr<const Network> network);
     ~SegmentIndex();
 
-    /// Every segment within `metres`, the nearest first.
-    std::vector<Projection> within(LonLat point, double metres) const;
+    /// Every segment within `metres`, or those that `accept` takes, the nearest first.
+    std::vector<Projection> within(LonLat point, double metres,
+                                   const std::function<bool(int)>& accept = {}) const;
 
     /// The nearest segment that `accept` takes, however far.
     std::optional<Projection> nearest(LonLat point, const std::function<bool(int)>& accept) const;
@@ -62,7 +63,14 @@ using Graphs = std::span<const Graph* const>;
 /// The arcs of `street` on which some of the vehicles can arrive and leave; none unless each can.
 std::vector<Arc> shared_arcs(Graphs graphs, Directed street);
 
-/// The nearest place that suits all the vehicles, however far; nothing if no street does.
+/// Whether all the vehicles can arrive and leave in some direction of a segment.
+bool is_reached(Graphs graphs, int segment);
+
+/// The positions at a place, which must be on a segment that is reached.
+Snap snap_at(Graphs graphs, const Projection& place, Side side);
+
+/// The nearest place that suits all the vehicles, however far; nothing if no street does. An
+/// expressway gives way to any other street nearby.
 std::optional<Snap> snap(const SegmentIndex& index, Graphs graphs, LonLat point,
                          Side side = Side::any);
 

@@ -27,7 +27,7 @@ public:
         std::vector<std::size_t> rows(query_.from.size());
         std::iota(rows.begin(), rows.end(), 0);
         if (rows.size() >= rows_worth_a_hierarchy) {
-            const TrafficClock::Period period = pace_.clock().period_at(query_.depart);
+            const Period period = pace_.period_at(query_.depart);
             fill_under_steady_traffic(period.regime);
             std::erase_if(rows, [&](std::size_t row) { return ends_by(row, period.end); });
         }
@@ -41,12 +41,17 @@ private:
             query_.progress(static_cast<double>(done) / static_cast<double>(count));
     }
 
+    /// A point that is on no street has no way at any hour.
     bool ends_by(std::size_t row, double time) const {
-        return std::ranges::all_of(std::span(table_.seconds).subspan(row * columns_, columns_),
-                                   [&](float seconds) { return query_.depart + seconds <= time; });
+        for (std::size_t column = 0; column < columns_; ++column) {
+            if (query_.from[row].empty() || query_.to[query_.paired ? row : column].empty())
+                continue;
+            if (query_.depart + table_.seconds[row * columns_ + column] > time) return false;
+        }
+        return true;
     }
 
-    void fill_under_steady_traffic(int regime) {
+    void fill_under_steady_traffic(Regime regime) {
         const Router router(std::make_shared<Hierarchy>(pace_.shared_graph()),
                             goal_metric(pace_, query_.goal, regime));
         const std::size_t rows = query_.from.size();
@@ -74,17 +79,17 @@ private:
         table_.seconds[cell] = step.seconds;
     }
 
-    /// Where traffic closes streets, the wait must be at a lawful place, which the journey has.
+    /// Where streets close, the wait must be at a lawful place, which the journey has.
     Step measure(const Reach& reach, const Endpoint& end) const {
-        if (pace_.clock().closes_anything()) {
-            const std::optional<Journey> journey = reach.journey(end);
-            if (!journey) return {unreachable, no_way, no_way};
-            return {0, static_cast<float>(journey->metres),
-                    static_cast<float>(journey->arrive - journey->depart)};
-        }
         const std::optional<Reach::Progress> progress = reach.progress_at(end);
         if (!progress) return {unreachable, no_way, no_way};
-        return {0, static_cast<float>(progress->metres), static_cast<float>(progress->seconds)};
+        if (!progress->meets_closure) {
+            return {0, static_cast<float>(progress->metres), static_cast<float>(progress->seconds)};
+        }
+        const std::optional<Journey> journey = reach.journey(end);
+        if (!journey) return {unreachable, no_way, no_way};
+        return {0, static_cast<float>(journey->metres),
+                static_cast<float>(journey->arrive - journey->depart)};
     }
 
     void fill_against_the_clock(const std::vector<std::size_t>& rows) {

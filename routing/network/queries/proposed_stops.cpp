@@ -44,7 +44,7 @@ void for_each_cell_around(Cell middle, int reach, Visit visit) {
 
 /// Lower for a street that suits a bus stop better; nothing for one that does not.
 std::optional<int> rank_of(const Way& way) {
-    if (way.no_stopping || way.roundabout || way.link) return std::nullopt;
+    if (way.no_stopping || way.expressway || way.roundabout || way.link) return std::nullopt;
     switch (way.road_class) {
         case RoadClass::primary:
         case RoadClass::secondary:

@@ -28,7 +28,7 @@ struct Heavier {
 
 }  // namespace
 
-Metric goal_metric(const Pace& pace, Goal goal, int regime) {
+Metric goal_metric(const Pace& pace, Goal goal, Regime regime) {
     const auto along = [&pace, goal, regime](const Stretch& stretch) -> Step {
         const std::optional<SpeedRange> range = pace.speeds(stretch.arc, regime);
         if (!range) return {};
@@ -37,9 +37,11 @@ Metric goal_metric(const Pace& pace, Goal goal, int regime) {
         return {weight_of(effort(goal, metres, seconds), seconds), static_cast<float>(metres),
                 static_cast<float>(seconds)};
     };
-    const auto turning = [&pace, goal](const Turn& turn) -> Step {
-        const double seconds = pace.seconds(turn);
-        return {turn_weight(goal, turn, seconds), 0, static_cast<float>(seconds)};
+    const auto turning = [&pace, goal, regime](const Turn& any) -> Step {
+        const std::optional<Turn> turn = pace.graph().turn_in(any, regime.phase);
+        if (!turn) return {};
+        const double seconds = pace.seconds(*turn);
+        return {turn_weight(goal, *turn, seconds), 0, static_cast<float>(seconds)};
     };
     return {along, turning};
 }
@@ -55,13 +57,28 @@ Reach::Progress Reach::advance(const Visit& visit, double offset) const {
     const double start = depart_ + visit.progress.seconds;
     // The shortest way is the shortest of those open: it does not stand and wait.
     if (goal_.measure == Measure::distance &&
-        !pace_.speeds(visit.arc, pace_.clock().period_at(start).regime)) {
+        !pace_.speeds(visit.arc, pace_.period_at(start).regime)) {
         return {};
     }
     const double metres = offset - visit.from;
     const double seconds = pace_.arrival(stretch, start) - start;
-    return {visit.progress.weight + weight_of(effort(goal_, metres, seconds), seconds),
-            visit.progress.metres + metres, visit.progress.seconds + seconds};
+    if (seconds == unreachable) return {};
+    const Progress& before = visit.progress;
+    const bool closes = pace_.ever_closes(visit.arc);
+    return {before.weight + weight_of(effort(goal_, metres, seconds), seconds),
+            before.metres + metres, before.seconds + seconds, before.may_wait || !closes,
+            before.meets_closure || closes};
+}
+
+Reach::Progress Reach::after_turn(const Progress& before, const Turn& turn) const {
+    const double arrive = depart_ + before.seconds;
+    const bool may_wait = goal_.measure == Measure::time && before.may_wait;
+    const double start = may_wait ? pace_.opening(turn, arrive).value_or(arrive) : arrive;
+    const std::optional<Turn> taken = pace_.turn_at(turn, start);
+    if (!taken) return {};
+    const double seconds = start - arrive + pace_.seconds(*taken);
+    return {before.weight + turn_weight(goal_, *taken, seconds), before.metres,
+            before.seconds + seconds, before.may_wait, before.meets_closure || turn.varies()};
 }
 
 /// A limited search may end before it finds the lawful way round a private road, and must not
@@ -88,11 +105,10 @@ void Reach::search(std::span<const Position> from, double depart, double limit) 
         const Progress end = advance(visit, graph.metres(visit.arc));
         if (end.weight == unreachable) return;
         for (const Turn& turn : graph.turns(visit.arc)) {
-            const double seconds = pace_.seconds(turn);
-            const Progress next{end.weight + turn_weight(goal_, turn, seconds), end.metres,
-                                end.seconds + seconds};
+            if (visit_of_arc_[turn.to] != unvisited) continue;
+            const Progress next = after_turn(end, turn);
             const double spent = goal_.measure == Measure::time ? next.seconds : next.metres;
-            if (visit_of_arc_[turn.to] != unvisited || spent > limit) continue;
+            if (next.weight == unreachable || spent > limit) continue;
             queue.push({turn.to, 0, next, static_cast<int>(visits_.size()) - 1});
         }
     };

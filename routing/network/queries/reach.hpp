@@ -19,7 +19,7 @@ struct Goal {
 };
 
 /// The goal under steady traffic, with metres as the amount. `pace` must outlive it.
-Metric goal_metric(const Pace& pace, Goal goal, int regime);
+Metric goal_metric(const Pace& pace, Goal goal, Regime regime = {});
 
 class Reach {
 public:
@@ -28,6 +28,8 @@ public:
         double weight = unreachable;
         double metres = 0;
         double seconds = 0;
+        bool may_wait = false;       ///< It has passed a street that never closes.
+        bool meets_closure = false;  ///< It has passed something that closes at some hour.
     };
 
     struct Visit {
@@ -61,6 +63,7 @@ private:
     };
 
     Arrival best_arrival(std::span<const Position> to) const;
+    Progress after_turn(const Progress& before, const Turn& turn) const;
     bool cuts_through(const Visit& visit);
 
     const Pace& pace_;

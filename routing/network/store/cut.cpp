@@ -25,14 +25,14 @@ void add_part(const Network& whole, Directed street, double from, double to, Seg
         }
     }
     if (is_whole) {
-        add_segment(cut, part, whole.vertices_of(segment));
+        add_segment(cut, std::move(part), whole.vertices_of(segment));
         return;
     }
     std::vector<Coordinate> line;
     for (const ShapePoint& point : shape(whole, street, from, to)) {
         line.push_back(to_coordinate(point.at));
     }
-    add_segment(cut, part, line);
+    add_segment(cut, std::move(part), line);
 }
 
 /// The parts that a directed segment became, in its direction.

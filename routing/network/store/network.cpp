@@ -38,7 +38,7 @@ void add_segment(Network& network, Segment segment, std::span<const Coordinate> 
         segment.metres += metres_between(line[index - 1].degrees(), line[index].degrees());
     }
     network.vertices.insert(network.vertices.end(), line.begin(), line.end());
-    network.segments.push_back(segment);
+    network.segments.push_back(std::move(segment));
 }
 
 void note_omission(Network& network, std::string_view what, std::int64_t count) {

@@ -3,7 +3,6 @@
 
 #include <array>
 #include <cstdint>
-#include <limits>
 #include <optional>
 #include <span>
 #include <string>
@@ -11,21 +10,11 @@
 #include <vector>
 
 #include "routing/network/store/geo.hpp"
+#include "routing/network/store/rules.hpp"
 
 namespace rahyab::network {
 
 // The numbers behind these enums are written to network files: only ever add to their ends.
-
-enum class Profile : std::uint8_t { car, truck, bus, foot };
-constexpr std::array<std::string_view, 4> profile_names{"car", "truck", "bus", "foot"};
-
-/// One bit for each profile.
-using Profiles = std::uint8_t;
-constexpr Profiles bit(Profile profile) {
-    return 1U << static_cast<unsigned>(profile);
-}
-constexpr Profiles motor_profiles = bit(Profile::car) | bit(Profile::truck) | bit(Profile::bus);
-constexpr Profiles all_profiles = motor_profiles | bit(Profile::foot);
 
 enum class RoadClass : std::uint8_t {
     motorway,
@@ -52,13 +41,7 @@ constexpr std::array<std::string_view, 16> road_class_names{
 
 enum class Surface : std::uint8_t { paved, cobbled, gravel, earth };
 
-/// From the most open to the least. The middle two are entered only to reach something there.
-enum class Access : std::uint8_t { open, destination, private_road, closed };
-using AccessByProfile = std::array<Access, profile_names.size()>;
-
 enum class DrivingSide : std::uint8_t { right, left };
-
-constexpr float no_limit = std::numeric_limits<float>::infinity();
 
 /// A vehicle's gross weight and measures, or the most that a road lets through.
 struct Size {
@@ -71,6 +54,7 @@ struct Size {
 };
 
 /// What an OSM way's tags say. Arrays of two hold the way's own direction, then the opposite.
+/// A vehicle must satisfy both the plain fields and every one of `rules`.
 struct Way {
     std::int64_t osm_id = 0;
     std::string name;  ///< Or its road number, or empty.
@@ -83,13 +67,22 @@ struct Way {
     bool no_stopping = false;  ///< A motorway, a motor road, a tunnel or a bridge.
     std::array<AccessByProfile, 2> access{};
     std::array<float, 2> limit_kmh{no_limit, no_limit};
-    float truck_limit_kmh = no_limit;
+    float truck_limit_kmh = no_limit;  ///< Only version 1 files set it.
     Size limits;
+
+    std::string name_fa;
+    std::string name_en;
+    bool expressway = false;  ///< Nobody stops on it while there is another choice.
+    bool driveway = false;    ///< Or a parking aisle.
+    /// Who would be going the wrong way. Version 1 files have this in `access`.
+    std::array<Profiles, 2> wrong_way{};
+    Rules rules;
 };
 
 struct Barrier {
     AccessByProfile access{};
     Size limits;
+    Rules rules;
 };
 
 /// Where segments end: a node that ways share, a way's end, a barrier or a zone's border.
@@ -114,6 +107,7 @@ struct Segment {
     /// The user's own speed for each profile, or 0.
     std::array<float, profile_names.size()> set_kmh{};
     Profiles closed_to = 0;  ///< By the user.
+    Rules overrides;  ///< The user's other rules. Of one subject, the last that holds counts.
 };
 
 /// A segment in one direction: twice its index, plus one when against its way.
@@ -139,6 +133,7 @@ struct Restriction {
     Profiles profiles = motor_profiles;
     std::vector<Directed> approach;  ///< The `from` segment, then those of any `via` ways.
     std::vector<Directed> exits;
+    Rules rules;  ///< Where one speaks for a profile, it is bound only while that is not `open`.
 };
 
 /// How many things of one kind the import left out or could not complete.
@@ -158,6 +153,8 @@ struct Network {
     std::vector<Restriction> restrictions;
     std::vector<std::string> zones;
     std::vector<Omission> omissions;
+    /// It was first stored as version 1, whose import read fewer of the map's rules.
+    bool has_few_rules = false;
 
     const Segment& segment(Directed street) const { return segments[segment_of(street)]; }
     const Way& way(Directed street) const { return ways[segment(street).way]; }

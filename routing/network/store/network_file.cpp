@@ -1,6 +1,6 @@
 // The file is a signature, the version (4 bytes), the body's length (8) and CRC-32 (4), and the
 // body: the fields that `transfer` lists, in that order. Numbers are little-endian; text and lists
-// follow their length (4 bytes). Version 1 is frozen: a change needs a new version beside it.
+// follow their length (4 bytes). Released versions are frozen: a new one adds fields to the ends.
 #include "routing/network/store/network_file.hpp"
 
 #include <fmt/core.h>
@@ -30,9 +30,28 @@ void transfer(auto& file, Is<Size> auto& size) {
     file(size.tonnes, size.height_m, size.width_m, size.length_m);
 }
 
+void transfer(auto& file, Is<SizeRange> auto& range) {
+    file(range.measure, range.least, range.most);
+}
+
+void transfer(auto& file, Is<WeekSpan> auto& span) {
+    file(span.from, span.to, span.doubtful);
+}
+
+void transfer(auto& file, Is<Clause> auto& clause) {
+    file(clause.access, clause.limit, clause.when.sizes, clause.when.hours, clause.when.to_serve,
+         clause.when.doubtful, clause.source);
+}
+
+void transfer(auto& file, Is<Rule> auto& rule) {
+    file(rule.subject, rule.profiles, rule.directions, rule.clauses);
+}
+
 void transfer(auto& file, Is<Way> auto& way) {
     file(way.osm_id, way.name, way.road_class, way.surface, way.link, way.roundabout, way.tunnel,
          way.bridge, way.no_stopping, way.access, way.limit_kmh, way.truck_limit_kmh, way.limits);
+    if (file.version < 2) return;
+    file(way.name_fa, way.name_en, way.expressway, way.driveway, way.wrong_way, way.rules);
 }
 
 void transfer(auto& file, Is<Junction> auto& junction) {
@@ -41,12 +60,14 @@ void transfer(auto& file, Is<Junction> auto& junction) {
 
 void transfer(auto& file, Is<Barrier> auto& barrier) {
     file(barrier.access, barrier.limits);
+    if (file.version >= 2) file(barrier.rules);
 }
 
 void transfer(auto& file, Is<Segment> auto& segment) {
     file(segment.way, segment.from, segment.to, segment.first_vertex, segment.vertex_count,
          segment.first_height, segment.height_count, segment.zone, segment.metres, segment.set_kmh,
          segment.closed_to);
+    if (file.version >= 2) file(segment.overrides);
 }
 
 void transfer(auto& file, Is<Coordinate> auto& vertex) {
@@ -56,6 +77,7 @@ void transfer(auto& file, Is<Coordinate> auto& vertex) {
 void transfer(auto& file, Is<Restriction> auto& restriction) {
     file(restriction.osm_id, restriction.only, restriction.profiles, restriction.approach,
          restriction.exits);
+    if (file.version >= 2) file(restriction.rules);
 }
 
 void transfer(auto& file, Is<Omission> auto& omission) {
@@ -65,6 +87,7 @@ void transfer(auto& file, Is<Omission> auto& omission) {
 void transfer(auto& file, Is<Network> auto& network) {
     file(network.driving_side, network.ways, network.junctions, network.barriers, network.segments,
          network.vertices, network.heights, network.restrictions, network.zones, network.omissions);
+    if (file.version >= 2) file(network.has_few_rules);
 }
 
 template <typename Value>
@@ -77,6 +100,7 @@ concept Growing = requires(Value list) {
 
 class Writer {
 public:
+    static constexpr std::uint32_t version = network_file_version;
     std::string bytes;
 
     void operator()(const auto&... values) { (write(values), ...); }
@@ -98,7 +122,10 @@ private:
 /// Past the end it reads zeros, and says so afterwards.
 class Reader {
 public:
-    explicit Reader(std::string_view bytes) : rest_(bytes) {}
+    explicit Reader(std::string_view bytes, std::uint32_t file_version = network_file_version)
+        : version(file_version), rest_(bytes) {}
+
+    const std::uint32_t version;
 
     void operator()(auto&... values) { (read(values), ...); }
     bool used_exactly() const { return rest_.empty() && !overrun_; }
@@ -149,7 +176,7 @@ std::uint32_t checksum(std::string_view bytes) {
                     file, cause));
 }
 
-std::string_view checked_body(std::string_view bytes, std::string_view file) {
+Reader checked_body(std::string_view bytes, std::string_view file) {
     if (!bytes.starts_with(signature)) refuse_damaged(file, "it does not start as one");
     if (bytes.size() < header_bytes) refuse_damaged(file, "it is cut short");
     std::uint32_t version = 0;
@@ -167,7 +194,7 @@ std::string_view checked_body(std::string_view bytes, std::string_view file) {
     if (version == 0 || body.size() > length || checksum(body) != stated_checksum) {
         refuse_damaged(file, "its checksum does not match");
     }
-    return body;
+    return Reader(body, version);
 }
 
 }  // namespace
@@ -187,7 +214,8 @@ std::string encode_network(const Network& network) {
 
 Network decode_network(std::string_view bytes, std::string_view file) {
     Network network;
-    Reader reader(checked_body(bytes, file));
+    Reader reader = checked_body(bytes, file);
+    network.has_few_rules = reader.version == 1;
     reader(network);
     if (!reader.used_exactly()) refuse_damaged(file, "its parts do not add up");
     if (const auto flaw = find_flaw(network)) refuse_damaged(file, *flaw);

@@ -8,7 +8,7 @@
 
 namespace rahyab::network {
 
-constexpr std::uint32_t network_file_version = 1;
+constexpr std::uint32_t network_file_version = 2;
 
 /// Whether the first eight or more bytes of a file are those of a network file.
 bool starts_as_network_file(std::string_view bytes);

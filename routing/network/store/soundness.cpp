@@ -20,10 +20,28 @@ bool is_sound(const AccessByProfile& access) {
     return std::ranges::max(access) <= Access::closed;
 }
 
+bool is_sound(const Rule& rule) {
+    const auto is_clause = [&](const Clause& clause) {
+        return clause.access <= Access::closed &&
+               clause.limit >= (rule.subject == Subject::speed ? slowest_kmh : 0) &&
+               std::ranges::all_of(clause.when.sizes, is_size, &SizeRange::measure);
+    };
+    return rule.subject <= Subject::closure && std::ranges::all_of(rule.clauses, is_clause);
+}
+
+bool is_sound(const Rules& rules) {
+    return std::ranges::all_of(rules, [](const Rule& rule) { return is_sound(rule); });
+}
+
+bool is_sound(const Barrier& barrier) {
+    return is_sound(barrier.access) && is_sound(barrier.rules);
+}
+
 bool is_sound(const Way& way) {
-    return way.road_class <= RoadClass::steps && way.surface <= Surface::earth &&
-           is_sound(way.access[0]) && is_sound(way.access[1]) && way.limit_kmh[0] >= slowest_kmh &&
-           way.limit_kmh[1] >= slowest_kmh && way.truck_limit_kmh >= slowest_kmh;
+    return is_sound(way.rules) && way.road_class <= RoadClass::steps &&
+           way.surface <= Surface::earth && is_sound(way.access[0]) && is_sound(way.access[1]) &&
+           way.limit_kmh[0] >= slowest_kmh && way.limit_kmh[1] >= slowest_kmh &&
+           way.truck_limit_kmh >= slowest_kmh;
 }
 
 bool is_sound(Coordinate vertex) {
@@ -49,7 +67,8 @@ bool is_sound(const Network& network, const Segment& segment) {
            segment.height_count != 1 &&
            is_slice(segment.first_height, segment.height_count, network.heights) &&
            (segment.zone == no_zone || is_index(segment.zone, network.zones)) &&
-           std::ranges::all_of(segment.set_kmh, is_speed) && has_its_length(network, segment);
+           std::ranges::all_of(segment.set_kmh, is_speed) && is_sound(segment.overrides) &&
+           has_its_length(network, segment);
 }
 
 bool is_sound(const Network& network, const Restriction& restriction) {
@@ -57,7 +76,7 @@ bool is_sound(const Network& network, const Restriction& restriction) {
         return street >= 0 && is_index(segment_of(street), network.segments);
     };
     return !restriction.approach.empty() && std::ranges::all_of(restriction.approach, is_street) &&
-           std::ranges::all_of(restriction.exits, is_street);
+           std::ranges::all_of(restriction.exits, is_street) && is_sound(restriction.rules);
 }
 
 }  // namespace
@@ -73,7 +92,7 @@ std::optional<std::string_view> find_flaw(const Network& network) {
     if (network.driving_side > DrivingSide::left) return "its driving side is unknown";
     if (!all_of(network.ways, alone)) return "a way is out of range";
     if (!all_of(network.vertices, alone)) return "a point is off the earth";
-    if (!all_of(network.barriers, alone, &Barrier::access)) return "a barrier is out of range";
+    if (!all_of(network.barriers, alone)) return "a barrier is out of range";
     if (!all_of(network.junctions, has_its_barrier)) return "a junction is out of range";
     if (!all_of(network.segments, in_network)) return "a segment is out of range";
     if (!all_of(network.restrictions, in_network)) return "a restriction is out of range";

@@ -13,12 +13,9 @@ constexpr double endless = std::numeric_limits<double>::infinity();
 /// Traffic repeats every day, so what does not open within two never will.
 constexpr double longest_wait = 2 * day_seconds;
 
-void count_turns(const Graph& graph, Journey& journey) {
-    for (std::size_t index = 0; index < journey.path.size(); ++index) {
-        const Stretch& stretch = journey.path[index];
-        journey.metres += stretch.to - stretch.from;
-        if (index == 0) continue;
-        const Turn& turn = graph.turn(journey.path[index - 1].arc, stretch.arc);
+void add_up(const std::vector<Turn>& turns, Journey& journey) {
+    for (const Stretch& stretch : journey.path) journey.metres += stretch.to - stretch.from;
+    for (const Turn& turn : turns) {
         journey.u_turns += turn.kind == TurnKind::onward ? 0 : 1;
         journey.junction_u_turns += turn.kind == TurnKind::u_turn ? 1 : 0;
         journey.intrusions += turn.intrudes ? 1 : 0;
@@ -32,26 +29,50 @@ Pace::Pace(std::shared_ptr<const Graph> graph, const Traffic& traffic, SpeedSett
       clock_(traffic, static_cast<int>(graph_->network().zones.size()), graph_->vehicle().profile),
       settings_(settings) {}
 
-std::optional<SpeedRange> Pace::speeds(Arc arc, int regime) const {
+Period Pace::period_at(double time) const {
+    const TrafficClock::Period traffic = clock_.period_at(time);
+    const Phases::Period rules = graph_->phases().period_at(time);
+    return {{traffic.regime, rules.phase}, std::min(traffic.end, rules.end)};
+}
+
+std::optional<SpeedRange> Pace::speeds(Arc arc, Regime regime) const {
     const Network& network = graph_->network();
     const Directed street = graph_->street(arc);
-    const Profile profile = graph_->vehicle().profile;
-    const Conditions& now =
-        clock_.conditions(regime, network.segment(street).zone, network.way(street).road_class);
-    if (now.closed || !graph_->is_open(arc)) return std::nullopt;
+    const Ruling& ruling = graph_->ruling(arc, regime.phase);
+    const Conditions& now = clock_.conditions(regime.traffic, network.segment(street).zone,
+                                              network.way(street).road_class);
+    if (now.closed || ruling.access == Access::closed) return std::nullopt;
 
-    const double own =
-        settings_.fixed_kmh ? *settings_.fixed_kmh : free_kmh(network, street, profile);
-    const double allowed = std::max(own, limit_kmh(network, street, profile));
+    const double own = settings_.fixed_kmh.value_or(ruling.free_kmh);
+    const double allowed = std::max<double>(own, ruling.limit_kmh);
     const double flowing = (now.kmh > 0 && !settings_.fixed_kmh ? now.kmh : own) * now.factor;
     const double top = std::min({flowing, allowed, now.max_kmh, settings_.top_kmh});
     return SpeedRange{settings_.fixed_kmh ? top : std::min(now.min_kmh, top), top};
 }
 
 bool Pace::ever_closes(Arc arc) const {
+    if (!closes_anything()) return false;
     const Network& network = graph_->network();
     const Directed street = graph_->street(arc);
-    return clock_.ever_closes(network.segment(street).zone, network.way(street).road_class);
+    const auto is_closed = [&](Phase phase) {
+        return graph_->ruling(arc, phase).access == Access::closed;
+    };
+    return clock_.ever_closes(network.segment(street).zone, network.way(street).road_class) ||
+           (graph_->phases().street_varies(street) &&
+            std::ranges::any_of(graph_->phases().all(), is_closed));
+}
+
+std::optional<Turn> Pace::turn_at(const Turn& turn, double time) const {
+    return turn.varies() ? graph_->turn_in(turn, graph_->phases().period_at(time).phase) : turn;
+}
+
+std::optional<double> Pace::opening(const Turn& turn, double time) const {
+    double next = time;
+    while (next - time < longest_wait) {
+        if (turn_at(turn, next)) return next;
+        next = graph_->phases().period_at(next).end;
+    }
+    return std::nullopt;
 }
 
 double Pace::arrival(const Stretch& stretch, double start) const {
@@ -59,7 +80,7 @@ double Pace::arrival(const Stretch& stretch, double start) const {
     double time = start;
     double moved_until = start;
     while (time - moved_until < longest_wait) {
-        const TrafficClock::Period period = clock_.period_at(time);
+        const Period period = period_at(time);
         if (const std::optional<SpeedRange> range = speeds(stretch.arc, period.regime)) {
             const double speed = range->top_kmh / kmh_per_metre_a_second;
             if (time + metres / speed <= period.end) return time + metres / speed;
@@ -74,7 +95,7 @@ double Pace::arrival(const Stretch& stretch, double start) const {
 bool Pace::advance(Journey& journey, int stretch, const SpeedChoice& choose) const {
     const Stretch& part = journey.path[stretch];
     double& time = journey.arrive;
-    TrafficClock::Period period = clock_.period_at(time);
+    Period period = period_at(time);
     std::optional<SpeedRange> range = speeds(part.arc, period.regime);
     const auto drive_slope = [&](double from, double to, double grade) {
         while (range && from < to) {
@@ -89,7 +110,7 @@ bool Pace::advance(Journey& journey, int stretch, const SpeedChoice& choose) con
             from = reached;
             time = end;
             if (end < finish) {
-                period = clock_.period_at(time);
+                period = period_at(time);
                 range = speeds(part.arc, period.regime);
             }
         }
@@ -98,10 +119,10 @@ bool Pace::advance(Journey& journey, int stretch, const SpeedChoice& choose) con
     return range.has_value();
 }
 
-std::optional<double> Pace::reopening(Arc arc, double time) const {
+std::optional<double> Pace::opening(Arc arc, double time) const {
     double next = time;
     while (next - time < longest_wait) {
-        const TrafficClock::Period period = clock_.period_at(next);
+        const Period period = period_at(next);
         if (speeds(arc, period.regime)) return next;
         next = period.end;
     }
@@ -120,27 +141,48 @@ std::optional<Journey> Pace::travel(Path path, double depart, const SpeedChoice&
         double time = 0;
     };
     std::optional<Gate> gate;
-    for (int stretch = 0; stretch < std::ssize(way); ++stretch) {
-        if (stretch > 0) {
-            if (!ever_closes(way[stretch - 1].arc)) {
-                gate = {stretch, journey.pieces.size(), journey.arrive};
-            }
-            journey.arrive += seconds(graph_->turn(way[stretch - 1].arc, way[stretch].arc));
-        }
-        // Nobody passes the gate before the street opens, or they would overtake those who waited.
-        const Arc arc = way[stretch].arc;
-        const bool too_early =
-            gate && ever_closes(arc) && !speeds(arc, clock_.period_at(gate->time).regime);
-        if (!too_early && advance(journey, stretch, choose)) continue;
+    std::vector<Turn> turns(way.size());  // Into each stretch, as they were when taken.
 
-        const std::optional<double> opens = reopening(arc, too_early ? gate->time : journey.arrive);
+    // Both give the time at which something was found closed. Nobody passes the gate before it
+    // opens, or they would overtake those who waited.
+    const auto take_turn = [&](int stretch, const Turn& turn) -> std::optional<double> {
+        if (gate && !turn_at(turn, gate->time)) return gate->time;
+        const std::optional<Turn> taken = turn_at(turn, journey.arrive);
+        if (!taken) return journey.arrive;
+        turns[stretch] = *taken;
+        journey.arrive += seconds(*taken);
+        return std::nullopt;
+    };
+    const auto take_street = [&](int stretch) -> std::optional<double> {
+        const Arc arc = way[stretch].arc;
+        if (gate && ever_closes(arc) && !speeds(arc, period_at(gate->time).regime)) {
+            return gate->time;
+        }
+        if (advance(journey, stretch, choose)) return std::nullopt;
+        return journey.arrive;
+    };
+
+    for (int stretch = 0; stretch < std::ssize(way); ++stretch) {
+        const Arc arc = way[stretch].arc;
+        const Turn turn = stretch > 0 ? graph_->turn(way[stretch - 1].arc, arc) : Turn{};
+        if (stretch > 0 && !ever_closes(way[stretch - 1].arc)) {
+            gate = {stretch, journey.pieces.size(), journey.arrive};
+        }
+        std::optional<double> opens;
+        if (const std::optional<double> banned = take_turn(stretch, turn)) {
+            opens = opening(turn, *banned);
+        } else if (const std::optional<double> closed = take_street(stretch)) {
+            opens = opening(arc, *closed);
+        } else {
+            continue;
+        }
         if (!gate || !opens || journey.waiting_seconds > longest_wait) return std::nullopt;
         journey.waiting_seconds += *opens - gate->time;
         journey.arrive = *opens;
         journey.pieces.resize(gate->pieces);
         stretch = gate->stretch - 1;
     }
-    count_turns(*graph_, journey);
+    add_up(turns, journey);
     return journey;
 }
 

@@ -47,10 +47,23 @@ struct Journey {
     double depart = 0;
     double arrive = 0;
     double metres = 0;
-    double waiting_seconds = 0;  ///< Outside a closed zone, until it opens.
+    double waiting_seconds = 0;  ///< Outside what is closed, until it opens.
     int u_turns = 0;             ///< At dead ends too.
     int junction_u_turns = 0;
     int intrusions = 0;
+};
+
+/// A state of the traffic and of the map's timed rules.
+struct Regime {
+    int traffic = 0;
+    Phase phase = 0;
+
+    bool operator==(const Regime&) const = default;
+};
+
+struct Period {
+    Regime regime;
+    double end = 0;  ///< Infinite if nothing changes any more.
 };
 
 class Pace {
@@ -61,22 +74,29 @@ public:
     const std::shared_ptr<const Graph>& shared_graph() const { return graph_; }
     const TrafficClock& clock() const { return clock_; }
 
+    Period period_at(double time) const;
+    bool closes_anything() const { return clock_.closes_anything() || graph_->varies(); }
+    bool ever_closes(Arc arc) const;
+
     /// Nothing while the street is closed.
-    std::optional<SpeedRange> speeds(Arc arc, int regime) const;
+    std::optional<SpeedRange> speeds(Arc arc, Regime regime) const;
+    /// Nothing while the turn is banned.
+    std::optional<Turn> turn_at(const Turn& turn, double time) const;
+    /// The first time from `time` on at which the turn is allowed.
+    std::optional<double> opening(const Turn& turn, double time) const;
     double seconds(const Turn& turn) const { return settings_.fixed_kmh ? 0 : turn.seconds; }
 
     /// When a stretch is done at top speed, standing still while it is closed; maybe infinite.
     double arrival(const Stretch& stretch, double start) const;
 
-    /// Waits outside a zone that is closed or would close on the way through. Nothing if there
-    /// is no such place or time.
+    /// Waits outside a zone or street that is closed or would close on the way through. Nothing
+    /// if there is no such place or time.
     std::optional<Journey> travel(Path path, double depart, const SpeedChoice& choose = {}) const;
 
 private:
-    bool ever_closes(Arc arc) const;
     /// Adds a stretch's pieces and moves the journey's clock; false if it meets a closure.
     bool advance(Journey& journey, int stretch, const SpeedChoice& choose) const;
-    std::optional<double> reopening(Arc arc, double time) const;
+    std::optional<double> opening(Arc arc, double time) const;
 
     std::shared_ptr<const Graph> graph_;
     TrafficClock clock_;

@@ -8,8 +8,6 @@
 
 namespace rahyab::network {
 
-constexpr double day_seconds = 86'400;
-
 /// Where rules overlap, each value comes from the last one that gives it.
 struct TrafficRule {
     std::optional<int> zone;  ///< Into Network::zones, or `no_zone`; nothing for everywhere.

@@ -130,7 +130,7 @@ TEST_CASE("the hierarchy's paths and tables, and the plain search, equal Dijkstr
     const auto graph =
         std::make_shared<Graph>(random_city(seed, 12).shared(), usual_vehicle(profile));
     const Pace pace(graph, {});
-    const Metric metric = goal_metric(pace, goal, 0);
+    const Metric metric = goal_metric(pace, goal);
     const Router router(std::make_shared<Hierarchy>(graph), metric);
     Random random(seed);
     const std::vector<Endpoint> points = random_endpoints(*graph, random, 35);
@@ -159,12 +159,118 @@ TEST_CASE("the hierarchy's paths and tables, and the plain search, equal Dijkstr
     }
 }
 
+TEST_CASE("in each phase of timed rules the hierarchy equals Dijkstra on that hour's own graph") {
+    const int seed = GENERATE(1, 2, 3);
+    // Room to turn round at a junction goes by the streets of all hours.
+    Vehicle vehicle = usual_vehicle(GENERATE(Profile::car, Profile::truck));
+    vehicle.turns_round_at_junctions = false;
+    Random random(seed);
+    City city = random_city(seed);
+    add_random_hours(city.network, random);
+    const auto network = city.shared();
+    const auto graph = std::make_shared<Graph>(network, vehicle, by_the_clock(*network, {}));
+    REQUIRE(graph->phases().all().size() > 4);
+    const auto hierarchy = std::make_shared<Hierarchy>(graph);
+    // Turns take no time at a fixed speed; how long they take goes by the streets of all hours.
+    const SpeedSettings speed{.fixed_kmh = 30};
+    const Pace pace(graph, {}, speed);
+    const Goal goal{Measure::distance, 0};
+    const std::vector<Endpoint> points = random_endpoints(*graph, random, 20);
+
+    for (double time = 5.5 * 3600; time < 12 * 3600; time += 3600) {
+        const Router router(hierarchy, goal_metric(pace, goal, pace.period_at(time).regime));
+        const Table table = router.table(points, points, 1);
+        const Pace steady(std::make_shared<Graph>(network, vehicle, Schedule{{{}, time, time}}), {},
+                          speed);
+        Reach reach(pace, goal);
+        std::size_t cell = 0;
+        for (const Endpoint& from : points) {
+            const std::vector<double> expected =
+                dijkstra(steady.graph(), goal_metric(steady, goal), from.front(), points);
+            reach.search(from, time);
+            for (std::size_t to = 0; to < points.size(); ++to, ++cell) {
+                const std::optional<Path> path = router.path(from, points[to]);
+                REQUIRE((path ? router.measure(*path).weight : unreachable) == expected[to]);
+                REQUIRE(std::isfinite(table.seconds[cell]) == path.has_value());
+                REQUIRE(reach.progress_at(points[to]).has_value() == path.has_value());
+                if (!path) continue;
+                REQUIRE(is_close(table.amounts[cell], router.measure(*path).amount));
+                REQUIRE(std::abs(reach.progress_at(points[to])->weight - expected[to]) < 100);
+            }
+        }
+    }
+}
+
+TEST_CASE("a journey across a change of rules breaks none, with all borders or with none") {
+    Random random(GENERATE(1, 2, 3));
+    City city = random_city(4);
+    add_random_hours(city.network, random);
+    const auto network = city.shared();
+    const Vehicle truck = usual_vehicle(Profile::truck);
+    const Schedule schedule = GENERATE(false, true) ? by_the_clock(*network, {}) : Schedule{};
+    const Pace pace(std::make_shared<Graph>(network, truck, schedule), {});
+    Reach reach(pace, {});
+    int journeys = 0;
+    for (int trial = 0; trial < 100; ++trial) {
+        reach.search(Endpoint{random_position(pace.graph(), random)},
+                     3600 * random.between(6, 12) - random.uniform(0, 200));
+        const auto journey = reach.journey(Endpoint{random_position(pace.graph(), random)});
+        if (!journey) continue;
+        ++journeys;
+        for (const Piece& piece : journey->pieces) {
+            const Directed street = pace.graph().street(journey->path[piece.stretch].arc);
+            const Ruling ruling = ruling_on(*network, street, truck, {{}, piece.start, piece.end});
+            REQUIRE(ruling.access != Access::closed);
+            REQUIRE(piece.kmh <= ruling.limit_kmh);
+        }
+    }
+    CHECK(journeys > 30);
+}
+
+TEST_CASE("a turn that is banned by the hour is gone round, or waited for if that is quicker") {
+    City city;
+    const Directed start = city.street(at(-100, 0), at(0, 0), one_way());
+    const Directed through = city.street(at(0, 0), at(100, 0), one_way());
+    const Directed end = city.street(at(100, 0), at(200, 0), one_way());
+    city.street(at(0, 0), at(0, 1000), one_way());
+    city.street(at(0, 1000), at(100, 0), one_way());
+    city.network.restrictions = {
+        {.approach = {start}, .exits = {through}, .rules = {timed_rule(7, 9)}}};
+    const auto network = city.shared();
+    const Pace pace(
+        std::make_shared<Graph>(network, usual_vehicle(Profile::car), by_the_clock(*network, {})),
+        {});
+    const auto leave_at = [&](double time) {
+        Reach reach(pace, {});
+        reach.search(Endpoint{{start, 0}}, time);
+        return reach.journey(Endpoint{{end, 100}}).value();
+    };
+    CHECK(leave_at(6 * 3600).metres == Approx(300).margin(0.1));
+    CHECK(leave_at(7 * 3600 - 5).metres > 2000);
+    CHECK(leave_at(9 * 3600 - 60).metres == Approx(300).margin(0.1));
+    CHECK(leave_at(9 * 3600 - 60).waiting_seconds == Approx(60 - 14.4).margin(0.1));
+}
+
+TEST_CASE("two only-turns for different hours leave no way while the hour is unknown") {
+    City city;
+    const Directed start = city.street(at(-100, 0), at(0, 0), one_way());
+    const Directed left = city.street(at(0, 0), at(0, 100));
+    const Directed right = city.street(at(0, 0), at(0, -100));
+    city.network.restrictions = {
+        {.only = true, .approach = {start}, .exits = {left}, .rules = {timed_rule(7, 9)}},
+        {.only = true, .approach = {start}, .exits = {right}, .rules = {timed_rule(16, 18)}}};
+    CHECK(car_graph(city)->turns(start).empty());
+}
+
 TEST_CASE("a table in changing traffic is the same whether asked whole or row by row") {
-    const auto graph = car_graph(random_city(4));
+    Random random(1);
+    City city = random_city(4);
+    if (GENERATE(false, true)) add_random_hours(city.network, random);
+    const auto graph = std::make_shared<Graph>(city.shared(), usual_vehicle(Profile::car),
+                                               by_the_clock(city.network, {}));
     const Pace pace(
         graph, {{.from = 7 * 3600, .to = 9 * 3600, .factor = 0.3},
                 {.zone = 0, .from = 7 * 3600, .to = 8 * 3600, .closed = GENERATE(false, true)}});
-    Random random(1);
     const std::vector<Endpoint> points = random_endpoints(*graph, random, 40);
     const double depart = GENERATE(3.0 * 3600, 7.0 * 3600 - 60, 7.5 * 3600);
     const Table whole = distances(pace, {.from = points, .to = points, .depart = depart});

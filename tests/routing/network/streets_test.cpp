@@ -34,6 +34,14 @@ Relief relief_of(const City& city, Directed street) {
     return relief(city.network, street, 0, city.network.segment(street).metres);
 }
 
+std::string small_network_file() {
+    City city = random_city(1, 3);
+    Random random(1);
+    add_random_hours(city.network, random);
+    city.network.segments[0].overrides = {timed_rule(7, 9, {.limit = 20}, Subject::speed)};
+    return encode_network(city.network);
+}
+
 /// Gives changed bytes the checksum that lets them through to the checks behind it.
 void mend_checksum(std::string& bytes) {
     boost::crc_32_type crc;
@@ -244,7 +252,7 @@ TEST_CASE("a walk follows the streets, against one-way traffic too, within its l
 }
 
 TEST_CASE("a network file reads back the same, and any damage or a later version is refused") {
-    const std::string bytes = encode_network(random_city(1, 3).network);
+    const std::string bytes = small_network_file();
     CHECK(encode_network(decode_network(bytes, "a")) == bytes);
     for (std::size_t place = 0; place < bytes.size(); place += 7) {
         std::string changed = bytes;
@@ -253,12 +261,12 @@ TEST_CASE("a network file reads back the same, and any damage or a later version
         REQUIRE_THROWS_WITH(decode_network(bytes.substr(0, place), "a"), mentions("damaged"));
     }
     std::string later = bytes;
-    later[8] = 2;
+    later[8] = network_file_version + 1;
     CHECK_THROWS_WITH(decode_network(later, "a"), mentions("newer Rahyab"));
 }
 
 TEST_CASE("a network file with a good checksum and random content is refused or safe to use") {
-    const std::string bytes = encode_network(random_city(1, 3).network);
+    const std::string bytes = small_network_file();
     Random random(1);
     int refused = 0;
     constexpr int trials = 3000;

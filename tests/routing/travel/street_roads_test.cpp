@@ -189,4 +189,66 @@ TEST_CASE("when hours are all that costs, a later drive never arrives earlier by
     }
 }
 
+TEST_CASE("a timed rule makes periods only where it changes a leg of the work") {
+    TwoWays map;
+    map.city.network.ways[segment_of(map.through)].rules = {timed_rule(7, 9)};
+    const auto focused = [&](model::Window shift, LonLat stop) {
+        auto roads = std::make_unique<StreetRoads>(map.city.shared(), std::vector{truck()},
+                                                   Traffic{}, shift);
+        const model::Site depot{.places = roads->add_places(roads->snap(at(-50, 0)).value(), true)};
+        roads->focus_on({&depot, 1}, {}, std::array{StopSite{stop}});
+        return roads;
+    };
+    const auto metres_at = [&](StreetRoads& roads, double time) {
+        const Place from = place_at(roads, map.start, 100);
+        return roads.drive(0, from, place_at(roads, map.end, 0), time, 0).metres;
+    };
+    const model::Window day{6 * hour, 14 * hour};
+    const auto beyond = focused(day, at(1050, 5));
+    CHECK(beyond->period_starts() == std::vector{6 * hour, 7 * hour, 9 * hour});
+    CHECK(metres_at(*beyond, 8 * hour) == Approx(1700).margin(0.1));
+    CHECK(metres_at(*beyond, 10 * hour) == Approx(1000).margin(0.1));
+    CHECK(focused(day, at(500, 5))->period_starts().size() == 3);
+
+    const auto aside = focused(day, at(-5, 200));
+    CHECK(aside->period_starts().size() == 1);
+    CHECK(metres_at(*aside, 8 * hour) == Approx(1700).margin(0.1));
+
+    const auto later = focused({9 * hour, 14 * hour}, at(1050, 5));
+    CHECK(later->period_starts().size() == 1);
+    CHECK(metres_at(*later, 10 * hour) == Approx(1000).margin(0.1));
+}
+
+TEST_CASE("under timed rules each period's table equals the drives well within it") {
+    Random random(2);
+    City city = random_city(3);
+    add_random_hours(city.network, random);
+    StreetRoads roads(city.shared(), {truck()}, {}, {6 * hour, 12 * hour});
+    const std::vector<Place> places = random_places(roads, 12);
+    REQUIRE(roads.period_starts().size() == 6);
+    for (int period = 0; period < 6; ++period) {
+        const model::LegTable table = roads.table(0, period, places, places, 1);
+        for (std::size_t leg = 0; leg < table.cost.size(); ++leg) {
+            if (!std::isfinite(table.cost[leg])) continue;
+            const Drive drive =
+                roads.drive(0, places[leg / places.size()], places[leg % places.size()],
+                            roads.period_starts()[period], 0);
+            CAPTURE(period, leg, drive.seconds, table.seconds[leg]);
+            REQUIRE(table.cost[leg] == Approx(drive.cost + drive.penalty).margin(1e-4));
+        }
+    }
+}
+
+TEST_CASE("a place that is kept for one vehicle is out of reach for another") {
+    TwoWays map;
+    StreetRoads roads(map.city.shared(), {truck(), travel::usual_street_vehicle(Profile::car)});
+    const std::array from{place_at(roads, map.start, 0)};
+    const std::array to{place_at(roads, map.end, 0)};
+    roads.reserve(to[0], std::array{0});
+    for (const int type : {0, 1}) {
+        CHECK((roads.drive(type, from[0], to[0], 0, 0).seconds == never) == (type == 1));
+        CHECK((roads.table(type, 0, from, to, 1).seconds[0] == never) == (type == 1));
+    }
+}
+
 }  // namespace rahyab::test
