@@ -16,6 +16,7 @@ std::vector<Option> with_vehicle_options(std::vector<Option> own,
     own.insert(own.end(),
                {{"--profile", &vehicle.profile, "Who travels (default: car)", false, profiles},
                 {"--weight-t", &vehicle.weight_t, "The vehicle's gross weight in tonnes"},
+                {"--axle-load-t", &vehicle.axle_load_t, "The tonnes on its heaviest axle"},
                 {"--height-m", &vehicle.height_m, "Its height"},
                 {"--width-m", &vehicle.width_m, "Its width"},
                 {"--length-m", &vehicle.length_m, "Its length"}});
@@ -25,12 +26,14 @@ std::vector<Option> with_vehicle_options(std::vector<Option> own,
 std::vector<Option> with_travel_options(std::vector<Option> own, queries::TravelOptions& travel) {
     own.insert(own.begin(), network_argument(travel.network));
     own = with_vehicle_options(std::move(own), travel.vehicle);
-    own.insert(own.end(),
-               {{"--traffic", &travel.traffic, "A table of speeds and closures by zone and hour"},
-                {"--depart", &travel.depart, "When to leave, such as 07:30"},
-                {"--overrides", &travel.overrides, "A layer that closes streets or sets speeds"},
-                {"--max-snap-m", &travel.max_snap_m,
-                 "How far a point may lie from a usable street (default: 1000)"}});
+    own.insert(
+        own.end(),
+        {{"--traffic", &travel.traffic, "A table of speeds and closures by zone and hour"},
+         {"--depart", &travel.depart, "When to leave, such as 07:30"},
+         {"--day", &travel.day, "The weekday of leaving, for rules that go by it"},
+         {"--overrides", &travel.overrides, "A layer of your own speeds, closures and limits"},
+         {"--max-snap-m", &travel.max_snap_m,
+          "How far a point may lie from a usable street (default: 1000)"}});
     return own;
 }
 

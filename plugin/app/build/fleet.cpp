@@ -158,7 +158,8 @@ Job place_fleet(const scenario::Scenario& scenario, const importer::SharedNetwor
     const network::Traffic traffic =
         scenario.traffic ? importer::read_traffic(*scenario.traffic, *network) : network::Traffic{};
     job.roads = std::make_shared<travel::StreetRoads>(
-        network, vehicles, traffic, model::Window{scenario.day.start, scenario.day.end});
+        network, vehicles, traffic, model::Window{scenario.day.start, scenario.day.end},
+        scenario.calendar ? std::optional(scenario.calendar->day) : std::nullopt);
     problem.roads = job.roads;
 
     for (const scenario::SiteSpec& site : scenario.sites) add_site(site, job, warnings);

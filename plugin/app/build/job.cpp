@@ -3,10 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
 
 #include "plugin/app/build/fleet.hpp"
+#include "plugin/app/build/stop_places.hpp"
 #include "plugin/app/build/stop_tasks.hpp"
 #include "plugin/app/build/street_tasks.hpp"
+#include "plugin/app/build/tasks.hpp"
+#include "plugin/app/scenario/sections/stops.hpp"
 #include "routing/base/error.hpp"
 #include "routing/model/split_loads.hpp"
 
@@ -24,6 +29,27 @@ void refuse_empty_work(const Job& job) {
     refuse(job.scenario,
            fmt::format("none of the work can be reached on this map. '{}': {}",
                        job.left_out.front().label.id, job.left_out.front().reason.text));
+}
+
+/// Which timed rules get periods depends on all the work, and where a stop is served on those. So
+/// the streets are made first, though the stops come first in the lists.
+void add_work(const scenario::TableContext& context, Job& job) {
+    std::vector<scenario::Work> stops = scenario::read_stops(context);
+    add_street_tasks(context, job);
+    std::vector<network::StopSite> due;
+    for (const scenario::Work& stop : stops) {
+        if (days_gathered(stop.rules, job.scenario) > 0) due.push_back(site_of(stop, job));
+    }
+    job.roads->focus_on(job.problem.sites, job.problem.tasks, due);
+
+    std::vector<model::Task> passes = std::exchange(job.problem.tasks, {});
+    std::vector<scenario::Work> streets = std::exchange(job.work, {});
+    std::vector<scenario::Work> streets_left_out = std::exchange(job.left_out, {});
+    add_stop_tasks(std::move(stops), context, job);
+    std::ranges::move(passes, std::back_inserter(job.problem.tasks));
+    std::ranges::move(streets, std::back_inserter(job.work));
+    std::ranges::move(streets_left_out, std::back_inserter(job.left_out));
+    scenario::refuse_too_many_tasks(job.work.size(), to_utf8(job.scenario.file));
 }
 
 void check_uncertainty(const Job& job, Warnings& warnings) {
@@ -88,8 +114,7 @@ Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork&
               Warnings& warnings) {
     Job job = place_fleet(scenario, network, warnings);
     const scenario::TableContext context{job.scenario, box_around(bounds(*network)), warnings};
-    add_stop_tasks(context, job);
-    add_street_tasks(context, job);
+    add_work(context, job);
     refuse_empty_work(job);
     check_uncertainty(job, warnings);
     check_every_vehicle_has_work(job);

@@ -137,6 +137,12 @@ SchoolCase prepare_school(const Scenario& scenario, const SharedNetwork& network
     if (spec.candidates) candidates = scenario::read_bus_stops(context);
     school.buses = prepare_buses(scenario, network, warnings);
     if (!spec.candidates) candidates = proposed_candidates(spec, school, network, threads);
+    std::vector<network::StopSite> sites;
+    sites.reserve(candidates.size());
+    for (const BusStop& candidate : candidates) {
+        sites.push_back({.at = candidate.label.at, .farthest_metres = scenario.max_snap_metres});
+    }
+    school.buses.roads->focus_on(school.buses.problem.sites, {}, sites);
     school.problem = {.buses = school.buses.problem,
                       .fare = spec.fare,
                       .cost_per_metre_walked = spec.cost_per_metre_walked,

@@ -6,6 +6,7 @@
 
 namespace rahyab::build {
 
-void add_stop_tasks(const scenario::TableContext& context, Job& job);
+void add_stop_tasks(std::vector<scenario::Work> stops, const scenario::TableContext& context,
+                    Job& job);
 
 }  // namespace rahyab::build

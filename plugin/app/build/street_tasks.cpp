@@ -1,10 +1,13 @@
 #include "plugin/app/build/street_tasks.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
 
 #include "plugin/app/build/fleet.hpp"
+#include "plugin/app/build/stop_places.hpp"
 #include "plugin/app/build/street_choice.hpp"
 #include "plugin/app/build/tasks.hpp"
 #include "routing/model/split_loads.hpp"
@@ -12,7 +15,6 @@
 namespace rahyab::build {
 namespace {
 
-using network::Access;
 using scenario::Work;
 
 /// The directions in which one pass may run: forward is false, backward true.
@@ -125,20 +127,19 @@ private:
         if (pass.directions.size() == 1 && !able_types(pass.part, !pass.directions[0]).empty()) {
             return "No legal way leads into this side of the street and out again";
         }
+        const network::Graph& graph = roads_.graph(types_.front());
+        const auto obstacle = find_obstacle(graph, blocks_[pass.part.block].first_segment);
+        const std::string cause = obstacle ? obstacle_text(*obstacle, graph) : "";
         if (is_open(pass.part, false) || is_open(pass.part, true)) {
-            return "No legal way leads there and back: one-way streets, barriers, size limits or "
-                   "the map's edge cut it off";
+            return "No legal way leads there and back: " +
+                   (obstacle ? "it lies behind " + cause
+                             : "one-way streets or the map's edge cut it off");
         }
-        const auto is_open_if_small = [&](int type) {
-            const network::Vehicle tiny{roads_.graph(type).vehicle().profile};
-            return std::ranges::any_of(pass.directions, [&](bool backward) {
-                return network::access_to(roads_.network(), first_street(pass.part, backward),
-                                          tiny) != Access::closed;
-            });
-        };
-        return std::ranges::any_of(types_, is_open_if_small)
-                   ? "The vehicles are over this street's limit of weight or size"
-                   : "The street is closed to these vehicles";
+        return fmt::format("{}{}{}",
+                           obstacle && is_size(obstacle->bar.subject)
+                               ? "The vehicles are over this street's limit of weight or size"
+                               : "The street is closed to these vehicles",
+                           obstacle ? ": " : "", cause);
     }
 
     const network::Blocks& blocks_;

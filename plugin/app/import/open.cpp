@@ -27,7 +27,14 @@ network::Network load(const std::filesystem::path& file, const NetworkOptions& o
         throw InputError(to_utf8(file) +
                          ": a network file cannot be cut to an area; import the OSM extract");
     }
-    return network::decode_network(tables::read_file(file), to_utf8(file));
+    network::Network network = network::decode_network(tables::read_file(file), to_utf8(file));
+    if (network.has_few_rules) {
+        show_note(to_utf8(file) +
+                  ": first imported as version 1. It routes as before; a new import of the map "
+                  "reads more "
+                  "rules, such as hours, widths and axle loads");
+    }
+    return network;
 }
 
 network::Network import_map(const std::filesystem::path& file, const NetworkOptions& options) {

@@ -3,117 +3,139 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <map>
 
-#include "geodata/spatial/zones.hpp"
+#include "osm/hours.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/import/cells.hpp"
+#include "plugin/app/import/street_finder.hpp"
 #include "routing/base/error.hpp"
-#include "routing/network/matching/snap.hpp"
-#include "routing/network/store/shape.hpp"
 
 namespace rahyab::importer {
 namespace {
 
-using network::Profiles;
+using network::Access;
+using network::Subject;
 
-constexpr double reach_m = 20;
-constexpr double step_m = 3;
-constexpr double parallel_degrees = 30;
-
-/// Finds the segments that a row means, among those that some of its profiles may use.
-class StreetFinder {
-public:
-    explicit StreetFinder(const network::Network& network)
-        : network_(network), index_({std::shared_ptr<void>(), &network}) {
-        for (int segment = 0; segment < std::ssize(network.segments); ++segment) {
-            by_way_[network.ways[network.segments[segment].way].osm_id].push_back(segment);
-        }
-    }
-
-    std::vector<int> of_way(double id) const {
-        const auto found = std::abs(id) < 1e18 ? by_way_.find(std::llround(id)) : by_way_.end();
-        return found == by_way_.end() ? std::vector<int>{} : found->second;
-    }
-
-    std::vector<int> under(const Geometry& geometry, Profiles profiles) const {
-        std::vector<int> segments;
-        for (const LonLat point : geometry.points) {
-            if (const auto near = nearest(point, profiles)) segments.push_back(*near);
-        }
-        for (const Line& line : geometry.lines) add_along(line, profiles, segments);
-        if (geometry.polygons.empty()) return segments;
-        const spatial::Zones area({geometry.polygons});
-        for (int segment = 0; segment < std::ssize(network_.segments); ++segment) {
-            const LonLat middle = point_at(network_, network::directed(segment, false),
-                                           network_.segments[segment].metres / 2);
-            if (area.at(middle)) segments.push_back(segment);
-        }
-        return segments;
-    }
-
-private:
-    bool serves(int segment, Profiles profiles) const {
-        const network::Way& way = network_.ways[network_.segments[segment].way];
-        for (std::size_t profile = 0; profile < network::profile_names.size(); ++profile) {
-            const bool is_open =
-                std::min(way.access[0][profile], way.access[1][profile]) != network::Access::closed;
-            if (is_open && (profiles & bit(static_cast<network::Profile>(profile))) != 0)
-                return true;
-        }
-        return false;
-    }
-
-    std::optional<int> nearest(LonLat point, Profiles profiles,
-                               std::optional<double> bearing = {}) const {
-        for (const network::Projection& near : index_.within(point, reach_m)) {
-            const double angle =
-                std::abs(network::turn_angle(bearing.value_or(near.bearing), near.bearing));
-            if (std::min(angle, 180 - angle) < parallel_degrees && serves(near.segment, profiles)) {
-                return near.segment;
-            }
-        }
-        return std::nullopt;
-    }
-
-    /// A segment counts if the line follows half of it, or lies half on it.
-    void add_along(const Line& line, Profiles profiles, std::vector<int>& segments) const {
-        std::map<int, double> followed;
-        double length = 0;
-        for (std::size_t end = 1; end < line.size(); ++end) {
-            const LonLat from = line[end - 1];
-            const LonLat to = line[end];
-            const double metres = network::metres_between(from, to);
-            const int steps = static_cast<int>(std::ceil(metres / step_m));
-            for (int step = 0; step < steps; ++step) {
-                const LonLat at = network::interpolate(from, to, (step + 0.5) / steps);
-                if (const auto near = nearest(at, profiles, network::bearing(from, to))) {
-                    followed[*near] += metres / steps;
-                }
-            }
-            length += metres;
-        }
-        for (const auto& [segment, metres] : followed) {
-            if (2 * metres >= std::min(length, network_.segments[segment].metres)) {
-                segments.push_back(segment);
-            }
-        }
-    }
-
-    const network::Network& network_;
-    network::SegmentIndex index_;
-    std::map<std::int64_t, std::vector<int>> by_way_;
+struct LimitField {
+    const char* name;
+    Subject subject;
+    double most;
 };
 
-void change(network::Segment& segment, Profiles profiles, std::optional<double> kmh,
-            std::optional<bool> closed) {
-    if (closed)
-        segment.closed_to = *closed ? segment.closed_to | profiles : segment.closed_to & ~profiles;
-    for (std::size_t profile = 0; kmh && profile < segment.set_kmh.size(); ++profile) {
-        if ((profiles & bit(static_cast<network::Profile>(profile))) == 0) continue;
-        segment.set_kmh[profile] = static_cast<float>(*kmh);
+constexpr std::array<LimitField, 3> limit_fields{{{"weight_t", Subject::weight, 200},
+                                                  {"width_m", Subject::width, 100},
+                                                  {"height_m", Subject::height, 100}}};
+constexpr std::array changing_fields{"kmh", "closed", "oneway", "weight_t", "width_m", "height_m"};
+
+enum class OneWay { no, along, against };
+
+/// What one row asks for.
+struct Override {
+    network::Profiles profiles = network::motor_profiles;
+    std::optional<double> kmh;
+    std::optional<bool> closed;
+    std::optional<OneWay> one_way;
+    std::vector<std::pair<Subject, float>> limits;
+    network::Condition when;
+    std::string source;
+};
+
+std::optional<OneWay> read_one_way(tables::RowReader& reader, const tables::Row& row,
+                                   tables::Column column) {
+    const std::vector<std::string> words = names_in(reader.text(row, column));
+    if (words == std::vector<std::string>{"reverse"} || words == std::vector<std::string>{"-1"}) {
+        return OneWay::against;
     }
+    const std::optional<bool> flag = reader.flag(row, column);
+    if (!flag) return std::nullopt;
+    return *flag ? OneWay::along : OneWay::no;
+}
+
+std::vector<network::WeekSpan> read_hours(tables::RowReader& reader, const tables::Row& row,
+                                          const std::string& text) {
+    if (text.empty()) return {};
+    const std::optional<osm::Week> week = osm::parse_hours(text);
+    if (week && !week->has_unknowns && week->possibly.any()) return osm::spans_of(*week);
+    reader.fault(row, fmt::format("hours is '{}'; write weekdays and times, such as 07:00-09:00 or "
+                                  "Sa-We 06:30-17:00; Th 06:30-13:00",
+                                  text));
+    return {};
+}
+
+Override read_override(const tables::Table& table, tables::RowReader& reader,
+                       const tables::Row& row) {
+    const std::string hours = reader.text(row, table.find("hours"));
+    Override wish{.profiles = read_profiles(reader, row, table.find("profile")),
+                  .kmh = read_kmh(reader, row, table.find("kmh")),
+                  .closed = reader.flag(row, table.find("closed")),
+                  .one_way = read_one_way(reader, row, table.find("oneway")),
+                  .when = {.hours = read_hours(reader, row, hours)},
+                  .source = fmt::format("overrides, row {}{}{}", row.number,
+                                        hours.empty() ? "" : ": ", hours)};
+    if (wish.one_way.value_or(OneWay::no) != OneWay::no && !row.geometry.polygons.empty()) {
+        reader.fault(row, "a polygon has no direction for oneway; draw a line along the street");
+    }
+    for (const auto& [name, subject, most] : limit_fields) {
+        const std::optional<double> limit = reader.number(row, table.find(name));
+        if (limit && (*limit <= 0 || *limit > most)) {
+            reader.fault(row, fmt::format("{} is {}; write a limit above 0 and up to {}", name,
+                                          *limit, most));
+        } else if (limit) {
+            wish.limits.emplace_back(subject, static_cast<float>(*limit));
+        }
+    }
+    const auto is_blank = [&](const char* name) {
+        return reader.text(row, table.find(name)).empty();
+    };
+    if (std::ranges::all_of(changing_fields, is_blank)) {
+        reader.fault(row, fmt::format("it changes nothing; give one of {}",
+                                      fmt::join(changing_fields, ", ")));
+    }
+    return wish;
+}
+
+void apply(const Override& wish, network::Directed street, network::Segment& segment) {
+    const auto add = [&](Subject subject, bool closes, float limit = network::no_limit,
+                         network::Directions directions = network::both_directions) {
+        segment.overrides.push_back(
+            {subject,
+             wish.profiles,
+             directions,
+             {{closes ? Access::closed : Access::open, limit, wish.when, wish.source}}});
+    };
+    // The plain fields come before every rule, so they do only while there is none.
+    const bool is_plain = wish.when.hours.empty() && segment.overrides.empty();
+    if (wish.closed && is_plain) {
+        segment.closed_to =
+            *wish.closed ? segment.closed_to | wish.profiles : segment.closed_to & ~wish.profiles;
+    } else if (wish.closed) {
+        add(Subject::closure, *wish.closed);
+    }
+    if (wish.kmh && is_plain) {
+        for (std::size_t profile = 0; profile < segment.set_kmh.size(); ++profile) {
+            if ((wish.profiles & bit(static_cast<network::Profile>(profile))) == 0) continue;
+            segment.set_kmh[profile] = static_cast<float>(*wish.kmh);
+        }
+    } else if (wish.kmh) {
+        add(Subject::speed, false, static_cast<float>(*wish.kmh));
+    }
+    for (const auto& [subject, limit] : wish.limits) add(subject, false, limit);
+    if (!wish.one_way) return;
+    const bool backward = network::is_backward(street);
+    add(Subject::one_way, wish.one_way == OneWay::against, network::no_limit,
+        network::direction_bit(backward));
+    add(Subject::one_way, wish.one_way == OneWay::along, network::no_limit,
+        network::direction_bit(!backward));
+}
+
+/// A version 1 file keeps the map's one-way rules among its bans, where no override can lift them.
+bool is_stuck_one_way(const Override& wish, const network::Network& network,
+                      network::Directed street) {
+    if (!network.has_few_rules || !wish.one_way) return false;
+    const auto& access = network.way(street).access;
+    const std::size_t along = network::is_backward(street) ? 1 : 0;
+    return (wish.one_way != OneWay::against && access[along] > access[1 - along]) ||
+           (wish.one_way != OneWay::along && access[1 - along] > access[along]);
 }
 
 }  // namespace
@@ -121,34 +143,39 @@ void change(network::Segment& segment, Profiles profiles, std::optional<double> 
 void add_overrides(network::Network& network, const std::filesystem::path& file) {
     const tables::Table table = tables::read_table(file, {.map = box_around(bounds(network))});
     const tables::Column way_id = table.find("way_id");
-    const tables::Column kmh_column = table.find("kmh");
-    const tables::Column closed_column = table.find("closed");
-    if ((!kmh_column && !closed_column) || (!way_id && !table.has_geometry)) {
-        throw InputError(table.source +
-                         ": overrides need a field 'kmh' or 'closed', and either shapes or a field "
-                         "'way_id'");
+    const auto is_present = [&](const char* name) { return table.find(name).has_value(); };
+    if (std::ranges::none_of(changing_fields, is_present) || (!way_id && !table.has_geometry)) {
+        throw InputError(fmt::format(
+            "{}: overrides need one of the fields {}, and either shapes or a field 'way_id'",
+            table.source, fmt::join(changing_fields, ", ")));
     }
     const StreetFinder finder(network);
     tables::RowReader reader(table);
     std::size_t changed = 0;
     for (const tables::Row& row : table.rows) {
-        const Profiles profiles = read_profiles(reader, row, table.find("profile"));
-        const std::optional<double> kmh = read_kmh(reader, row, kmh_column);
-        const std::optional<bool> closed = reader.flag(row, closed_column);
+        const Override wish = read_override(table, reader, row);
         const std::optional<double> id = reader.number(row, way_id);
         // The shape is the finer of the two: a feature copied from an export means its segment.
         const bool by_id = id && row.geometry.empty();
-        const std::vector<int> segments =
-            by_id ? finder.of_way(*id) : finder.under(row.geometry, profiles);
-        if (reader.text(row, kmh_column).empty() && reader.text(row, closed_column).empty()) {
-            reader.fault(row, "it changes nothing; give kmh or closed");
-        }
-        if (segments.empty()) {
+        const std::vector<network::Directed> streets =
+            by_id ? finder.of_way(*id) : finder.under(row.geometry, wish.profiles);
+        if (streets.empty()) {
             reader.fault(row, by_id ? fmt::format("the map has no street with way_id {:.0f}", *id)
-                                    : fmt::format("no street lies along it within {} m", reach_m));
+                                    : fmt::format("no street lies along it within {} m",
+                                                  StreetFinder::reach_m));
         }
-        for (const int segment : segments) change(network.segments[segment], profiles, kmh, closed);
-        changed += segments.size();
+        const auto is_stuck = [&](network::Directed street) {
+            return is_stuck_one_way(wish, network, street);
+        };
+        if (std::ranges::any_of(streets, is_stuck)) {
+            reader.fault(row,
+                         "a version 1 network cannot change the map's own one-way streets; import "
+                         "the map again");
+        }
+        for (const network::Directed street : streets) {
+            apply(wish, street, network.segments[network::segment_of(street)]);
+        }
+        changed += streets.size();
     }
     reader.finish();
     show_note(fmt::format("{}: changed {} street segments", table.source, changed));

@@ -1,4 +1,4 @@
-// The user's own speeds and closed streets, laid over the map.
+// The user's own speeds, closures, one-way streets and limits, laid over the map.
 #pragma once
 
 #include <filesystem>
@@ -7,7 +7,7 @@
 
 namespace rahyab::importer {
 
-/// Reads `kmh`, `closed` and `profile` for the streets that each row names by `way_id`, or by a
+/// Applies to the streets that each row names by `way_id`, or by a
 /// point on one, a line along some or a polygon around them.
 void add_overrides(network::Network& network, const std::filesystem::path& file);
 

@@ -2,6 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <bit>
+
+#include "geodata/base/time.hpp"
+#include "plugin/app/base/console.hpp"
+#include "plugin/app/base/weekdays.hpp"
 #include "plugin/app/import/open.hpp"
 #include "plugin/app/import/traffic_file.hpp"
 #include "routing/base/error.hpp"
@@ -26,7 +31,32 @@ std::optional<double> parse_depart(const std::string& text) {
     return time;
 }
 
+std::optional<int> parse_day(const std::string& text) {
+    if (text.empty()) return std::nullopt;
+    const Weekdays days = parse_weekdays(text).value_or(Weekdays{});
+    if (days.count() != 1) {
+        throw InputError(fmt::format("--day is '{}'; write one weekday, such as monday", text));
+    }
+    return std::countr_zero(days.to_ulong());
+}
+
+/// From a moment of leaving the rules follow the clock for a day, and then count at their
+/// strictest.
+network::Schedule schedule_from(const network::Network& network, network::Occasion start) {
+    if (start.from < start.to) return {start};
+    start.to += seconds_per_day;
+    network::Schedule schedule = by_the_clock(network, start);
+    schedule.borders.push_back(start.to);
+    schedule.occasion.to += network::weekdays * seconds_per_day;
+    return schedule;
+}
+
 }  // namespace
+
+network::Occasion parse_occasion(const std::string& depart, const std::string& day) {
+    const std::optional<double> time = parse_depart(depart);
+    return {parse_day(day), time.value_or(0), time.value_or(seconds_per_day)};
+}
 
 network::Vehicle make_vehicle(const VehicleOptions& options) {
     network::Vehicle vehicle = usual_vehicle(network::profile_named(options.profile).value());
@@ -35,16 +65,25 @@ network::Vehicle make_vehicle(const VehicleOptions& options) {
     size.height_m = static_cast<float>(above_zero(options.height_m, size.height_m, "--height-m"));
     size.width_m = static_cast<float>(above_zero(options.width_m, size.width_m, "--width-m"));
     size.length_m = static_cast<float>(above_zero(options.length_m, size.length_m, "--length-m"));
+    if (options.axle_load_t) {
+        vehicle.axle_tonnes =
+            static_cast<float>(above_zero(options.axle_load_t, 0, "--axle-load-t"));
+    }
     return vehicle;
 }
 
 QueryContext::QueryContext(const TravelOptions& options)
     : depart_(parse_depart(options.depart)),
+      occasion_(parse_occasion(options.depart, options.day)),
       max_snap_m_(above_zero(options.max_snap_m, usual_max_snap_m, "--max-snap-m")),
       network_(importer::open_network(options.network, {.overrides = options.overrides})),
-      pace_(std::make_shared<network::Graph>(network_, make_vehicle(options.vehicle)),
+      pace_(std::make_shared<network::Graph>(network_, make_vehicle(options.vehicle),
+                                             schedule_from(*network_, occasion_)),
             options.traffic.empty() ? network::Traffic{}
                                     : importer::read_traffic(options.traffic, *network_)),
+      at_first_(graph().varies() ? std::make_shared<network::Graph>(network_, graph().vehicle(),
+                                                                    network::Schedule{occasion_})
+                                 : pace_.shared_graph()),
       index_(network_) {
     if (!depart_ && pace_.clock().regime_count() > 1) {
         throw InputError(to_utf8(options.traffic) +
@@ -52,9 +91,14 @@ QueryContext::QueryContext(const TravelOptions& options)
     }
 }
 
+void QueryContext::warn_if_depart_is_idle() const {
+    if (!depart_ || pace_.clock().regime_count() > 1 || graph().varies()) return;
+    show_warning("--depart changes nothing: neither the map's rules nor --traffic go by the hour");
+}
+
 Located QueryContext::locate(LonLat point) const {
     const std::string_view profile = name_of(graph().vehicle().profile);
-    const std::optional<network::Snap> snap = snap_endpoint(index_, graph(), point);
+    const std::optional<network::Snap> snap = snap_endpoint(index_, *at_first_, point);
     if (!snap) return {{}, fmt::format("has no street on the map for the {} profile", profile)};
     if (snap->place.metres_away <= max_snap_m_) return {snap->positions, {}};
     return {

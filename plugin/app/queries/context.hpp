@@ -15,6 +15,7 @@ namespace rahyab::queries {
 struct VehicleOptions {
     std::string profile = "car";
     std::optional<double> weight_t;
+    std::optional<double> axle_load_t;
     std::optional<double> height_m;
     std::optional<double> width_m;
     std::optional<double> length_m;
@@ -23,11 +24,15 @@ struct VehicleOptions {
 /// Throws InputError for a measure that is not above zero.
 network::Vehicle make_vehicle(const VehicleOptions& options);
 
+/// The moment of --depart, or else the whole day, on the weekday of --day. Both may be empty.
+network::Occasion parse_occasion(const std::string& depart, const std::string& day);
+
 struct TravelOptions {
     std::filesystem::path network;
     std::filesystem::path overrides;
     std::filesystem::path traffic;
     std::string depart;
+    std::string day;
     VehicleOptions vehicle;
     std::optional<double> max_snap_m;
 };
@@ -49,6 +54,9 @@ public:
     /// Seconds from midnight, if the user gave a time.
     std::optional<double> depart() const { return depart_; }
 
+    /// For outputs that show no clock times.
+    void warn_if_depart_is_idle() const;
+
     Located locate(LonLat point) const;
 
     /// As locate(), but a fault is an InputError that starts with `name`.
@@ -59,9 +67,12 @@ public:
 
 private:
     std::optional<double> depart_;
+    network::Occasion occasion_;
     double max_snap_m_;
     std::shared_ptr<const network::Network> network_;
     network::Pace pace_;
+    /// The streets as they are on leaving, which points are put onto.
+    std::shared_ptr<const network::Graph> at_first_;
     network::SegmentIndex index_;
 };
 

@@ -26,7 +26,7 @@ network::Journey best_journey(const QueryContext& context, LonLat from, LonLat t
     if (journey) return std::move(*journey);
     throw InputError(fmt::format("no legal way leads from --from to --to for the {} profile{}",
                                  name_of(context.graph().vehicle().profile),
-                                 context.pace().clock().closes_anything()
+                                 context.pace().closes_anything()
                                      ? " at that hour, when some streets are closed"
                                      : "; they lie on parts of the map that do not join"));
 }
@@ -104,7 +104,7 @@ FoundRoute find_route(const QueryContext& context, LonLat from, LonLat to,
     const network::Journey journey = best_journey(context, from, to, minimise);
     const network::Trace trace = network::trace(context.graph(), journey);
     if (journey.waiting_seconds > 0) {
-        show_warning(fmt::format("the route waits {:.0f} min outside a closed zone",
+        show_warning(fmt::format("the route waits {:.0f} min outside a closed zone or street",
                                  journey.waiting_seconds / 60));
     }
     const bool timed = context.depart().has_value();

@@ -253,6 +253,26 @@ Layer styled_visits_layer(const solve::Outcome& outcome, const Routes& routes) {
     return layer;
 }
 
+Layer links_layer(const solve::Outcome& outcome) {
+    const auto stop = [&](const solve::Link& link) -> const Label& {
+        return outcome.job.work[link.task].label;
+    };
+    const Attributes<solve::Link> attributes{
+        {"vehicle", Unit::text, &solve::Link::vehicle},
+        {"id", Unit::text, [&](auto& link) { return stop(link).id; }},
+        {"way_id", Unit::whole, [&](auto& link) { return stop(link).way_id; }},
+        {"snap_m", Unit::metres, [&](auto& link) { return stop(link).snap_metres; }},
+        {"code", Unit::text, [](auto& link) { return link.reason.empty() ? "far" : "barred"; }},
+        {"reason", Unit::text, &solve::Link::reason}};
+    Layer layer{"links", Shape::line, fields_of(attributes)};
+    layer.style = links_style();
+    for (const solve::Link& link : outcome.links) {
+        layer.features.push_back(
+            {{.lines = {{link.from, stop(link).at}}}, values_of(attributes, link), stop(link).id});
+    }
+    return layer;
+}
+
 /// As points, all unserved work; as lines, the streets among it.
 Layer unserved_layer(const solve::Outcome& outcome, Shape shape) {
     const Attributes<Work> attributes{
@@ -299,6 +319,7 @@ std::vector<Layer> plan_layers(const Results& results, const Routes& routes) {
     layers.push_back(unserved_layer(results.outcome, Shape::point));
     Layer streets = unserved_layer(results.outcome, Shape::line);
     if (!streets.features.empty()) layers.push_back(std::move(streets));
+    if (!results.outcome.links.empty()) layers.push_back(links_layer(results.outcome));
     return layers;
 }
 

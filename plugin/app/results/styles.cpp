@@ -52,6 +52,13 @@ std::string visits_style(const std::vector<Category>& vehicles) {
         qml::labels("if(" + is_work + R"(, "seq", NULL))", qml::ink, 7'500), temporal());
 }
 
+std::string links_style() {
+    return output::line_style("code",
+                              {{"far", "served from far away", qml::ink},
+                               {"barred", "its own street is barred", "#e66100"}},
+                              0.5, output::Stroke::dashed);
+}
+
 std::string unserved_style() {
     return qml::document(
         "<renderer-v2 type=\"singleSymbol\"><symbols>\n" +

@@ -10,6 +10,7 @@ constexpr const char* alarm_red = "#d7191c";
 
 std::string legs_style(const std::vector<output::Category>& vehicles);
 std::string visits_style(const std::vector<output::Category>& vehicles);
+std::string links_style();
 std::string unserved_style();
 
 }  // namespace rahyab::results

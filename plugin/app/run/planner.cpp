@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "plugin/app/build/given_plan.hpp"
 #include "plugin/app/results/school_layers.hpp"
@@ -51,6 +52,33 @@ Job ready_job(const Scenario& scenario, const SharedNetwork& network,
     return job;
 }
 
+void warn_of_links(const solve::Outcome& outcome, Warnings& warnings) {
+    constexpr std::size_t most_told = 3;
+    std::set<std::string> seen;
+    Names far;
+    Names barred;
+    for (const solve::Link& link : outcome.links) {
+        const scenario::Label& stop = outcome.job.work[link.task].label;
+        if (!seen.insert(stop.id).second) continue;
+        const std::string distance = distance_text(stop.snap_metres);
+        if (!link.reason.empty() && barred.size() < most_told) {
+            warnings.add(
+                fmt::format("'{}' is served from {} away, as {}", stop.id, distance, link.reason));
+        }
+        (link.reason.empty() ? far : barred).push_back(fmt::format("{} ({})", stop.id, distance));
+    }
+    if (barred.size() > most_told) {
+        warnings.add(
+            fmt::format("{} are served from another street, as their own is barred; the 'links' "
+                        "layer names each rule: {}",
+                        counted(barred.size(), "stop"), list_words(barred)));
+    }
+    if (!far.empty()) {
+        warnings.add(fmt::format("{} served from over {} m away, as the 'links' layer shows: {}",
+                                 counted(far.size(), "stop"), solve::far_metres, list_words(far)));
+    }
+}
+
 /// Adds the last warnings, and keeps all of them for the report.
 void conclude(solve::Outcome& outcome, Warnings& warnings) {
     if (outcome.run.interrupted) warnings.add("stopped on request; this is the best plan so far");
@@ -60,6 +88,7 @@ void conclude(solve::Outcome& outcome, Warnings& warnings) {
     if (problem.preferences.use_every_vehicle && idle > 0) {
         warnings.add(fmt::format("no work was found for {}", counted(idle, "vehicle")));
     }
+    warn_of_links(outcome, warnings);
     if (outcome.missed() > 0) {
         const std::string missed = outcome.job.scenario.students
                                        ? counted(outcome.missed(), "student") + " left out"

@@ -1,21 +1,13 @@
 // Service days of the week, and clock times on a working day that may pass midnight.
 #pragma once
 
-#include <bitset>
 #include <optional>
-#include <string_view>
 
 #include "geodata/base/time.hpp"
+#include "plugin/app/base/weekdays.hpp"
 #include "routing/model/problem.hpp"
 
 namespace rahyab::scenario {
-
-/// Bit 0 is Saturday, with which the Iranian week and its even and odd days are counted.
-using Weekdays = std::bitset<7>;
-constexpr Weekdays every_day{0b1111111};
-
-/// From "every", "even", "odd" or weekday names, in English or Persian.
-std::optional<Weekdays> parse_weekdays(std::string_view text);
 
 struct Calendar {
     int day = 0;  ///< The weekday that is planned.

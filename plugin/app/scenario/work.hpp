@@ -58,6 +58,11 @@ struct Work {
     std::vector<packing::Item> items;
     std::vector<std::string> item_names;
 
+    std::optional<std::int64_t> named_way;  ///< The user's word on a stop's street.
+    std::string row;                        ///< With `named_way`: its file and row, for messages.
+    /// By vehicle type, what keeps it from a stop's own street; empty where nothing does.
+    std::vector<std::string> barred;
+
     int visit = 1;  ///< From 1 to `visits`, among the copies.
     int visits = 1;
     Reason reason;  ///< Why it is unserved, if it is.

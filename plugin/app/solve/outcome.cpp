@@ -43,6 +43,28 @@ std::optional<double> haul_metres(const model::Problem& problem, const Measured&
     return metres;
 }
 
+/// Until now a stop's label held the nearest of the streets that it might be served from.
+std::vector<Link> note_where_served(const model::Plan& plan, const Names& vehicles,
+                                    build::Job& job) {
+    std::vector<Link> links;
+    for (std::size_t route = 0; route < plan.routes.size(); ++route) {
+        for (const model::Call& call : plan.routes[route].calls) {
+            if (call.kind != CallKind::task) continue;
+            scenario::Work& work = job.work[call.index];
+            if (work.kind != scenario::WorkKind::stop) continue;
+            const LonLat from = job.roads->location(call.mode.entry);
+            work.label.way_id = job.roads->network().way(job.roads->street(call.mode.entry)).osm_id;
+            work.label.snap_metres = network::metres_between(work.label.at, from);
+            const std::string reason =
+                work.barred.empty() ? "" : work.barred[plan.routes[route].vehicle_type];
+            if (work.label.snap_metres > far_metres || !reason.empty()) {
+                links.push_back({call.index, vehicles[route], from, reason});
+            }
+        }
+    }
+    return links;
+}
+
 std::string id_of(const model::Call& call, const build::Job& job) {
     if (call.index < 0) return "";
     return call.kind == CallKind::task ? job.work[call.index].label.id : job.sites[call.index].id;
@@ -71,6 +93,7 @@ Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_name
         outcome.broken_rules.push_back({outcome.vehicle_names[violation.route], id_of(call, job),
                                         describe_violation(violation, job.problem)});
     }
+    outcome.links = note_where_served(measured.plan, outcome.vehicle_names, job);
     outcome.job = std::move(job);
     outcome.plan = std::move(measured.plan);
     outcome.evaluation = std::move(measured.evaluation);

@@ -12,6 +12,17 @@ struct BrokenRule {
     scenario::Reason reason;
 };
 
+/// A stop that is served from far away, or because its own street is barred.
+struct Link {
+    int task = 0;
+    std::string vehicle;
+    LonLat from;         ///< Where the vehicle stands.
+    std::string reason;  ///< Empty unless its street is barred.
+};
+
+/// A stop is served from far away beyond this.
+constexpr double far_metres = 50;
+
 struct Outcome {
     build::Job job;
     model::Plan plan;
@@ -20,6 +31,7 @@ struct Outcome {
     Names vehicle_names;                   ///< One for each of Plan::routes.
     std::vector<scenario::Work> unserved;  ///< What the job left out, then what the plan does.
     std::vector<BrokenRule> broken_rules;  ///< Only a user's own plan has any.
+    std::vector<Link> links;
     /// Driven to disposal sites and on from them; set when the scenario has such sites.
     std::optional<double> haul_metres;
     Names warnings;  ///< Already shown on the terminal; for the report.

@@ -23,6 +23,9 @@ public:
               "What colours it in QGIS (default: slope if known, or class)",
               false,
               {"class", "slope", "zone"}},
+             {"--depart", &depart_,
+              "The time whose rules to show (default: the strictest of the day)"},
+             {"--day", &day_, "The weekday whose rules to show (default: the strictest)"},
              {"--all", &all_, "Add the streets that are closed to the profile"}},
             vehicle_);
     }
@@ -30,7 +33,8 @@ public:
     int run() override {
         check_layer_outputs(output_, {}, {network_});
         const network::Graph graph(importer::open_network(network_),
-                                   queries::make_vehicle(vehicle_));
+                                   queries::make_vehicle(vehicle_),
+                                   {queries::parse_occasion(depart_, day_)});
         const output::Layer layer = queries::streets_layer(graph, all_, colours(graph.network()));
         output::save_layer(layer, output_);
         fmt::print("Wrote {} street segments to {}\n", layer.features.size(), to_utf8(output_));
@@ -48,6 +52,8 @@ private:
     std::filesystem::path output_;
     queries::VehicleOptions vehicle_;
     std::string style_;
+    std::string depart_;
+    std::string day_;
     bool all_ = false;
 };
 

@@ -31,6 +31,7 @@ public:
         check_layer_outputs(output_, streets_,
                             {travel_.network, travel_.traffic, travel_.overrides, to_path(from_)});
         const queries::QueryContext context(travel_);
+        context.warn_if_depart_is_idle();
         if (importer::parse_numbers(from_)) {
             request.centres = {{"1", importer::parse_point(from_, "--from")}};
         } else {
@@ -47,9 +48,6 @@ private:
     queries::IsochroneRequest parse_request() const {
         if (minutes_.empty() == metres_.empty())
             throw InputError("give either --minutes or --metres");
-        if (!travel_.depart.empty() && travel_.traffic.empty()) {
-            throw InputError("--depart changes nothing without a table --traffic");
-        }
         const std::string& text = minutes_.empty() ? metres_ : minutes_;
         const std::vector<double> numbers =
             importer::parse_numbers(text).value_or(std::vector{0.0});

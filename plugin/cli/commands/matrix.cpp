@@ -32,6 +32,7 @@ public:
         check_options();
         protect_inputs(output_, {travel_.network, travel_.traffic, travel_.overrides, from_, to_});
         const queries::QueryContext context(travel_);
+        context.warn_if_depart_is_idle();
         request_.minimise = measure_named(minimize_);
         request_.from = context.read_points(from_, reading_);
         request_.to = to_.empty() ? request_.from : context.read_points(to_, reading_);
@@ -55,9 +56,6 @@ private:
             throw InputError(
                 "--square has one figure for each pair, so it goes with neither "
                 "--paired nor --straight");
-        }
-        if (!travel_.depart.empty() && travel_.traffic.empty()) {
-            throw InputError("--depart changes nothing without a table --traffic");
         }
         if (request_.threads < 0 || request_.threads > most_threads) {
             throw InputError(fmt::format("--threads must be from 1 to {}", most_threads));

@@ -250,6 +250,7 @@ Keys vehicle_keys(const Section& section, const Scenario& scenario, VehicleSpec&
         {"cost_per_hour", as_number(spec.rates.per_hour, money)},
         {"cost_per_litre", as_number(spec.rates.per_litre, money)},
         {"weight_t", as_number(size.tonnes, {0.01, 200})},
+        {"axle_load_t", as_number(spec.street.vehicle.axle_tonnes, {0.01, 100})},
         {"height_m", as_number(size.height_m, {0.1, 10})},
         {"width_m", as_number(size.width_m, {0.1, 10})},
         {"length_m", as_number(size.length_m, {0.1, 60})},

@@ -13,6 +13,7 @@ namespace {
 
 constexpr std::size_t most_items_of_a_stop = 500;
 constexpr double longest_item_cm = 100'000;
+constexpr double largest_id = 1e15;
 
 /// Keys of [stops] that are also columns.
 Keys stop_keys(WorkRules& rules, const Scenario& scenario) {
@@ -66,6 +67,13 @@ void read_stop(WorkTable& table, const tables::Row& row, const StopsSpec& spec,
     stop.rules = spec.rules;
     read_keys(cells, stop_keys(stop.rules, scenario));
     read_later_windows(cells, scenario.day, stop);
+    if (const std::optional<double> id = cells.number("way_id", {-largest_id, largest_id})) {
+        if (*id != std::floor(*id)) {
+            cells.refuse("way_id", fmt::format("way_id is {}; give the number of an OSM way", *id));
+        }
+        stop.named_way = std::llround(*id);
+        stop.row = fmt::format("{}, row {}", table.table().source, row.number);
+    }
 }
 
 /// Rounded up, so that a layout in whole centimetres holds the real item.
@@ -128,7 +136,7 @@ void add_items(const ItemsSpec& spec, const TableContext& context, std::vector<W
 
 Names stop_columns(const Scenario& scenario) {
     WorkRules unused;
-    Names columns = Names{"id", "name"} + names_of(stop_keys(unused, scenario));
+    Names columns = Names{"id", "name", "way_id"} + names_of(stop_keys(unused, scenario));
     for (int visit = 2; visit <= most_visits; ++visit) {
         columns.push_back("open" + std::to_string(visit));
         columns.push_back("close" + std::to_string(visit));

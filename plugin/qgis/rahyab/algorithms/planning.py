@@ -24,6 +24,7 @@ def _layer_titles() -> Dict[str, str]:
     """From the top of the map to the bottom."""
     return {"unserved": tr("Unserved work"), "unserved_streets": tr("Unserved streets"),
             "stops": tr("Bus stops"), "students": tr("Students"), "visits": tr("Visits"),
+            "links": tr("Stops served from afar"),
             "walks": tr("Walks"), "legs": tr("Legs: serving and driving"), "routes": tr("Routes")}
 
 

@@ -9,7 +9,8 @@ from ..translation import tr
 def inputs() -> List[p.Parameter]:
     return [p.profile("car"),
             *p.advanced(*p.size_limits(), p.traffic(),
-                        p.text("DEPART", tr("Time of leaving, such as 07:30")))]
+                        p.text("DEPART", tr("Time of leaving, such as 07:30")),
+                        p.text("DAY", tr("Weekday, such as saturday")))]
 
 
 def minimize() -> p.Parameter:
@@ -19,4 +20,4 @@ def minimize() -> p.Parameter:
 def options(run: Run) -> Dict[str, Any]:
     return {"profile": run.word("PROFILE"), "weight_t": run.number("WEIGHT_T"),
             "height_m": run.number("HEIGHT_M"), "traffic": run.file("TRAFFIC"),
-            "depart": run.text("DEPART")}
+            "depart": run.text("DEPART"), "day": run.text("DAY")}

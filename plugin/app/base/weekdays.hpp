@@ -1,0 +1,17 @@
+// The days of the week, as users name them.
+#pragma once
+
+#include <bitset>
+#include <optional>
+#include <string_view>
+
+namespace rahyab {
+
+/// Bit 0 is Saturday, with which the Iranian week and its even and odd days are counted.
+using Weekdays = std::bitset<7>;
+constexpr Weekdays every_day{0b1111111};
+
+/// From "every", "even", "odd" or weekday names, in English or Persian.
+std::optional<Weekdays> parse_weekdays(std::string_view text);
+
+}  // namespace rahyab
