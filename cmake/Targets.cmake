@@ -39,8 +39,8 @@ function(rahyab_precompile target)
   endif()
 endfunction()
 
-# Compiles the source files of each folder in and below the remaining arguments as one file. Names
-# in their unnamed namespaces must therefore differ within a folder.
+# Compiles all source files in and below the remaining arguments as one, so that their headers are
+# read and their templates made once. Private names must therefore differ within a namespace.
 function(rahyab_unite target)
   if(NOT RAHYAB_QUICK_BUILD)
     return()
@@ -48,12 +48,9 @@ function(rahyab_unite target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   # GCC takes an included source file for a header, and would warn of its private types.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
-  foreach(top IN LISTS ARGN)
-    file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${top}/*.cpp)
-    foreach(source IN LISTS sources)
-      cmake_path(GET source PARENT_PATH folder)
-      string(MAKE_C_IDENTIFIER ${folder} group)
-      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-    endforeach()
+  string(MAKE_C_IDENTIFIER ${ARGV1} group)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB_RECURSE sources ${folder}/*.cpp)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()

@@ -2,9 +2,10 @@
 
 #include <array>
 #include <charconv>
-#include <limits>
 #include <span>
 #include <string>
+
+#include "routing/network/store/rules.hpp"
 
 namespace rahyab::osm {
 namespace {
@@ -19,7 +20,6 @@ constexpr float metres_per_foot = 0.3048F;
 constexpr float metres_per_inch = 0.0254F;
 
 constexpr float tonnes_per_pound = 0.000453592F;
-constexpr float no_limit = std::numeric_limits<float>::infinity();
 /// A bare weight from here up is in kilograms.
 constexpr float surely_kilograms = 500;
 
@@ -209,7 +209,8 @@ std::optional<float> least_of(std::string_view value, float lowest, Parse parse)
     for (const std::string_view part : split_list(text)) {
         const bool is_none = is_any(part, {"none", "no", "default", "unsigned", "no_sign",
                                            "no_indications", "unlimited", "signals", "variable"});
-        const std::optional<float> number = is_none ? no_limit : parse(without_hedge(part));
+        const std::optional<float> number =
+            is_none ? network::no_limit : parse(without_hedge(part));
         if (number && *number >= lowest && (!least || *number < *least)) least = number;
     }
     return least;

@@ -5,7 +5,7 @@ add_executable(rahyab ${sources})
 target_link_libraries(rahyab PRIVATE rahyab_app CLI11::CLI11)
 set_target_properties(rahyab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 rahyab_optimise(rahyab 0)
-rahyab_unite(rahyab commands)
+rahyab_unite(rahyab .)
 
 if(MSVC)
   target_sources(rahyab PRIVATE utf8.manifest)

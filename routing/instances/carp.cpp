@@ -1,9 +1,9 @@
-// The arc routing format of the gdb, val and egl sets, whose keywords are Spanish.
+#include "routing/instances/carp.hpp"
+
 #include <fmt/core.h>
 
 #include <set>
 
-#include "routing/instances/instance.hpp"
 #include "routing/instances/lines.hpp"
 #include "routing/travel/graph_roads.hpp"
 

@@ -2,14 +2,22 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 namespace rahyab::instances {
 
 std::string route_lines(const Instance& instance, const model::Plan& plan) {
-    std::string text;
-    int number = 0;
+    std::vector<std::size_t> used(instance.vehicle_numbers.size());
+    std::map<int, const model::Route*> numbered;
     for (const model::Route& route : plan.routes) {
-        text += fmt::format("Route #{}:", ++number);
-        for (const model::Call& call : route.calls) {
+        const int type = route.vehicle_type;
+        const int next = static_cast<int>(numbered.size()) + 1;
+        numbered[used.empty() ? next : instance.vehicle_numbers[type].at(used[type]++)] = &route;
+    }
+    std::string text;
+    for (const auto& [number, route] : numbered) {
+        text += fmt::format("Route #{}:", number);
+        for (const model::Call& call : route->calls) {
             if (call.kind == model::CallKind::task) text += ' ' + instance.label(call);
         }
         text += '\n';

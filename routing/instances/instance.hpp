@@ -9,18 +9,14 @@
 
 namespace rahyab::instances {
 
+/// Each reader throws InputError, with the file's name and the line, for text that it cannot use.
 struct Instance {
     model::Problem problem;
     /// How a served task is written in a route.
     std::function<std::string(const model::Call&)> label;
+    /// By type, the numbers of its vehicles in the file; empty where routes are simply counted.
+    std::vector<std::vector<int>> vehicle_numbers = {};
 };
-
-/// Each reader throws InputError with `name` and the line for text that it cannot use.
-bool is_vrplib(std::string_view text);
-Instance read_vrplib(std::string_view text, const std::string& name);
-
-bool is_carp(std::string_view text);
-Instance read_carp(std::string_view text, const std::string& name);
 
 /// The "Route #1: ..." lines.
 std::string route_lines(const Instance& instance, const model::Plan& plan);

@@ -1,92 +1,92 @@
-// The VRPLIB format with Euclidean distances: capacities, and optionally time windows.
-#include <fmt/core.h>
+#include "routing/instances/vrplib.hpp"
 
-#include <map>
+#include <fmt/format.h>
 
-#include "routing/instances/instance.hpp"
-#include "routing/instances/lines.hpp"
-#include "routing/travel/plane_roads.hpp"
+#include <algorithm>
+
+#include "routing/instances/priced_roads.hpp"
+#include "routing/instances/vrplib_file.hpp"
 
 namespace rahyab::instances {
 namespace {
 
-constexpr int most_nodes = 1'000'000;
+using travel::Rounding;
 
-struct File {
-    int size = 0;
-    double capacity = -1;
-    int vehicles = most_nodes;
-    double service_time = 0;
-    /// By section, then by node: the numbers after the node's own.
-    std::map<std::string, std::vector<std::vector<double>>, std::less<>> sections;
+/// Vehicles that are alike in all of these are one type.
+struct VehicleTraits {
+    int depot;
+    double capacity;
+    double fixed_cost;
+    double distance_price;
+    std::vector<double> clients;
+
+    auto operator<=>(const VehicleTraits&) const = default;
 };
 
-std::size_t columns_of(std::string_view section) {
-    if (section == "NODE_COORD_SECTION" || section == "TIME_WINDOW_SECTION") return 2;
-    return section == "DEMAND_SECTION" || section == "SERVICE_TIME_SECTION" ? 1 : 0;
+VehicleTraits traits_of(const VrplibFile& file, int vehicle) {
+    const double unit = file.dialect != nullptr ? file.dialect->cost_unit : 1;
+    VehicleTraits traits{
+        static_cast<int>(file.value("VEHICLES_DEPOT_SECTION", vehicle, *file.depots.begin())),
+        file.value("CAPACITY_SECTION", vehicle, file.capacity),
+        file.value("VEHICLES_FIXED_COST_SECTION", vehicle, 0) / unit,
+        file.value("VEHICLES_UNIT_DISTANCE_COST_SECTION", vehicle, unit) / unit};
+    if (file.has("VEHICLES_ALLOWED_CLIENTS_SECTION")) {
+        traits.clients = file.row("VEHICLES_ALLOWED_CLIENTS_SECTION", vehicle);
+        std::ranges::sort(traits.clients);
+    }
+    return traits;
 }
 
-void read_header(const Lines& lines, File& file) {
-    const std::string_view key = lines.words().front();
-    if (key == "DIMENSION" && file.size == 0) {
-        file.size = lines.whole_number(1, 1, most_nodes);
-    } else if (key == "CAPACITY") {
-        file.capacity = lines.amount(1);
-    } else if (key == "VEHICLES") {
-        file.vehicles = lines.whole_number(1, 1, most_nodes);
-    } else if (key == "SERVICE_TIME") {
-        file.service_time = lines.amount(1);
-    } else if (key == "EDGE_WEIGHT_TYPE") {
-        if (lines.words().back() != "EUC_2D")
-            lines.fail("only EUC_2D distances are read; use those");
-    } else if (columns_of(key) > 0) {
-        if (file.size == 0) lines.fail("DIMENSION must come before the sections; move it up");
-        file.sections[std::string(key)].resize(file.size);
-    } else if (key != "NAME" && key != "COMMENT" && key != "TYPE" && key != "DEPOT_SECTION") {
-        lines.fail(
-            fmt::format("{} is repeated or states a rule that is not supported; remove it", key));
-    }
-}
-
-void read_row(const Lines& lines, std::string_view section, File& file) {
-    if (section == "DEPOT_SECTION") {
-        if (lines.number(0) != 1 && lines.number(0) != -1) lines.fail("make node 1 the only depot");
-        return;
-    }
-    if (columns_of(section) == 0) lines.fail("these numbers are in no section; add its name above");
-    std::vector<double>& row =
-        file.sections.find(section)->second[lines.whole_number(0, 1, file.size) - 1];
-    if (!row.empty()) lines.fail("this node is listed twice; remove one of the lines");
-    if (lines.words().size() > columns_of(section) + 1)
-        lines.fail("too many numbers; remove the rest");
-    for (std::size_t word = 1; word <= columns_of(section); ++word) {
-        row.push_back(section == "NODE_COORD_SECTION" ? lines.number(word) : lines.amount(word));
-    }
-}
-
-File read_file(Lines& lines) {
-    File file;
-    std::string_view section;
-    while (lines.next() && lines.words().front() != "EOF") {
-        if (lines.starts_with_number()) {
-            read_row(lines, section, file);
-        } else {
-            section = lines.words().front();
-            read_header(lines, file);
+std::vector<VehicleTraits> add_vehicles(const Lines& lines, const VrplibFile& file,
+                                        Instance& instance) {
+    std::vector<VehicleTraits> kinds;
+    for (int vehicle = 0; vehicle < file.vehicles.value_or(file.size); ++vehicle) {
+        const VehicleTraits traits = traits_of(file, vehicle);
+        const auto type =
+            static_cast<std::size_t>(std::ranges::find(kinds, traits) - kinds.begin());
+        if (type == kinds.size()) {
+            kinds.push_back(traits);
+            instance.vehicle_numbers.emplace_back();
         }
+        instance.vehicle_numbers[type].push_back(vehicle + 1);
     }
-    if (file.capacity < 0) lines.fail("the file ends without CAPACITY; add it");
-    for (const char* needed : {"NODE_COORD_SECTION", "DEMAND_SECTION"}) {
-        if (!file.sections.contains(needed))
-            lines.fail(fmt::format("the file ends without {}; add it", needed));
-    }
-    for (const auto& [name, rows] : file.sections) {
-        for (std::size_t node = 0; node < rows.size(); ++node) {
-            if (rows[node].empty())
-                lines.fail(fmt::format("{} lacks node {}; add it", name, node + 1));
+    for (std::size_t type = 0; type < kinds.size(); ++type) {
+        const auto depot = file.depots.find(kinds[type].depot);
+        if (depot == file.depots.end()) {
+            lines.fail(fmt::format(
+                "vehicle {} starts at node {}, which is no depot; add it to DEPOT_SECTION",
+                instance.vehicle_numbers[type].front(), kinds[type].depot + 1));
         }
+        const auto site = static_cast<int>(std::distance(file.depots.begin(), depot));
+        instance.problem.vehicle_types.push_back(
+            {.id = "vehicle",
+             .count = static_cast<int>(instance.vehicle_numbers[type].size()),
+             .capacity = {kinds[type].capacity},
+             .shift = file.window(*depot),
+             .longest_day_seconds = file.longest_day,
+             .start_site = site,
+             .end_site = site,
+             .fixed_cost = kinds[type].fixed_cost});
     }
-    return file;
+    return kinds;
+}
+
+model::Task task_at(const Lines& lines, const VrplibFile& file, int node, model::Point point,
+                    const std::vector<VehicleTraits>& kinds) {
+    model::Task task{std::to_string(node), point, {{node, node}}, file.row("DEMAND_SECTION", node)};
+    task.service_seconds = file.value("SERVICE_TIME_SECTION", node, file.service_time);
+    task.window = file.window(node);
+    task.skip_cost = file.value("PRIZE_SECTION", node, model::never);
+    if (!file.has("VEHICLES_ALLOWED_CLIENTS_SECTION")) return task;
+    for (int type = 0; type < std::ssize(kinds); ++type) {
+        if (std::ranges::binary_search(kinds[type].clients, node))
+            task.vehicle_types.push_back(type);
+    }
+    if (task.vehicle_types.empty()) {
+        lines.fail(fmt::format(
+            "no vehicle may serve node {}; add it to VEHICLES_ALLOWED_CLIENTS_SECTION", node + 1));
+    }
+    return task;
 }
 
 }  // namespace
@@ -97,27 +97,31 @@ bool is_vrplib(std::string_view text) {
 
 Instance read_vrplib(std::string_view text, const std::string& name) {
     Lines lines(text, name);
-    File file = read_file(lines);
+    const VrplibFile file = read_vrplib_file(lines);
     std::vector<model::Point> points;
-    for (const auto& row : file.sections["NODE_COORD_SECTION"]) points.push_back({row[0], row[1]});
-    const auto& demands = file.sections["DEMAND_SECTION"];
-    const auto& windows = file.sections["TIME_WINDOW_SECTION"];
-    const auto& service_times = file.sections["SERVICE_TIME_SECTION"];
+    for (const auto& row : file.sections.at("NODE_COORD_SECTION"))
+        points.push_back({(*row)[0], (*row)[1]});
 
-    model::Problem problem = single_depot_problem(0, points[0], file.capacity, file.vehicles);
-    if (!windows.empty()) problem.vehicle_types[0].shift = {windows[0][0], windows[0][1]};
-    for (int node = 1; node < file.size; ++node) {
-        model::Task task{std::to_string(node), points[node], {{node, node}}, demands[node]};
-        task.service_seconds = service_times.empty() ? file.service_time : service_times[node][0];
-        if (!windows.empty()) task.window = {windows[node][0], windows[node][1]};
-        problem.tasks.push_back(std::move(task));
+    Instance instance{{.dimensions = {"demand"}, .flow = model::Flow::delivery},
+                      [](const model::Call& call) { return std::to_string(call.mode.entry); }};
+    model::Problem& problem = instance.problem;
+    for (const int depot : file.depots)
+        problem.sites.push_back({.id = "depot", .point = points[depot], .places = {depot}});
+    const std::vector<VehicleTraits> kinds = add_vehicles(lines, file, instance);
+    for (int node = 0; node < file.size; ++node) {
+        if (!file.depots.contains(node))
+            problem.tasks.push_back(task_at(lines, file, node, points[node], kinds));
     }
-    // The conventions under which the best-known costs of each kind are published.
-    using enum travel::Rounding;
-    problem.roads = std::make_shared<travel::PlaneRoads>(
-        std::move(points), windows.empty() ? nearest_integer : down_to_tenths);
-    return {std::move(problem),
-            [](const model::Call& call) { return std::to_string(call.index + 1); }};
+
+    const Rounding rounding = file.dialect != nullptr           ? file.dialect->rounding
+                              : file.has("TIME_WINDOW_SECTION") ? Rounding::down_to_tenths
+                                                                : Rounding::nearest_integer;
+    std::vector<double> prices;
+    prices.reserve(kinds.size());
+    for (const VehicleTraits& kind : kinds) prices.push_back(kind.distance_price);
+    problem.roads = std::make_shared<PricedRoads>(travel::PlaneRoads(std::move(points), rounding),
+                                                  std::move(prices));
+    return instance;
 }
 
 }  // namespace rahyab::instances

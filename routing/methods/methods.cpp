@@ -6,9 +6,11 @@
 #include <charconv>
 
 #include "routing/base/error.hpp"
+#include "routing/kernel/gate/gate.hpp"
 #include "routing/methods/exact/exact.hpp"
 #include "routing/methods/published/published.hpp"
 #include "routing/school/school.hpp"
+#include "routing/search/drivers/large_search.hpp"
 
 namespace rahyab::methods {
 namespace {
@@ -32,13 +34,13 @@ Parameter amount(std::string_view name, double value, double least = 0) {
 struct Entry {
     std::string_view name;
     std::vector<Parameter> parameters = {};
-    void (*run)(const Method&, Judge&, Limits&, Random&) = nullptr;
+    void (*run)(const Method&, Decoder&, Limits&, Random&) = nullptr;
 };
 
 const std::vector<Entry>& entries() {
     static const std::vector<Parameter> firefly{count("fireflies", 25, 2), count("rounds", 100),
                                                 amount("alpha", 0.09), amount("beta0", 1),
-                                                amount("gamma", 1)};
+                                                amount("gamma", 30)};
     static const std::vector<Entry> all{
         {"default"},
         {"annealing",
@@ -119,6 +121,34 @@ void refuse_start_plan(const Method& method, const search::Options& options) {
         "the method '{}' cannot start from a given plan; use the default method", method.name));
 }
 
+model::Plan run_published(const Method& method, const model::Problem& problem,
+                          const search::Options& options, Limits& limits) {
+    const Entry& entry = entry_of(method.name);
+    if (entry.run == nullptr) {
+        throw InputError(fmt::format("the method '{}' plans only school buses", method.name));
+    }
+    const auto is_optional = [](const model::Task& task) { return task.skip_cost != model::never; };
+    if (std::ranges::any_of(problem.tasks, is_optional)) {
+        throw InputError(
+            fmt::format("the method '{}' cannot choose among optional work; remove the skip costs "
+                        "or use the default method",
+                        method.name));
+    }
+    if (search::part_size(problem)) {
+        throw InputError(
+            fmt::format("the method '{}' needs the drives between all pairs of tasks, and {} tasks "
+                        "are too many for that; plan a smaller area or use the default method",
+                        method.name, problem.tasks.size()));
+    }
+    if (problem.tasks.empty()) return {};
+    Random random(options.seed);
+    Decoder decoder(problem, limits, options.threads);
+    if (decoder.tasks().empty()) return {};
+    entry.run(method, decoder, limits, random);
+    limits.report_if_cut_short(decoder.best_cost(), decoder.best_unserved());
+    return decoder.best_plan();
+}
+
 }  // namespace
 
 std::vector<std::string> method_names() {
@@ -141,30 +171,16 @@ model::Plan solve(const Method& method, const model::Problem& problem,
                   const search::Options& options) {
     if (method.name == "default") return search::solve(problem, options);
     refuse_start_plan(method, options);
-    if (method.name == "exact") return solve_exactly(problem, options);
-    const Entry& entry = entry_of(method.name);
-    if (entry.run == nullptr) {
-        throw InputError(fmt::format("the method '{}' plans only school buses", method.name));
-    }
-    const auto is_optional = [](const model::Task& task) { return task.skip_cost != model::never; };
-    if (std::ranges::any_of(problem.tasks, is_optional)) {
-        throw InputError(
-            fmt::format("the method '{}' cannot choose among optional work; remove the skip costs "
-                        "or use the default method",
-                        method.name));
-    }
-    if (problem.tasks.empty()) return {};
     Limits limits(options);
-    Random random(options.seed);
-    Judge judge(problem, options.threads);
-    if (judge.tasks().empty()) return {};
-    entry.run(method, judge, limits, random);
-    return judge.best_plan();
+    model::Plan plan = method.name == "exact" ? solve_exactly(problem, options)
+                                              : run_published(method, problem, options, limits);
+    kernel::pass_gate(problem, plan, {options.threads, [&] { return limits.are_overrun(); }});
+    return plan;
 }
 
 model::SchoolPlan solve(const Method& method, const model::SchoolProblem& problem,
                         const search::Options& options) {
-    if (method.name == "default") return search::solve(problem, options);
+    if (method.name == "default") return school::solve(problem, options);
     refuse_start_plan(method, options);
     if (method.name == "exact") return solve_exactly(problem, options);
     if (method.name == "tabu") return run_tabu(method, problem, options);

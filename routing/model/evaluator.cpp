@@ -4,8 +4,8 @@
 
 #include "routing/base/parallel.hpp"
 #include "routing/model/cargo.hpp"
+#include "routing/model/simulation.hpp"
 #include "routing/model/tolerance.hpp"
-#include "routing/model/walk.hpp"
 
 namespace rahyab::model {
 namespace {
@@ -15,7 +15,7 @@ bool holds(const Range& range, const Value& value) {
     return std::ranges::find(range, value) != range.end();
 }
 
-/// Holds one walked route against the rules that concern it alone.
+/// Holds one simulated route against the rules that concern it alone.
 class RouteRules {
 public:
     RouteRules(const Problem& problem, const Plan& plan, int index, Evaluation& evaluation)
@@ -113,6 +113,10 @@ private:
         const double overtime =
             std::max(back - type_.shift.close, result_.totals.seconds - type_.longest_day_seconds);
         if (overtime > time_tolerance) report(ViolationKind::overtime, last_, overtime);
+        const double beyond = result_.totals.metres - type_.most_metres;
+        if (beyond > distance_tolerance) report(ViolationKind::too_far, last_, beyond);
+        const int extra_tasks = result_.totals.tasks - type_.most_tasks;
+        if (extra_tasks > 0) report(ViolationKind::too_many_tasks, last_, extra_tasks);
 
         if (!type_.driver_break) return;
         const double overdue = back - type_.driver_break->window.close;
@@ -191,7 +195,7 @@ Evaluation evaluate(const Problem& problem, const Plan& plan, int threads) {
     Evaluation evaluation;
     evaluation.routes.resize(plan.routes.size());
     parallel_for(plan.routes.size(), threads, [&](std::size_t route, int) {
-        evaluation.routes[route] = walk(problem, plan.routes[route]);
+        evaluation.routes[route] = simulate(problem, plan.routes[route]);
     });
 
     std::vector<int> in_use(problem.vehicle_types.size());

@@ -64,6 +64,8 @@ enum class ViolationKind {
     served_twice,
     too_many_trips,     ///< By `amount`.
     too_many_vehicles,  ///< This route is beyond its type's count.
+    too_far,            ///< The day is longer than its type allows, by `amount` metres.
+    too_many_tasks,     ///< By `amount`.
     bad_layout,         ///< The trip's items have no valid places on the floor.
 };
 
@@ -87,7 +89,7 @@ struct Evaluation {
     double objective() const { return totals.cost + totals.penalty + skip_cost; }
 };
 
-/// Walks every route with Roads::drive. A plan that breaks rules is still measured in full.
+/// Drives every route with Roads::drive. A plan that breaks rules is still measured in full.
 Evaluation evaluate(const Problem& problem, const Plan& plan, int threads = 1);
 
 }  // namespace rahyab::model

@@ -1,6 +1,7 @@
 // A fleet's work for one day: tasks with modes, sites, vehicle types and what a plan should cost.
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -93,6 +94,9 @@ struct VehicleType {
     double cost_per_second = 0;
 
     std::optional<packing::Floor> floor;
+
+    double most_metres = never;  ///< In a day.
+    int most_tasks = std::numeric_limits<int>::max();
 };
 
 enum class Flow { collection, delivery };
@@ -105,6 +109,9 @@ struct Preferences {
     /// For each second that a working vehicle stands. Where time is free, it keeps a vehicle from
     /// waiting hours to save a few metres.
     double standing = 0;
+    /// The share of the objective that may be spent on fewer vehicles, then on less waiting, then
+    /// on more even days.
+    double tie_allowance = 0;
 };
 
 struct Problem {
@@ -122,6 +129,12 @@ struct Problem {
 };
 
 bool may_serve(const Task& task, int vehicle_type);
+
+/// By task, its next repeat visit or -1.
+std::vector<int> next_visits(const Problem& problem);
+
+/// The problem without its tasks.
+Problem without_tasks(const Problem& problem);
 
 /// Whether the type's last trip ends with a call at a transfer site.
 bool unloads_after_last_trip(const Problem& problem, const VehicleType& type);

@@ -62,6 +62,10 @@ public:
     virtual LegTable table(int vehicle_type, int period, std::span<const Place> from,
                            std::span<const Place> to, int threads) const = 0;
 
+    /// The lengths of the same drives. It is asked only where a day's distance is limited.
+    virtual std::vector<float> metres(int vehicle_type, int period, std::span<const Place> from,
+                                      std::span<const Place> to, int threads) const;
+
     /// Drives from one place to another. `load_share` runs from 0 (empty) to 1 (full).
     virtual Drive drive(int vehicle_type, Place from, Place to, double depart,
                         double load_share) const = 0;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "routing/model/simulation.hpp"
 #include "routing/model/tolerance.hpp"
-#include "routing/model/walk.hpp"
 #include "routing/packing/floor_packer.hpp"
 
 namespace rahyab::model {
@@ -56,10 +56,11 @@ std::vector<std::vector<Call>> stages_alone(const Problem& problem, int task,
 /// What first stops this day, or `fleet_full` if nothing does.
 UnservedReason obstacle(const Problem& problem, const Route& route) {
     const VehicleType& type = problem.vehicle_types[route.vehicle_type];
-    const RouteResult result = walk(problem, route);
+    const RouteResult result = simulate(problem, route);
     for (const CallResult& call : result.calls) {
         if (call.approach.seconds == never || call.service.seconds == never) return unreachable;
     }
+    if (result.totals.metres > type.most_metres + distance_tolerance) return too_far;
     for (std::size_t at = 1; at + 1 < route.calls.size(); ++at) {
         const double close = window_of(problem, type, route.calls[at]).close;
         if (result.calls[at].start > close + time_tolerance) {
@@ -124,10 +125,7 @@ bool gaps_overrun(const Problem& problem, int task, const std::vector<int>& foll
 
 std::vector<UnservedReason> explain_unserved(const Problem& problem,
                                              const std::vector<int>& tasks) {
-    std::vector<int> follower(problem.tasks.size(), -1);
-    for (int task = 0; task < std::ssize(problem.tasks); ++task) {
-        if (problem.tasks[task].follows >= 0) follower[problem.tasks[task].follows] = task;
-    }
+    const std::vector<int> follower = next_visits(problem);
     std::vector<UnservedReason> reasons;
     for (const int task : tasks) {
         UnservedReason reason = no_vehicle_allowed;

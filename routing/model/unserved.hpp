@@ -13,6 +13,7 @@ enum class UnservedReason {
     too_large,           ///< For the capacity of every vehicle that may serve it.
     does_not_fit_floor,  ///< No layout of its items was found on any such vehicle's floor.
     unreachable,         ///< No legal way leads there and back.
+    too_far,             ///< The way there and back is longer than a day's limit.
     window_missed,       ///< Even a direct drive arrives after it closes.
     transfer_closed,     ///< No disposal site is still open afterwards.
     shift_too_short,     ///< Even alone it cannot be done within a shift.

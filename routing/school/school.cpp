@@ -6,10 +6,11 @@
 #include <utility>
 
 #include "routing/base/parallel.hpp"
-#include "routing/school/school_moves.hpp"
+#include "routing/model/ranking.hpp"
+#include "routing/school/moves.hpp"
 #include "routing/search/drivers/budget.hpp"
 
-namespace rahyab::search {
+namespace rahyab::school {
 namespace {
 
 using model::never;
@@ -34,46 +35,48 @@ double objective_of(const model::SchoolProblem& problem, double cost, int left_o
     return all_ride ? cost : cost + (problem.fare + problem.left_out_cost) * left_out;
 }
 
+model::Rank rank_of(const model::SchoolProblem& problem, double cost, int left_out) {
+    return {
+        {problem.left_out_cost == never ? left_out : 0}, 0, objective_of(problem, cost, left_out)};
+}
+
 bool beats(const model::SchoolProblem& problem, double cost, int left_out, const Result& best) {
-    if (problem.left_out_cost == never && left_out != best.left_out)
-        return left_out < best.left_out;
-    return objective_of(problem, cost, left_out) <
-           objective_of(problem, best.cost, best.left_out) * (1 - 1e-12);
+    return rank_of(problem, cost, left_out).beats(rank_of(problem, best.cost, best.left_out));
 }
 
 /// What all threads share.
-struct Job {
-    const Options& options;
-    Budget budget;
+struct Shared {
+    const search::Options& options;
+    search::Budget budget;
     BusRoutes routes;
     Catchments catchments{routes.problem()};
     StopChoices choices{routes};
     std::atomic<bool> on_target = false;
 };
 
-class Annealer {
+class LineAnnealer {
 public:
-    Annealer(Job& job, int number)
-        : job_(job),
-          problem_(job.routes.problem()),
+    LineAnnealer(Shared& shared, int number)
+        : shared_(shared),
+          problem_(shared.routes.problem()),
           reports_(number == 0),
-          random_(job.options.seed + 0x10000ULL * number),
-          editor_(job.routes, job.choices, random_),
-          seating_(job.catchments, {}, 0),
-          prices_(job.routes.fleet().size()) {}
+          random_(shared.options.seed + 0x10000ULL * number),
+          editor_(shared.routes, shared.choices, random_),
+          seating_(shared.catchments, {}, 0),
+          prices_(shared.routes.fleet().size()) {}
 
     Result run() {
-        full_loss_ = loss_per_student_left_out(problem_, job_.routes.price_of_single_runs());
+        full_loss_ = loss_per_student_left_out(problem_, shared_.routes.price_of_single_runs());
         reseat(full_loss_);
-        if (job_.options.start != nullptr) adopt(*job_.options.start);
+        if (shared_.options.start != nullptr) adopt(*shared_.options.start);
         construct();
         // Small problems gain more from many coolings than from one slow one.
-        const double stops = job_.choices.usable;
-        const double end = job_.routes.is_exact() ? 1 : checking_share;
+        const double stops = shared_.choices.usable;
+        const double end = shared_.routes.is_exact() ? 1 : checking_share;
         for (int cycle = 0; share() < end; ++cycle) {
             cool((100 + 10 * stops * stops) * std::pow(1.3, cycle), hottest, end);
         }
-        if (!job_.routes.is_exact()) {
+        if (!shared_.routes.is_exact()) {
             start_checking();
             while (share() < 1) cool(never, 2 * coldest, 1);
         }
@@ -82,7 +85,7 @@ public:
 
 private:
     /// How much of the run is over.
-    double share() const { return job_.on_target ? 1 : job_.budget.used(iterations_); }
+    double share() const { return shared_.on_target ? 1 : shared_.budget.used(iterations_); }
 
     /// Solves the seating afresh, with a new cost for a student left out.
     void reseat(double loss) {
@@ -93,11 +96,11 @@ private:
         for (const BusLine& line : editor_.lines()) {
             const int bus = static_cast<int>(seats.size());
             for (const int stop : line.stops) changes_.push_back({stop, bus});
-            seats.push_back(job_.routes.seats(line.type));
-            prices_[bus] = job_.routes.price(line.type, line.stops);
+            seats.push_back(shared_.routes.seats(line.type));
+            prices_[bus] = shared_.routes.price(line.type, line.stops);
             route_cost_ += prices_[bus];
         }
-        seating_ = Seating(job_.catchments, std::move(seats), loss);
+        seating_ = Seating(shared_.catchments, std::move(seats), loss);
         seating_.change(changes_);
         key_ = random_.next();  // Leaves all remembered bounds behind.
         note_best();
@@ -128,8 +131,8 @@ private:
     void construct() {
         constexpr int most_idle_tries = 2000;
         int fewest = seating_.left_out();
-        for (int idle = 0; idle < most_idle_tries && fewest > job_.choices.beyond_help &&
-                           !job_.budget.is_stopped();
+        for (int idle = 0; idle < most_idle_tries && fewest > shared_.choices.beyond_help &&
+                           !shared_.budget.is_stopped();
              ++idle) {
             const std::vector<int>& left_out = seating_.left_out_students();
             editor_.serve(left_out[random_.below(left_out.size())], seating_);
@@ -163,7 +166,7 @@ private:
                 ++iterations_;
                 ++steps;
                 done = progress();
-                if (seating_.left_out() <= job_.choices.beyond_help) ++complete_steps;
+                if (seating_.left_out() <= shared_.choices.beyond_help) ++complete_steps;
             }
             adjust_loss(complete_steps >= 0.3 * steps, scale);
             report();
@@ -189,7 +192,7 @@ private:
         double route_cost = route_cost_;
         for (const LineEditor::Saved& saved : editor_.edited()) {
             const BusLine& line = editor_.lines()[saved.bus];
-            new_prices_.push_back(job_.routes.price(line.type, line.stops));
+            new_prices_.push_back(shared_.routes.price(line.type, line.stops));
             route_cost += new_prices_.back() - prices_[saved.bus];
         }
         const double limit = route_cost_ + seating_.cost() + allowance - route_cost;
@@ -240,7 +243,7 @@ private:
 
     bool keeps_time(const BusLine& line) {
         const auto [entry, is_new] = checked_.try_emplace({line.type, line.stops});
-        if (is_new) entry->second = job_.routes.keeps_time(line);
+        if (is_new) entry->second = shared_.routes.keeps_time(line);
         return entry->second;
     }
 
@@ -266,16 +269,16 @@ private:
         best_.left_out = left_out;
         const bool is_complete = left_out == 0 || problem_.left_out_cost != never;
         if (is_complete &&
-            objective_of(problem_, cost, left_out) <= job_.options.target.value_or(-1)) {
-            job_.on_target = true;
+            objective_of(problem_, cost, left_out) <= shared_.options.target.value_or(-1)) {
+            shared_.on_target = true;
         }
     }
 
     void report() const {
-        if (!reports_ || !job_.options.on_progress) return;
-        job_.options.on_progress({std::min(1.0, share()),
-                                  objective_of(problem_, best_.cost, best_.left_out),
-                                  best_.left_out});
+        if (!reports_ || !shared_.options.on_progress) return;
+        shared_.options.on_progress({std::min(1.0, share()),
+                                     objective_of(problem_, best_.cost, best_.left_out),
+                                     best_.left_out});
     }
 
     /// A lower bound on the seating's cost with some set of stops on each bus.
@@ -284,7 +287,7 @@ private:
         double bound = 0;
     };
 
-    Job& job_;
+    Shared& shared_;
     const model::SchoolProblem& problem_;
     bool reports_;
     Random random_;
@@ -308,19 +311,19 @@ private:
 
 }  // namespace
 
-model::SchoolPlan solve(const model::SchoolProblem& problem, const Options& options) {
-    Job job{options, Budget(options), BusRoutes(problem, options.threads)};
-    if (job.choices.usable == 0) return job.routes.plan({});
+model::SchoolPlan solve(const model::SchoolProblem& problem, const search::Options& options) {
+    Shared shared{options, search::Budget(options), BusRoutes(problem, options.threads)};
+    if (shared.choices.usable == 0) return shared.routes.plan({});
 
     std::vector<Result> results(thread_count(options.threads));
     parallel_for(results.size(), options.threads, [&](std::size_t number, int) {
-        results[number] = Annealer(job, static_cast<int>(number)).run();
+        results[number] = LineAnnealer(shared, static_cast<int>(number)).run();
     });
     const Result* best = &results.front();
     for (const Result& result : results) {
         if (beats(problem, result.cost, result.left_out, *best)) best = &result;
     }
-    return job.routes.plan(best->lines);
+    return shared.routes.plan(best->lines);
 }
 
-}  // namespace rahyab::search
+}  // namespace rahyab::school

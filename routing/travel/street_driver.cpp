@@ -129,6 +129,24 @@ model::LegTable StreetDriver::table(double time, std::span<const network::Endpoi
     return legs;
 }
 
+std::vector<float> StreetDriver::metres(double time, std::span<const network::Endpoint> from,
+                                        std::span<const network::Endpoint> to, int threads) const {
+    const Variant& empty =
+        *std::ranges::find(variants_, pace_.period_at(time).regime, &Variant::regime);
+    std::call_once(empty.ruler_built, [&] {
+        const network::Metric priced = metric(empty);
+        const auto along = [priced](const network::Stretch& stretch) {
+            return network::Step{priced.along(stretch).weight,
+                                 static_cast<float>(stretch.to - stretch.from)};
+        };
+        const auto turning = [priced](const network::Turn& turn) {
+            return network::Step{priced.turning(turn).weight};
+        };
+        empty.ruler.emplace(streets_->hierarchy(), network::Metric{along, turning});
+    });
+    return empty.ruler->table(from, to, threads).amounts;
+}
+
 void StreetDriver::burn(double litres, model::Drive& drive) const {
     drive.litres += litres;
     drive.co2_kg += litres * co2_kg_per_litre(vehicle_.fuel);

@@ -55,6 +55,9 @@ public:
     /// Under the traffic at `time`, as if it stayed so.
     model::LegTable table(double time, std::span<const network::Endpoint> from,
                           std::span<const network::Endpoint> to, int threads) const;
+    /// The lengths of the same drives, when empty.
+    std::vector<float> metres(double time, std::span<const network::Endpoint> from,
+                              std::span<const network::Endpoint> to, int threads) const;
 
     std::optional<MeasuredJourney> drive(network::Position from, network::Position to,
                                          double depart, double load_share) const;
@@ -75,6 +78,9 @@ private:
         double time;  ///< One at which the regime holds.
         mutable std::once_flag built;
         mutable std::optional<network::Router> router;
+        /// Takes the same paths, and adds up their metres in place of their cost.
+        mutable std::once_flag ruler_built;
+        mutable std::optional<network::Router> ruler;
     };
 
     using Paths = std::vector<network::Path>;

@@ -269,6 +269,13 @@ model::LegTable StreetRoads::table(int vehicle_type, int period, std::span<const
     return legs;
 }
 
+std::vector<float> StreetRoads::metres(int vehicle_type, int period,
+                                       std::span<const model::Place> from,
+                                       std::span<const model::Place> to, int threads) const {
+    return driver(vehicle_type)
+        .metres(period_starts_[period], endpoints(from), endpoints(to), threads);
+}
+
 model::Drive StreetRoads::drive(int vehicle_type, model::Place from, model::Place to, double depart,
                                 double load_share) const {
     if (from == to) return {};

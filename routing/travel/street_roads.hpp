@@ -78,6 +78,8 @@ public:
     std::vector<double> period_starts() const override { return period_starts_; }
     model::LegTable table(int vehicle_type, int period, std::span<const model::Place> from,
                           std::span<const model::Place> to, int threads) const override;
+    std::vector<float> metres(int vehicle_type, int period, std::span<const model::Place> from,
+                              std::span<const model::Place> to, int threads) const override;
 
     /// Takes the cheapest, at this hour and load, of the paths that are best in some period when
     /// empty or full. It may wait outside a closed zone; from inside one there is no way.

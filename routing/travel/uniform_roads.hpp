@@ -14,14 +14,12 @@ public:
     model::LegTable table(int /*vehicle_type*/, int /*period*/, std::span<const model::Place> from,
                           std::span<const model::Place> to, int /*threads*/) const override {
         model::LegTable table;
-        // The search appends one more row.
-        table.cost.reserve((from.size() + 1) * to.size());
+        table.cost.reserve(from.size() * to.size());
         for (const model::Place origin : from) {
             for (const model::Place destination : to) {
                 table.cost.push_back(static_cast<float>(kind().distance(origin, destination)));
             }
         }
-        table.seconds.reserve(table.cost.capacity());
         table.seconds = table.cost;
         return table;
     }

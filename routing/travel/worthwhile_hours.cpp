@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "routing/network/graph/metric.hpp"
 #include "routing/travel/street_vehicle.hpp"
 
 namespace rahyab::travel {
@@ -17,10 +18,10 @@ using network::Graph;
 using network::metres_between;
 using network::Phase;
 using network::Turn;
+using network::unreachable;
 using Arcs = std::vector<Arc>;
 using Hours = std::set<double>;
 
-constexpr double endless = std::numeric_limits<double>::infinity();
 constexpr double fastest_kmh = 130;
 /// On a map of more arcs the search overrates what is left, and settles for a nearly best way.
 constexpr int most_arcs_for_exact_ways = 20'000;
@@ -42,7 +43,7 @@ double least_saving(std::size_t errands) {
 }
 
 struct Way {
-    double effort = endless;
+    double effort = unreachable;
     Hours hours;  ///< At which something on it changes.
 };
 
@@ -86,7 +87,7 @@ public:
 
 private:
     struct Label {
-        double effort = endless;
+        double effort = unreachable;
         Arc previous = -1;
         bool is_done = false;
     };
@@ -112,12 +113,12 @@ private:
 
     double turning(const Turn& turn, bool may_intrude) const {
         const auto effort_of = [&](const Turn& taken) {
-            if (taken.intrudes && !may_intrude) return endless;
+            if (taken.intrudes && !may_intrude) return unreachable;
             return (taken.kind == network::TurnKind::onward ? 0 : u_turn_metres) +
                    (taken.intrudes ? reluctance_metres : 0);
         };
         if (!turn.varies()) return effort_of(turn);
-        double least = endless;
+        double least = unreachable;
         for (const Phase phase : graph_.phases().all()) {
             if (const auto taken = graph_.turn_in(turn, phase)) {
                 least = std::min(least, effort_of(*taken));
@@ -129,7 +130,7 @@ private:
     template <typename State>
     void add_changes(State state_in, Hours& hours) const {
         const network::Phases& phases = graph_.phases();
-        for (auto now = phases.period_at(-endless); now.end < endless;) {
+        for (auto now = phases.period_at(-unreachable); now.end < unreachable;) {
             const auto next = phases.period_at(now.end);
             if (state_in(now.phase) != state_in(next.phase)) hours.insert(now.end);
             now = next;
@@ -213,7 +214,7 @@ public:
         const std::array ends{public_arcs_near(one), public_arcs_near(other)};
         for (const int from : {0, 1}) {
             const Way best = timed_.find(ends[from], ends[1 - from], false);
-            if (best.effort == endless) continue;
+            if (best.effort == unreachable) continue;
             total_ += times / 2 * best.effort;
             if (best.hours.empty()) continue;
             const double saved =

@@ -62,7 +62,7 @@ TEST_CASE("a tangled map imports to a sound network, on which the searches agree
         City city;
         city.network = osm::import_extract(scratch.write("map.osm", tangled_map(random)));
         city.shape_land([](double x, double) {
-            return x > 300 ? Ground{} : Ground{static_cast<float>(x / 9), 20};
+            return x > 300 ? HeightSample{} : HeightSample{static_cast<float>(x / 9), 20};
         });
         const auto network =
             std::make_shared<Network>(decode_network(encode_network(city.network), "a"));

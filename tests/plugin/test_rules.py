@@ -158,13 +158,13 @@ def test_both_versions_of_the_network_file_give_their_answers(desk):
 
 
 @pytest.mark.parametrize("settings, metres", [
-    ({}, 2450), ({"calendar": {"day": "friday"}}, 450), ({"calendar": {"day": "sunday"}}, 2450),
-    ({"vehicles": [truck(shift=["15:00", "20:00"])]}, 450),
-    ({"vehicles": [truck(shift=["15:00", "20:00"], axle_load_t=10)]}, 2450)])
+    ({}, 5100), ({"calendar": {"day": "friday"}}, 1100), ({"calendar": {"day": "sunday"}}, 5100),
+    ({"vehicles": [truck(shift=["15:00", "20:00"])]}, 1100),
+    ({"vehicles": [truck(shift=["15:00", "20:00"], axle_load_t=10)]}, 5100)])
 def test_a_plan_keeps_the_rules_of_its_day_and_shift(desk, settings, metres):
     use_map(desk, ladder({"hgv:conditional": "no @ (Sa-We 06:00-15:00)", "maxaxleload": "9"}))
     plan = desk.write([stop("far", 500, 4)], **settings).solve(iterations=50)
-    assert plan.legs[0]["dist_m"] == approx(metres, abs=1)
+    assert plan.summary["dist_m"] == approx(metres, abs=1)
 
 
 def test_a_plan_takes_a_street_while_it_is_open_and_serves_a_stop_there_in_its_hours(desk):

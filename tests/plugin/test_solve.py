@@ -160,8 +160,10 @@ def test_balance_evens_the_days_without_adding_a_truck_and_shows_its_price(desk)
     plain, summary = plan.compared("no_preferences"), plan.summary
     assert summary["vehicles"] == plain["vehicles"] == 2
     assert summary["longest_s"] - summary["shortest_s"] < 0.06 * summary["longest_s"]
-    assert summary["longest_s"] < plain["longest_s"]
     assert "Without balance" in plan.process.stdout
+    # With one trip each, even days cost more driving than the breaking of ties may spend.
+    plan = desk.write(scattered(60, kg=10, service_min=10), objective={"balance": 1}).solve()
+    assert plan.summary["longest_s"] < 0.9 * plan.compared("no_preferences")["longest_s"]
 
 
 def test_compactness_draws_each_vehicles_work_together(desk):

@@ -75,9 +75,9 @@ public:
         network.barriers.push_back({{access, access, access, Access::open}});
     }
 
-    /// `ground_at(x, y)` gives a Ground.
+    /// `ground_at(x, y)` gives a HeightSample.
     HeightGaps shape_land(auto ground_at) {
-        std::vector<Ground> ground;
+        std::vector<HeightSample> ground;
         for (const LonLat point : height_points(network)) {
             ground.push_back(ground_at(east_of(point), north_of(point)));
         }
@@ -144,7 +144,7 @@ inline City random_city(std::uint64_t seed, int side = 10) {
     }
     add_random_restrictions(city.network, random, side * side / 2);
     city.shape_land([](double x, double y) {
-        return Ground{static_cast<float>(12 * std::sin(x / 170) * std::cos(y / 230))};
+        return HeightSample{static_cast<float>(12 * std::sin(x / 170) * std::cos(y / 230))};
     });
     return city;
 }

@@ -119,6 +119,7 @@ struct Rules {
     bool preferences = false;
     bool traffic = false;
     bool load_cost = false;
+    bool day_limits = false;
 
     static Rules drawn(Random& random) {
         Rules rules;
@@ -209,6 +210,10 @@ private:
         if (rules_.hourly_cost) type.cost_per_second = 0.5;
         if (rules_.longest_day) type.longest_day_seconds = whole(day_ * 0.5, day_ * 0.8);
         if (rules_.driver_break) type.driver_break = {{whole(100, 150), whole(200, 300)}, 40};
+        if (rules_.day_limits) {
+            type.most_metres = whole(day_ * 0.4, day_ * 0.7);
+            type.most_tasks = random_.between(2, static_cast<int>(day_ / 150));
+        }
         problem.vehicle_types.push_back(type);
     }
 

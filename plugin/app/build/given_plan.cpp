@@ -18,7 +18,7 @@ using scenario::WorkKind;
 using tables::Column;
 using tables::Row;
 using tables::Table;
-using Entry = search::Itinerary::Entry;
+using Entry = kernel::Itinerary::Entry;
 
 struct ListedCall {
     const Row* row = nullptr;
@@ -87,7 +87,7 @@ public:
         GivenPlan plan;
         for (ListedVehicle& vehicle : list_vehicles()) {
             put_in_order(vehicle.calls);
-            const search::Itinerary itinerary = itinerary_of(vehicle);
+            const kernel::Itinerary itinerary = itinerary_of(vehicle);
             if (std::ranges::count(itinerary.entries, CallKind::task, &Entry::kind) == 0) continue;
             plan.itineraries.push_back(itinerary);
             plan.vehicle_names.push_back(vehicle.name);
@@ -155,8 +155,8 @@ private:
         return std::max(best, 0);
     }
 
-    search::Itinerary itinerary_of(const ListedVehicle& vehicle) {
-        search::Itinerary itinerary{.vehicle_type = type_of(vehicle)};
+    kernel::Itinerary itinerary_of(const ListedVehicle& vehicle) {
+        kernel::Itinerary itinerary{.vehicle_type = type_of(vehicle)};
         std::vector<Entry>& entries = itinerary.entries;
         double trip = 0;
         for (const ListedCall& call : vehicle.calls) {
@@ -180,7 +180,7 @@ private:
     }
 
     /// From the row that names the depot at the start of the day.
-    void set_departure(const Row& row, search::Itinerary& itinerary) {
+    void set_departure(const Row& row, kernel::Itinerary& itinerary) {
         const model::VehicleType& type = job_.problem.vehicle_types[itinerary.vehicle_type];
         const std::optional<double> depart = reader_.clock(row, depart_);
         if (!depart || !type.may_leave_late) return;
@@ -191,7 +191,7 @@ private:
     }
 
     /// The day's end is the scenario's, but the last unloading stays where the user has it.
-    void drop_way_home(search::Itinerary& itinerary) const {
+    void drop_way_home(kernel::Itinerary& itinerary) const {
         const model::VehicleType& type = job_.problem.vehicle_types[itinerary.vehicle_type];
         std::vector<Entry>& entries = itinerary.entries;
         while (!entries.empty() && entries.back().kind == CallKind::transfer &&
@@ -201,7 +201,7 @@ private:
     }
 
     /// A change of trip that names no site goes by the one that lies most nearly on the way.
-    void end_trip(search::Itinerary& itinerary, int next_task) const {
+    void end_trip(kernel::Itinerary& itinerary, int next_task) const {
         const model::Problem& problem = job_.problem;
         const model::VehicleType& type = problem.vehicle_types[itinerary.vehicle_type];
         const model::Point from = problem.tasks[itinerary.entries.back().index].point;

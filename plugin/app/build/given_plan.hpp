@@ -2,12 +2,12 @@
 #pragma once
 
 #include "plugin/app/build/job.hpp"
-#include "routing/search/drivers/search.hpp"
+#include "routing/kernel/gate/complete.hpp"
 
 namespace rahyab::build {
 
 struct GivenPlan {
-    std::vector<search::Itinerary> itineraries;
+    std::vector<kernel::Itinerary> itineraries;
     std::vector<std::string> vehicle_names;  ///< One for each itinerary.
 };
 

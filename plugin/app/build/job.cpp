@@ -120,6 +120,8 @@ Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork&
     check_every_vehicle_has_work(job);
 
     fit_fleet_to_work(job);
+    constexpr double tie_allowance = 0.001;
+    job.problem.preferences.tie_allowance = tie_allowance;
     job.problem.preferences.standing = standing_penalty(job);
     set_credibility(job, scenario.uncertainty.credibility.value_or(0.5));
     return job;

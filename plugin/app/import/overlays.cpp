@@ -23,7 +23,7 @@ constexpr double shortest_part_m = 1;
 
 /// Where the cells round a point stray from a plane, the raster holds roofs, trees or ground too
 /// folded for it, and a road would have been levelled. On a true plane there is no doubt at all.
-network::Ground ground_from(const spatial::Elevation& sample) {
+network::HeightSample ground_from(const spatial::Elevation& sample) {
     constexpr float rounding_m = 0.3F;  // What whole-metre heights stray by.
     constexpr float doubt_per_stray = 50;
     constexpr float most_doubt_cells = 2;
@@ -103,7 +103,7 @@ void warn_of_empty_zones(const network::Network& network, const std::string& sou
 void add_elevation(network::Network& network, std::span<const std::filesystem::path> rasters) {
     const std::vector<spatial::Elevation> samples =
         spatial::sample_elevation(rasters, network::height_points(network));
-    std::vector<network::Ground> ground(samples.size());
+    std::vector<network::HeightSample> ground(samples.size());
     std::ranges::transform(samples, ground.begin(), ground_from);
     const network::HeightGaps gaps = network::set_heights(network, ground);
     if (network.heights.empty()) {

@@ -10,16 +10,16 @@ namespace {
 
 using output::Layer;
 using output::Unit;
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 
-Json json_of(const output::Stored& value) {
+OrderedJson json_of(const output::Stored& value) {
     if (const auto* text = std::get_if<std::string>(&value)) return *text;
     if (const auto* whole = std::get_if<std::int64_t>(&value)) return *whole;
     if (const auto* real = std::get_if<double>(&value)) return *real;
     return nullptr;
 }
 
-void add_row(Json& object, const Layer& table, std::size_t row = 0) {
+void add_row(OrderedJson& object, const Layer& table, std::size_t row = 0) {
     for (std::size_t column = 0; column < table.fields.size(); ++column) {
         const output::Field& field = table.fields[column];
         object[field.name] =
@@ -27,17 +27,17 @@ void add_row(Json& object, const Layer& table, std::size_t row = 0) {
     }
 }
 
-void add_figures(Json& object, const std::vector<output::Figure>& figures) {
+void add_figures(OrderedJson& object, const std::vector<output::Figure>& figures) {
     add_row(object, output::one_row("", "", figures));
 }
 
-void add_table(Json& summary, const Layer& table) {
-    Json& rows = summary[table.name] = Json::array();
+void add_table(OrderedJson& summary, const Layer& table) {
+    OrderedJson& rows = summary[table.name] = OrderedJson::array();
     for (std::size_t row = 0; row < table.features.size(); ++row)
         add_row(rows.emplace_back(), table, row);
 }
 
-Json loads(const solve::Outcome& outcome) {
+OrderedJson loads(const solve::Outcome& outcome) {
     const model::Problem& problem = outcome.job.problem;
     model::Load served(problem.dimensions.size());
     for (const model::Route& route : outcome.plan.routes) {
@@ -48,7 +48,7 @@ Json loads(const solve::Outcome& outcome) {
             }
         }
     }
-    Json object = Json::object();
+    OrderedJson object = OrderedJson::object();
     const std::vector<LoadFields> fields = load_fields(problem.dimensions);
     for (std::size_t dimension = 0; dimension < served.size(); ++dimension) {
         add_figures(object[problem.dimensions[dimension]],
@@ -63,7 +63,7 @@ Json loads(const solve::Outcome& outcome) {
 
 std::string summary_json(const Results& results) {
     const solve::Outcome& outcome = results.outcome;
-    Json summary;
+    OrderedJson summary;
     summary["name"] = outcome.job.scenario.name;
     summary["objective"] = outcome.job.scenario.objective.name;
     add_row(summary, figures_table(outcome.figures));
@@ -76,13 +76,13 @@ std::string summary_json(const Results& results) {
     for (const Layer& table : finding_tables(results)) add_table(summary, table);
     summary["warnings"] = outcome.warnings;
 
-    Json& run = summary["run"];
+    OrderedJson& run = summary["run"];
     run["version"] = RAHYAB_VERSION;
     run["method"] = outcome.run.method;
     run["seconds"] = output::rounded(outcome.run.seconds, 100);
     run["seed"] = outcome.run.seed;
     run["interrupted"] = outcome.run.interrupted;
-    return summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+    return summary.dump(2, ' ', false, OrderedJson::error_handler_t::replace) + '\n';
 }
 
 }  // namespace rahyab::results

@@ -106,7 +106,7 @@ Results plan_school(const Scenario& scenario, const SharedNetwork& network,
     const build::SchoolCase school = build::prepare_school(scenario, network, threads, warnings);
     if (settings.stopped()) throw Stopped();
 
-    const solve::Searcher searcher(settings, school.problem.students.size(), 1);
+    solve::Searcher searcher(settings, school.problem.students.size(), 1);
     const model::SchoolPlan plan =
         methods::solve(settings.method, school.problem, searcher.options_for(1, "planning"));
     Results results{solve::school_outcome(school, plan, threads)};
@@ -145,6 +145,11 @@ Results search_job(Job& job, const SharedNetwork& network, const SearchSettings&
              studies::plan_least_time(job, best.plan, network, searcher, warnings)});
     }
 
+    if (searcher.was_cut_short()) {
+        warnings.add(
+            "the time limit left the search very little time for this much work; a longer "
+            "--time-limit should give a cheaper plan");
+    }
     if (build::has_uncertain_amounts(job))
         findings.uncertainty = studies::replay_plan(job, best, sweep.levels, settings);
     Results results{solve::make_outcome(job, std::move(best)), std::move(findings)};
@@ -153,7 +158,7 @@ Results search_job(Job& job, const SharedNetwork& network, const SearchSettings&
 }
 
 Measured measure_given(Job& job, const build::GivenPlan& given, const SearchSettings& settings) {
-    const model::Plan plan = search::complete(job.problem, given.itineraries);
+    const model::Plan plan = kernel::complete(job.problem, given.itineraries);
     const int threads = settings.options.threads;
     return job.scenario.uncertainty.credibility
                ? solve::measure(job.problem, plan, threads)

@@ -3,17 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "routing/model/simulation.hpp"
+
 namespace rahyab::solve {
 
 Measured measure(const model::Problem& problem, model::Plan plan, int threads) {
     model::Evaluation evaluation = model::evaluate(problem, plan, threads);
     return {std::move(plan), std::move(evaluation)};
-}
-
-int required_unserved(const model::Problem& problem, const model::Evaluation& evaluation) {
-    return static_cast<int>(std::ranges::count_if(evaluation.unserved, [&](int task) {
-        return problem.tasks[task].skip_cost == model::never;
-    }));
 }
 
 double cost_under(const scenario::Weights& weights, const scenario::Scenario& scenario,
@@ -32,18 +28,12 @@ double cost_under(const scenario::Weights& weights, const scenario::Scenario& sc
 }
 
 double radius_metres(const model::Problem& problem, const model::Route& route) {
-    model::Point sum;
-    double squares = 0;
-    int count = 0;
+    model::Spread spread;
     for (const model::Call& call : route.calls) {
-        if (call.kind != model::CallKind::task) continue;
-        const model::Point point = problem.tasks[call.index].point;
-        sum = {sum.x + point.x, sum.y + point.y};
-        squares += point.x * point.x + point.y * point.y;
-        ++count;
+        if (call.kind == model::CallKind::task)
+            spread = spread.with(problem.tasks[call.index].point);
     }
-    if (count == 0) return 0;
-    return std::sqrt(std::max(0.0, squares - (sum.x * sum.x + sum.y * sum.y) / count) / count);
+    return spread.count == 0 ? 0 : 1000 * spread.kilometres() / spread.count;
 }
 
 PlanFigures figures_of(const build::Job& job, const Measured& measured) {

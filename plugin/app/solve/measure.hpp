@@ -28,9 +28,6 @@ struct PlanFigures {
 
 Measured measure(const model::Problem& problem, model::Plan plan, int threads);
 
-/// Unserved tasks that have no skip cost.
-int required_unserved(const model::Problem& problem, const model::Evaluation& evaluation);
-
 /// What the plan costs under any weights, whichever it was planned for.
 double cost_under(const scenario::Weights& weights, const scenario::Scenario& scenario,
                   const Measured& measured);

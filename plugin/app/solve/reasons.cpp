@@ -82,6 +82,9 @@ Reason reason_words(UnservedReason reason, const Problem& problem, const Task& t
             return {"does_not_fit_floor", why_no_layout(problem, task)};
         case UnservedReason::unreachable:
             return {"unreachable", "No legal way leads there and back during the shift"};
+        case UnservedReason::too_far:
+            return {"over_max_km",
+                    "The way there and back is longer than max_km allows any vehicle"};
         case UnservedReason::window_missed:
             return {"window_missed",
                     fmt::format("Its time window closes at {}, before any vehicle can arrive",
@@ -152,6 +155,11 @@ Reason describe_violation(const model::Violation& violation, const Problem& prob
                                           " over max_trips"};
         case ViolationKind::too_many_vehicles:
             return {"too_many_vehicles", "The plan uses more vehicles of this kind than there are"};
+        case ViolationKind::too_far:
+            return {"over_max_km", distance_text(violation.amount) + " over max_km"};
+        case ViolationKind::too_many_tasks:
+            return {"over_max_stops", counted(static_cast<std::size_t>(violation.amount), "stop") +
+                                          " over max_stops"};
         case ViolationKind::bad_layout:
             break;
     }

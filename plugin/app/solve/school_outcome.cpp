@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "routing/school/school_routes.hpp"
+#include "routing/school/routes.hpp"
 
 namespace rahyab::solve {
 namespace {
@@ -54,7 +54,7 @@ private:
                 .opening_costs = {0},
                 .longest_ride_seconds = school_.problem.longest_ride_seconds};
             alone.buses.tasks = {school_.problem.buses.tasks[stop]};
-            const search::BusRoutes routes(alone, 1);
+            const school::BusRoutes routes(alone, 1);
             in_time_[stop] = std::ranges::any_of(routes.fleet(), [&](int type) {
                 return routes.keeps_time({type, {0}});
             });

@@ -33,7 +33,7 @@ Searcher::Searcher(SearchSettings settings, std::size_t tasks, double total_weig
     }
 }
 
-search::Options Searcher::options_for(double weight, std::string_view what) const {
+search::Options Searcher::options_for(double weight, std::string_view what) {
     // Even when importing the map has used up the limit, the search must get a little time.
     constexpr double least_share = 0.2;
     search::Options options = settings_.options;
@@ -43,6 +43,7 @@ search::Options Searcher::options_for(double weight, std::string_view what) cons
                                    least_share * *limit * weight / total_weight_);
     }
     options.on_progress = [this, weight, what](const search::Progress& progress) {
+        was_cut_short_ |= progress.is_cut_short && weight >= 1;
         const std::string left_out =
             progress.unserved > 0 ? fmt::format(", {} unserved", progress.unserved) : "";
         show_progress((spent_weight_ + weight * progress.share) / total_weight_,

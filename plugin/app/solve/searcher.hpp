@@ -47,16 +47,19 @@ public:
                       std::string_view what);
 
     /// The limits and the progress display for the next search. `what` must outlive them.
-    search::Options options_for(double weight, std::string_view what) const;
+    search::Options options_for(double weight, std::string_view what);
 
     const SearchSettings& settings() const { return settings_; }
     int threads() const { return settings_.options.threads; }
     bool stopped() const { return settings_.stopped(); }
+    /// Whether the clock ended a main search before it could do much.
+    bool was_cut_short() const { return was_cut_short_; }
 
 private:
     SearchSettings settings_;
     double total_weight_;
     double spent_weight_ = 0;
+    bool was_cut_short_ = false;
 };
 
 }  // namespace rahyab::solve

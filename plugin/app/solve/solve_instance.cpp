@@ -2,12 +2,17 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+#include <stdexcept>
+
 #include "geodata/base/text.hpp"
 #include "geodata/tables/encoding.hpp"
 #include "routing/base/error.hpp"
+#include "routing/instances/carp.hpp"
 #include "routing/instances/loading.hpp"
 #include "routing/instances/school.hpp"
-#include "routing/model/evaluator.hpp"
+#include "routing/instances/vrplib.hpp"
+#include "routing/model/ranking.hpp"
 
 namespace rahyab::solve {
 namespace {
@@ -25,6 +30,7 @@ instances::Instance read_instance(const std::string& text, const std::string& na
 InstanceSolution solve_school(const model::SchoolProblem& problem, const InstanceRequest& request) {
     const model::SchoolPlan plan = methods::solve(request.method, problem, request.search);
     const model::SchoolEvaluation evaluation = evaluate(problem, plan);
+    if (!evaluation.feasible()) throw std::logic_error("the school plan breaks a rule");
     return {instances::school_lines(plan) + instances::cost_line(evaluation.travel_cost),
             evaluation.travel_cost, static_cast<int>(plan.routes.routes.size()),
             evaluation.left_out};
@@ -46,10 +52,11 @@ InstanceSolution solve_instance(const InstanceRequest& request) {
     instance.problem.unload_in_order = request.unload_in_order;
     const model::Plan plan = methods::solve(request.method, instance.problem, request.search);
     const model::Evaluation evaluation = evaluate(instance.problem, plan);
-    const double cost = evaluation.totals.cost;
+    const double cost = evaluation.totals.cost + evaluation.skip_cost;
+    const std::vector<int> left_out = rank_of(instance.problem, evaluation).left_out;
     return {route_lines(instance, plan) + instances::item_lines(plan) + instances::cost_line(cost),
             cost, static_cast<int>(plan.routes.size()),
-            static_cast<int>(evaluation.unserved.size())};
+            std::reduce(left_out.begin(), left_out.end())};
 }
 
 }  // namespace rahyab::solve

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "routing/kernel/gate/complete.hpp"
+
 namespace rahyab::studies {
 namespace {
 
@@ -45,29 +47,15 @@ model::Problem without_spare_vehicles(model::Problem problem, const Measured& pl
     return problem;
 }
 
-std::vector<search::Itinerary> itineraries_of(const model::Plan& plan) {
-    std::vector<search::Itinerary> itineraries;
-    for (const model::Route& route : plan.routes) {
-        search::Itinerary& itinerary = itineraries.emplace_back();
-        itinerary.vehicle_type = route.vehicle_type;
-        for (const model::Call& call : route.calls) {
-            if (call.kind == model::CallKind::task || call.kind == model::CallKind::transfer) {
-                itinerary.entries.push_back({call.kind, call.index});
-            }
-        }
-    }
-    return itineraries;
-}
-
 /// Skip costs are not in hours, so optional work is kept or dropped as in the first plan.
-void keep_same_work(const model::Problem& original, const std::vector<search::Itinerary>& orders,
+void keep_same_work(const model::Problem& original, const std::vector<kernel::Itinerary>& orders,
                     model::Problem& problem) {
     for (std::size_t index = 0; index < problem.tasks.size(); ++index) {
         model::Task& task = problem.tasks[index];
         task.demand = original.tasks[index].demand;
         if (task.skip_cost < model::never) task.skip_cost = 0;
     }
-    for (const search::Itinerary& order : orders) {
+    for (const kernel::Itinerary& order : orders) {
         for (const auto [kind, index] : order.entries) {
             if (kind == model::CallKind::task) problem.tasks[index].skip_cost = model::never;
         }
@@ -92,10 +80,12 @@ solve::PlanFigures plan_least_time(const Job& job, const model::Plan& start,
     scenario.objective.weights = {.hours = 1};
     Job hurried = build::build_job(scenario, network, warnings);
     model::Problem& problem = hurried.problem;
-    const std::vector<search::Itinerary> orders = itineraries_of(start);
+    std::vector<kernel::Itinerary> orders;
+    orders.reserve(start.routes.size());
+    for (const model::Route& route : start.routes) orders.push_back(kernel::itinerary_of(route));
     keep_same_work(job.problem, orders, problem);
 
-    const model::Plan first = search::complete(problem, orders);
+    const model::Plan first = kernel::complete(problem, orders);
     const Measured fastest = solve::measure(
         problem, searcher.solve(problem, 1, &first, "planning for least time"), searcher.threads());
     solve::PlanFigures figures = solve::figures_of(hurried, fastest);

@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <tuple>
+
+#include "routing/model/ranking.hpp"
 
 namespace rahyab::studies {
 namespace {
@@ -40,7 +41,7 @@ CredibilityLevel level_of(const Job& job, const Measured& measured, const model:
 Sweep sweep_credibility(Job& job, solve::Searcher& searcher, const model::Plan* start) {
     Sweep sweep;
     Measured latest;
-    std::tuple<int, double> best_score;
+    model::Rank best_rank;
     double best_level = 1;
     // Downwards, because a plan that fits at one level is a valid start for every lower one.
     for (int step = credibility_steps; step >= 0; --step) {
@@ -56,11 +57,10 @@ Sweep sweep_credibility(Job& job, solve::Searcher& searcher, const model::Plan* 
         sweep.levels.push_back(
             level_of(job, latest, replay_days(job, latest, searcher.settings())));
 
-        // Leaving work out is always cheaper, so cost decides only among equally full plans.
-        const std::tuple score(solve::required_unserved(job.problem, latest.evaluation),
-                               sweep.levels.back().total_cost);
-        if (is_first || score < best_score) {
-            best_score = score;
+        model::Rank rank = rank_of(job.problem, latest.evaluation);
+        rank.objective = sweep.levels.back().total_cost;
+        if (is_first || rank.beats(best_rank)) {
+            best_rank = std::move(rank);
             best_level = level;
             sweep.chosen = latest;
         }
@@ -86,10 +86,11 @@ Uncertainty replay_plan(const Job& job, const Measured& measured,
                         std::vector<CredibilityLevel> levels,
                         const solve::SearchSettings& settings) {
     const model::Replay replay = replay_days(job, measured, settings);
-    if (levels.empty()) {
-        levels.push_back(level_of(job, measured, replay));
-        levels.back().chosen = true;
-    }
+    // The plan may have been improved since its level was chosen.
+    const auto found = std::ranges::find(levels, true, &CredibilityLevel::chosen);
+    CredibilityLevel& chosen = found != levels.end() ? *found : levels.emplace_back();
+    chosen = level_of(job, measured, replay);
+    chosen.chosen = true;
     return {job.scenario.uncertainty.replays, std::move(levels), replay.trip_overflow_chance,
             replay.route_overtime_chance};
 }

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 #include <tuple>
 
 #include "plugin/app/scenario/keys/work_table.hpp"
 #include "routing/base/error.hpp"
+#include "routing/model/ranking.hpp"
 
 namespace rahyab::studies {
 namespace {
@@ -33,19 +35,17 @@ int unloadings_at(int site, const model::Plan& plan) {
     return count;
 }
 
-std::tuple<int, double> score(const model::Problem& problem, const model::Evaluation& evaluation) {
-    return {solve::required_unserved(problem, evaluation), evaluation.objective()};
-}
-
 /// What is kept of the plan with one candidate.
 struct Trial {
     model::Totals totals;
     double skip_cost = 0;
     int unserved = 0;
+    model::Rank rank;
 };
 
-Trial trial_of(const model::Evaluation& evaluation) {
-    return {evaluation.totals, evaluation.skip_cost, static_cast<int>(evaluation.unserved.size())};
+Trial trial_of(const model::Problem& problem, const model::Evaluation& evaluation) {
+    return {evaluation.totals, evaluation.skip_cost, static_cast<int>(evaluation.unserved.size()),
+            rank_of(problem, evaluation)};
 }
 
 void set_savings(const Trial& without, const Trial& with, TransferCandidate& candidate) {
@@ -110,20 +110,28 @@ std::vector<TransferCandidate> rank_transfer_points(const build::Job& job,
                                           "trying the transfer point " + label.id),
                            searcher.threads());
         entry.unloadings = unloadings_at(static_cast<int>(base.sites.size()), trial.plan);
-        trials[ranking.size() - 1] = trial_of(trial.evaluation);
-        if (entry.unloadings == 0 && score(base, trial.evaluation) < score(base, best.evaluation)) {
+        trials[ranking.size() - 1] = trial_of(base, trial.evaluation);
+        if (entry.unloadings == 0 &&
+            rank_of(base, trial.evaluation).beats(rank_of(base, best.evaluation))) {
             best = std::move(trial);
         }
     }
+    const Trial without = trial_of(base, best.evaluation);
     for (std::size_t index = 0; index < ranking.size(); ++index) {
-        if (ranking[index].unloadings == 0) continue;
-        set_savings(trial_of(best.evaluation), trials[index], ranking[index]);
+        if (ranking[index].unloadings == 0) trials[index] = without;
+        set_savings(without, trials[index], ranking[index]);
     }
-    std::ranges::sort(ranking, {}, [](const TransferCandidate& entry) {
-        return std::tuple(!entry.problem.empty(), -entry.extra_served, -entry.saved_cost,
+    std::vector<std::size_t> order(ranking.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](std::size_t index) {
+        const TransferCandidate& entry = ranking[index];
+        return std::tuple(!entry.problem.empty(), trials[index].rank.left_out, -entry.saved_cost,
                           entry.label.id);
     });
-    return ranking;
+    std::vector<TransferCandidate> sorted;
+    sorted.reserve(order.size());
+    for (const std::size_t index : order) sorted.push_back(std::move(ranking[index]));
+    return sorted;
 }
 
 }  // namespace rahyab::studies

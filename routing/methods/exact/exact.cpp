@@ -6,9 +6,10 @@
 #include <algorithm>
 
 #include "routing/base/error.hpp"
+#include "routing/kernel/gate/complete.hpp"
 #include "routing/methods/exact/exact_days.hpp"
 #include "routing/model/cargo.hpp"
-#include "routing/model/evaluator.hpp"
+#include "routing/model/ranking.hpp"
 
 namespace rahyab::methods {
 
@@ -72,24 +73,23 @@ Sharing add_vehicle(const Sharing& before, int type, const BestDays& days, bool 
 
 /// Serves the most required work, by priority, and then costs the least.
 std::optional<TaskSet> best_set(const model::Problem& problem, const std::vector<double>& costs) {
+    const model::PriorityLevels levels(problem);
     std::optional<TaskSet> best;
-    std::pair<std::vector<int>, double> best_score;
+    model::Rank best_rank;
     for (TaskSet set = 0; set < costs.size(); ++set) {
         if (costs[set] == never) continue;
-        std::pair<std::vector<int>, double> score{{}, costs[set]};
-        for (std::size_t index = 0; index < problem.tasks.size(); ++index) {
-            const model::Task& task = problem.tasks[index];
-            if ((set >> index & 1U) != 0) continue;
-            if (task.skip_cost == never) {
-                score.first.push_back(task.priority);
+        model::Rank rank{std::vector<int>(levels.count), 0, costs[set]};
+        for (std::size_t task = 0; task < problem.tasks.size(); ++task) {
+            if ((set >> task & 1U) != 0) continue;
+            if (levels.of_task[task] == model::PriorityLevels::optional) {
+                rank.objective += problem.tasks[task].skip_cost;
             } else {
-                score.second += task.skip_cost;
+                ++rank.left_out[levels.of_task[task]];
             }
         }
-        std::ranges::sort(score.first, std::greater());
-        if (best && score >= best_score) continue;
+        if (best && !rank.beats(best_rank)) continue;
         best = set;
-        best_score = std::move(score);
+        best_rank = std::move(rank);
     }
     return best;
 }
@@ -97,15 +97,9 @@ std::optional<TaskSet> best_set(const model::Problem& problem, const std::vector
 /// The optimum without the gaps is the optimum with them, if waiting keeps them at no cost.
 model::Plan keep_gaps(const model::Problem& problem, model::Plan plan) {
     const double least = model::evaluate(problem, plan).objective();
-    for (std::size_t round = 0; round <= problem.tasks.size() * problem.tasks.size(); ++round) {
-        const model::Evaluation result = model::evaluate(problem, plan);
-        if (result.objective() > least * (1 + 1e-9)) break;
-        if (result.feasible()) return plan;
-        const model::Violation& gap = result.violations.front();
-        if (gap.kind != model::ViolationKind::gap_too_short) break;
-        plan.routes[gap.route].calls[gap.call].not_before =
-            result.routes[gap.route].calls[gap.call].start + gap.amount;
-    }
+    kernel::settle_waits(problem, plan, 1);
+    const model::Evaluation result = model::evaluate(problem, plan);
+    if (result.feasible() && result.objective() <= least * (1 + 1e-9)) return plan;
     throw InputError(
         "the exact method cannot prove an optimum with these least gaps between repeat visits; "
         "give each visit a window of its own, or use the default method");

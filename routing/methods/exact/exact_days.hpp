@@ -7,6 +7,8 @@
 
 namespace rahyab::methods {
 
+using search::Limits;
+
 /// One bit for each task.
 using TaskSet = unsigned;
 

@@ -4,8 +4,8 @@
 #include <deque>
 
 #include "routing/methods/exact/exact_days.hpp"
+#include "routing/model/simulation.hpp"
 #include "routing/model/tolerance.hpp"
-#include "routing/model/walk.hpp"
 
 namespace rahyab::methods {
 namespace {
@@ -218,6 +218,7 @@ bool suits_labels(const model::Problem& problem, int index) {
     return problem.roads->period_starts().size() == 1 &&
            problem.roads->table(index, 0, places, {&task, 1}, 1).full_cost.empty() &&
            problem.dimensions.size() <= most_dimensions && !type.floor &&
+           type.most_metres == never && type.most_tasks >= std::ssize(problem.tasks) &&
            problem.preferences.balance == 0 && problem.preferences.compactness == 0 &&
            !minds_waiting(problem, type);
 }

@@ -8,17 +8,18 @@
 
 #include "routing/base/error.hpp"
 #include "routing/methods/exact/exact.hpp"
-#include "routing/school/school_routes.hpp"
-#include "routing/school/school_seating.hpp"
+#include "routing/school/routes.hpp"
+#include "routing/school/seating.hpp"
 #include "routing/search/drivers/limits.hpp"
 
 namespace rahyab::methods {
 namespace {
 
 using model::never;
-using search::BusLine;
-using search::BusRoutes;
-using search::Seating;
+using school::BusLine;
+using school::BusRoutes;
+using school::Seating;
+using search::Limits;
 using Stops = unsigned;  // One bit each.
 
 constexpr int most_stops = 15;
@@ -83,7 +84,7 @@ public:
                 if (line.cost != never) dearest = std::max(dearest, line.cost);
             }
         }
-        loss_ = search::loss_per_student_left_out(problem_, dearest * std::ssize(routes.fleet()));
+        loss_ = school::loss_per_student_left_out(problem_, dearest * std::ssize(routes.fleet()));
         find_least_costs();
     }
 
@@ -193,7 +194,7 @@ private:
     const BusRoutes& routes_;
     const model::SchoolProblem& problem_;
     const Limits& limits_;
-    search::Catchments catchments_;
+    school::Catchments catchments_;
     std::vector<std::vector<BestLine>> lines_;  ///< By type, then set.
     std::vector<std::vector<double>> least_;
     std::vector<int> idle_;  ///< By type.

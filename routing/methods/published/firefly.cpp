@@ -10,30 +10,32 @@ namespace {
 /// For n tasks: n keys for the order, then two sets of n for the vehicle. All lie in [0, 1).
 struct Firefly {
     std::vector<double> keys;
-    Roster roster;
+    Encoding encoding;
     double cost = model::never;
 };
 
 class Swarm {
 public:
-    Swarm(const Method& method, Judge& judge, Random& random)
+    Swarm(const Method& method, Decoder& decoder, const Limits& limits, Random& random)
         : alpha_(method.parameters.at("alpha")),
           beta0_(method.parameters.at("beta0")),
           gamma_(method.parameters.at("gamma")),
           is_improved_(method.name == "improved-firefly"),
-          judge_(judge),
+          decoder_(decoder),
           random_(random),
-          tasks_(judge.tasks()),
+          tasks_(decoder.tasks()),
           flies_(static_cast<std::size_t>(method.parameters.at("fireflies"))) {
         for (Firefly& fly : flies_) {
             fly.keys.resize(3 * tasks_.size());
             for (double& key : fly.keys) key = random_.uniform();
             decode(fly);
+            if (limits.are_reached()) break;
         }
     }
 
     void fly_one_round(const Limits& limits) {
         for (Firefly& fly : flies_) {
+            if (limits.are_reached()) return;
             bool has_moved = false;
             for (const Firefly& other : flies_) {
                 if (other.cost >= fly.cost || limits.are_reached()) continue;
@@ -77,23 +79,23 @@ private:
         std::vector<int> order(tasks_.size());
         std::iota(order.begin(), order.end(), 0);
         std::ranges::stable_sort(order, {}, [&](int index) { return fly.keys[index]; });
-        const int vehicles = judge_.vehicles();
+        const int vehicles = decoder_.vehicles();
         const std::size_t vehicle_keys = tasks_.size() * random_.between(1, 2);
-        fly.roster.assign(vehicles, {});
+        fly.encoding.assign(vehicles, {});
         for (const int index : order) {
             const int wanted = static_cast<int>(fly.keys[vehicle_keys + index] * vehicles);
             for (int step = 0; step <= vehicles; ++step) {
                 const int vehicle = (wanted + step) % vehicles;
-                fly.roster[vehicle].push_back(tasks_[index]);
-                if (step == vehicles || judge_.admits(vehicle, fly.roster[vehicle])) break;
-                fly.roster[vehicle].pop_back();
+                fly.encoding[vehicle].push_back(tasks_[index]);
+                if (step == vehicles || decoder_.admits(vehicle, fly.encoding[vehicle])) break;
+                fly.encoding[vehicle].pop_back();
             }
         }
         price(fly);
     }
 
     void price(Firefly& fly) {
-        fly.cost = judge_.cost(fly.roster);
+        fly.cost = decoder_.cost(fly.encoding);
         if (fly.cost < best_.cost) best_ = fly;
     }
 
@@ -102,13 +104,15 @@ private:
         const auto order_key = [&](int task) -> double& {
             return fly.keys[std::ranges::lower_bound(tasks_, task) - tasks_.begin()];
         };
-        for (int vehicle = 0; vehicle < judge_.vehicles(); ++vehicle) {
-            Duty& duty = fly.roster[vehicle];
-            double cost = judge_.cost(vehicle, duty);
-            for (auto first = duty.begin(); first != duty.end() && !limits.are_reached(); ++first) {
-                for (auto last = first + 1; last != duty.end(); ++last) {
+        for (int vehicle = 0; vehicle < decoder_.vehicles(); ++vehicle) {
+            Sequence& sequence = fly.encoding[vehicle];
+            double cost = decoder_.cost(vehicle, sequence);
+            for (auto first = sequence.begin(); first != sequence.end() && !limits.are_reached();
+                 ++first) {
+                for (auto last = first + 1; last != sequence.end() && !limits.are_reached();
+                     ++last) {
                     std::reverse(first, last + 1);
-                    const double trial = judge_.cost(vehicle, duty);
+                    const double trial = decoder_.cost(vehicle, sequence);
                     if (trial >= cost) {
                         std::reverse(first, last + 1);
                         continue;
@@ -127,7 +131,7 @@ private:
     double beta0_;
     double gamma_;
     bool is_improved_;
-    Judge& judge_;
+    Decoder& decoder_;
     Random& random_;
     const std::vector<int>& tasks_;
     std::vector<Firefly> flies_;
@@ -136,10 +140,10 @@ private:
 
 }  // namespace
 
-void run_firefly(const Method& method, Judge& judge, Limits& limits, Random& random) {
-    Swarm swarm(method, judge, random);
+void run_firefly(const Method& method, Decoder& decoder, Limits& limits, Random& random) {
+    Swarm swarm(method, decoder, limits, random);
     for (int round = 0; round < method.parameters.at("rounds") &&
-                        limits.next_round(judge.best_cost(), judge.best_unserved());
+                        limits.next_round(decoder.best_cost(), decoder.best_unserved());
          ++round) {
         swarm.fly_one_round(limits);
     }

@@ -15,32 +15,32 @@ struct GiantTour {
 
 class Tours {
 public:
-    Tours(Judge& judge, Random& random)
-        : judge_(judge), random_(random), roster_(judge.vehicles()) {}
+    Tours(Decoder& decoder, Random& random)
+        : decoder_(decoder), random_(random), encoding_(decoder.vehicles()) {}
 
     void price(GiantTour& tour) {
-        for (Duty& duty : roster_) duty.clear();
-        auto duty = roster_.begin();
+        for (Sequence& sequence : encoding_) sequence.clear();
+        auto sequence = encoding_.begin();
         for (const int gene : tour.genes) {
-            if (gene < 0 && gene > -judge_.vehicles()) {
-                ++duty;
+            if (gene < 0 && gene > -decoder_.vehicles()) {
+                ++sequence;
             } else {
-                duty->push_back(gene);
+                sequence->push_back(gene);
             }
         }
-        tour.cost = judge_.cost(roster_);
+        tour.cost = decoder_.cost(encoding_);
     }
 
     /// Nearest-neighbour tours from random first tasks, the best first.
     std::vector<GiantTour> population(int size, const Limits& limits) {
         // A full truck unloads anyway; these let a trip end sooner.
-        const int trip_ends = judge_.allows_several_trips() ? judge_.vehicles() : 0;
+        const int trip_ends = decoder_.allows_several_trips() ? decoder_.vehicles() : 0;
         std::vector<GiantTour> tours;
         while (tours.empty() || (std::ssize(tours) < size && !limits.are_reached())) {
             GiantTour& tour = tours.emplace_back();
             int separator = 0;
-            for (const Duty& duty : judge_.greedy_roster(random_, 0.01)) {
-                tour.genes.insert(tour.genes.end(), duty.begin(), duty.end());
+            for (const Sequence& sequence : decoder_.greedy_encoding(random_, 0.01)) {
+                tour.genes.insert(tour.genes.end(), sequence.begin(), sequence.end());
                 tour.genes.push_back(--separator);
             }
             tour.genes.pop_back();
@@ -92,8 +92,8 @@ public:
     }
 
     /// Tries as many random 2-opt and or-opt moves as there are genes, and keeps those that gain.
-    void improve(GiantTour& tour) {
-        for (std::size_t tries = 0; tries < tour.genes.size(); ++tries) {
+    void improve(GiantTour& tour, const Limits& limits) {
+        for (std::size_t tries = 0; tries < tour.genes.size() && !limits.are_reached(); ++tries) {
             trial_.genes = tour.genes;
             tries % 2 == 0 ? two_opt(trial_.genes) : or_opt(trial_.genes);
             price(trial_);
@@ -110,9 +110,9 @@ private:
         return {genes.begin() + std::min(one, other), genes.begin() + std::max(one, other) + 1};
     }
 
-    Judge& judge_;
+    Decoder& decoder_;
     Random& random_;
-    Roster roster_;
+    Encoding encoding_;
     GiantTour trial_;
 };
 
@@ -123,19 +123,19 @@ bool differs(double cost, double other) {
 
 }  // namespace
 
-void run_annealing(const Method& method, Judge& judge, Limits& limits, Random& random) {
+void run_annealing(const Method& method, Decoder& decoder, Limits& limits, Random& random) {
     const auto& settings = method.parameters;
-    Tours tours(judge, random);
+    Tours tours(decoder, random);
     GiantTour current =
         tours.population(static_cast<int>(settings.at("population")), limits).front();
     GiantTour trial;
     const auto moves =
-        static_cast<std::size_t>(settings.at("moves_per_task")) * judge.tasks().size();
+        static_cast<std::size_t>(settings.at("moves_per_task")) * decoder.tasks().size();
     const double most_rejections = settings.at("rejections");
     double temperature = settings.at("temperature");
     int rejections = 0;
     while (rejections < most_rejections &&
-           limits.next_round(judge.best_cost(), judge.best_unserved())) {
+           limits.next_round(decoder.best_cost(), decoder.best_unserved())) {
         for (std::size_t move = 0; move < moves && rejections < most_rejections; ++move) {
             if (move % 64 == 0 && limits.are_reached()) return;
             trial.genes = current.genes;
@@ -154,9 +154,9 @@ void run_annealing(const Method& method, Judge& judge, Limits& limits, Random& r
     }
 }
 
-void run_genetic(const Method& method, Judge& judge, Limits& limits, Random& random) {
+void run_genetic(const Method& method, Decoder& decoder, Limits& limits, Random& random) {
     const auto& settings = method.parameters;
-    Tours tours(judge, random);
+    Tours tours(decoder, random);
     std::vector<GiantTour> population =
         tours.population(static_cast<int>(settings.at("population")), limits);
     // The population is sorted, so the lower of two random places wins a tournament.
@@ -166,20 +166,20 @@ void run_genetic(const Method& method, Judge& judge, Limits& limits, Random& ran
     };
     int idle = 0;
     while (idle < settings.at("idle_generations") &&
-           limits.next_round(judge.best_cost(), judge.best_unserved())) {
-        const double best_before = judge.best_cost();
+           limits.next_round(decoder.best_cost(), decoder.best_unserved())) {
+        const double best_before = decoder.best_cost();
         std::vector<GiantTour> next{population.front()};
         while (next.size() < population.size() && !limits.are_reached()) {
             GiantTour child = parent();
             if (random.chance(settings.at("crossover"))) child = tours.cross(child, parent());
             if (random.chance(settings.at("mutation"))) tours.swap_two(child.genes);
             tours.price(child);
-            tours.improve(child);
+            tours.improve(child, limits);
             next.push_back(std::move(child));
         }
         population = std::move(next);
         std::ranges::stable_sort(population, {}, &GiantTour::cost);
-        idle = differs(judge.best_cost(), best_before) ? 0 : idle + 1;
+        idle = differs(decoder.best_cost(), best_before) ? 0 : idle + 1;
     }
 }
 

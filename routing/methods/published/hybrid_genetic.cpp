@@ -7,11 +7,11 @@ namespace rahyab::methods {
 namespace {
 
 struct Individual {
-    Roster roster;
+    Encoding encoding;
     double cost = 0;
 };
 
-/// The entries of a duty from `first` up to `last`.
+/// The entries of a sequence from `first` up to `last`.
 struct Part {
     int vehicle = 0;
     int first = 0;
@@ -22,25 +22,25 @@ enum class Extent { whole_trip, tail, middle };
 
 class Breeder {
 public:
-    Breeder(const Method& method, Judge& judge, Random& random)
-        : settings_(method.parameters), judge_(judge), random_(random) {}
+    Breeder(const Method& method, Decoder& decoder, Random& random)
+        : settings_(method.parameters), decoder_(decoder), random_(random) {}
 
     Individual annealed_start(const Limits& limits) {
-        Individual current{judge_.greedy_roster(random_, 0.3)};
-        for (int vehicle = 0; vehicle < judge_.vehicles(); ++vehicle) {
-            judge_.mark_trips(vehicle, current.roster[vehicle]);
+        Individual current{decoder_.greedy_encoding(random_, 0.3)};
+        for (int vehicle = 0; vehicle < decoder_.vehicles(); ++vehicle) {
+            decoder_.mark_trips(vehicle, current.encoding[vehicle]);
         }
-        current.cost = judge_.cost(current.roster);
+        current.cost = decoder_.cost(current.encoding);
         Individual best = current;
         Individual trial;
         const double boltzmann = settings_.at("boltzmann");
         const int moves = static_cast<int>(settings_.at("moves_per_temperature"));
         double heat = settings_.at("temperature");
         while (heat >= settings_.at("final_temperature") && !limits.are_reached()) {
-            for (int move = 0; move < moves; ++move) {
-                trial.roster = current.roster;
-                mutate(trial.roster);
-                trial.cost = judge_.cost(trial.roster);
+            for (int move = 0; move < moves && !limits.are_reached(); ++move) {
+                trial.encoding = current.encoding;
+                mutate(trial.encoding);
+                trial.cost = decoder_.cost(trial.encoding);
                 if (trial.cost > current.cost - boltzmann * heat * std::log(1 - random_.uniform()))
                     continue;
                 std::swap(current, trial);
@@ -53,13 +53,13 @@ public:
 
     Individual child(const std::vector<Individual>& population) {
         Individual child = tournament(population);
-        graft(child.roster, tournament(population).roster);
-        if (random_.chance(settings_.at("mutation"))) mutate(child.roster);
-        child.cost = judge_.cost(child.roster);
+        graft(child.encoding, tournament(population).encoding);
+        if (random_.chance(settings_.at("mutation"))) mutate(child.encoding);
+        child.cost = decoder_.cost(child.encoding);
         return child;
     }
 
-    /// Cuts the range of costs into equal bands and takes the best left in each, in turn. Rosters
+    /// Cuts the range of costs into equal bands and takes the best left in each, in turn. Encodings
     /// that cost over twice the best, as when they leave work out, only make up the numbers.
     std::vector<Individual> survivors(std::vector<Individual> all, std::size_t count) const {
         constexpr int band_count = 10;
@@ -88,92 +88,93 @@ private:
         return one.cost <= other.cost ? one : other;
     }
 
-    Part random_part(const Roster& roster, Extent extent) {
-        const int vehicle = random_.below(roster.size());
-        const Duty& duty = roster[vehicle];
-        const int at = random_.below(duty.size() + 1);
+    Part random_part(const Encoding& encoding, Extent extent) {
+        const int vehicle = random_.below(encoding.size());
+        const Sequence& sequence = encoding[vehicle];
+        const int at = random_.below(sequence.size() + 1);
         Part part{vehicle, at, at};
-        while (part.last < std::ssize(duty) && duty[part.last] != trip_end) ++part.last;
-        while (extent == Extent::whole_trip && part.first > 0 && duty[part.first - 1] != trip_end) {
+        while (part.last < std::ssize(sequence) && sequence[part.last] != trip_end) ++part.last;
+        while (extent == Extent::whole_trip && part.first > 0 &&
+               sequence[part.first - 1] != trip_end) {
             --part.first;
         }
         if (extent == Extent::middle) part.last = random_.between(part.first, part.last);
         return part;
     }
 
-    static Duty copy_of(const Roster& roster, Part part) {
-        const Duty& duty = roster[part.vehicle];
-        return {duty.begin() + part.first, duty.begin() + part.last};
+    static Sequence copy_of(const Encoding& encoding, Part part) {
+        const Sequence& sequence = encoding[part.vehicle];
+        return {sequence.begin() + part.first, sequence.begin() + part.last};
     }
 
-    static void replace(Roster& roster, Part part, const Duty& tasks) {
-        Duty& duty = roster[part.vehicle];
-        duty.insert(duty.erase(duty.begin() + part.first, duty.begin() + part.last), tasks.begin(),
-                    tasks.end());
+    static void replace(Encoding& encoding, Part part, const Sequence& tasks) {
+        Sequence& sequence = encoding[part.vehicle];
+        sequence.insert(sequence.erase(sequence.begin() + part.first, sequence.begin() + part.last),
+                        tasks.begin(), tasks.end());
     }
 
-    /// Swaps trips, tails or middles, or reverses a part. No edge needs flipping: the judge does
+    /// Swaps trips, tails or middles, or reverses a part. No edge needs flipping: the decoder does
     /// it.
-    void mutate(Roster& roster) {
+    void mutate(Encoding& encoding) {
         const int kind = random_.below(4);
         const Extent extent = kind == 0   ? Extent::whole_trip
                               : kind == 1 ? Extent::tail
                                           : Extent::middle;
-        Part one = random_part(roster, extent);
-        Part other = random_part(roster, extent);
+        Part one = random_part(encoding, extent);
+        Part other = random_part(encoding, extent);
         if (other.first < one.first) std::swap(one, other);
         if (kind == 3 || (one.vehicle == other.vehicle && other.first < one.last)) {
-            Duty& duty = roster[one.vehicle];
-            std::reverse(duty.begin() + one.first, duty.begin() + one.last);
+            Sequence& sequence = encoding[one.vehicle];
+            std::reverse(sequence.begin() + one.first, sequence.begin() + one.last);
             return;
         }
-        const Duty moved = copy_of(roster, other);
-        replace(roster, other, copy_of(roster, one));
-        replace(roster, one, moved);
+        const Sequence moved = copy_of(encoding, other);
+        replace(encoding, other, copy_of(encoding, one));
+        replace(encoding, one, moved);
     }
 
     /// Takes a trip or a tail from the donor in place of one of its own. The tasks that this
     /// displaces take the places that the new ones had.
-    void graft(Roster& roster, const Roster& donor) {
+    void graft(Encoding& encoding, const Encoding& donor) {
         const Extent extent = random_.chance(0.5) ? Extent::whole_trip : Extent::tail;
-        const Duty gift = copy_of(donor, random_part(donor, extent));
-        const Part part = random_part(roster, extent);
+        const Sequence gift = copy_of(donor, random_part(donor, extent));
+        const Part part = random_part(encoding, extent);
         const auto is_gift = [&](int task) { return std::ranges::count(gift, task) > 0; };
-        Duty displaced = copy_of(roster, part);
+        Sequence displaced = copy_of(encoding, part);
         std::erase_if(displaced, is_gift);
 
         constexpr int marker = trip_end - 1;
         constexpr int vacant = trip_end - 2;
-        replace(roster, part, {marker});
+        replace(encoding, part, {marker});
         auto next = displaced.begin();
-        for (Duty& duty : roster) {
-            for (int& task : duty) {
+        for (Sequence& sequence : encoding) {
+            for (int& task : sequence) {
                 if (is_gift(task)) task = next == displaced.end() ? vacant : *next++;
             }
-            std::erase(duty, vacant);
+            std::erase(sequence, vacant);
         }
-        Duty& duty = roster[part.vehicle];
-        const auto place =
-            duty.insert(duty.erase(std::ranges::find(duty, marker)), next, displaced.end());
-        duty.insert(place, gift.begin(), gift.end());
+        Sequence& sequence = encoding[part.vehicle];
+        const auto place = sequence.insert(sequence.erase(std::ranges::find(sequence, marker)),
+                                           next, displaced.end());
+        sequence.insert(place, gift.begin(), gift.end());
     }
 
     const std::map<std::string, double>& settings_;
-    Judge& judge_;
+    Decoder& decoder_;
     Random& random_;
 };
 
 }  // namespace
 
-void run_hybrid_genetic(const Method& method, Judge& judge, Limits& limits, Random& random) {
+void run_hybrid_genetic(const Method& method, Decoder& decoder, Limits& limits, Random& random) {
     const auto size = static_cast<std::size_t>(method.parameters.at("population"));
-    Breeder breeder(method, judge, random);
+    Breeder breeder(method, decoder, random);
     std::vector<Individual> population;
     while (population.empty() || (population.size() < size && !limits.are_reached())) {
         population.push_back(breeder.annealed_start(limits));
     }
     for (int generation = 0; generation < method.parameters.at("generations") &&
-                             limits.next_round(judge.best_cost(), judge.best_unserved());
+                             limits.next_round(decoder.best_cost(), decoder.best_unserved());
          ++generation) {
         std::vector<Individual> all = population;
         for (int born = 0; born < method.parameters.at("children") && !limits.are_reached();

@@ -3,14 +3,14 @@
 #include <numeric>
 
 #include "routing/methods/published/published.hpp"
-#include "routing/school/school_routes.hpp"
-#include "routing/school/school_seating.hpp"
+#include "routing/school/routes.hpp"
+#include "routing/school/seating.hpp"
 
 namespace rahyab::methods {
 namespace {
 
 using model::never;
-using search::BusLine;
+using school::BusLine;
 
 /// All stops, and a separator after each bus's own; the stops after the last one are closed.
 /// Separators are numbered on from the stops.
@@ -20,13 +20,13 @@ struct Arrangement {
     int left_out = 0;
 };
 
-class Decoder {
+class LineDecoder {
 public:
-    Decoder(const model::SchoolProblem& problem, int threads)
+    LineDecoder(const model::SchoolProblem& problem, int threads)
         : routes(problem, threads),
           problem_(problem),
           stop_count_(static_cast<int>(problem.buses.tasks.size())) {
-        loss_ = search::loss_per_student_left_out(problem, routes.price_of_single_runs());
+        loss_ = school::loss_per_student_left_out(problem, routes.price_of_single_runs());
         for (const int type : routes.fleet()) lines.push_back({type, {}});
     }
 
@@ -47,7 +47,7 @@ public:
         arrangement.left_out = static_cast<int>(std::ranges::count(stops, model::no_stop));
     }
 
-    const search::BusRoutes routes;
+    const school::BusRoutes routes;
     std::vector<BusLine> lines;
     std::vector<int> stops;
 
@@ -115,7 +115,7 @@ model::SchoolPlan run_tabu(const Method& method, const model::SchoolProblem& pro
                            const search::Options& options) {
     Limits limits(options);
     Random random(options.seed);
-    Decoder decoder(problem, options.threads);
+    LineDecoder decoder(problem, options.threads);
     if (decoder.lines.empty()) return decoder.routes.plan({});
     const auto sites = static_cast<double>(problem.buses.tasks.size() + 1);
     const double rounds = method.parameters.at("rounds_per_site") * sites;

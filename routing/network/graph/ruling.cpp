@@ -74,9 +74,9 @@ struct Choice {
 };
 
 /// Applies rules to one vehicle in one direction at one minute of the week.
-class Judge {
+class Interpreter {
 public:
-    Judge(const Vehicle& vehicle, bool backward, int minute)
+    Interpreter(const Vehicle& vehicle, bool backward, int minute)
         : vehicle_(vehicle), backward_(backward), minute_(minute) {}
 
     Finding on_street(const Way& way, const Segment& segment) const {
@@ -223,7 +223,7 @@ Finding find_on(const Network& network, Directed street, const Vehicle& vehicle,
     const Segment& segment = network.segment(street);
     Finding found;
     for_each_moment(way.rules, segment.overrides, occasion, [&](int minute) {
-        found.tighten(Judge(vehicle, is_backward(street), minute).on_street(way, segment));
+        found.tighten(Interpreter(vehicle, is_backward(street), minute).on_street(way, segment));
     });
     return found;
 }
@@ -234,7 +234,7 @@ Finding find_at(const Network& network, int junction, const Vehicle& vehicle,
     if (network.junctions[junction].barrier < 0) return found;
     const Barrier& barrier = network.barriers[network.junctions[junction].barrier];
     for_each_moment(barrier.rules, {}, occasion, [&](int minute) {
-        found.tighten(Judge(vehicle, false, minute).at_barrier(barrier));
+        found.tighten(Interpreter(vehicle, false, minute).at_barrier(barrier));
     });
     return found;
 }
@@ -253,11 +253,11 @@ Ruling ruling_on(const Network& network, Directed street, const Vehicle& vehicle
     const Segment& segment = network.segment(street);
     Ruling ruling{.free_kmh = no_limit};
     for_each_moment(way.rules, segment.overrides, occasion, [&](int minute) {
-        const Judge judge(vehicle, is_backward(street), minute);
-        const float limit = judge.limit_kmh(way);
-        ruling = {std::max(ruling.access, judge.on_street(way, segment).access),
+        const Interpreter interpreter(vehicle, is_backward(street), minute);
+        const float limit = interpreter.limit_kmh(way);
+        ruling = {std::max(ruling.access, interpreter.on_street(way, segment).access),
                   std::min(ruling.limit_kmh, limit),
-                  std::min(ruling.free_kmh, judge.kmh(way, segment, limit))};
+                  std::min(ruling.free_kmh, interpreter.kmh(way, segment, limit))};
     });
     return ruling;
 }
@@ -279,8 +279,9 @@ bool binds(const Restriction& restriction, const Vehicle& vehicle, const Occasio
     if (!is_for_it(restriction.profiles)) return false;
     bool is_bound = std::ranges::none_of(restriction.rules, is_for_it, &Rule::profiles);
     for_each_moment(restriction.rules, {}, occasion, [&](int minute) {
-        is_bound = is_bound ||
-                   Judge(vehicle, false, minute).by_rules(restriction.rules).access != Access::open;
+        is_bound =
+            is_bound ||
+            Interpreter(vehicle, false, minute).by_rules(restriction.rules).access != Access::open;
     });
     return is_bound;
 }

@@ -11,8 +11,10 @@
 
 namespace rahyab::network {
 
-/// Row by row (from * columns + to). Both figures are infinite where there is no way.
+/// Row by row (from * columns + to). Both figures are `no_entry` where there is no way.
 struct Table {
+    static constexpr float no_entry = std::numeric_limits<float>::infinity();
+
     std::vector<float> amounts;
     std::vector<float> seconds;
 };

@@ -21,7 +21,6 @@ namespace rahyab::network {
 namespace {
 
 constexpr int batch_size = 16;
-constexpr float endless = std::numeric_limits<float>::infinity();
 
 /// One step for each source of a batch, laid out so that loops over them become vector code.
 struct alignas(64) Lanes {
@@ -31,8 +30,8 @@ struct alignas(64) Lanes {
 
     void clear() {
         weights.fill(unreachable);
-        amounts.fill(endless);
-        seconds.fill(endless);
+        amounts.fill(Table::no_entry);
+        seconds.fill(Table::no_entry);
     }
 };
 

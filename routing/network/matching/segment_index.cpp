@@ -1,4 +1,5 @@
-// The spatial half of snap.hpp: which segments lie near a point.
+#include "routing/network/matching/segment_index.hpp"
+
 #define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost.Geometry 1.74 itself includes one.
 #include <boost/geometry/algorithms/comparable_distance.hpp>
 #include <boost/geometry/algorithms/covered_by.hpp>
@@ -11,8 +12,6 @@
 
 #include <algorithm>
 #include <cmath>
-
-#include "routing/network/matching/snap.hpp"
 
 namespace rahyab::network {
 namespace {

@@ -12,7 +12,6 @@ namespace {
 /// About as many plain searches as take the time of building a hierarchy.
 constexpr std::size_t rows_worth_a_hierarchy = 32;
 constexpr std::size_t rows_between_reports = 2048;
-constexpr float no_way = std::numeric_limits<float>::infinity();
 
 class TableMaker {
 public:
@@ -20,8 +19,8 @@ public:
         : pace_(pace),
           query_(query),
           columns_(query.paired ? 1 : query.to.size()),
-          table_{std::vector(query.from.size() * columns_, no_way),
-                 std::vector(query.from.size() * columns_, no_way)} {}
+          table_{std::vector(query.from.size() * columns_, Table::no_entry),
+                 std::vector(query.from.size() * columns_, Table::no_entry)} {}
 
     Table run() {
         std::vector<std::size_t> rows(query_.from.size());
@@ -82,12 +81,12 @@ private:
     /// Where streets close, the wait must be at a lawful place, which the journey has.
     Step measure(const Reach& reach, const Endpoint& end) const {
         const std::optional<Reach::Progress> progress = reach.progress_at(end);
-        if (!progress) return {unreachable, no_way, no_way};
+        if (!progress) return {unreachable, Table::no_entry, Table::no_entry};
         if (!progress->meets_closure) {
             return {0, static_cast<float>(progress->metres), static_cast<float>(progress->seconds)};
         }
         const std::optional<Journey> journey = reach.journey(end);
-        if (!journey) return {unreachable, no_way, no_way};
+        if (!journey) return {unreachable, Table::no_entry, Table::no_entry};
         return {0, static_cast<float>(journey->metres),
                 static_cast<float>(journey->arrive - journey->depart)};
     }

@@ -14,7 +14,7 @@ using Cell = std::pair<int, int>;
 
 /// A stop keeps clear of junctions by at least half of this.
 constexpr double shortest_street_metres = 24;
-constexpr double sample_metres = 50;
+constexpr double walk_sample_metres = 50;
 constexpr std::size_t enough_stops = 1000;
 
 /// Square cells on a plane that touches the middle of the network.
@@ -84,7 +84,7 @@ std::vector<LonLat> possible_places(const Network& network, Graphs buses,
         const std::optional<int> rank = rank_of(network.way(street));
         if (!rank || metres < shortest_street_metres) continue;
         if (!is_usable(street) && !is_usable(reversed(street))) continue;
-        const int samples = static_cast<int>(std::ceil(metres / sample_metres));
+        const int samples = static_cast<int>(std::ceil(metres / walk_sample_metres));
         for (int sample = 0; sample < samples; ++sample) {
             const LonLat at = point_at(network, street, metres * (sample + 0.5) / samples);
             if (near_homes.contains(grid.cell_of(at))) by_rank[*rank].push_back(at);
@@ -142,7 +142,7 @@ std::vector<LonLat> propose_stops(const std::shared_ptr<const Network>& network,
                                   const SegmentIndex& index, Graphs buses,
                                   std::span<const Home> homes, std::optional<double> spacing_metres,
                                   int threads) {
-    double longest_walk = 3 * sample_metres;
+    double longest_walk = 3 * walk_sample_metres;
     for (const Home& home : homes) longest_walk = std::max(longest_walk, home.longest_walk_m);
     const std::vector<LonLat> places = possible_places(*network, buses, homes, longest_walk);
     double spacing = spacing_metres.value_or(longest_walk / 3);

@@ -39,7 +39,7 @@ struct Tie {
     }
 };
 
-Tie tie_to(const Ground& ground, double length) {
+Tie tie_to(const HeightSample& ground, double length) {
     if (!ground.height) return {};
     const double doubt = std::max<double>(ground.doubt_m, least_doubt_m);
     const double stiffness = length / (doubt * doubt);
@@ -75,21 +75,21 @@ std::vector<double> settle(const std::vector<Tie>& ties, const std::vector<Sprin
         diagonal[spring.to] += spring.stiffness;
     }
     std::vector<double> heights(size);
-    std::vector<double> wish(size);
+    std::vector<double> correction(size);
     std::vector<double> direction(size);
     std::vector<double> force(size);
     double last_error = 1;
     for (int iteration = 0; iteration < most_iterations; ++iteration) {
         double largest = 0;
         for (std::size_t at = 0; at < size; ++at) {
-            wish[at] = diagonal[at] > 0 ? residual[at] / diagonal[at] : 0;
-            largest = std::max(largest, std::abs(wish[at]));
+            correction[at] = diagonal[at] > 0 ? residual[at] / diagonal[at] : 0;
+            largest = std::max(largest, std::abs(correction[at]));
         }
         // Stiff springs hide a common error of their ends, hence the margin.
         if (largest < 1e-3 * tolerance_m) break;
-        const double error = dot(wish, residual);
+        const double error = dot(correction, residual);
         for (std::size_t at = 0; at < size; ++at) {
-            direction[at] = wish[at] + error / last_error * direction[at];
+            direction[at] = correction[at] + error / last_error * direction[at];
             force[at] = ties[at].stiffness * direction[at];
         }
         for (const Spring& spring : springs) {
@@ -109,7 +109,7 @@ std::vector<double> settle(const std::vector<Tie>& ties, const std::vector<Sprin
 
 class HeightFitter {
 public:
-    HeightFitter(Network& network, std::span<const Ground> ground)
+    HeightFitter(Network& network, std::span<const HeightSample> ground)
         : network_(network),
           ground_(ground),
           ties_(network.junctions.size()),
@@ -216,7 +216,7 @@ private:
     }
 
     Network& network_;
-    std::span<const Ground> ground_;
+    std::span<const HeightSample> ground_;
     std::vector<Tie> ties_;  ///< By junction.
     std::vector<Spring> springs_;
     std::vector<Recipe> recipes_;  ///< By sample.
@@ -240,7 +240,7 @@ std::vector<LonLat> height_points(const Network& network) {
     return points;
 }
 
-HeightGaps set_heights(Network& network, std::span<const Ground> ground) {
+HeightGaps set_heights(Network& network, std::span<const HeightSample> ground) {
     return HeightFitter(network, ground).run();
 }
 

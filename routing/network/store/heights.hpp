@@ -9,7 +9,7 @@
 
 namespace rahyab::network {
 
-struct Ground {
+struct HeightSample {
     std::optional<float> height;  ///< Nothing in a void or off the raster.
     /// How far along a street the height should be evened out: 0 where it can be trusted.
     float doubt_m = 0;
@@ -26,6 +26,6 @@ std::vector<LonLat> height_points(const Network& network);
 /// Takes one sample for each of height_points(). The heights are a compromise between staying
 /// near the ground and changing slowly, so streets that meet agree. Tunnels, bridges and voids
 /// have no ground to follow and run straight between their ends.
-HeightGaps set_heights(Network& network, std::span<const Ground> ground);
+HeightGaps set_heights(Network& network, std::span<const HeightSample> ground);
 
 }  // namespace rahyab::network

@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "routing/network/graph/metric.hpp"
 #include "routing/network/store/shape.hpp"
 
 namespace rahyab::network {
 namespace {
-
-constexpr double endless = std::numeric_limits<double>::infinity();
 
 /// Traffic repeats every day, so what does not open within two never will.
 constexpr double longest_wait = 2 * day_seconds;
@@ -89,7 +88,7 @@ double Pace::arrival(const Stretch& stretch, double start) const {
         }
         time = period.end;
     }
-    return endless;
+    return unreachable;
 }
 
 bool Pace::advance(Journey& journey, int stretch, const SpeedChoice& choose) const {

@@ -8,7 +8,7 @@
 namespace rahyab::search {
 namespace {
 
-using Seconds = std::chrono::duration<double>;
+using Elapsed = std::chrono::duration<double>;
 
 }  // namespace
 
@@ -24,7 +24,7 @@ Budget::Budget(const Options& options)
 Budget Budget::slice(double from, double to) const {
     Budget part = *this;
     if (seconds_) {
-        part.start_ += std::chrono::duration_cast<Clock::duration>(Seconds(*seconds_ * from));
+        part.start_ += std::chrono::duration_cast<Clock::duration>(Elapsed(*seconds_ * from));
         part.seconds_ = *seconds_ * (to - from);
     }
     if (steps_) {
@@ -34,11 +34,22 @@ Budget Budget::slice(double from, double to) const {
     return part;
 }
 
-Budget Budget::portion(double share) const {
+Budget Budget::from_now(double share) const {
     Budget part = slice(0, share);
     part.start_ = Clock::now();
+    return part;
+}
+
+Budget Budget::from_now(double share, std::int64_t least_steps) const {
+    Budget part = from_now(share);
+    if (steps_) part.steps_ = std::max(*part.steps_, std::min(least_steps, *steps_));
+    return part;
+}
+
+Budget Budget::portion(double share) const {
+    Budget part = from_now(share);
     if (seconds_) {
-        part.seconds_ = std::min(*part.seconds_, *seconds_ - Seconds(part.start_ - start_).count());
+        part.seconds_ = std::min(*part.seconds_, *seconds_ - Elapsed(part.start_ - start_).count());
     }
     return part;
 }
@@ -49,12 +60,17 @@ Budget Budget::capped(std::int64_t steps) const {
     return part;
 }
 
+bool Budget::is_overrun() const {
+    return is_stopped() ||
+           (seconds_ && Elapsed(Clock::now() - start_).count() > 1.1 * *seconds_ + 1);
+}
+
 double Budget::used(std::int64_t steps) const {
     if (is_stopped()) return 1;
     double share = 0;
     if (steps_) share = *steps_ > 0 ? static_cast<double>(steps) / static_cast<double>(*steps_) : 1;
     if (seconds_) {
-        const double elapsed = Seconds(Clock::now() - start_).count();
+        const double elapsed = Elapsed(Clock::now() - start_).count();
         share = std::max(share, *seconds_ > 0 ? elapsed / *seconds_ : 1);
     }
     return share;

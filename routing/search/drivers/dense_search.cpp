@@ -4,27 +4,51 @@
 #include <cmath>
 
 #include "routing/base/parallel.hpp"
-#include "routing/kernel/conversion.hpp"
-#include "routing/search/drivers/team.hpp"
-#include "routing/search/drivers/tighten.hpp"
+#include "routing/kernel/gate/conversion.hpp"
+#include "routing/kernel/gate/gate.hpp"
+#include "routing/search/drivers/fleet_size.hpp"
+#include "routing/search/drivers/ties.hpp"
 
 namespace rahyab::search {
 namespace {
 
+using kernel::Draft;
 using model::never;
+using model::ViolationKind;
+
+/// The route whose day has to keep further from its deadlines to mend the violation; -1 for none.
+int route_at_fault(const model::Problem& problem, const model::Plan& plan,
+                   const model::Violation& violation) {
+    if (violation.kind == ViolationKind::late || violation.kind == ViolationKind::overtime ||
+        violation.kind == ViolationKind::break_missed) {
+        return violation.route;
+    }
+    if (violation.kind != ViolationKind::gap_too_short) return -1;
+    const int later = plan.routes[violation.route].calls[violation.call].index;
+    for (int task = problem.tasks[later].follows; task >= 0; task = problem.tasks[task].follows) {
+        const auto is_it = [&](const model::Call& call) {
+            return call.kind == model::CallKind::task && call.index == task;
+        };
+        for (int route = 0; route < std::ssize(plan.routes); ++route) {
+            if (std::ranges::any_of(plan.routes[route].calls, is_it)) return route;
+        }
+    }
+    return -1;
+}
 
 class DenseSearch {
 public:
     DenseSearch(const model::Problem& problem, const Options& options, const Budget& budget)
-        : given_(problem),
-          problem_(problem),
+        : problem_(problem),
           options_(options),
           budget_(budget),
           threads_(thread_count(options.threads)),
           work_(problem_, threads_),
           team_(work_, options.seed, threads_) {
-        team_.build(options.start != nullptr ? solution_of(work_, *options.start)
-                                             : Solution(work_));
+        const Draft start =
+            options.start != nullptr ? draft_of(work_, *options.start) : Draft(work_);
+        course_.best = course_.current = team_.build(start);
+        if (start.score.is_feasible() && options.start != nullptr) given_rank_ = start.score.rank;
         setup_share_ = budget_.used(0);
     }
 
@@ -32,81 +56,144 @@ public:
     /// cycles as still gain from their length.
     void run_cycles() {
         const double tasks = size();
-        run_stage(budget_.portion(0.02).capped(std::llround(100 * tasks)), {0.6, 1}, 1);
+        run_stage(budget_.portion(0.02).capped(std::llround(100 * tasks)), {0.6, 1});
         const double first_share = budget_.used(steps_);
         const double steps_in_all =
             static_cast<double>(steps_) / std::max(first_share - setup_share_, 1e-9);
 
-        const bool has_raced = race(steps_in_all * threads_ / tasks);
+        const bool has_started_often = multistart(steps_in_all * threads_ / tasks);
         constexpr int most_idle_cycles = 20;
         for (int idle = 0; idle < most_idle_cycles && !is_done(); ++idle) {
-            const Score before = team_.best().score;
+            const model::Rank before = best().score.rank;
             const double from = budget_.used(steps_);
             const double cycles =
                 std::max(1.0, std::floor((last_share() - from) * steps_in_all / cycle_steps()));
             const double to = from + (last_share() - from) / cycles;
-            team_.return_to_best();
+            course_.current = best();
             const double steps_a_task = (to - from) * steps_in_all * threads_ / tasks;
             constexpr double keeps_shape = 0.3;
             const double start =
-                has_raced && cycles == 1 ? keeps_shape : starting_point(steps_a_task);
+                has_started_often && cycles == 1 ? keeps_shape : starting_point(steps_a_task);
             run_cycle(budget_.slice(from, to), {start, 1});
-            if (team_.best().score.beats(before)) idle = 0;
+            if (best().score.rank.beats(before)) idle = 0;
             if (cycles == 1) break;
         }
     }
 
+    /// Whatever the fleet's size takes of the budget, the cooling gets the rest.
     void run_cycle(const Budget& budget, Stage stage) {
         constexpr int turns = 10;
-        const int epochs = threads_ > 1 ? 6 : 2;
+        const std::int64_t first_step = steps_;
+        const auto rest = [&](double share) {
+            return budget.slice(std::min(budget.used(steps_ - first_step), 1.0), 1).slice(0, share);
+        };
+        FleetShrinker shrinker(team_, course_);
         for (int turn = 0; turn < turns && !is_done(); ++turn) {
-            const double from = static_cast<double>(turn) / turns;
-            const double to = static_cast<double>(turn + 1) / turns;
-            Budget rest = budget.slice(from, to);
-            if (turn == 0 || turn == 3 || turn == 6) {
-                // A rough plan hides more slack than a polished one.
-                const double slack = turn == 0 ? 0.2 : 0.08;
-                const std::int64_t steps =
-                    team_.shrink_fleet(rest, {0.6, 0.6, cost_scale()}, slack);
-                steps_ += steps;
-                if (steps > 0) rest = rest.slice(std::min(rest.used(steps), 1.0), 1);
+            if (turn == 0 || turn == 3 || turn == 6)
+                steps_ += shrinker.drop_spare_vehicles(rest(0.25), 0.6);
+            // A trial that is given up early was cheap, and may only have started from a bad shape.
+            if (turn == 1 || (turn <= 3 && shrinker.gave_up_early())) {
+                steps_ += shrinker.squeeze(rest(0.5));
+                // Much hotter, and the smaller fleet would lose the shape that makes it fit.
+                stage.from = std::max(stage.from, shrinker.reached() - 0.2);
             }
-            run_stage(rest, stage.slice(from, to), epochs);
+            const double share = 1.0 / (turns - turn);
+            run_stage(rest(share), stage.slice(0, share));
+            stage = stage.slice(share, 1);
         }
+        rescue();
     }
 
-    /// Traffic tables only estimate what the evaluator measures, so a plan that runs late there
-    /// gets tighter limits and is mended.
+    /// A cycle that ends with a rule bent may still hold a far better plan than any it has seen.
+    void rescue() {
+        const kernel::Score& score = course_.current.score;
+        if (score.is_feasible() || !score.rank.beats(best().score.rank)) return;
+        Draft mended = team_.build(course_.current);
+        if (mended.score.rank.beats(best().score.rank)) course_.best = std::move(mended);
+    }
+
+    void run_stretch(const Stretch& stretch) {
+        const Budget budget = budget_.slice(std::min(budget_.used(0), 1.0),
+                                            stretch.breaks_ties ? last_share() : search_share());
+        const Stage stage{stretch.from, stretch.to};
+        const bool ends_cold = stretch.to >= 1;
+        // The next round starts from a plan that keeps the rules, so the best of the end is taken.
+        const double middle = stretch.saves_vehicles || !ends_cold ? 0.8 : 0;
+        if (stretch.saves_vehicles) drain_emptiest_day(team_, course_.current);
+        if (middle > 0) run_stage(budget.slice(0, middle), stage.slice(0, middle));
+        const Draft earlier_best = best();
+        if (!ends_cold) course_.best.reset();
+        run_stage(budget.slice(middle, 1), stage.slice(middle, 1));
+        if (!course_.best || course_.best->score.rank.compare_work(earlier_best.score.rank) > 0)
+            course_.best = earlier_best;
+        stop_draining(*course_.best);
+    }
+
+    void polish(bool breaks_ties) {
+        if (work_.uses.traffic) {
+            team_.leader().adopt(best());
+            team_.leader().snap_departures();
+            course_.best = team_.leader().current().draft();
+        }
+        if (!breaks_ties || problem_.preferences.tie_allowance == 0 || best().score.vehicles == 0)
+            return;
+        const model::Rank& rank = best().score.rank;
+        double most = rank.objective * (1 + problem_.preferences.tie_allowance);
+        // A search never ends with a dearer plan than it was given.
+        if (given_rank_ && given_rank_->compare_work(rank) == 0) {
+            most = std::min(most, std::max(given_rank_->objective, rank.objective) * (1 + 1e-9));
+        }
+        course_.best =
+            break_ties(team_, best(), most, budget_.from_now(tie_share, least_tie_steps));
+    }
+
+    /// Traffic tables only estimate what the evaluator measures. A day that runs late there gets a
+    /// margin, more in later rounds, and the search goes on until that day keeps it.
     void make_exact() {
-        if (is_estimated()) team_.snap_departures();
         constexpr int most_rounds = 6;
-        for (int round = 0; is_estimated() && round < most_rounds; ++round) {
-            const model::Plan plan = plan_for(team_.best());
-            if (!tighten(problem_, given_, plan, round, threads_)) return;
-            team_.build(solution_of(work_, plan));
-            const auto steps = 5 * static_cast<std::int64_t>(work_.task_count);
-            run_stage(budget_.portion(0.02).capped(steps), {0.9, 1}, 1);
+        for (int round = 0; is_estimated() && round < most_rounds && !budget_.is_stopped();
+             ++round) {
+            const model::Plan plan = best_plan();
+            std::vector<Seconds> margins(plan.routes.size());
+            for (const model::Violation& violation :
+                 evaluate(problem_, plan, threads_).violations) {
+                const int route = route_at_fault(problem_, plan, violation);
+                if (route >= 0)
+                    margins[route] =
+                        max(margins[route], Seconds(1.5 * violation.amount + std::ldexp(2, round)));
+            }
+            if (std::ranges::count(margins, Seconds()) == std::ssize(margins)) return;
+            course_ = {team_.view(best()).draft()};
+            for (std::size_t day = 0; day < margins.size(); ++day)
+                course_.current.days[day].margin += margins[day];
+            const Draft late = course_.current;
+            run_stage(budget_.from_now(0.005).capped(1000 + 10 * std::ssize(late.tasks)), {0.9, 1});
+            if (!course_.best) course_.best = team_.build(late);
         }
     }
 
-    Outcome outcome(bool prefers_current) const {
-        const Solution& current = team_.current();
-        const bool takes_current = prefers_current && !is_estimated() &&
-                                   current.score.is_feasible() &&
-                                   current.score.missing <= team_.best().score.missing;
-        const Solution& solution = takes_current ? current : team_.best();
-        Score score = solution.score;
+    Result outcome() {
+        const kernel::Score& score = best().score;
+        int missing = score.missing;
+        double objective = score.rank.objective;
+        const kernel::Solution& solution = team_.view(best());
         for (int task = 0; task < work_.task_count; ++task) {
-            if (solution.tour_of[task] == elsewhere) score.missing += work_.importance[task];
+            if (solution.where(task).trip != kernel::elsewhere) continue;
+            work_.is_optional(task) ? objective += problem_.tasks[task].skip_cost : ++missing;
         }
-        return {plan_for(solution), score};
+        return {best_plan(), objective, missing, steps_ * threads_};
     }
 
 private:
+    static constexpr double tie_share = 0.02;
+    static constexpr std::int64_t least_tie_steps = 2000;
+
+    const Draft& best() const { return *course_.best; }
+
     /// The broad shape of a plan, such as how many trips serve each cluster, sets while it is hot
     /// and never melts again. So several short cycles compete, and the long one refines the winner.
     /// False if there are too few steps for that.
-    bool race(double steps_a_task) {
+    bool multistart(double steps_a_task) {
         constexpr double share = 0.4;
         constexpr double least_steps_a_task = 500;
         constexpr double melts_shape = -0.2;
@@ -127,26 +214,24 @@ private:
     /// Beyond this many steps, another cycle gains more than a longer one.
     double cycle_steps() const { return 20 * size() * size() + 1000 * size(); }
 
-    model::Plan plan_for(const Solution& solution) const {
-        model::Plan plan = plan_of(work_, solution);
-        if (is_estimated()) leave_earlier(given_, plan, threads_);
+    model::Plan best_plan() {
+        model::Plan plan = plan_of(team_.view(best()));
+        if (is_estimated()) kernel::leave_earlier(problem_, plan, threads_);
         return plan;
     }
 
-    void run_stage(const Budget& budget, Stage stage, int epochs) {
+    void run_stage(const Budget& budget, Stage stage) {
         stage.cost_scale = cost_scale();
-        for (int epoch = 0; epoch < epochs; ++epoch) {
-            const double from = static_cast<double>(epoch) / epochs;
-            const double to = static_cast<double>(epoch + 1) / epochs;
-            steps_ += team_.run(budget.slice(from, to), stage.slice(from, to),
-                                options_.target.value_or(-never));
+        stage.good_enough = options_.target.value_or(-never);
+        steps_ += team_.run(course_, budget, stage);
+        if (!options_.on_progress || !course_.best) return;
+        int served = 0;
+        for (const kernel::DayDraft& day : best().days) {
+            served += static_cast<int>(
+                std::ranges::count_if(day.nodes, [&](int node) { return work_.is_task(node); }));
         }
-        if (!options_.on_progress) return;
-        const Solution& best = team_.best();
-        const auto unserved =
-            work_.task_count - std::ssize(best.tasks) + std::ssize(best.absent_tasks);
-        options_.on_progress(
-            {std::min(budget_.used(steps_), 1.0), best.score.cost, static_cast<int>(unserved)});
+        options_.on_progress({std::min(budget_.used(steps_), 1.0), best().score.rank.objective,
+                              work_.task_count - served});
     }
 
     /// With few steps for each task, a hot start would melt more than there is time to rebuild.
@@ -154,48 +239,57 @@ private:
         return std::clamp(0.1 * std::log10(2000 / std::max(steps_a_task, 1.0)), 0.0, 0.7);
     }
 
-    double cost_scale() const { return cost_scale_of(work_, team_.best()); }
+    /// The best plan may be an early, rough one, and the current one is rough while it is hot.
+    double cost_scale() {
+        const double current = cost_scale_of(team_.view(course_.current));
+        return course_.best ? std::min(current, cost_scale_of(team_.view(best()))) : current;
+    }
 
     bool is_estimated() const {
-        return problem_.roads->period_starts().size() > 1 || work_.uses.varying_legs;
+        return problem_.roads->period_starts().size() > 1 || work_.uses.varying_legs();
     }
-    double last_share() const { return is_estimated() ? 0.92 : 1; }
+    double search_share() const { return is_estimated() ? 0.96 : 1; }
+    double last_share() const {
+        return search_share() - (problem_.preferences.tie_allowance > 0 ? tie_share : 0);
+    }
 
     bool is_done() const {
-        const Score& best = team_.best().score;
-        return budget_.used(steps_) >= last_share() || team_.best().tasks.empty() ||
-               (options_.target && best.missing == 0 && best.cost <= *options_.target);
+        return budget_.used(steps_) >= last_share() || best().tasks.empty() ||
+               course_.has_reached(options_.target.value_or(-never));
     }
 
-    const model::Problem& given_;
-    model::Problem problem_;  ///< A copy, for make_exact() to tighten.
+    const model::Problem& problem_;
     const Options& options_;
     Budget budget_;
     int threads_;
-    Workspace work_;
+    kernel::Workspace work_;
     Team team_;
-    std::int64_t steps_ = 0;
+    Course course_;
+    std::optional<model::Rank> given_rank_;
+    std::int64_t steps_ = 0;  ///< Of each thread.
     double setup_share_ = 0;
 };
 
 }  // namespace
 
-Outcome search_whole(const model::Problem& problem, const Options& options, const Budget& budget) {
+Result search_whole(const model::Problem& problem, const Options& options, const Budget& budget) {
     DenseSearch search(problem, options, budget);
     search.run_cycles();
+    search.polish(true);
     search.make_exact();
-    return search.outcome(false);
+    return search.outcome();
 }
 
-Outcome search_part(const model::Problem& problem, const Options& options, const Budget& budget,
-                    double from, double to) {
+Result search_part(const model::Problem& problem, const Options& options, const Budget& budget,
+                   const Stretch& stretch) {
     if (problem.tasks.empty()) return {};
     const Budget::Clock::time_point begin = Budget::Clock::now();
     DenseSearch search(problem, options, budget);
     const std::chrono::duration<double> setup = Budget::Clock::now() - begin;
-    search.run_cycle(budget.slice(std::min(budget.used(0), 1.0), 1), {from, to});
+    search.run_stretch(stretch);
+    search.polish(stretch.breaks_ties);
     search.make_exact();
-    Outcome outcome = search.outcome(to < 1);
+    Result outcome = search.outcome();
     outcome.setup_seconds = setup.count();
     return outcome;
 }

@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <set>
 
 #include "routing/base/parallel.hpp"
-
 #include "routing/search/drivers/partition.hpp"
 
 namespace rahyab::search {
@@ -24,12 +22,7 @@ public:
           part_modes_(part_modes),
           threads_(thread_count(options.threads)),
           random_(options.seed),
-          is_repeated_(problem.tasks.size()) {
-        for (std::size_t task = 0; task < problem.tasks.size(); ++task) {
-            const int earlier = problem.tasks[task].follows;
-            if (earlier >= 0) is_repeated_[earlier] = is_repeated_[task] = 1;
-        }
-    }
+          next_visits_(next_visits(problem)) {}
 
     void build() {
         if (options_.start != nullptr) plan_ = within_fleet(problem_, *options_.start);
@@ -52,8 +45,9 @@ public:
             // A short polish keeps the first regions from taking more vehicles than they need.
             const Budget polish = budget_.portion(0.15 / static_cast<double>(regions.size()))
                                       .capped(20 * std::ssize(part.tasks));
-            const Outcome outcome =
-                search_part(part.problem, options_for(part, threads_), polish, 0.7, 1);
+            const Result outcome = search_part(part.problem, options_for(part, threads_), polish,
+                                               {.from = 0.7, .saves_vehicles = true});
+            steps_ += outcome.steps;
             if (!has_run_) setup_seconds_ += outcome.setup_seconds;
             std::vector<Route> routes = part.in_whole(outcome.plan);
             carried = take_emptiest(routes);
@@ -65,6 +59,7 @@ public:
     void improve() {
         // There are too few steps for each task to start hot.
         constexpr double first_heat = 0.35;
+        constexpr double drains_until = 0.7;
         const double begin = std::min(budget_.used(0), 1.0);
         // A given start has not been checked yet, so it gets one round even if time is short.
         bool is_due = options_.start != nullptr;
@@ -75,15 +70,16 @@ public:
                 return share >= 1 ? 1
                                   : first_heat + (1 - first_heat) * (share - begin) / (1 - begin);
             };
-            const Score score = run_round(budget_.slice(from, to), heat(from), heat(to));
+            const Result score = run_round(budget_.slice(from, to),
+                                           {heat(from), heat(to), to < drains_until, to >= 1});
             if (score.missing > 0 && to < 1) employ_idle_vehicles();
             from = std::max(to, budget_.used(0));
-            report(from, score.cost, static_cast<int>(absent_tasks(problem_, plan_).size()));
-            if (options_.target && score.missing == 0 && score.cost <= *options_.target) break;
+            report(from, score.objective, static_cast<int>(absent_tasks(problem_, plan_).size()));
+            if (options_.target && score.missing == 0 && score.objective <= *options_.target) break;
         }
     }
 
-    model::Plan plan() const { return plan_; }
+    Result outcome() const { return {.plan = plan_, .steps = steps_}; }
 
 private:
     /// Many rounds let work cross more borders, but each has to make its tables anew.
@@ -94,7 +90,8 @@ private:
         return std::max(1.0 / most_rounds, steps_to_setup * setup_seconds_ / *options_.seconds);
     }
 
-    Score run_round(const Budget& budget, double from, double to) {
+    /// Returns the sums of the parts' figures.
+    Result run_round(const Budget& budget, const Stretch& stretch) {
         std::vector<Part> parts = partition(problem_, plan_, part_modes_, threads_, random_);
         std::vector<Options> options;
         double tasks = 0;
@@ -103,7 +100,7 @@ private:
             tasks += static_cast<double>(part.tasks.size());
         }
         const double workers = std::min<double>(threads_, static_cast<double>(parts.size()));
-        std::vector<Outcome> outcomes(parts.size());
+        std::vector<Result> outcomes(parts.size());
         parallel_for(parts.size(), threads_, [&](std::size_t index, int) {
             const Part& part = parts[index];
             const Budget own =
@@ -111,22 +108,23 @@ private:
             const bool is_checked = options_.start == nullptr || has_run_;
             if (budget_.used(0) >= 1 && is_checked) {
                 outcomes[index].plan = part.plan;
-                outcomes[index].score.cost = model::never;
+                outcomes[index].objective = model::never;
             } else {
-                outcomes[index] = search_part(part.problem, options[index], own, from, to);
+                outcomes[index] = search_part(part.problem, options[index], own, stretch);
             }
         });
 
         has_run_ = true;
         plan_.routes.clear();
         setup_seconds_ = 0;
-        Score score;
+        Result score;
         for (std::size_t index = 0; index < parts.size(); ++index) {
             for (Route& route : parts[index].in_whole(outcomes[index].plan))
                 plan_.routes.push_back(std::move(route));
             setup_seconds_ += outcomes[index].setup_seconds / workers;
-            score.cost += outcomes[index].score.cost;
-            score.missing += outcomes[index].score.missing;
+            score.objective += outcomes[index].objective;
+            score.missing += outcomes[index].missing;
+            steps_ += outcomes[index].steps;
         }
         return score;
     }
@@ -151,7 +149,8 @@ private:
     /// Such a route must stay as it is, or its gaps to the routes left behind could break.
     bool has_repeat_visits(const Route& route) const {
         return std::ranges::any_of(route.calls, [&](const model::Call& call) {
-            return call.kind == model::CallKind::task && is_repeated_[call.index] != 0;
+            return call.kind == model::CallKind::task &&
+                   (problem_.tasks[call.index].follows >= 0 || next_visits_[call.index] >= 0);
         });
     }
 
@@ -167,7 +166,8 @@ private:
     int part_modes_;
     int threads_;
     Random random_;
-    std::vector<char> is_repeated_;  ///< By task.
+    std::vector<int> next_visits_;  ///< By task.
+    std::int64_t steps_ = 0;
     model::Plan plan_;
     double setup_seconds_ = 0;  ///< Of the last round.
     bool has_run_ = false;
@@ -180,9 +180,9 @@ std::optional<int> part_size(const model::Problem& problem) {
     for (int type = 0; type < std::ssize(problem.vehicle_types); ++type) {
         groups.insert(problem.roads->table_group(type));
     }
-    // Each group has up to three tables for each period, and four more derived from them.
+    // Each group has up to three numbers for each period, and the least of them over the periods.
     const auto periods = static_cast<double>(problem.roads->period_starts().size());
-    const double tables = static_cast<double>(groups.size()) * (periods > 1 ? 3 * periods + 4 : 5);
+    const double tables = static_cast<double>(groups.size()) * 3 * (periods > 1 ? periods + 1 : 1);
     constexpr double affordable_bytes = 500e6;
     const double affordable_modes = std::sqrt(affordable_bytes / sizeof(float) / tables);
 
@@ -195,14 +195,14 @@ std::optional<int> part_size(const model::Problem& problem) {
     return static_cast<int>(std::min(affordable_modes / 2, part_tasks * modes / tasks));
 }
 
-model::Plan search_large(const model::Problem& problem, const Options& options,
-                         const Budget& budget, int part_modes) {
+Result search_large(const model::Problem& problem, const Options& options, const Budget& budget,
+                    int part_modes) {
     LargeSearch search(problem, options, budget, part_modes);
     search.build();
     search.improve();
     // The last round may have freed vehicles far from the tasks that are still absent.
     search.employ_idle_vehicles();
-    return search.plan();
+    return search.outcome();
 }
 
 }  // namespace rahyab::search

@@ -12,7 +12,7 @@ namespace rahyab::search {
 /// How many modes a part should hold; nothing if the problem is best searched whole.
 std::optional<int> part_size(const model::Problem& problem);
 
-model::Plan search_large(const model::Problem& problem, const Options& options,
-                         const Budget& budget, int part_modes);
+Result search_large(const model::Problem& problem, const Options& options, const Budget& budget,
+                    int part_modes);
 
 }  // namespace rahyab::search

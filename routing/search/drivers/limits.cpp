@@ -6,7 +6,7 @@
 
 #include "routing/base/error.hpp"
 
-namespace rahyab::methods {
+namespace rahyab::search {
 
 double Limits::seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
@@ -15,6 +15,19 @@ double Limits::seconds() const {
 bool Limits::are_reached() const {
     return (options_.stop != nullptr && *options_.stop) ||
            (options_.seconds && seconds() >= *options_.seconds);
+}
+
+bool Limits::are_overrun() const {
+    return (options_.stop != nullptr && *options_.stop) ||
+           (options_.seconds && seconds() > 1.1 * *options_.seconds + 1);
+}
+
+void Limits::report_if_cut_short(double best_objective, int unserved) const {
+    constexpr int few_rounds = 5;
+    if (options_.on_progress && options_.seconds && seconds() >= *options_.seconds &&
+        rounds_ < few_rounds) {
+        options_.on_progress({1, best_objective, unserved, true});
+    }
 }
 
 bool Limits::next_round(double best_objective, int unserved) {
@@ -38,4 +51,4 @@ void Limits::require_time() const {
                     seconds()));
 }
 
-}  // namespace rahyab::methods
+}  // namespace rahyab::search

@@ -5,7 +5,7 @@
 
 #include "routing/search/drivers/search.hpp"
 
-namespace rahyab::methods {
+namespace rahyab::search {
 
 class Limits {
 public:
@@ -14,8 +14,14 @@ public:
     /// Whether the time is over or the user has asked to stop.
     bool are_reached() const;
 
+    /// Whether the user has asked to stop, or the time is over by more than a tenth and a second.
+    bool are_overrun() const;
+
     /// Counts a generation, a round or a temperature, and says whether it may be run.
     bool next_round(double best_objective, int unserved);
+
+    /// Says so if the clock has ended the run within its first few rounds.
+    void report_if_cut_short(double best_objective, int unserved) const;
 
     /// For exact methods, which have nothing to offer before they finish: throws if are_reached().
     void require_time() const;
@@ -28,4 +34,4 @@ private:
     std::int64_t rounds_ = 0;
 };
 
-}  // namespace rahyab::methods
+}  // namespace rahyab::search

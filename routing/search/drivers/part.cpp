@@ -8,11 +8,7 @@ using model::CallKind;
 
 Part::Part(const model::Problem& whole, const std::vector<model::Route>& routes,
            const std::vector<int>& loose, const std::vector<int>& idle)
-    : problem{whole.dimensions,      whole.weight_dimension, whole.flow,
-              whole.unload_in_order, whole.preferences,      {},
-              whole.sites,           whole.vehicle_types,    whole.roads},
-      plan{routes},
-      tasks(loose) {
+    : problem(without_tasks(whole)), plan{routes}, tasks(loose) {
     for (std::size_t type = 0; type < idle.size(); ++type)
         problem.vehicle_types[type].count = idle[type];
     for (const model::Route& route : routes) {

@@ -5,8 +5,8 @@
 #include <numbers>
 #include <utility>
 
-#include "routing/kernel/spatial.hpp"
-#include "routing/model/walk.hpp"
+#include "routing/kernel/tables/spatial.hpp"
+#include "routing/model/simulation.hpp"
 
 namespace rahyab::search {
 namespace {
@@ -50,14 +50,12 @@ std::vector<Group> group_routes(const model::Problem& problem, const model::Plan
             spread = spread.with(problem.tasks[task].point);
             if (random.below(spread.count) == 0) sample = problem.tasks[task].point;
         });
-        points.push_back(
-            by_centre ? model::Point{spread.sum_x / spread.count, spread.sum_y / spread.count}
-                      : sample);
+        points.push_back(by_centre ? spread.centre() : sample);
         weights.push_back(mode_count(problem, route));
     }
     std::vector<Group> groups;
     for (const std::vector<int>& members :
-         split_evenly(points, weights, count, random.uniform(0, std::numbers::pi))) {
+         kernel::split_evenly(points, weights, count, random.uniform(0, std::numbers::pi))) {
         Group& group = groups.emplace_back();
         for (const int member : members) {
             group.routes.push_back(plan.routes[member]);
@@ -79,7 +77,7 @@ void add_absent(const model::Problem& problem, std::vector<int> absent, int mode
         if (group_of[task] >= 0)
             chain = chain == unknown || chain == group_of[task] ? group_of[task] : scattered;
     }
-    std::vector<int> order = spatial_order(problem.tasks);
+    std::vector<int> order = kernel::spatial_order(problem.tasks);
     if (random.chance(0.5)) std::ranges::reverse(order);
     int near = random.below(groups.size());
     for (const int task : order) {
@@ -188,9 +186,20 @@ model::Plan within_fleet(const model::Problem& problem, const model::Plan& plan)
     model::Plan kept;
     for (Route route : plan.routes) {
         if (idle[route.vehicle_type] == 0) continue;
-        std::erase_if(route.calls, [&](const model::Call& call) {
-            return call.kind == CallKind::task && std::exchange(is_served[call.index], 1) != 0;
-        });
+        const double shift_close = problem.vehicle_types[route.vehicle_type].shift.close;
+        const model::RouteResult times = simulate(problem, route);
+        int modes = 0;
+        std::vector<model::Call> calls;
+        for (std::size_t at = 0; at < route.calls.size(); ++at) {
+            const model::Call& call = route.calls[at];
+            if (call.kind == CallKind::task) {
+                modes += modes_of(problem, call.index);
+                if (times.calls[at].arrive > shift_close || modes > most_part_modes) continue;
+                if (std::exchange(is_served[call.index], 1) != 0) continue;
+            }
+            calls.push_back(call);
+        }
+        route.calls = std::move(calls);
         if (mode_count(problem, route) == 0) continue;
         --idle[route.vehicle_type];
         kept.routes.push_back(std::move(route));
@@ -214,7 +223,7 @@ std::vector<std::vector<int>> absent_regions(const model::Problem& problem, cons
     const int size = total / ((total + modes - 1) / modes) + 1;
     std::vector<std::vector<int>> regions;
     int filled = size;
-    for (const int first : spatial_order(problem.tasks)) {
+    for (const int first : kernel::spatial_order(problem.tasks)) {
         if (filled >= size && !visits[first].empty()) {
             regions.emplace_back();
             filled = 0;

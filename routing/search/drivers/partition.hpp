@@ -19,7 +19,8 @@ std::vector<int> idle_vehicles(const model::Problem& problem,
                                const std::vector<model::Route>& routes);
 std::vector<int> absent_tasks(const model::Problem& problem, const model::Plan& plan);
 
-/// The plan without routes beyond the fleet and without second calls at a task.
+/// The plan without routes beyond the fleet, second calls at a task, and the tasks that a day could
+/// not reach within its shift or a part could not hold.
 model::Plan within_fleet(const model::Problem& problem, const model::Plan& plan);
 
 /// The absent tasks in regions of about `modes` modes, each region next to the one before. The

@@ -15,6 +15,8 @@ struct Progress {
     double share = 0;      ///< Of the time or the iterations, 0 to 1.
     double objective = 0;  ///< Of the best plan so far, without required work left out.
     int unserved = 0;
+    /// In a last report: the clock ended the search before it could do much for the first plan.
+    bool is_cut_short = false;
 };
 
 struct Options {
@@ -37,23 +39,5 @@ struct Options {
 
 /// The best plan found. The evaluator finds no violation in it; what does not fit is left out.
 model::Plan solve(const model::Problem& problem, const Options& options);
-
-/// A vehicle's calls in order, as a user would list them: tasks and transfers only.
-struct Itinerary {
-    struct Entry {
-        model::CallKind kind = model::CallKind::task;
-        int index = 0;
-    };
-    int vehicle_type = 0;
-    std::vector<Entry> entries;
-    /// Adds a transfer wherever the next task would not fit, for lists that name none.
-    bool add_transfers = false;
-    /// When the vehicle leaves at the earliest, if that is after its shift opens.
-    double not_before = 0;
-};
-
-/// Makes a plan that keeps the given orders, broken rules and all, and decides the rest as well
-/// as it can: modes, start, last transfer, end, break, waits and floor layouts.
-model::Plan complete(const model::Problem& problem, const std::vector<Itinerary>& itineraries);
 
 }  // namespace rahyab::search

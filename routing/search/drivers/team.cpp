@@ -1,191 +1,201 @@
 #include "routing/search/drivers/team.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <numbers>
 #include <numeric>
 
 #include "routing/base/parallel.hpp"
-#include "routing/kernel/spatial.hpp"
+#include "routing/kernel/days/edits.hpp"
+#include "routing/kernel/tables/spatial.hpp"
 
 namespace rahyab::search {
 namespace {
 
-using model::never;
+using kernel::DayDraft;
+using kernel::Draft;
 
-model::Point centre_of(const Workspace& work, const Tour& tour) {
-    model::Spread spread;
-    for (const Visit& visit : tour.visits) {
-        if (work.is_task(visit.stop)) spread = spread.with(work.problem.tasks[visit.stop].point);
-    }
-    return {spread.sum_x / spread.count, spread.sum_y / spread.count};
-}
+constexpr int no_part = -1;
 
-/// False if the other vehicles plainly lack the hours or the room for one vehicle's work.
-bool may_spare_vehicle(const Workspace& work, const Solution& solution, double slack) {
-    double spare_seconds = 0;
-    double least_seconds = never;
-    double room = 0;
-    double least_capacity = never;
-    for (const Tour& tour : solution.tours) {
-        if (tour.tasks == 0) continue;
-        const Fleet& fleet = work.fleets[tour.type];
-        const double day = std::min(fleet.type->longest_day_seconds,
-                                    fleet.type->shift.close - fleet.type->shift.open);
-        double busy = tour.day.moving_seconds;
-        for (const Visit& visit : tour.visits) busy += work.standing[visit.stop];
-        spare_seconds += day - (1 - slack) * busy;
-        least_seconds = std::min(least_seconds, day);
-        if (work.dimensions == 0) continue;
-        room += fleet.limits[0] * fleet.most_trips;
-        for (std::size_t at = 0; at < tour.loads.size(); at += work.dimensions)
-            room -= tour.loads[at];
-        least_capacity = std::min(least_capacity, fleet.limits[0] * fleet.most_trips);
-    }
-    return spare_seconds >= least_seconds && (work.dimensions == 0 || room >= least_capacity);
+void consider(Course& course, const Goal& goal, const Draft& draft) {
+    if (!course.best || goal.prefers(draft.score, course.best->score)) course.best = draft;
 }
 
 }  // namespace
 
-Team::Team(const Workspace& work, std::uint64_t seed, int threads)
-    : work_(work), random_(seed), current_(work), best_(work) {
+Team::Team(const kernel::Workspace& work, std::uint64_t seed, int threads)
+    : work_(work), neighbours_(work, threads), random_(seed), viewed_(work) {
     for (int thread = 0; thread < threads; ++thread) {
-        annealers_.push_back(std::make_unique<Annealer>(work, random_.next()));
+        annealers_.push_back(std::make_unique<Annealer>(work, neighbours_, random_.next()));
     }
 }
 
-void Team::build(const Solution& start) {
-    Annealer& builder = *annealers_.front();
-    builder.adopt(start);
-    builder.build();
-    current_ = best_ = builder.current();
+Draft Team::build(const Draft& start) {
+    leader().adopt(start);
+    leader().build();
+    return leader().current().draft();
 }
 
-void Team::snap_departures() {
-    Annealer& annealer = *annealers_.front();
-    annealer.adopt(best_);
-    annealer.snap_departures();
-    best_ = annealer.current();
+const kernel::Solution& Team::view(const Draft& draft) {
+    load(viewed_, draft);
+    return viewed_;
 }
 
-std::int64_t Team::run(const Budget& budget, const Stage& stage, double good_enough) {
-    const std::vector<Solution> parts = split();
-    const std::size_t workers = parts.empty() ? annealers_.size() : parts.size();
-    std::vector<std::int64_t> steps(workers);
-    parallel_for(workers, static_cast<int>(workers), [&](std::size_t index, int) {
-        annealers_[index]->adopt(parts.empty() ? current_ : parts[index]);
-        steps[index] = annealers_[index]->run(budget, stage, parts.empty() ? good_enough : -never);
-    });
-
-    std::vector<const Solution*> currents;
-    std::vector<const Solution*> bests;
-    for (std::size_t index = 0; index < workers; ++index) {
-        currents.push_back(&annealers_[index]->current());
-        if (annealers_[index]->best()) bests.push_back(&*annealers_[index]->best());
-    }
-    if (parts.empty()) {
-        for (const Solution* best : bests) consider(*best);
-        current_ =
-            **std::ranges::min_element(currents, [](const Solution* one, const Solution* other) {
-                const Score& a = one->score;
-                const Score& b = other->score;
-                return a.is_feasible() == b.is_feasible() ? a.beats(b) : a.is_feasible();
-            });
-    } else {
-        current_ = merged(currents);
-        if (bests.size() == workers) consider(merged(bests));
-    }
-    return std::reduce(steps.begin(), steps.end()) / static_cast<std::int64_t>(workers);
+void Team::forget_penalties() {
+    for (const auto& annealer : annealers_) annealer->forget_penalties();
 }
 
-std::int64_t Team::shrink_fleet(const Budget& budget, const Stage& stage, double slack) {
-    if (!work_.uses.fixed_costs || work_.problem.preferences.use_every_vehicle) return 0;
-    Annealer& annealer = *annealers_.front();
-    Solution start = current_.score.is_feasible() ? current_ : best_;
+std::int64_t Team::run(Course& course, const Budget& budget, const Stage& stage) {
     std::int64_t steps = 0;
-    while (start.score.missing == 0 && budget.used(steps) < 1 &&
-           may_spare_vehicle(work_, start, slack)) {
-        annealer.adopt(start);
-        if (!annealer.retire_vehicle()) break;
-        steps += annealer.run(budget.slice(budget.used(steps), 1), stage, never);
-        if (annealer.best()->score.missing > 0) break;
-
-        // The squeezed plan is rough, so it is polished before it is compared.
-        const auto polish = static_cast<std::int64_t>(20 * start.tasks.size());
-        steps += annealer.run(budget.portion(0.5).capped(polish), stage);
-        Solution smaller = *annealer.best();
-        for (std::size_t type = 0; type < work_.fleets.size(); ++type) {
-            const auto of_type = [&](const Tour& tour) {
-                return tour.tasks > 0 && tour.type == static_cast<int>(type);
-            };
-            smaller.idle_vehicles[type] =
-                work_.fleets[type].count -
-                static_cast<int>(std::ranges::count_if(smaller.tours, of_type));
-        }
-        consider(smaller);
-        if (!smaller.score.beats(start.score)) break;
-        current_ = start = smaller;
-    }
+    if (course.current.tasks.empty()) return 0;
+    // A stage at one temperature counts as a tenth of a cycle.
+    const double length = stage.to > stage.from ? stage.to - stage.from : 0.1;
+    do {
+        // A cap on the objective can be kept only by one who sees the whole.
+        const std::vector<Draft> parts =
+            stage.goal.most_objective ? std::vector<Draft>() : split(course.current);
+        const bool is_split = !parts.empty();
+        const std::size_t workers = is_split ? parts.size() : annealers_.size();
+        const std::int64_t turn = is_split ? 1000 + 3 * work_.task_count : INT64_MAX;
+        std::vector<std::int64_t> made(workers);
+        std::atomic<bool> is_over = false;
+        parallel_for(workers, static_cast<int>(workers), [&](std::size_t index, int) {
+            Annealer& annealer = *annealers_[index];
+            annealer.adopt(is_split ? parts[index] : course.current, stage.goal);
+            annealer.begin(stage.cost_scale);
+            std::int64_t own = 0;
+            for (; own < turn && !is_over; own += Annealer::batch_size) {
+                const double used = budget.used(steps + own);
+                const Draft* best = annealer.best();
+                const bool is_done = !is_split && best != nullptr && best->score.missing == 0 &&
+                                     best->score.rank.objective <= stage.good_enough;
+                if (used >= 1 || is_done) break;
+                const double share = std::max(used, 0.0);
+                annealer.run_batch(stage.at(share), length * share * Annealer::batch_size /
+                                                        static_cast<double>(steps + own + 1));
+            }
+            made[index] = own;
+            // Against the clock nobody waits for a slower thread. By steps, that keeps runs alike.
+            if (budget.has_clock()) is_over = true;
+        });
+        collect(course, stage.goal, workers, is_split);
+        steps += std::reduce(made.begin(), made.end()) / static_cast<std::int64_t>(workers);
+    } while (budget.used(steps) < 1 && !course.has_reached(stage.good_enough));
     return steps;
 }
 
-/// Empty if the solution is too small to split.
-std::vector<Solution> Team::split() {
-    constexpr int least_tours = 3;
-    constexpr int least_tasks = 100;
-    std::vector<model::Point> centres;
-    std::vector<double> sizes;
-    std::vector<const Tour*> tours;
-    for (const Tour& tour : current_.tours) {
-        if (tour.tasks == 0) continue;
-        centres.push_back(centre_of(work_, tour));
-        sizes.push_back(tour.tasks);
-        tours.push_back(&tour);
+void Team::collect(Course& course, const Goal& goal, std::size_t workers, bool is_split) {
+    std::vector<Draft> currents;
+    std::vector<const Draft*> bests;
+    for (std::size_t index = 0; index < workers; ++index) {
+        currents.push_back(annealers_[index]->current().draft());
+        if (annealers_[index]->best() != nullptr) bests.push_back(annealers_[index]->best());
     }
-    const auto count = static_cast<int>(std::min(
-        {annealers_.size(), tours.size() / least_tours, current_.tasks.size() / least_tasks}));
-    if (count < 2 || work_.uses.gaps || current_.score.missing > 0) return {};
+    if (is_split) {
+        if (bests.size() == workers) consider(course, goal, merged(course.current, bests));
+        std::vector<const Draft*> parts;
+        parts.reserve(workers);
+        for (const Draft& part : currents) parts.push_back(&part);
+        course.current = merged(course.current, parts);
+        return;
+    }
+    for (const Draft* best : bests) consider(course, goal, *best);
+    course.current = std::ranges::min(currents, [&](const Draft& one, const Draft& other) {
+        const bool is_feasible = one.score.is_feasible();
+        return is_feasible == other.score.is_feasible() ? goal.prefers(one.score, other.score)
+                                                        : is_feasible;
+    });
+}
 
-    Solution blank = current_;
-    blank.tours.clear();
-    blank.tasks.clear();
-    std::vector<Solution> parts;
+/// Empty if the solution is too small to split.
+std::vector<Draft> Team::split(const Draft& whole) {
+    constexpr std::size_t least_tasks = 50;
+    if (annealers_.size() == 1) return {};
+    // A day is placed by its centre or by one of its tasks, so that days that merely cross also
+    // meet.
+    const bool by_centre = random_.chance(0.5);
+    std::vector<model::Point> points;
+    std::vector<double> sizes;
+    std::vector<const DayDraft*> days;
+    std::vector<int> idle = whole.vehicles;
+    for (const DayDraft& day : whole.days) {
+        model::Spread spread;
+        model::Point sample;
+        for (const int node : day.nodes) {
+            if (!work_.is_task(node)) continue;
+            const model::Point point = work_.problem.tasks[work_.nodes[node].task].point;
+            spread = spread.with(point);
+            if (random_.below(spread.count) == 0) sample = point;
+        }
+        if (spread.count == 0) continue;
+        points.push_back(by_centre ? spread.centre() : sample);
+        sizes.push_back(spread.count);
+        days.push_back(&day);
+        --idle[day.type];
+    }
+    // Work moves between vehicles only inside a part, so some part must hold two.
+    const std::size_t count =
+        std::min({annealers_.size(), (days.size() + 1) / 2, whole.tasks.size() / least_tasks});
+    if (count < 2) return {};
+
+    std::vector<Draft> parts;
+    std::vector<int> part_of(work_.task_count, no_part);
     const double angle = random_.uniform(0, std::numbers::pi);
-    for (const std::vector<int>& group : split_evenly(centres, sizes, count, angle)) {
-        Solution& part = parts.emplace_back(blank);
+    for (const std::vector<int>& group :
+         kernel::split_evenly(points, sizes, static_cast<int>(count), angle)) {
+        Draft& part = parts.emplace_back();
+        part.windows = whole.windows;
+        part.vehicles.resize(idle.size());
         for (const int member : group) {
-            part.tours.push_back(*tours[member]);
-            for (const Visit& visit : tours[member]->visits) {
-                if (work_.is_task(visit.stop)) part.tasks.push_back(visit.stop);
+            part.days.push_back(*days[member]);
+            ++part.vehicles[days[member]->type];
+            for (const int node : days[member]->nodes) {
+                if (work_.is_task(node))
+                    part_of[work_.nodes[node].task] = static_cast<int>(parts.size()) - 1;
             }
         }
     }
     const int made = static_cast<int>(parts.size());
-    for (const int task : current_.absent_tasks) parts[random_.below(made)].tasks.push_back(task);
-    const int lucky = random_.below(made);
-    for (int index = 0; index < made; ++index) {
-        for (int& idle : parts[index].idle_vehicles) idle = (idle + (index + lucky) % made) / made;
-        parts[index].recount(work_);
+    share_absent_tasks(whole, part_of, made);
+    for (const int task : whole.tasks) parts[part_of[task]].tasks.push_back(task);
+    for (std::size_t type = 0; type < idle.size(); ++type) {
+        const int lucky = random_.below(made);
+        for (int index = 0; index < made; ++index)
+            parts[index].vehicles[type] += (idle[type] + (index + lucky) % made) / made;
     }
     return parts;
 }
 
-Solution Team::merged(const std::vector<const Solution*>& parts) const {
-    Solution whole = current_;
-    whole.tours.clear();
-    std::ranges::fill(whole.idle_vehicles, 0);
-    for (const Solution* part : parts) {
-        for (const Tour& tour : part->tours) {
-            if (tour.tasks > 0) whole.tours.push_back(tour);
+/// An absent task goes to the part of its other visits, or else of a task near it.
+void Team::share_absent_tasks(const Draft& whole, std::vector<int>& part_of, int parts) {
+    for (const int task : whole.tasks) {
+        if (part_of[task] != no_part) continue;
+        int first = task;
+        while (work_.problem.tasks[first].follows >= 0) first = work_.problem.tasks[first].follows;
+        for (int visit = first; visit >= 0 && part_of[task] == no_part;
+             visit = work_.next_visits[visit]) {
+            part_of[task] = part_of[visit];
         }
-        std::ranges::transform(whole.idle_vehicles, part->idle_vehicles,
-                               whole.idle_vehicles.begin(), std::plus{});
+        for (const int near : neighbours_.of(task)) {
+            if (part_of[task] != no_part) break;
+            if (random_.chance(0.5)) part_of[task] = part_of[near];
+        }
+        if (part_of[task] == no_part) part_of[task] = random_.below(parts);
     }
-    whole.recount(work_);
-    return whole;
 }
 
-void Team::consider(const Solution& solution) {
-    if (solution.score.beats(best_.score)) best_ = solution;
+Draft Team::merged(const Draft& whole, const std::vector<const Draft*>& parts) {
+    Draft sum = whole;
+    sum.days.clear();
+    sum.score = {{std::vector<int>(work_.levels.count)}};
+    for (const Draft* part : parts) {
+        for (const DayDraft& day : part->days) {
+            if (!day.nodes.empty()) sum.days.push_back(day);
+        }
+        for (const int task : part->tasks) sum.windows[task] = part->windows[task];
+        sum.score += part->score;
+    }
+    return sum;
 }
 
 }  // namespace rahyab::search

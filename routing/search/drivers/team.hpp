@@ -2,46 +2,71 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
+#include "routing/search/drivers/budget.hpp"
 #include "routing/search/step/annealer.hpp"
 
 namespace rahyab::search {
 
-/// With enough tours each thread takes those of one region, which makes as many steps as one
-/// thread would in several times the time. With few, all start from the same solution and the
-/// best outcome wins.
+/// A stretch of a cooling cycle, which runs from 0 (hot) to 1 (cold).
+struct Stage {
+    double from = 0;
+    double to = 1;
+    double cost_scale = 1;  ///< From cost_scale_of().
+    Goal goal = {};
+    /// The stage ends early once a solution is complete and costs this or less.
+    double good_enough = -model::never;
+
+    Stage slice(double first, double last) const {
+        return {at(first), at(last), cost_scale, goal, good_enough};
+    }
+    double at(double share) const { return from + (to - from) * share; }
+};
+
+/// Where a search stands, and the best that it has seen that keeps every rule.
+struct Course {
+    kernel::Draft current;
+    std::optional<kernel::Draft> best;
+
+    bool has_reached(double objective) const {
+        return best && best->score.missing == 0 && best->score.rank.objective <= objective;
+    }
+};
+
+/// Each thread takes the days of one region for a few thousand steps, and then the days are dealt
+/// out anew. A lone day cannot be shared: all threads start from it and the best outcome wins.
 class Team {
 public:
-    Team(const Workspace& work, std::uint64_t seed, int threads);
+    Team(const kernel::Workspace& work, std::uint64_t seed, int threads);
 
-    /// Mends and completes `start`, and makes the outcome both the current and the best solution.
-    void build(const Solution& start);
-    void snap_departures();
-    void return_to_best() { current_ = best_; }
+    /// Mends and completes a draft.
+    kernel::Draft build(const kernel::Draft& start);
+    /// For what is done on one thread.
+    Annealer& leader() { return *annealers_.front(); }
+    /// The draft with all its figures; it holds until the next call.
+    const kernel::Solution& view(const kernel::Draft& draft);
+    void forget_penalties();
 
     /// Returns the steps that each thread made, on average.
-    std::int64_t run(const Budget& budget, const Stage& stage, double good_enough);
+    std::int64_t run(Course& course, const Budget& budget, const Stage& stage);
 
-    /// Tries to do all the work with fewer vehicles, which small steps would not find because the
-    /// fixed cost is saved only with a vehicle's very last task. It does not try if that would take
-    /// more
-    /// than a `slack` share off the working time.
-    std::int64_t shrink_fleet(const Budget& budget, const Stage& stage, double slack);
-
-    const Solution& current() const { return current_; }
-    const Solution& best() const { return best_; }
+    const kernel::Workspace& work() const { return work_; }
+    Random& random() { return random_; }
 
 private:
-    std::vector<Solution> split();
-    Solution merged(const std::vector<const Solution*>& parts) const;
-    void consider(const Solution& solution);
+    std::vector<kernel::Draft> split(const kernel::Draft& whole);
+    void share_absent_tasks(const kernel::Draft& whole, std::vector<int>& part_of, int parts);
+    kernel::Draft merged(const kernel::Draft& whole,
+                         const std::vector<const kernel::Draft*>& parts);
+    void collect(Course& course, const Goal& goal, std::size_t workers, bool is_split);
 
-    const Workspace& work_;
+    const kernel::Workspace& work_;
+    Neighbours neighbours_;
     Random random_;
     std::vector<std::unique_ptr<Annealer>> annealers_;
-    Solution current_;
-    Solution best_;
+    kernel::Solution viewed_;
 };
 
 }  // namespace rahyab::search

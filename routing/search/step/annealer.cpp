@@ -3,320 +3,362 @@
 #include <algorithm>
 #include <cmath>
 
-#include "routing/kernel/spatial.hpp"
+#include "routing/kernel/days/edits.hpp"
+#include "routing/kernel/days/timetable.hpp"
+#include "routing/kernel/tables/spatial.hpp"
 
 namespace rahyab::search {
 namespace {
 
+using kernel::Score;
+using kernel::Trip;
 using model::never;
 
-constexpr int steps_between_checks = 16;
-
-// The first and the last temperature of a cycle, in units of the cost scale.
-constexpr double hot = 1.0;
-constexpr double cold = 0.03;
-
-/// The share of steps that try a larger change before, or in place of, the ruin.
-constexpr double reshape_rate = 0.4;
-/// The share of steps that start a new trip or vehicle whatever it costs.
-constexpr double apart_rate = 0.01;
-
-double running_cost(const Workspace& work, const Tour& tour) {
-    return tour.tasks == 0 ? 0 : tour.cost - work.fleets[tour.type].type->fixed_cost;
-}
+// In units of the cost scale.
+constexpr double gain_from_modes = 2;
+constexpr double gain_from_traffic = 1;
 
 }  // namespace
 
-double cost_scale_of(const Workspace& work, const Solution& solution) {
-    double all_links = 0;
-    double inner_links = 0;
-    double tasks = 0;
-    for (const Tour& tour : solution.tours) {
-        tasks += tour.tasks;
-        for (int at = 1; at < tour.size(); ++at) {
-            all_links += tour.visits[at].cost;
-            if (work.is_task(tour.visits[at - 1].stop) && work.is_task(tour.visits[at].stop)) {
-                inner_links += tour.visits[at].cost;
-            }
-        }
-    }
-    // Steps mostly change links between tasks, but long hauls make room on a trip worth more.
-    const double scale =
-        std::sqrt(std::max(inner_links, all_links / 20) * all_links) / std::max(tasks, 1.0);
-    return std::max(scale, 1e-9);
+bool Goal::prefers(const Score& score, const Score& other) const {
+    if (!most_objective || score.rank.compare_work(other.rank) != 0)
+        return score.rank.beats(other.rank);
+    return score.rank.objective + score.steering <
+           (other.rank.objective + other.steering) * (1 - 1e-12);
 }
 
-Annealer::Annealer(const Workspace& work, std::uint64_t seed)
-    : work_(work),
-      random_(seed),
-      current_(work),
-      change_(work, current_),
-      modes_(work),
-      floors_(work),
-      ruin_(work, change_, floors_, random_),
-      reshape_(work, change_, ruin_, modes_, random_),
-      recreate_(work, change_, modes_, floors_, random_),
+Annealer::Annealer(const kernel::Workspace& work, const Neighbours& neighbours, std::uint64_t seed)
+    : step_(work, neighbours, seed),
+      work_(work),
+      solution_(step_.solution),
+      ruin_(step_),
+      vehicles_(step_, ruin_),
+      reshape_(step_, ruin_, vehicles_),
+      recreate_(step_),
+      cooling_(neighbours),
       absence_price_(work.task_count) {}
 
-void Annealer::adopt(const Solution& solution) {
-    current_ = solution;
-    best_.reset();
-    remember_if_best();
+void Annealer::adopt(const kernel::Draft& draft, const Goal& goal) {
+    goal_ = goal;
+    solution_.prices = {.steering = goal.steering};
+    load(solution_, draft);
+    has_best_ = false;
+    keep();
 }
 
 void Annealer::build() {
-    for (int tour = 0; tour < std::ssize(current_.tours); ++tour) ruin_.shed(tour, loose_);
-    change_.keep();
-    std::erase_if(current_.tasks, [&](int task) {
-        return current_.tour_of[task] == absent && !recreate_.is_possible(task);
+    solution_.prices = {.steering = goal_.steering};
+    step_.floors.is_strict = true;
+    for (int day = 0; day < std::ssize(solution_.days()); ++day) ruin_.shed(day);
+    kernel::Draft mended = solution_.draft();
+    std::erase_if(mended.tasks, [&](int task) {
+        // The visits to one place stay together, or their cuts would look fixed.
+        return !solution_.is_served(task) && !work_.is_repeated(task) &&
+               !recreate_.is_possible(task);
     });
-    current_.recount(work_);
+    adopt(mended, goal_);
 
-    floors_.is_strict = true;
     order_for_building();
-    for (const int task : loose_) {
-        recreate_.insert(task, {}, work_.problem.tasks[task].skip_cost);
-        if (change_.score().is_feasible()) {
-            change_.keep();
-        } else {
-            change_.undo();
-        }
-    }
-    for (Tour& tour : current_.tours) modes_.improve(current_.windows, tour);
-    current_.recount(work_);
-    best_ = current_;
+    // An optional task may pay only together with others, and dropping it later is easy.
+    const double greed = mended.days.empty() ? 1e3 : 1;
+    for (const int task : step_.loose)
+        recreate_.insert_legally(task, greed * work_.problem.tasks[task].skip_cost);
+    keep();
+    for (int day = 0; day < std::ssize(solution_.days()); ++day) step_.modes.improve_day(day);
+    keep();
 }
 
 /// In a random order, a vehicle's day fills with tasks from all over a city before the next vehicle
 /// pays, and a large plan takes long to recover. Along a curve, each trip starts out compact.
 void Annealer::order_for_building() {
     constexpr std::size_t many = 300;
-    loose_ = current_.absent_tasks;
-    if (!work_.uses.trips || work_.uses.priorities || work_.uses.task_windows ||
-        loose_.size() < many) {
-        recreate_.sort(loose_);
+    std::vector<int>& loose = step_.loose;
+    loose = solution_.absent_tasks();
+    const auto is_narrow = [&](int task) { return step_.neighbours.has_narrow_window[task] != 0; };
+    if (!work_.uses.trips || work_.levels.count > 1 || work_.uses.optional_tasks ||
+        loose.size() < many || std::ranges::any_of(loose, is_narrow)) {
+        recreate_.sort(loose);
         return;
     }
-    loose_ = spatial_order(work_.problem.tasks);
-    std::erase_if(loose_, [&](int task) { return current_.tour_of[task] != absent; });
+    loose = kernel::spatial_order(work_.problem.tasks);
+    std::erase_if(loose, [&](int task) { return solution_.where(task).trip != kernel::absent; });
+    // A first visit that came late in a full day would leave no time for the second.
+    std::ranges::stable_partition(loose, [&](int task) { return work_.is_repeated(task); });
 }
 
-bool Annealer::retire_vehicle() {
-    int smallest = -1;
-    int working = 0;
-    for (int index = 0; index < std::ssize(current_.tours); ++index) {
-        const Tour& tour = current_.tours[index];
-        working += tour.tasks > 0 ? 1 : 0;
-        if (tour.tasks == 0 || work_.fleets[tour.type].type->fixed_cost <= 0) continue;
-        if (smallest < 0 || tour.tasks < current_.tours[smallest].tasks) smallest = index;
+void Annealer::squeeze_in(double cost_scale) {
+    begin(cost_scale);
+    cooling_.set_prices(solution_.prices, true);
+    step_.floors.is_strict = true;
+    order_for_building();
+    for (const int task : step_.loose) {
+        recreate_.insert(task, {}, work_.problem.tasks[task].skip_cost);
+        settle_edits(solution_);
+        solution_.score().undrivable_days == 0 ? solution_.keep() : solution_.undo();
     }
-    if (smallest < 0 || working < 2) return false;
-    ruin_.remove_range(smallest, 1, current_.tours[smallest].size(), loose_);
-    change_.keep();
-    std::ranges::fill(current_.idle_vehicles, 0);
-    build();
-    return true;
+    keep();
 }
 
 void Annealer::snap_departures() {
-    for (int index = 0; index < std::ssize(current_.tours); ++index) {
-        const Fleet& fleet = work_.fleets[current_.tours[index].type];
-        if (current_.tours[index].tasks == 0 || !fleet.type->may_leave_late) continue;
+    for (int day = 0; day < std::ssize(solution_.days()); ++day) {
+        const kernel::VehicleRules& rules = work_.rules[solution_.day(day).type];
+        if (solution_.day(day).trips.empty() || !rules.type->may_leave_late) continue;
         // The earliest of equally good departures wins.
-        for (const LegCosts::Period& period : fleet.legs->periods() | std::views::reverse) {
-            Tour& tour = change_.edit(index);
-            const double leave = std::max(period.start, fleet.type->shift.open);
-            const bool is_earlier = leave < tour.earliest_leave;
-            tour.earliest_leave = leave;
-            refresh(work_, current_.windows, tour);
-            const Score score = change_.score();
-            if (score.is_drivable &&
-                (is_earlier ? !current_.score.beats(score) : score.beats(current_.score))) {
-                change_.keep();
-            } else {
-                change_.undo();
-            }
+        for (const kernel::Legs::Period& period : rules.legs->periods() | std::views::reverse) {
+            const Seconds leave = max(period.start, Seconds(rules.type->shift.open));
+            const bool is_earlier =
+                leave < std::exchange(solution_.edit_day(day).earliest_leave, leave);
+            tidy(solution_, day);
+            settle(solution_, day);
+            const Score& score = solution_.score();
+            const Score& before = solution_.kept_score();
+            const bool is_better =
+                is_earlier ? !goal_.prefers(before, score) : goal_.prefers(score, before);
+            score.is_feasible() && is_better ? solution_.keep() : solution_.undo();
         }
     }
 }
 
-std::int64_t Annealer::run(const Budget& budget, const Stage& stage, double good_enough) {
-    if (current_.tasks.empty()) return 0;
-    current_.recount(work_);
+void Annealer::begin(double cost_scale) {
     ruin_.measure_trips();
-    for (std::int64_t steps = 0;; steps += steps_between_checks) {
-        const double used = budget.used(steps);
-        const bool is_done = best_ && best_->score.missing == 0 && best_->score.cost <= good_enough;
-        if (used >= 1 || is_done) return steps;
-        cool(stage.from + (stage.to - stage.from) * std::max(used, 0.0), stage.cost_scale);
-        for (int count = 0; count < steps_between_checks; ++count) step();
-    }
+    cooling_.begin(solution_, cost_scale, goal_.caps_lateness_price);
 }
 
-void Annealer::cool(double progress, double cost_scale) {
-    // The last steps only descend, to the bottom of the valley that the walk has settled in.
-    constexpr double quench = 0.03;
-    cost_scale_ = cost_scale;
-    temperature_ = cost_scale * hot * std::pow(cold / hot, progress) *
-                   std::clamp((1 - progress) / quench, 1e-3, 1.0);
-
-    // Broken rules help the walk along, but it has to end without them.
-    constexpr double lenient_until = 0.8;
-    constexpr double absence_growth = 0.02;
-    absence_step_ = progress < lenient_until ? cost_scale * absence_growth : 0;
-    adapt_overload_price(std::max(0.0, 1 - progress / lenient_until));
-}
-
-/// Overloaded trips are a short cut between full ones. Their price follows how many there are.
-void Annealer::adapt_overload_price(double leniency) {
-    constexpr double share_of_trips = 0.015;
-    constexpr double rate = 1.002;
-    // Any cheaper, and a whole trip is worth dissolving into the others.
-    constexpr double least_in_trip_costs = 3;
-    double cost = 0;
-    double trips = 0;
-    for (const Tour& tour : current_.tours) {
-        cost += running_cost(work_, tour);
-        trips += static_cast<double>(tour.trips.size());
-    }
-    const double trip_cost = std::max(cost / std::max(trips, 1.0), cost_scale_);
-    if (overload_price_ == 0) overload_price_ = 10 * trip_cost;
-    const double wanted = 0.5 + share_of_trips * trips * leniency;
-    overload_price_ *= overloaded_tours_ > wanted * steps_between_checks ? rate : 1 / rate;
-    overload_price_ = std::clamp(overload_price_, trip_cost * least_in_trip_costs, trip_cost * 1e4);
-    overloaded_tours_ = 0;
+void Annealer::run_batch(double progress, double pace) {
+    if (solution_.tasks().empty()) return;
+    cooling_.advance(progress, pace);
+    for (int count = 0; count < batch_size; ++count) step();
 }
 
 void Annealer::step() {
-    const int seed = choose_seed();
-    const double leniency =
-        -temperature_ * work_.sparseness[seed] * std::log(1 - random_.uniform());
-    const double threshold = value_of(current_.score) + leniency;
-    loose_.clear();
-    gather_absent(seed);
-    const bool is_reshaped = current_.tour_of[seed] >= 0 && random_.chance(reshape_rate) &&
-                             reshape_.apply(seed, leniency + cost_scale_ / 2, loose_);
-    if (!is_reshaped || !change_.score().is_feasible() || random_.chance(0.5)) {
-        ruin_.remove_strings(seed, loose_);
-    }
+    // While work is missing, bent rules would let more in than could ever be served.
+    const bool is_complete = solution_.score().missing == 0;
+    cooling_.set_prices(solution_.prices,
+                        (is_complete && !goal_.most_objective) || !solution_.score().is_feasible());
+    step_.floors.is_strict = !is_complete;
 
-    bool is_kept = reinsert(threshold);
-    if (is_kept) {
-        for (const int tour : change_.edited())
-            modes_.improve(current_.windows, change_.edit(tour));
-        is_kept = accepts(change_.score(), threshold);
-    }
-    if (is_kept) {
-        change_.keep();
-        remember_if_best();
+    const int seed = choose_seed();
+    const double leniency = -cooling_.temperature() * step_.neighbours.sparseness[seed] *
+                            std::log(1 - step_.random.uniform());
+    const double threshold = solution_.value() + leniency;
+    gather_absent(seed);
+    ruin(seed, leniency);
+    if (solution_.score().undrivable_days == 0 && reinsert(threshold) && finish(threshold)) {
+        keep();
     } else {
-        change_.undo();
+        solution_.undo();
     }
-    overloaded_tours_ += current_.score.overloaded_tours;
+    cooling_.count(solution_.score());
+}
+
+/// Reshapes the days around the seed, removes strings of tasks there, or both.
+void Annealer::ruin(int seed, double leniency) {
+    Random& random = step_.random;
+    bool is_reshaped = false;
+    constexpr double reshaping_share = 0.55;
+    if (solution_.is_served(seed) && random.chance(reshaping_share)) {
+        const bool evens_days = goal_.most_objective && random.chance(0.5);
+        is_reshaped = evens_days ? reshape_.move_work(seed)
+                                 : reshape_.apply(seed, leniency + cooling_.cost_scale());
+        if (is_reshaped && solution_.score().undrivable_days > 0) step_.modes.improve_edits(1);
+    }
+    if (!is_reshaped || !solution_.score().is_feasible() || random.chance(0.5))
+        ruin_.remove_strings(seed);
+    const std::vector<int>& days = solution_.edited_days();
+    if (work_.rules.size() > 1 && !days.empty() && random.chance(0.25))
+        vehicles_.enlarge(days[random.below(days.size())]);
+    // Among windows, the best place for a break may be far from where it was.
+    if (work_.uses.breaks && work_.uses.task_windows && random.chance(0.3)) lift_breaks(solution_);
 }
 
 int Annealer::choose_seed() {
+    Random& random = step_.random;
     const auto any_of = [&](const std::vector<int>& tasks) {
-        return tasks[random_.below(tasks.size())];
+        return tasks[random.below(tasks.size())];
     };
-    if (current_.score.missing >= 1 && random_.chance(0.3)) return any_of(current_.absent_tasks);
+    if (solution_.score().missing > 0 && random.chance(0.3))
+        return any_of(solution_.absent_tasks());
     // Staying in one area for a while keeps its rows of the tables in the cache.
     constexpr int fits_cache = 200;
     constexpr int area_size = 30;
-    const double moves_on = std::clamp(100.0 / static_cast<double>(work_.nodes.size()), 0.015, 0.1);
-    if (work_.task_count > fits_cache && !random_.chance(moves_on)) {
-        const int near = work_.neighbours(area_)[random_.below(area_size)];
-        if (current_.tour_of[near] != elsewhere) return near;
+    const double moves_on = std::clamp(50 / static_cast<double>(work_.nodes.size()), 0.015, 0.05);
+    if (work_.task_count > fits_cache && !random.chance(moves_on)) {
+        const int near = step_.neighbours.of(area_)[random.below(area_size)];
+        if (solution_.where(near).trip != kernel::elsewhere) return near;
     }
-    area_ = any_of(current_.tasks);
+    area_ = any_of(solution_.tasks());
     return area_;
 }
 
 /// Trying every absent task in every step would be slow when many cannot be served.
 void Annealer::gather_absent(int seed) {
-    constexpr std::size_t most = 8;
-    const std::vector<int>& all = current_.absent_tasks;
-    if (all.size() <= most) {
-        loose_ = all;
+    const std::vector<int>& all = solution_.absent_tasks();
+    std::vector<int>& loose = step_.loose;
+    loose.clear();
+    constexpr int few = 8;
+    if (all.size() <= few) {
+        loose.assign(all.begin(), all.end());
     } else {
+        const auto most = static_cast<std::size_t>(
+            step_.random.between(few, work_.uses.optional_tasks ? 20 : few));
+        const int anywhere = all[step_.random.below(all.size())];
+        loose.push_back(anywhere);
         const auto take = [&](int task) {
-            if (current_.tour_of[task] == absent &&
-                std::ranges::find(loose_, task) == loose_.end()) {
-                loose_.push_back(task);
-            }
+            if (solution_.where(task).trip == kernel::absent && task != anywhere)
+                loose.push_back(task);
         };
         take(seed);
-        take(all[random_.below(all.size())]);
-        for (const int neighbour : work_.neighbours(seed)) {
-            if (loose_.size() < most) take(neighbour);
+        for (const int neighbour : step_.neighbours.of(seed)) {
+            if (loose.size() >= most) break;
+            take(neighbour);
         }
     }
-    were_absent_ = loose_;
+    were_absent_.assign(loose.begin(), loose.end());
+    for (const int task : were_absent_) {
+        if (!work_.is_optional(task)) absence_price_[task] += cooling_.absence_growth();
+    }
 }
 
 /// False as soon as the step is bound to be rejected.
-bool Annealer::reinsert(double most_cost) {
-    const bool is_complete = current_.score.missing < 1;
-
+bool Annealer::reinsert(double threshold) {
+    Random& random = step_.random;
+    std::vector<int>& loose = step_.loose;
+    const bool is_complete = solution_.kept_score().missing == 0;
     // Small problems need more noise than large ones to reach every arrangement.
-    const double blink_rate = random_.chance(0.05) ? 0.25 : 0.01;
-    const Leeway leeway{is_complete ? overload_price_ : never, blink_rate, false};
-    // An optional task may pay only together with its neighbours, so some steps ignore its price.
-    const bool heeds_skip_costs = work_.uses.optional_tasks && random_.chance(0.7);
-    floors_.is_strict = !is_complete;
+    ScanOptions options{.blink_rate = random.chance(0.05) ? 0.25 : 0.01, .is_thorough = false};
+    // A place that fits by estimate alone must not spoil every step that would let more work in.
+    options.is_checked =
+        !is_complete && solution_.prices.lateness == kernel::forbidden && random.chance(0.2);
+    // An optional task may pay only together with its neighbours, so some steps overpay for it.
+    const double greed =
+        work_.uses.optional_tasks && random.chance(0.5) ? 1 / (1 - random.uniform()) : 1;
 
-    recreate_.sort(loose_);
+    recreate_.sort(loose);
     std::size_t next = 0;
-    if (!loose_.empty() && random_.chance(apart_rate) && recreate_.insert_apart(loose_[0])) ++next;
+    if (!loose.empty() && random.chance(0.01) && recreate_.insert_apart(loose[0])) ++next;
 
-    // Choosing modes afterwards can still save a little, and leaving out a task saves its price.
-    const Score ruined = change_.score();
-    const bool may_give_up = current_.score.missing == 0 && !work_.uses.optional_tasks &&
-                             !work_.uses.varying_legs && !work_.uses.gaps && ruined.is_drivable;
-    double room = may_give_up ? most_cost - value_of(ruined) : never;
-    if (work_.uses.modes) room += 5 * cost_scale_;
-    for (; next < loose_.size(); ++next) {
-        const int task = loose_[next];
-        const double bound = heeds_skip_costs ? work_.problem.tasks[task].skip_cost : room;
-        const double cost = recreate_.insert(task, leeway, bound);
-        if (cost != never) {
-            room -= cost;
-        } else if (is_complete && work_.importance[task] > 0) {
-            return false;
-        }
+    double hope = likely_gain();
+    for (std::size_t at = next; at < loose.size() && work_.uses.optional_tasks; ++at) {
+        if (work_.is_optional(loose[at])) hope += skip_price(loose[at]);
     }
+    // A new day starts with the vehicle that is cheapest for one task, which is seldom the best for
+    // more.
+    const bool enlarges = work_.rules.size() > 1 && random.chance(0.15);
+    const bool wants_vehicles_out =
+        solution_.score().rank.idle_vehicles + solution_.kept_score().rank.idle_vehicles > 0;
+    const bool may_give_up = is_complete && goal_.steering.unevenness == 0 && !wants_vehicles_out;
+    for (; next < loose.size(); ++next) {
+        const int task = loose[next];
+        const double room =
+            may_give_up ? threshold + hope - solution_.value() + waiting_cost() : never;
+        if (!work_.is_optional(task)) {
+            const int vehicles = solution_.score().vehicles;
+            if (!recreate_.insert(task, options, room) && is_complete) return false;
+            if (enlarges && solution_.score().vehicles > vehicles) {
+                const double before = solution_.value();
+                vehicles_.enlarge(solution_.trip(solution_.where(task).trip).day);
+                hope += solution_.value() - before;
+            }
+            continue;
+        }
+        const double skip_cost = skip_price(task);
+        if (room < 0) return false;
+        recreate_.insert(task, options, greed * skip_cost);
+        hope -= skip_cost;
+    }
+    if (greed > 1) drop_what_does_not_pay();
     return true;
 }
 
-bool Annealer::accepts(const Score& score, double threshold) {
-    const Score& before = current_.score;
-    if (!score.is_drivable || score.missing > before.missing) return false;
-    if (score.overloaded_tours > 0 && before.missing > 0) return false;
-    if (score.missing == before.missing) {
-        double value = value_of(score);
-        if (score.missing >= 1 && absence_step_ > 0) {
-            for (const int task : were_absent_) {
-                if (work_.importance[task] > 0) absence_price_[task] += absence_step_;
-                value -= absence_price_[task];
-            }
-            for (const int task : loose_) {
-                if (current_.tour_of[task] == absent) value += absence_price_[task];
-            }
-        }
-        if (value >= threshold) return false;
+/// What finish() may still win back: by better modes, in other traffic and with other vehicles.
+double Annealer::likely_gain() const {
+    const double gain = cooling_.cost_scale() * ((work_.uses.modes ? gain_from_modes : 0) +
+                                                 (work_.uses.traffic ? gain_from_traffic : 0));
+    return work_.rules.size() > 1 ? gain + 0.3 * vehicles_.possible_saving() : gain;
+}
+
+double Annealer::skip_price(int task) const {
+    return (1 + solution_.prices.skipping) * work_.problem.tasks[task].skip_cost;
+}
+
+/// A ruin turns working time into waiting, which the insertions then win back.
+double Annealer::waiting_cost() const {
+    if (!work_.uses.day_length) return 0;
+    double cost = 0;
+    for (const int index : solution_.edited_days()) {
+        const kernel::Day& day = solution_.day(index);
+        if (day.trips.empty()) continue;
+        cost += day.times.waiting.value *
+                (work_.rules[day.type].standing_price + goal_.steering.waiting);
     }
-    return !work_.uses.floors || std::ranges::all_of(change_.edited(), [&](int tour) {
-        return floors_.confirms(current_.tours[tour]);
+    return cost;
+}
+
+void Annealer::drop_what_does_not_pay() {
+    for (const int task : step_.loose) {
+        if (!work_.is_optional(task) || !solution_.is_served(task)) continue;
+        const auto [index, at] = solution_.where(task);
+        const Trip& trip = solution_.trip(index);
+        const kernel::Legs& legs = *work_.rules[trip.type].legs;
+        const kernel::Leg direct =
+            legs.at(legs.cell(trip.visits[at - 1].node, trip.visits[at + 1].node),
+                    Seconds(trip.visits[at].hour));
+        const double saving = trip.visits[at].leg.cost + trip.visits[at + 1].leg.cost - direct.cost;
+        if (saving <= skip_price(task) || trip.tasks() == 1) continue;
+        dropped_.clear();
+        solution_.remove(index, at, at + 1, dropped_);
+    }
+}
+
+/// Polishes the step and makes it exact, for as long as it can still be accepted.
+bool Annealer::finish(double threshold) {
+    // How many visits on either side of an edit get their modes chosen anew.
+    constexpr int quick_reach = 2;
+    constexpr int full_reach = 20;
+    if (!solution_.has_changed()) return false;
+    vehicles_.fit_edited_days();
+    if (work_.uses.modes) {
+        if (!passes(threshold + gain_from_modes * cooling_.cost_scale())) return false;
+        step_.modes.improve_edits(quick_reach);
+        if (!solution_.has_changed()) return false;
+    }
+    if (!passes(threshold + (work_.uses.traffic ? gain_from_traffic * cooling_.cost_scale() : 0)))
+        return false;
+    step_.modes.improve_edits(full_reach);
+    settle_edits(solution_);
+    if (!passes(threshold) ||
+        solution_.score().rank.objective > goal_.most_objective.value_or(never))
+        return false;
+    return !work_.uses.floors || std::ranges::all_of(solution_.edited_trips(), [&](int index) {
+        return solution_.trip(index).day < 0 || step_.floors.confirms(solution_.trip(index));
     });
 }
 
-double Annealer::value_of(const Score& score) const {
-    return score.cost + overload_price_ * score.overload;
+bool Annealer::passes(double threshold) const {
+    const Score& score = solution_.score();
+    const Score& before = solution_.kept_score();
+    const std::strong_ordering work = score.rank.compare_work(before.rank);
+    if (score.undrivable_days > 0 || work > 0) return false;
+    if (solution_.prices.overload == kernel::forbidden && !score.is_feasible()) return false;
+    if (work < 0) return true;
+    double value = solution_.value();
+    // A vehicle that is saved by running late is hard to get back, so that gains nothing here.
+    if (score.lateness > before.lateness)
+        value += std::max(0.0, before.fixed_costs - score.fixed_costs);
+    if (score.missing > 0 && cooling_.absence_growth() > 0) {
+        for (const int task : were_absent_) value -= absence_price_[task];
+        for (const int task : step_.loose)
+            value += solution_.is_served(task) ? 0 : absence_price_[task];
+    }
+    return value < threshold;
 }
 
-void Annealer::remember_if_best() {
-    if (current_.score.is_feasible() && (!best_ || current_.score.beats(best_->score)))
-        best_ = current_;
+void Annealer::keep() {
+    solution_.keep();
+    const Score& score = solution_.score();
+    if (!score.is_feasible() || (has_best_ && !goal_.prefers(score, best_.score))) return;
+    solution_.save(best_);
+    has_best_ = true;
 }
 
 }  // namespace rahyab::search

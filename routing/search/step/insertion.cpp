@@ -1,322 +1,391 @@
 #include "routing/search/step/insertion.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
-#include "routing/kernel/detour.hpp"
-#include "routing/kernel/timetable.hpp"
+#include "routing/kernel/days/edits.hpp"
 
 namespace rahyab::search {
-
-using model::never;
-
 namespace {
 
-/// A scan looks at the tours of this many nearest tasks.
+using kernel::Trip;
+using Kind = Insertion::Kind;
+
+/// Above any real cost, and below any that holds a forbidden price or a leg without a way.
+constexpr double dearest_insertion = 1e14;
+
+/// The short trips of this many nearest tasks are scanned, beside those that have been edited.
 constexpr std::size_t near_tasks = 16;
-/// In a tour with more tasks than this, it looks only beside the nearest few.
-constexpr int most_scanned_whole = 36;
-constexpr int nearest_few = 12;
+/// In long trips, the legs beside this many tasks, and beside more when that finds nothing near.
+constexpr int first_look = 12;
+constexpr int widest_look = 48;
+
+/// The first number from `first` on for which `holds` is false, or `last`. It has no branch that
+/// depends on the answer.
+template <typename Test>
+int first_false(int first, int last, Test holds) {
+    constexpr int few = 12;
+    int count = last - first;
+    for (; count > few; count /= 2) first += holds(first + count / 2) ? count - count / 2 : 0;
+    int passed = 0;
+    for (int at = first; at < first + count; ++at) passed += holds(at) ? 1 : 0;
+    return first + passed;
+}
 
 }  // namespace
 
-InsertionScan::InsertionScan(const Workspace& work, const Change& change, FloorCheck& floors,
-                             Random& random)
-    : work_(work),
-      change_(change),
-      floors_(floors),
-      random_(random),
-      positions_(work.standing.size()) {}
-
-void InsertionScan::begin(int task, const Leeway& leeway) {
-    task_ = task;
-    leeway_ = leeway;
-    refused_.clear();
-    passed_over_ = never;
+InsertionScan::InsertionScan(StepContext& context)
+    : step_(context),
+      work_(context.work),
+      solution_(context.solution),
+      pricer_(solution_),
+      has_plain_terms_(pricer_.has_plain_terms()),
+      leg_listed_in_(work_.task_count + 1) {
+    const bool varies = work_.uses.varying_legs();
+    if (work_.uses.task_windows) {
+        varies ? specialise<Timing::windows, true>() : specialise<Timing::windows, false>();
+    } else if (work_.uses.times) {
+        varies ? specialise<Timing::sums, true>() : specialise<Timing::sums, false>();
+    } else {
+        varies ? specialise<Timing::none, true>() : specialise<Timing::none, false>();
+    }
 }
 
-Insertion InsertionScan::best_in_tours(double bound) {
-    const int tours = static_cast<int>(change_.solution().tours.size());
-    best_ = {};
-    bound_ = std::min<double>(bound, no_way / 4);
-    if (std::ssize(marks_) < tours || listed_.empty()) {
-        marks_.resize(tours);
-        listed_.resize(tours + 1);
-        listed_in_.resize(tours + 1);
-    }
-    ++scan_;
+template <Timing Time, bool Varying>
+void InsertionScan::specialise() {
+    scan_ = &InsertionScan::scan<Time, Varying>;
+    most_scanned_whole_ = Time == Timing::none && !Varying ? 60 : 30;
+}
 
-    scan_near();
-    if (!best_.exists() && bound_ > 2 * work_.reach[task_]) scan_wider();
-    // A long leg may pass by anywhere, so now and then everything is looked at. That chance falls
-    // with the size of the problem, as the cost of looking rises.
-    if ((!best_.exists() && leeway_.is_thorough) ||
-        random_.chance(20.0 / std::max(work_.task_count, 200))) {
-        for (int tour = 0; tour < tours; ++tour) scan_whole(tour);
+void InsertionScan::begin(int task, const ScanOptions& options) {
+    task_ = task;
+    demand_ = work_.dimensions > 0 ? work_.demand(task)[0] : Amount();
+    options_ = options;
+    // A narrow window leaves few positions in any trip, and they need not be near.
+    short_trip_ =
+        step_.neighbours.has_narrow_window[task] != 0 ? work_.task_count : most_scanned_whole_;
+    refused_.clear();
+    passed_over_ = model::never;
+}
+
+bool InsertionScan::is_refused(Kind kind, int target, int position) const {
+    return std::ranges::any_of(refused_, [&](const Refusal& refusal) {
+        return refusal.kind == kind && refusal.target == target && refusal.first <= position &&
+               position <= refusal.last;
+    });
+}
+
+Insertion InsertionScan::best_in_days(double bound) {
+    const int trips = static_cast<int>(solution_.trips().size());
+    best_ = {};
+    bound_ = std::min(bound, dearest_insertion);
+    if (std::ssize(marks_) <= trips) {
+        marks_.resize(trips + 1);
+        listed_in_.resize(trips + 1);
+        listed_.resize(trips + 1);
+        places_.resize(2 * (trips + widest_look + 1));
     }
-    for (int tour = 0; work_.uses.trips && tour < tours; ++tour) {
-        // A new trip drives there and back, so it cannot beat a detour that is far shorter.
-        if (bound_ > work_.transfer_distance[task_] / 2) scan_new_trips(tour);
+    ++number_;
+    (this->*scan_)();
+    // A new trip drives there and back, so it cannot beat a detour that is far shorter.
+    if (work_.uses.trips && bound_ > step_.neighbours.transfer_distance[task_] / 2) {
+        const bool is_rare = !options_.is_thorough && best_.exists();
+        if (is_rare && !step_.random.chance(0.1)) return best_;
+        for (int day = 0; day < std::ssize(solution_.days()); ++day) scan_new_trips(day);
     }
     return best_;
 }
 
 Insertion InsertionScan::best_new_trip() {
     best_ = {};
-    bound_ = no_way / 4;
-    for (int tour = 0; tour < std::ssize(change_.solution().tours); ++tour) scan_new_trips(tour);
+    bound_ = dearest_insertion;
+    for (int day = 0; day < std::ssize(solution_.days()); ++day) scan_new_trips(day);
     return best_;
 }
 
-/// Looks at the tours just ruined, which have room, and at those of the nearest tasks.
+template <Timing Time, bool Varying>
+void InsertionScan::scan() {
+    const int trips = static_cast<int>(solution_.trips().size());
+    scan_near<Time, Varying>();
+    // For when the near trips are full: all short trips, and the likely places in the long ones.
+    if (!best_.exists() && bound_ > 2 * step_.neighbours.reach[task_]) {
+        bool has_long_trip = false;
+        for (int index = 0; index < trips; ++index) {
+            const Trip& trip = solution_.trip(index);
+            if (!may_take(trip)) continue;
+            has_long_trip |= !is_short(trip);
+            is_short(trip) ? scan_whole<Time, Varying>(index) : list_ends(index);
+        }
+        if (has_long_trip) list_beside_neighbours(widest_look);
+        choose<Time, Varying>();
+    }
+    // A long leg may pass by anywhere, so now and then everything is looked at. That chance falls
+    // with the size of the problem, as the cost of looking rises.
+    if ((!best_.exists() && options_.is_thorough) ||
+        step_.random.chance((Time == Timing::none ? 20.0 : 2.0) / std::max(work_.task_count, 20))) {
+        for (int index = 0; index < trips; ++index) scan_whole<Time, Varying>(index);
+        choose<Time, Varying>();
+    }
+}
+
+/// Looks at the trips just ruined, which have room, and at those of the nearest tasks.
+template <Timing Time, bool Varying>
 void InsertionScan::scan_near() {
-    const std::span<const int> near = work_.neighbours(task_);
-    const int* tour_of = change_.solution().tour_of.data();
-    // Slot 0 stands for no tour. Listing without a branch is several times quicker here.
+    const std::span<const int> near = step_.neighbours.of(task_);
+    // Listing without a branch is several times quicker here.
+    const std::uint64_t number = number_;
+    std::uint64_t* listed_in = listed_in_.data() + 1;
+    int* listed = listed_.data();
     std::size_t count = 0;
-    listed_in_[0] = scan_;
-    const auto list = [&](int tour) {
-        listed_[count] = tour;
-        count += std::exchange(listed_in_[std::max(tour + 1, 0)], scan_) != scan_ ? 1 : 0;
+    listed_in[-1] = number;
+    const auto list = [&](int trip) {
+        listed[count] = trip;
+        count += std::exchange(listed_in[std::max(trip, -1)], number) != number ? 1 : 0;
     };
-    for (const int tour : change_.edited()) list(tour);
-    for (const int task : near.first(std::min(near.size(), near_tasks))) list(tour_of[task]);
+    for (const int trip : solution_.edited_trips()) list(trip);
+    for (const int task : near.first(std::min(near.size(), near_tasks)))
+        list(solution_.where(task).trip);
 
-    bool has_long_tour = false;
-    for (const int tour : std::span(listed_).first(count)) {
-        if (is_short(change_.tour(tour))) {
-            scan_whole(tour);
-        } else {
-            has_long_tour = true;
-        }
+    // The trips with room go first, because a place in them rules most of the others out.
+    bool has_long_trip = false;
+    std::size_t roomy = 0;
+    for (std::size_t at = 0; at < count; ++at) {
+        const Trip& trip = solution_.trip(listed[at]);
+        has_long_trip |= !is_short(trip);
+        std::swap(listed[at], listed[roomy]);
+        roomy += trip.room >= demand_ ? 1 : 0;
     }
-    if (has_long_tour) scan_beside_neighbours(nearest_few);
-}
-
-/// For when the near tours are full: all short tours, and the likely places in the long ones.
-void InsertionScan::scan_wider() {
-    bool has_long_tour = false;
-    for (int index = 0; index < std::ssize(change_.solution().tours); ++index) {
-        const Tour& tour = change_.tour(index);
-        if (is_short(tour)) {
-            scan_whole(index);
-        } else if (may_take(tour)) {
-            has_long_tour = true;
-            for (int trip = 0; trip < std::ssize(tour.trips); ++trip) scan_ends(index, trip);
-        }
+    if (has_long_trip) list_beside_neighbours(first_look);
+    for (std::size_t at = 0; at < count; ++at) {
+        if (at == roomy) choose<Time, Varying>();
+        if (is_short(solution_.trip(listed[at]))) scan_whole<Time, Varying>(listed[at]);
     }
-    if (has_long_tour) scan_beside_neighbours(4 * nearest_few);
+    choose<Time, Varying>();
 }
 
-/// A narrow window leaves few positions in any tour, and they need not be near.
-inline bool InsertionScan::is_short(const Tour& tour) const {
-    return tour.tasks <= most_scanned_whole || work_.has_narrow_window[task_] != 0;
+inline bool InsertionScan::is_short(const Trip& trip) const {
+    return trip.tasks() <= short_trip_;
 }
 
-/// In long tours, looks only beside the nearest tasks and at the ends of their trips.
-void InsertionScan::scan_beside_neighbours(int wanted) {
-    for (const int neighbour : work_.neighbours(task_)) {
-        const int index = change_.solution().tour_of[neighbour];
-        if (index < 0) continue;
-        if (wanted-- == 0) break;
-        const Tour& tour = change_.tour(index);
-        if (marks_[index].finished_in == scan_ || !may_take(tour)) continue;
-        const int position = position_in(tour, neighbour);
-        const int trip = tour.trip_at(position);
-        scan_positions(index, trip, position, position + 1);
-        scan_ends(index, trip);
+inline bool InsertionScan::may_take(const Trip& trip) const {
+    const kernel::VehicleRules& rules = work_.rules[trip.type];
+    const Amount overload = min(excess(demand_, trip.room), demand_);
+    if (overload.value * trip.share * solution_.prices.overload >= std::max(bound_, 1e-12))
+        return false;
+    return trip.day >= 0 && trip.tasks() > 0 && rules.may_serve[task_] != 0;
+}
+
+[[gnu::always_inline]] inline const TripTerms& InsertionScan::terms_of(int index) {
+    Mark& mark = marks_[index];
+    if (std::exchange(mark.priced_in, number_) == number_) return mark.terms;
+    const Trip& trip = solution_.trip(index);
+    if (has_plain_terms_) {
+        mark.terms.surcharge = pricer_.overload_cost(trip, task_);
+    } else {
+        pricer_.find_terms(index, task_, mark.terms);
     }
-}
-
-/// Positions go stale with every change, so they are renewed only when one is found wrong.
-inline int InsertionScan::position_in(const Tour& tour, int task) {
-    const int known = positions_[task];
-    if (known < tour.size() && tour.visits[known].stop == task) return known;
-    for (int at = 1; at < tour.size(); ++at) positions_[tour.visits[at].stop] = at;
-    return positions_[task];
-}
-
-inline bool InsertionScan::may_take(const Tour& tour) const {
-    const Fleet& fleet = work_.fleets[tour.type];
-    if (work_.dimensions > 0) {
-        const double excess = work_.demand(task_)[0] - tour.most_room;
-        if (excess > 0 && excess * fleet.shares[0] * leeway_.overload_price >= bound_) return false;
-    }
-    return fleet.may_serve[task_] != 0;
-}
-
-inline void InsertionScan::scan_whole(int index) {
-    if (std::exchange(marks_[index].finished_in, scan_) == scan_) return;
-    const Tour& tour = change_.tour(index);
-    if (!may_take(tour)) return;
-    for (int trip = 0; trip < std::ssize(tour.trips); ++trip) {
-        scan_positions(index, trip, tour.trips[trip].first, tour.trips[trip].closer);
-    }
+    if (work_.uses.floors && !step_.floors.has_room(trip, task_))
+        mark.terms.surcharge = model::never;
+    return mark.terms;
 }
 
 /// The legs from and to a site are long, so they pass tasks that are near neither end.
-inline void InsertionScan::scan_ends(int index, int trip) {
-    Mark& mark = marks_[index];
-    if (mark.ends_in == scan_ && mark.ends_of == trip) return;
-    mark.ends_in = scan_;
-    mark.ends_of = trip;
-    const auto [first, closer] = change_.tour(index).trips[trip];
-    scan_positions(index, trip, first, first);
-    scan_positions(index, trip, closer, closer);
+inline void InsertionScan::list_ends(int index) {
+    if (std::exchange(marks_[index].ends_in, number_) == number_) return;
+    const Trip& trip = solution_.trip(index);
+    terms_of(index);
+    leg_listed_in_[trip.visits[1].task + 1] = number_;
+    places_[place_count_++] = {index, 1};
+    places_[place_count_++] = {index, trip.last()};
 }
 
-inline void InsertionScan::scan_positions(int index, int trip, int first, int last) {
-    const Tour& tour = change_.tour(index);
-    Mark& mark = marks_[index];
-    if (mark.priced_in != scan_ || mark.priced_trip != trip) {
-        mark.priced_in = scan_;
-        mark.priced_trip = trip;
-        const bool has_room = !work_.uses.floors || floors_.has_room(tour, trip, task_);
-        mark.surcharge = has_room ? overload_cost(tour, trip) + tour_surcharge(tour) : never;
+/// In long trips, only the legs beside the nearest tasks and at the ends are looked at.
+void InsertionScan::list_beside_neighbours(int wanted) {
+    const int own = work_.first_node(task_);
+    leg_listed_in_[0] = number_;
+    for (const int neighbour : step_.neighbours.of(task_)) {
+        const auto [index, position] = solution_.where(neighbour);
+        if (index < 0) continue;
+        if (wanted-- == 0) break;
+        const Trip& trip = solution_.trip(index);
+        if (marks_[index].ends_in != number_) {
+            if (is_short(trip) || !may_take(trip)) continue;
+            list_ends(index);
+        }
+        for (const int at : {position, position + 1}) {
+            const kernel::Visit& next = trip.visits[at];
+            work_.rules[trip.type].legs->prefetch(trip.visits[at - 1].node, own, next.node);
+            places_[place_count_] = {index, at};
+            place_count_ +=
+                std::exchange(leg_listed_in_[next.task + 1], number_) != number_ ? 1 : 0;
+        }
     }
-    if (mark.surcharge >= bound_) return;
-    const LegCosts& legs = *work_.fleets[tour.type].legs;
+}
+
+template <Timing Time, bool Varying>
+[[gnu::always_inline]] inline double InsertionScan::estimate(const Trip& trip,
+                                                             const TripTerms& terms,
+                                                             const Mode& mode, int position) const {
+    const int before = trip.visits[position - 1].node;
+    const kernel::Visit& next = trip.visits[position];
+    // Where legs vary, the usual ones are far quicker to read and rank the places nearly alike.
+    const float old_cost =
+        Varying ? work_.rules[trip.type].legs->cost(before, next.node) : next.leg.cost;
+    Detour detour{mode.to.cost(before) + mode.from.cost(next.node) - old_cost};
+    if constexpr (Time != Timing::none) {
+        detour.in = mode.to.seconds(before);
+        detour.out = mode.from.seconds(next.node);
+    }
+    if constexpr (Time != Timing::none)
+        detour.cost += pricer_.time_cost<Time>(trip, terms, position, detour, mode.span);
+    return detour.cost;
+}
+
+template <Timing Time>
+[[gnu::always_inline]] inline InsertionScan::Mode InsertionScan::mode_of(const Trip& trip,
+                                                                         int node) const {
+    const kernel::Legs& legs = *work_.rules[trip.type].legs;
+    Mode mode{node, legs.to(node), legs.from(node), legs.service(node).cost};
+    if constexpr (Time != Timing::none) mode.span = solution_.editor().span_of(legs, node, task_);
+    return mode;
+}
+
+template <Timing Time, bool Varying>
+void InsertionScan::scan_whole(int index) {
+    const Trip& trip = solution_.trip(index);
+    if (!may_take(trip) || std::exchange(marks_[index].whole_in, number_) == number_) return;
+    const TripTerms& terms = terms_of(index);
+    if (terms.surcharge - terms.waiting_credit * terms.waiting.value >= bound_) return;
+    int first = 1;
+    int last = trip.last();
+    if constexpr (Time == Timing::windows) {
+        solution_.editor().head(trip, last - 1);
+        solution_.editor().tail(trip, first);
+        // Of the positions that are too early or too late, only the least so stays.
+        const Seconds open(solution_.windows()[task_].open);
+        const Seconds close(solution_.windows()[task_].close);
+        const kernel::TimeSpan* tails = trip.tails.data() + last;
+        first = first_false(
+            first, last, [&](int at) { return DetourPricer::is_due(terms, *(tails - at)) < open; });
+        last = first_false(first, last, [&](int at) {
+            return DetourPricer::leaves(terms, trip.heads[at]) <= close;
+        });
+    }
+
     for (const int node : work_.nodes_of(task_)) {
-        Insertion at{mark.surcharge, index, tour.type, trip, first, node};
-        if (work_.uses.streets) at.cost += legs.cost(legs.service_cell(node));
-        if (work_.uses.times) {
-            scan_by_time(tour, at, last);
-        } else {
-            scan_by_cost(tour, at, last);
+        const Mode mode = mode_of<Time>(trip, node);
+        // Finding the least needs no branch.
+        double lowest = model::never;
+        int best = first;
+        for (int position = first; position <= last; ++position) {
+            const double cost = estimate<Time, Varying>(trip, terms, mode, position);
+            best = cost < lowest ? position : best;
+            lowest = std::min(lowest, cost);
+        }
+        add_candidate(lowest + terms.surcharge + mode.cost, index, best, node, first, last);
+    }
+}
+
+/// Makes a candidate of each listed place.
+template <Timing Time, bool Varying>
+void InsertionScan::weigh_places() {
+    const std::span<const kernel::Where> places(places_.data(), std::exchange(place_count_, 0));
+    if (places.empty()) return;
+    // Windows are left to take(), because reading them here would renew whole trips.
+    constexpr Timing quick = Time == Timing::windows ? Timing::sums : Time;
+    for (const int node : work_.nodes_of(task_)) {
+        int type = solution_.trip(places.front().trip).type;
+        Mode mode = mode_of<Time>(solution_.trip(places.front().trip), node);
+        for (const auto [index, position] : places) {
+            const Trip& trip = solution_.trip(index);
+            const TripTerms& terms = marks_[index].terms;
+            if (std::exchange(type, trip.type) != trip.type) mode = mode_of<Time>(trip, node);
+            add_candidate(
+                estimate<quick, Varying>(trip, terms, mode, position) + terms.surcharge + mode.cost,
+                index, position, node, 0, 0);
         }
     }
 }
 
-inline double InsertionScan::overload_cost(const Tour& tour, int trip) const {
-    const Fleet& fleet = work_.fleets[tour.type];
-    double added = 0;
-    for (int d = 0; d < work_.dimensions; ++d) {
-        const double demand = work_.demand(task_)[d];
-        const double excess = tour.loads[trip * work_.dimensions + d] + demand - fleet.limits[d];
-        added += std::clamp(excess, 0.0, demand) * fleet.shares[d];
-    }
-    return added > 0 ? added * leeway_.overload_price : 0;
+[[gnu::always_inline]] inline void InsertionScan::add_candidate(double cost, int trip, int position,
+                                                                int node, int first, int last) {
+    if (candidate_count_ == candidates_.size()) candidates_.resize(2 * candidate_count_ + 64);
+    Candidate& candidate = candidates_[candidate_count_];
+    candidate.cost = cost;
+    candidate.trip = trip;
+    candidate.position = position;
+    candidate.node = node;
+    candidate.first = first;
+    candidate.last = last;
+    candidate_count_ += cost < bound_ ? 1 : 0;
 }
 
-inline double InsertionScan::tour_surcharge(const Tour& tour) const {
-    if (!work_.uses.compactness) return 0;
-    const model::Spread wider = tour.spread.with(work_.problem.tasks[task_].point);
-    return work_.problem.preferences.compactness * (wider.kilometres() - tour.spread.kilometres());
-}
-
-/// The hot loop when only capacity matters. `at.cost` holds what every position costs alike.
-inline void InsertionScan::scan_by_cost(const Tour& tour, Insertion at, int last) {
-    const LegCosts& legs = *work_.fleets[tour.type].legs;
-    const float* costs_to = legs.costs_to(at.node);
-    const float* costs_from = legs.costs_from(at.node);
-    const Visit* visits = tour.visits.data();
-    const int first = at.position;
-    const double surcharge = at.cost;
-
-    // Finding the least needs no branch, and most ranges then fail one test.
-    float least = no_way;
-    for (int next = first; next <= last; ++next) {
-        const float detour =
-            costs_to[visits[next - 1].node] + costs_from[visits[next].node] - visits[next].cost;
-        at.position = detour < least ? next : at.position;
-        least = std::min(least, detour);
-    }
-    at.cost = surcharge + least;
-    if (at.cost >= bound_ || offer(at)) return;
-
-    const int passed_over = at.position;
-    for (int next = first; next <= last; ++next) {
-        at.position = next;
-        at.cost = surcharge + costs_to[visits[next - 1].node] + costs_from[visits[next].node] -
-                  visits[next].cost;
-        if (at.cost < bound_ && next != passed_over) offer(at);
-    }
-}
-
-void InsertionScan::scan_by_time(const Tour& tour, Insertion at, int last) {
-    const LegCosts& legs = *work_.fleets[tour.type].legs;
-    const float* costs_to = legs.costs_to(at.node);
-    const float* costs_from = legs.costs_from(at.node);
-    const float* seconds_to = legs.seconds_to(at.node);
-    const float* seconds_from = legs.seconds_from(at.node);
-    const Visit* visits = tour.visits.data();
-    const Timing* timing = tour.timing.data();
-    const double open = change_.windows()[task_].open;
-    const double close = change_.windows()[task_].close + time_slack;
-    const double stay = work_.standing[task_] + legs.seconds(legs.service_cell(at.node));
-    const bool is_priced = work_.uses.day_length || work_.uses.varying_legs;
-    // A detour can take the place of paid waiting.
-    const double surcharge = at.cost - (is_priced ? idle_cost(work_, tour) : 0);
-    const double tour_part = marks_[at.tour].surcharge;
-
-    int next = at.position;
-    while (next <= last && timing[next].latest + time_slack < open + stay) ++next;
-    for (; next <= last && timing[next - 1].depart <= close; ++next) {
-        const int from = visits[next - 1].node;
-        const int to = visits[next].node;
-        const double old_leg = is_priced ? tour.pricing[next].leg_cost : visits[next].cost;
-        at.cost = surcharge + costs_to[from] + costs_from[to] - old_leg;
-        if (at.cost >= bound_) continue;
-        const double start = std::max(timing[next - 1].depart + seconds_to[from], open);
-        if (start > close || start + stay + seconds_from[to] > timing[next].latest + time_slack) {
-            continue;
+template <Timing Time, bool Varying>
+void InsertionScan::choose() {
+    weigh_places<Time, Varying>();
+    while (candidate_count_ > 0) {
+        std::size_t cheapest = 0;
+        double lowest = model::never;
+        for (std::size_t at = 0; at < candidate_count_; ++at) {
+            cheapest = candidates_[at].cost < lowest ? at : cheapest;
+            lowest = std::min(lowest, candidates_[at].cost);
         }
-        at.position = next;
-        if (is_priced) {
-            at.cost = tour_part + detour_cost(work_, change_.windows(), tour, next, {&at.node, 1});
+        if (lowest >= bound_) break;
+        const Candidate candidate = candidates_[cheapest];
+        if (take(candidate)) break;
+        candidates_[cheapest] = candidates_[--candidate_count_];
+        if (candidate.first == candidate.last) continue;
+
+        const Trip& trip = solution_.trip(candidate.trip);
+        const TripTerms& terms = marks_[candidate.trip].terms;
+        const Mode mode = mode_of<Time>(trip, candidate.node);
+        for (int at = candidate.first; at <= candidate.last; ++at) {
+            if (at == candidate.position) continue;
+            add_candidate(
+                estimate<Time, Varying>(trip, terms, mode, at) + terms.surcharge + mode.cost,
+                candidate.trip, at, candidate.node, at, at);
         }
-        if (at.cost < bound_) offer(at);
     }
+    candidate_count_ = 0;
 }
 
-void InsertionScan::scan_new_trips(int index) {
-    const Tour& tour = change_.tour(index);
-    const Fleet& fleet = work_.fleets[tour.type];
-    const int trips = static_cast<int>(tour.trips.size());
-    if (trips == 0 || trips >= fleet.most_trips || fleet.may_serve[task_] == 0) return;
-    const LegCosts& legs = *fleet.legs;
-    const double surcharge = tour_surcharge(tour);
+inline bool InsertionScan::take(const Candidate& candidate) {
+    // The same place can come up again in this scan.
+    if (step_.random.chance(options_.blink_rate)) passed_over_ = candidate.cost;
+    if (candidate.cost == passed_over_ ||
+        (!refused_.empty() && is_refused(Kind::in_trip, candidate.trip, candidate.position))) {
+        return false;
+    }
+    const TripTerms& terms = marks_[candidate.trip].terms;
+    const bool needs_pricing =
+        terms.needs_pricing || (work_.uses.task_windows && candidate.first == 0);
+    const double cost = needs_pricing
+                            ? pricer_.price(candidate.trip, candidate.position, candidate.node)
+                            : candidate.cost;
+    if (cost < bound_) {
+        best_ = {cost, Kind::in_trip, candidate.trip, candidate.position, candidate.node};
+        bound_ = cost;
+    }
+    constexpr double rounding = 1e-4;
+    return cost <= candidate.cost + rounding * std::abs(candidate.cost);
+}
 
-    for (int trip = 0; trip <= trips; ++trip) {
-        const int position = trip < trips ? tour.trips[trip].first : tour.size() - 1;
-        const bool transfers_first = trip == trips && !fleet.unloads_last;
-        const bool is_last = trip == trips && fleet.unloads_last;
-        const int from = tour.visits[position - 1].node;
-        const Visit& next = tour.visits[position];
+void InsertionScan::scan_new_trips(int day) {
+    const kernel::VehicleRules& rules = work_.rules[solution_.day(day).type];
+    const int trips = working_trips(solution_, day);
+    if (trips == 0 || trips >= rules.most_trips || rules.may_serve[task_] == 0) return;
+    for (int turn = 0; turn <= trips; ++turn) {
+        if (is_refused(Kind::new_trip, day, turn)) continue;
+        const bool is_last = turn == trips && rules.unloads_last;
         for (const int node : work_.nodes_of(task_)) {
-            for (const int transfer : is_last ? fleet.last_transfers : fleet.transfers) {
-                const std::array chain =
-                    transfers_first ? std::array{transfer, node} : std::array{node, transfer};
-                double cost = surcharge - next.cost + legs.cost(legs.cell(from, chain[0])) +
-                              legs.cost(legs.cell(chain[0], chain[1])) +
-                              legs.cost(legs.cell(chain[1], next.node)) +
-                              legs.cost(legs.service_cell(node));
-                if (cost >= bound_) continue;
-                if (work_.uses.times) {
-                    cost = surcharge + detour_cost(work_, change_.windows(), tour, position, chain);
-                }
-                if (cost < bound_) offer({cost, index, tour.type, trip, position, node, transfer});
+            for (const int transfer : is_last ? rules.last_transfers : rules.transfers) {
+                const double cost = pricer_.price_new_trip(day, turn, node, transfer, bound_);
+                if (cost >= bound_ || step_.random.chance(options_.blink_rate)) continue;
+                best_ = {cost, Kind::new_trip, day, turn, node, transfer};
+                bound_ = cost;
             }
         }
     }
-}
-
-bool InsertionScan::offer(const Insertion& candidate) {
-    for (const Refusal& refusal : refused_) {
-        if (refusal.tour == candidate.tour && refusal.first <= candidate.position &&
-            candidate.position <= refusal.last) {
-            return false;
-        }
-    }
-    if (random_.chance(leeway_.blink_rate)) {
-        // The same position can come up again in this scan.
-        passed_over_ = candidate.cost;
-    }
-    if (candidate.cost == passed_over_) return false;
-    best_ = candidate;
-    bound_ = candidate.cost;
-    return true;
 }
 
 }  // namespace rahyab::search

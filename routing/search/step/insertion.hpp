@@ -1,102 +1,145 @@
 // Finds where a task costs least to add.
 #pragma once
 
-#include <span>
+#include <cstdint>
 #include <vector>
 
-#include "routing/base/random.hpp"
-#include "routing/kernel/floor_check.hpp"
-#include "routing/kernel/solution.hpp"
+#include "routing/search/step/context.hpp"
+#include "routing/search/step/detour.hpp"
 
 namespace rahyab::search {
 
 struct Insertion {
+    enum class Kind { in_trip, new_trip, new_day };
+
     double cost = model::never;
-    int tour = -1;  ///< -1 for a new tour of `type`.
-    int type = 0;
-    int trip = 0;
-    int position = 0;  ///< The task goes before this visit.
+    Kind kind = Kind::in_trip;
+    int target = 0;    ///< The trip, the day of a new trip, or the vehicle type of a new day.
+    int position = 0;  ///< The visit, or the day's trip, that it goes before.
     int node = 0;
-    /// For a new trip, its transfer. It comes after the task, or before it at the end of a day
-    /// that has no last transfer.
-    int transfer = -1;
+    int transfer = -1;  ///< Of a new trip.
 
     bool exists() const { return cost != model::never; }
 };
 
-/// What one insertion may do.
-struct Leeway {
-    double overload_price = model::never;  ///< For each full capacity of excess.
-    double blink_rate = 0;                 ///< The share of good positions passed over.
+struct ScanOptions {
+    double blink_rate = 0;  ///< The share of good positions passed over.
     /// Whether to look at every position before giving up. Among the many steps of a search, most
     /// of which fail, that costs more than it finds.
     bool is_thorough = true;
+    /// Whether each insertion is made exact, and another place tried if its day then breaks a rule.
+    bool is_checked = false;
 };
 
 class InsertionScan {
 public:
-    InsertionScan(const Workspace& work, const Change& change, FloorCheck& floors, Random& random);
+    explicit InsertionScan(StepContext& context);
 
-    /// Starts on a task and forgets the positions refused for the one before.
-    void begin(int task, const Leeway& leeway);
-    /// Keeps later scans off these positions of a tour, both included.
-    void refuse(int tour, int first, int last) { refused_.push_back({tour, first, last}); }
+    /// Starts on a task and forgets the places refused for the one before.
+    void begin(int task, const ScanOptions& options);
+    /// Keeps later scans off the positions from `first` to `last` of such a target.
+    void refuse(Insertion::Kind kind, int target, int first, int last) {
+        refused_.push_back({kind, target, first, last});
+    }
+    bool is_refused(Insertion::Kind kind, int target, int position) const;
 
     /// The best place in an existing or a new trip that costs less than `bound`.
-    Insertion best_in_tours(double bound);
+    Insertion best_in_days(double bound);
     /// The best new trip of a working vehicle.
     Insertion best_new_trip();
 
 private:
     struct Refusal {
-        int tour;
+        Insertion::Kind kind;
+        int target;
         int first;
         int last;
     };
 
-    /// What the present scan already knows of a tour; each `_in` is the number of a scan.
-    struct Mark {
-        std::uint64_t finished_in = 0;
-        std::uint64_t ends_in = 0;
-        std::uint64_t priced_in = 0;
-        int ends_of = 0;
-        int priced_trip = 0;
-        double surcharge = 0;  ///< What every position in that trip costs alike.
+    /// The cheapest place, by estimate, among the positions from `first` to `last` of a trip.
+    struct Candidate {
+        double cost;
+        int trip;
+        int position;
+        int node;
+        int first;  ///< Both 0 for a single place whose windows have not been looked at.
+        int last;
     };
 
-    void scan_near();
-    void scan_wider();
-    bool is_short(const Tour& tour) const;
-    void scan_beside_neighbours(int wanted);
-    int position_in(const Tour& tour, int task);
-    bool may_take(const Tour& tour) const;
-    void scan_whole(int index);
-    void scan_ends(int index, int trip);
-    void scan_positions(int index, int trip, int first, int last);
-    double overload_cost(const Tour& tour, int trip) const;
-    void scan_by_cost(const Tour& tour, Insertion at, int last);
-    void scan_by_time(const Tour& tour, Insertion at, int last);
-    void scan_new_trips(int tour);
-    double tour_surcharge(const Tour& tour) const;
-    /// Makes the candidate the best, unless it is refused or passed over.
-    bool offer(const Insertion& candidate);
+    /// One way to serve the task, as one type of vehicle sees it.
+    struct Mode {
+        int node;
+        kernel::Legs::Lane to;
+        kernel::Legs::Lane from;
+        double cost;  ///< Of the work itself.
+        kernel::TimeSpan span;
+    };
 
-    const Workspace& work_;
-    const Change& change_;
-    FloorCheck& floors_;
-    Random& random_;
+    /// What the present scan already knows of a trip; each `_in` is the number of a scan.
+    struct Mark {
+        std::uint64_t priced_in = 0;
+        std::uint64_t whole_in = 0;
+        std::uint64_t ends_in = 0;
+        TripTerms terms;
+    };
+
+    // The inner loops are compiled once for each kind of timing, with steady and varying legs.
+    template <Timing Time, bool Varying>
+    void specialise();
+    template <Timing Time, bool Varying>
+    void scan();
+    template <Timing Time, bool Varying>
+    void scan_near();
+    template <Timing Time, bool Varying>
+    void scan_whole(int trip);
+    template <Timing Time, bool Varying>
+    void weigh_places();
+    /// Prices the candidates, the most promising first, until none can beat the best.
+    template <Timing Time, bool Varying>
+    void choose();
+    template <Timing Time, bool Varying>
+    double estimate(const kernel::Trip& trip, const TripTerms& terms, const Mode& mode,
+                    int position) const;
+    template <Timing Time>
+    Mode mode_of(const kernel::Trip& trip, int node) const;
+
+    bool is_short(const kernel::Trip& trip) const;
+    bool may_take(const kernel::Trip& trip) const;
+    const TripTerms& terms_of(int trip);
+    void list_ends(int trip);
+    void list_beside_neighbours(int wanted);
+    void add_candidate(double cost, int trip, int position, int node, int first, int last);
+    /// Makes the candidate the best if it is. True if it costs no more than its estimate.
+    bool take(const Candidate& candidate);
+    void scan_new_trips(int day);
+
+    StepContext& step_;
+    const kernel::Workspace& work_;
+    const kernel::Solution& solution_;
+    DetourPricer pricer_;
+    bool has_plain_terms_;
+    void (InsertionScan::*scan_)() = nullptr;
+    int most_scanned_whole_ = 0;
 
     int task_ = 0;
-    Leeway leeway_;
+    Amount demand_;  ///< In the first dimension.
+    ScanOptions options_;
     Insertion best_;
     double bound_ = 0;
-    std::vector<Refusal> refused_;
     double passed_over_ = 0;
-    std::vector<int> positions_;  ///< By stop.
-    std::vector<Mark> marks_;     ///< By tour.
+    std::vector<Refusal> refused_;
+    int short_trip_ = 0;        ///< Trips with up to this many tasks are scanned whole.
+    std::uint64_t number_ = 0;  ///< Of the present scan.
+    std::vector<Mark> marks_;   ///< By trip.
     std::vector<int> listed_;
-    std::vector<std::uint64_t> listed_in_;  ///< By tour + 1.
-    std::uint64_t scan_ = 0;
+    std::vector<std::uint64_t> listed_in_;      ///< By trip + 1.
+    std::vector<std::uint64_t> leg_listed_in_;  ///< By task + 1, for the leg that leads to it.
+
+    // These two have counts of their own, so that adding to them needs no branch.
+    std::vector<kernel::Where> places_;
+    std::size_t place_count_ = 0;
+    std::vector<Candidate> candidates_;
+    std::size_t candidate_count_ = 0;
 };
 
 }  // namespace rahyab::search

@@ -2,34 +2,43 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+
+#include "routing/kernel/days/edits.hpp"
+#include "routing/kernel/days/timetable.hpp"
 
 namespace rahyab::search {
 namespace {
 
+using kernel::Workspace;
 using model::never;
+using Kind = Insertion::Kind;
+
+constexpr int most_attempts = 12;
 
 enum class Order { shuffled, largest, farthest, nearest, narrowest, opens_first, closes_last };
 
-/// The weights of Christiaens and Vanden Berghe (2020).
+/// The orders of Christiaens and Vanden Berghe (2020), each listed as often as it is to be drawn.
 Order draw_order(const Workspace& work, Random& random) {
     using enum Order;
-    static constexpr Order orders[] = {shuffled,    shuffled,   shuffled,  shuffled,    largest,
-                                       largest,     largest,    largest,   farthest,    farthest,
-                                       nearest,     narrowest,  narrowest, opens_first, opens_first,
-                                       closes_last, closes_last};
-    constexpr int without_windows = 11;
+    static constexpr Order orders[] = {shuffled,    shuffled,    shuffled,    shuffled,   shuffled,
+                                       largest,     largest,     largest,     largest,    farthest,
+                                       farthest,    farthest,    nearest,     narrowest,  narrowest,
+                                       opens_first, opens_first, closes_last, closes_last};
+    constexpr int without_windows = 13;
     return orders[random.below(work.uses.task_windows ? std::ssize(orders) : without_windows)];
 }
 
-double sort_key(const Workspace& work, Order order, int task, int dimension) {
+double sort_key(const StepContext& step, Order order, int task, int dimension) {
+    const Workspace& work = step.work;
     const model::Window& window = work.problem.tasks[task].window;
     switch (order) {
         case Order::largest:
-            return work.dimensions > 0 ? -work.demand(task)[dimension] : 0;
+            return work.dimensions > 0 ? -work.demand(task)[dimension].value : 0;
         case Order::farthest:
-            return -work.remoteness[task];
+            return -step.neighbours.remoteness[task];
         case Order::nearest:
-            return work.remoteness[task];
+            return step.neighbours.remoteness[task];
         case Order::narrowest:
             return window.close - window.open;
         case Order::opens_first:
@@ -57,202 +66,238 @@ void sort_stably(std::vector<Item>& items, Key key) {
 
 }  // namespace
 
-Recreate::Recreate(const Workspace& work, Change& change, ModeChooser& modes, FloorCheck& floors,
-                   Random& random)
-    : work_(work),
-      change_(change),
-      modes_(modes),
-      floors_(floors),
-      random_(random),
-      scan_(work, change, floors, random),
-      alone_(work.fleets.size() * work.task_count, std::nan("")),
-      given_windows_(given_windows(work.problem)) {}
+Recreate::Recreate(StepContext& context)
+    : step_(context),
+      work_(context.work),
+      solution_(context.solution),
+      scan_(context),
+      trial_(work_),
+      trial_modes_(trial_),
+      alone_(work_.rules.size() * work_.task_count, std::nan("")) {}
 
 void Recreate::sort(std::vector<int>& tasks) {
-    random_.shuffle(tasks);
-    const Order order = draw_order(work_, random_);
+    Random& random = step_.random;
+    random.shuffle(tasks);
+    const Order order = draw_order(work_, random);
     if (order != Order::shuffled) {
-        const int dimension = random_.below(work_.dimensions);
+        const int dimension = random.below(work_.dimensions);
         keyed_.clear();
         for (const int task : tasks)
-            keyed_.emplace_back(sort_key(work_, order, task, dimension), task);
+            keyed_.emplace_back(sort_key(step_, order, task, dimension), task);
         sort_stably(keyed_, [](const auto& keyed) { return keyed.first; });
         for (std::size_t at = 0; at < tasks.size(); ++at) tasks[at] = keyed_[at].second;
     }
     // Not always: a lesser task sometimes has to go first for all of them to fit.
-    if (work_.uses.priorities && random_.chance(0.8)) {
-        sort_stably(tasks, [&](int task) { return -work_.importance[task]; });
+    if (work_.levels.count + (work_.uses.optional_tasks ? 1 : 0) > 1 && random.chance(0.8)) {
+        sort_stably(tasks, [&](int task) {
+            return work_.is_optional(task) ? work_.levels.count : work_.levels.of_task[task];
+        });
     }
 }
 
-double Recreate::insert(int task, const Leeway& leeway, double bound) {
-    return insert_found(task, leeway, [&] {
-        const Insertion alone = best_new_tour(task);
-        if (alone.exists() && work_.problem.preferences.use_every_vehicle) return alone;
-        const Insertion joined = scan_.best_in_tours(std::min(bound, alone.cost));
-        return joined.exists() || alone.cost >= bound ? joined : alone;
-    });
+Insertion Recreate::find_best(int task, double bound) {
+    const Insertion alone = best_new_day(task);
+    if (alone.exists() && work_.problem.preferences.use_every_vehicle) return alone;
+    const Insertion joined = scan_.best_in_days(std::min(bound, alone.cost));
+    return joined.exists() || alone.cost >= bound ? joined : alone;
 }
 
-bool Recreate::insert_apart(int task) {
-    const auto find = [&] {
-        const Insertion trip =
-            work_.uses.trips && random_.chance(0.7) ? scan_.best_new_trip() : Insertion{};
-        return trip.exists() ? trip : any_new_tour(task);
-    };
-    return insert_found(task, {.blink_rate = 0.3}, find) != never;
-}
-
-bool Recreate::is_possible(int task) {
-    for (int type = 0; type < std::ssize(work_.fleets); ++type) {
-        if (work_.fleets[type].count > 0 && cost_alone(task, type) != never) return true;
+bool Recreate::insert(int task, const ScanOptions& options, double bound) {
+    scan_.begin(task, options);
+    refusals_ = 0;
+    if (options.is_checked) settle_edits(solution_);
+    const int late_days = solution_.score().late_days;
+    while (insert_found(task, [&] { return find_best(task, bound); })) {
+        // Insertion itself checks a repeated visit, whose cuts cannot be taken back here.
+        if (!options.is_checked || work_.is_repeated(task)) return true;
+        settle_edits(solution_);
+        if (solution_.score().late_days <= late_days) return true;
+        take_back(task);
+        refuse(last_insertion_);
     }
     return false;
 }
 
-/// The scan cannot see floors, breaks and gaps in full, so its choice may be refused and the next
-/// best tried.
-template <typename Find>
-double Recreate::insert_found(int task, const Leeway& leeway, Find find) {
-    scan_.begin(task, leeway);
-    refused_types_.clear();
-    Siblings siblings;
-    model::Window before_window;
-    model::Window after_window;
-    if (work_.uses.gaps) {
-        siblings = served_siblings(work_, change_.solution(), task);
-        const std::vector<int>& tour_of = change_.solution().tour_of;
-        if (const int before = siblings.before; before >= 0) {
-            before_window = change_.windows()[before];
-            scan_.refuse(tour_of[before], 0, change_.tour(tour_of[before]).position_of(before));
+/// The scan only estimates breaks and traffic, so its choice may fail and the next best be tried.
+bool Recreate::insert_legally(int task, double bound) {
+    scan_.begin(task, {});
+    refusals_ = 0;
+    while (insert_found(task, [&] { return find_best(task, bound); })) {
+        settle_edits(solution_);
+        if (solution_.score().is_feasible()) {
+            solution_.keep();
+            return true;
         }
-        if (const int after = siblings.after; after >= 0) {
-            after_window = change_.windows()[after];
-            const Tour& tour = change_.tour(tour_of[after]);
-            scan_.refuse(tour_of[after], tour.position_of(after) + 1, tour.size());
-        }
-        lift_cuts(work_, change_, task, siblings);
+        solution_.undo();
+        refuse(last_insertion_);
     }
-
-    constexpr int most_attempts = 12;
-    for (int attempt = 0; attempt < most_attempts; ++attempt) {
-        const Insertion at = find();
-        if (!at.exists()) break;
-        if (try_insertion(task, at, siblings)) return at.cost;
-        refuse(at, attempt);
-    }
-    if (siblings.before >= 0) rewindow(work_, change_, siblings.before, before_window);
-    if (siblings.after >= 0) rewindow(work_, change_, siblings.after, after_window);
-    return never;
+    solution_.undo();
+    return false;
 }
 
-void Recreate::refuse(const Insertion& at, int attempt) {
-    if (at.tour < 0) {
-        refused_types_.push_back(at.type);
-        return;
+bool Recreate::insert_apart(int task) {
+    scan_.begin(task, {.blink_rate = 0.3});
+    refusals_ = 0;
+    return insert_found(task, [&]() -> Insertion {
+        const Insertion trip =
+            work_.uses.trips && step_.random.chance(0.7) ? scan_.best_new_trip() : Insertion{};
+        if (trip.exists()) return trip;
+        const int type = step_.random.below(work_.rules.size());
+        if (solution_.idle_vehicles(type) <= 0) return {};
+        return {cost_alone(task, type), Kind::new_day, type, 0, work_.first_node(task)};
+    });
+}
+
+bool Recreate::is_possible(int task) {
+    for (int type = 0; type < std::ssize(work_.rules); ++type) {
+        if (work_.rules[type].count > 0 && cost_alone(task, type) != never) return true;
     }
+    return false;
+}
+
+template <typename Find>
+bool Recreate::insert_found(int task, Find find) {
+    kernel::Siblings siblings;
+    model::Window before_window;
+    model::Window after_window;
+    bool has_time = true;
+    const bool is_repeated = work_.uses.gaps && work_.is_repeated(task);
+    if (is_repeated && has_fixed_cuts(solution_, task)) {
+        if (solution_.was_absent(task)) return false;
+    } else if (is_repeated) {
+        siblings = served_siblings(solution_, task);
+        if (siblings.before >= 0) before_window = solution_.windows()[siblings.before];
+        if (siblings.after >= 0) after_window = solution_.windows()[siblings.after];
+        refuse_wrong_order(siblings);
+        has_time = lift_cuts(solution_, task, siblings);
+    }
+
+    const bool has_cuts = siblings.before >= 0 || siblings.after >= 0;
+    while (has_time && refusals_ < most_attempts) {
+        const Insertion at = last_insertion_ = find();
+        if (!at.exists()) break;
+        const bool fits_floor =
+            !work_.uses.floors || at.kind == Kind::new_day ||
+            (at.kind == Kind::in_trip
+                 ? step_.floors.admits(solution_.trip(at.target), at.position, task)
+                 : cost_alone(task, solution_.day(at.target).type) != never);
+        if (!fits_floor) {
+            refuse(at);
+            continue;
+        }
+        const int late_days = solution_.score().late_days;
+        apply(at);
+        cut_between(siblings.before, task);
+        cut_between(task, siblings.after);
+        // Only the cuts show what a gap does to the other visit's day, or to a new one.
+        if (!has_cuts || solution_.prices.lateness != kernel::forbidden ||
+            solution_.score().late_days <= late_days)
+            return true;
+        take_back(task);
+        refuse(at);
+        has_time = lift_cuts(solution_, task, siblings);
+    }
+    if (siblings.before >= 0) solution_.set_window(siblings.before, before_window);
+    if (siblings.after >= 0) solution_.set_window(siblings.after, after_window);
+    return false;
+}
+
+void Recreate::take_back(int task) {
+    const auto [trip, position] = solution_.where(task);
+    std::vector<int> removed;
+    solution_.remove(trip, position, position + 1, removed);
+    if (solution_.trip(trip).tasks() == 0) tidy(solution_, solution_.trip(trip).day);
+}
+
+/// A visit cannot come before its earlier sibling in one day, nor after its later one.
+void Recreate::refuse_wrong_order(kernel::Siblings siblings) {
+    constexpr int end = std::numeric_limits<int>::max();
+    for (const int sibling : {siblings.before, siblings.after}) {
+        if (sibling < 0) continue;
+        const bool is_earlier = sibling == siblings.before;
+        const auto [own, position] = solution_.where(sibling);
+        const int day = solution_.trip(own).day;
+        const kernel::TripList& trips = solution_.day(day).trips;
+        const auto own_turn = static_cast<int>(std::ranges::find(trips, own) - trips.begin());
+        for (int turn = 0; turn < std::ssize(trips); ++turn) {
+            if (is_earlier ? turn < own_turn : turn > own_turn)
+                scan_.refuse(Kind::in_trip, trips[turn], 0, end);
+        }
+        scan_.refuse(Kind::in_trip, own, is_earlier ? 0 : position + 1,
+                     is_earlier ? position : end);
+        scan_.refuse(Kind::new_trip, day, is_earlier ? 0 : own_turn + 1,
+                     is_earlier ? own_turn : end);
+    }
+}
+
+void Recreate::refuse(const Insertion& at) {
     // Other positions in a trip tend to fail for the same cause, so they get few chances.
     const bool order_matters = !work_.uses.floors || work_.problem.unload_in_order;
-    if (at.transfer >= 0 || (order_matters && attempt % 3 != 2)) {
-        scan_.refuse(at.tour, at.position, at.position);
+    if (at.kind != Kind::in_trip || (order_matters && refusals_ % 3 != 2)) {
+        scan_.refuse(at.kind, at.target, at.position, at.position);
     } else {
-        const Trip trip = change_.tour(at.tour).trips[at.trip];
-        scan_.refuse(at.tour, trip.first, trip.closer);
+        scan_.refuse(at.kind, at.target, 0, solution_.trip(at.target).last());
     }
+    ++refusals_;
 }
 
 double Recreate::cost_alone(int task, int type) {
-    double& cost = alone_[type * work_.task_count + task];
+    double& cost = alone_[task * work_.rules.size() + type];
     if (!std::isnan(cost)) return cost;
     cost = never;
-    if (work_.fleets[type].may_serve[task] == 0) return cost;
-    Tour tour{.type = type};
-    const int node = work_.nodes_of(task).front();
-    assign(work_, given_windows_, tour, {&node, 1});
-    modes_.improve(given_windows_, tour);
-    if (tour.is_drivable && floors_.confirms(tour)) cost = tour.cost;
+    if (work_.rules[type].may_serve[task] == 0) return cost;
+    const int node = work_.first_node(task);
+    const int day = trial_.new_day({type});
+    set_day(trial_, day, as_day(work_, type, {&node, 1}));
+    trial_modes_.improve_day(day);
+    if (trial_.score().is_feasible() &&
+        step_.floors.confirms(trial_.trip(trial_.where(task).trip))) {
+        cost = trial_.day(day).cost.money;
+    }
+    trial_.undo();
     return cost;
 }
 
-Insertion Recreate::best_new_tour(int task) {
-    Insertion best{.node = work_.nodes_of(task).front()};
-    for (int type = 0; type < std::ssize(work_.fleets); ++type) {
-        const double cost = cost_alone(task, type);
-        if (cost < best.cost && change_.idle_vehicles(type) > 0 &&
-            std::ranges::find(refused_types_, type) == refused_types_.end()) {
+Insertion Recreate::best_new_day(int task) {
+    Insertion best{.kind = Kind::new_day, .node = work_.first_node(task)};
+    for (int type = 0; type < std::ssize(work_.rules); ++type) {
+        if (solution_.idle_vehicles(type) <= 0) continue;
+        const double cost = cost_alone(task, type) + solution_.prices.steering.vehicle;
+        if (cost < best.cost && (refusals_ == 0 || !scan_.is_refused(Kind::new_day, type, 0))) {
             best.cost = cost;
-            best.type = type;
+            best.target = type;
         }
     }
     return best;
 }
 
-Insertion Recreate::any_new_tour(int task) {
-    const int type = random_.below(work_.fleets.size());
-    if (change_.idle_vehicles(type) <= 0 || !refused_types_.empty()) return {};
-    return {.cost = cost_alone(task, type), .type = type, .node = work_.nodes_of(task).front()};
+void Recreate::apply(const Insertion& at) {
+    switch (at.kind) {
+        case Kind::in_trip:
+            return solution_.insert(at.target, at.position, at.node);
+        case Kind::new_trip:
+            add_trip(solution_, at.target, at.position, at.node, at.transfer);
+            if (work_.uses.traffic) settle(solution_, at.target);
+            return;
+        case Kind::new_day:
+            const int day = solution_.new_day({at.target});
+            set_day(solution_, day, as_day(work_, at.target, {&at.node, 1}));
+            if (work_.uses.modes) step_.modes.improve_day(day);
+    }
 }
 
-bool Recreate::try_insertion(int task, const Insertion& at, Siblings siblings) {
-    const bool joins_trip = at.tour >= 0 && at.transfer < 0;
-    if (work_.uses.floors && joins_trip &&
-        !floors_.admits(change_.tour(at.tour), at.trip, at.position, task)) {
-        return false;
-    }
-    const bool may_fail =
-        !joins_trip || work_.uses.day_length || work_.uses.varying_legs || work_.uses.gaps;
-    if (!may_fail) {
-        change_.move_task(task, apply(at));
-        return true;
-    }
-    if (work_.uses.floors && !joins_trip && cost_alone(task, at.type) == never) return false;
-
-    // A new trip changes other visits' modes, so only a copy can take it back.
-    if (at.transfer >= 0) backup_ = change_.tour(at.tour);
-    const bool was_drivable = at.tour < 0 || change_.tour(at.tour).is_drivable;
-    const int index = apply(at);
-    change_.move_task(task, index);
-    if ((change_.tour(index).is_drivable || !was_drivable) && cut_around(task, siblings))
-        return true;
-
-    change_.move_task(task, absent);
-    Tour& tour = change_.edit(index);
-    if (at.transfer >= 0) {
-        tour = backup_;
-    } else {
-        tour.visits[tour.position_of(task)].stop = struck_out;
-        remove_struck(work_, change_.windows(), tour);
-    }
-    if (work_.uses.gaps) lift_cuts(work_, change_, task, siblings);
-    return false;
-}
-
-int Recreate::apply(const Insertion& at) {
-    const int index = at.tour >= 0 ? at.tour : change_.open_tour(at.type);
-    Tour& tour = change_.edit(index);
-    if (at.tour >= 0 && at.transfer < 0) {
-        search::insert(work_, change_.windows(), tour, at.trip, at.position, at.node);
-        return index;
-    }
-    std::vector<int> nodes = tour.nodes();
-    nodes.insert(nodes.begin() + at.position, at.node);
-    if (at.transfer >= 0) {
-        const bool comes_first = work_.is_task(tour.visits[at.position - 1].stop);
-        nodes.insert(nodes.begin() + at.position + (comes_first ? 0 : 1), at.transfer);
-    }
-    assign(work_, change_.windows(), tour, nodes);
-    modes_.improve(change_.windows(), tour);
-    return index;
-}
-
-bool Recreate::cut_around(int task, Siblings siblings) {
-    const auto cut = [&](int earlier, int later) {
-        if (earlier < 0 || later < 0) return true;
-        const std::optional<CutRange> range = cut_range(work_, change_, earlier, later);
-        return range && (set_cut(work_, change_, earlier, later, range->draw(random_)) ||
-                         set_cut(work_, change_, earlier, later, range->without_waiting));
+/// A cut at random leaves room on either side for later steps, but must not cost anything.
+void Recreate::cut_between(int earlier, int later) {
+    if (earlier < 0 || later < 0) return;
+    kernel::Cut cut(solution_, earlier, later);
+    const double without_cut = solution_.value();
+    const auto is_free = [&] {
+        return solution_.value() <= without_cut + 1e-9 * std::abs(without_cut);
     };
-    return cut(siblings.before, task) && cut(task, siblings.after);
+    cut.set_at_random(step_.random);
+    if (is_free() || (solution_.score().is_feasible() && step_.random.chance(0.1))) return;
+    cut.set_without_waiting();
+    if (!is_free() && step_.random.chance(0.3)) cut.set_best();
 }
 
 }  // namespace rahyab::search

@@ -3,23 +3,23 @@
 
 #include <vector>
 
-#include "routing/kernel/mode_choice.hpp"
-#include "routing/kernel/repeat_visits.hpp"
+#include "routing/kernel/days/repeat_visits.hpp"
 #include "routing/search/step/insertion.hpp"
 
 namespace rahyab::search {
 
 class Recreate {
 public:
-    Recreate(const Workspace& work, Change& change, ModeChooser& modes, FloorCheck& floors,
-             Random& random);
+    explicit Recreate(StepContext& context);
 
     /// Sorts by a rule drawn at random, with the more important tasks first.
     void sort(std::vector<int>& tasks);
 
-    /// Inserts the task if a place costs less than `bound`, and returns the estimate of that cost;
-    /// `never` if it stays absent.
-    double insert(int task, const Leeway& leeway, double bound);
+    /// Inserts the task if a place costs less than `bound`, by estimate.
+    bool insert(int task, const ScanOptions& options, double bound);
+
+    /// Inserts the task where it breaks no rule, and keeps that; for a solution that breaks none.
+    bool insert_legally(int task, double bound);
 
     /// Gives the task a trip or a vehicle of its own, although that is seldom the cheapest: the
     /// number of trips could not grow otherwise.
@@ -30,27 +30,27 @@ public:
 
 private:
     template <typename Find>
-    double insert_found(int task, const Leeway& leeway, Find find);
+    bool insert_found(int task, Find find);
+    Insertion find_best(int task, double bound);
     double cost_alone(int task, int type);
-    Insertion best_new_tour(int task);
-    Insertion any_new_tour(int task);
-    bool try_insertion(int task, const Insertion& at, Siblings siblings);
-    int apply(const Insertion& at);
-    bool cut_around(int task, Siblings siblings);
-    void refuse(const Insertion& at, int attempt);
+    Insertion best_new_day(int task);
+    void refuse(const Insertion& at);
+    void refuse_wrong_order(kernel::Siblings siblings);
+    void apply(const Insertion& at);
+    void take_back(int task);
+    void cut_between(int earlier, int later);
 
-    const Workspace& work_;
-    Change& change_;
-    ModeChooser& modes_;
-    FloorCheck& floors_;
-    Random& random_;
+    StepContext& step_;
+    const kernel::Workspace& work_;
+    kernel::Solution& solution_;
     InsertionScan scan_;
+    Insertion last_insertion_;
+    int refusals_ = 0;
 
-    std::vector<double> alone_;  ///< By type, then task; NaN until asked for.
-    Windows given_windows_;
-    std::vector<int> refused_types_;
+    kernel::Solution trial_;  ///< For pricing a day with one task.
+    kernel::ModeChooser trial_modes_;
+    std::vector<double> alone_;  ///< By task, then type; NaN until asked for.
     std::vector<std::pair<double, int>> keyed_;
-    Tour backup_;
 };
 
 }  // namespace rahyab::search

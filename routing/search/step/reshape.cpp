@@ -2,307 +2,207 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
-#include "routing/kernel/timetable.hpp"
+#include "routing/kernel/days/edits.hpp"
+#include "routing/kernel/days/repeat_visits.hpp"
+#include "routing/kernel/days/timetable.hpp"
 
 namespace rahyab::search {
-namespace {
 
-using Nodes = std::vector<int>;
+using kernel::Trip;
+using kernel::TripList;
+using kernel::VehicleRules;
 
-Nodes nodes_between(const Tour& tour, int first, int end) {
-    Nodes nodes;
-    for (int at = first; at < end; ++at) nodes.push_back(tour.visits[at].node);
-    return nodes;
-}
-
-Nodes joined(Nodes front, const Nodes& back) {
-    front.insert(front.end(), back.begin(), back.end());
-    return front;
-}
-
-Nodes reversed(Nodes nodes) {
-    std::ranges::reverse(nodes);
-    return nodes;
-}
-
-void replace_trip(Nodes& day, Trip trip, const Nodes& tasks) {
-    day.insert(day.erase(day.begin() + trip.first, day.begin() + trip.closer), tasks.begin(),
-               tasks.end());
-}
-
-double load_between(const Workspace& work, const Tour& tour, int first, int end) {
-    double load = 0;
-    for (int at = first; at < end; ++at) load += work.demand(tour.visits[at].stop)[0];
-    return load;
-}
-
-}  // namespace
-
-Reshape::Reshape(const Workspace& work, Change& change, Ruin& ruin, ModeChooser& modes,
-                 Random& random)
-    : work_(work), change_(change), ruin_(ruin), modes_(modes), random_(random) {
+Reshape::Reshape(StepContext& context, Ruin& ruin, VehicleChoice& vehicles)
+    : step_(context),
+      work_(context.work),
+      solution_(context.solution),
+      ruin_(ruin),
+      vehicles_(vehicles),
+      tails_(context) {
     const auto add = [&](int weight, Move move) { moves_.insert(moves_.end(), weight, move); };
     add(60, &Reshape::exchange_tails);
-    add(1, &Reshape::split_tour);
-    add(1, &Reshape::dissolve_trip);
-    if (work.uses.trips) add(8, &Reshape::move_trip);
-    if (work.fleets.size() > 1) add(3, &Reshape::change_type);
-    const auto meets_traffic = [](const Fleet& fleet) {
-        return fleet.legs->varies_by_hour() && fleet.type->may_leave_late;
-    };
-    if (std::ranges::any_of(work.fleets, meets_traffic)) add(6, &Reshape::change_departure);
+    add(1, &Reshape::split);
+    add(1, &Reshape::dissolve);
+    if (work_.uses.trips) {
+        add(6, &Reshape::move_trip);
+        add(2, &Reshape::exchange_afternoons);
+    }
+    if (work_.uses.site_windows) add(2, &Reshape::change_site);
+    if (work_.rules.size() > 1) add(12, &Reshape::change_vehicle);
+    if (work_.uses.traffic) add(6, &Reshape::change_departure);
+    if (work_.uses.gaps) add(2, &Reshape::move_cut);
+    for (int task = 0; task < work_.task_count; ++task) {
+        if (work_.problem.tasks[task].follows >= 0) repeated_tasks_.push_back(task);
+    }
 }
 
-bool Reshape::apply(int task, double most_loss, std::vector<int>& loose) {
+bool Reshape::apply(int task, double most_loss) {
     most_loss_ = most_loss;
-    return (this->*moves_[random_.below(moves_.size())])(spot_of(task), loose);
+    return (this->*moves_[step_.random.below(moves_.size())])(solution_.where(task));
 }
 
-Reshape::Spot Reshape::spot_of(int task) const {
-    const int index = change_.solution().tour_of[task];
-    const int position = change_.tour(index).position_of(task);
-    return {index, change_.tour(index).trip_at(position), position};
+bool Reshape::move_work(int task) {
+    const Where at = solution_.where(task);
+    return step_.random.chance(0.7) ? move_trip(at) : exchange_afternoons(at);
 }
 
-void Reshape::rewrite(int index, Nodes nodes, std::vector<int>& loose) {
-    Tour& tour = change_.edit(index);
-    std::erase_if(nodes, [&](int node) {
-        const int stop = work_.nodes[node].stop;
-        if (!work_.is_task(stop)) return false;
-        const bool may_stay = work_.fleets[tour.type].may_serve[stop] != 0;
-        change_.move_task(stop, may_stay ? index : absent);
-        if (!may_stay) loose.push_back(stop);
-        return !may_stay;
-    });
-    assign(work_, change_.windows(), tour, nodes);
-    modes_.improve(change_.windows(), tour);
-}
-
-/// Makes a near task the next visit after this one.
-bool Reshape::exchange_tails(Spot spot, std::vector<int>& loose) {
-    const std::span<const int> near =
-        work_.neighbours(change_.tour(spot.tour).visits[spot.position].stop);
-    const bool reverses = random_.chance(work_.uses.task_windows ? 0.05 : 0.5);
-    constexpr std::size_t most_tried = 10;
-    Spot best{};
-    double least = most_loss_;
-    for (const int task : near.first(std::min(near.size(), most_tried))) {
-        if (change_.solution().tour_of[task] < 0 || random_.chance(0.25)) continue;
-        const Spot other = spot_of(task);
-        const double cost = exchange_cost(spot, other, reverses);
-        if (cost >= least || !may_exchange(spot, other, reverses)) continue;
-        least = cost;
-        best = other;
-    }
-    if (least == most_loss_) return false;
-    if (best.tour == spot.tour && best.trip == spot.trip) {
-        reverse_between(spot, best, loose);
-    } else {
-        cross(spot, best, reverses, loose);
-    }
-    return true;
-}
-
-/// The change in the two links that an exchange replaces, with each pair's best modes.
-double Reshape::exchange_cost(Spot one, Spot other, bool reverses) const {
-    const Tour& first = change_.tour(one.tour);
-    const Tour& second = change_.tour(other.tour);
-    const LegCosts& legs = *work_.fleets[first.type].legs;
-    const auto link = [&](const Visit& from, const Visit& to, bool turns_from, bool turns_to) {
-        const auto turned = [&](const Visit& visit) {
-            if (!work_.is_task(visit.stop)) return visit.node;
-            const auto nodes = work_.nodes_of(visit.stop);
-            return visit.node == nodes.front() ? nodes.back() : nodes.front();
-        };
-        return legs.cost(
-            legs.cell(turns_from ? turned(from) : from.node, turns_to ? turned(to) : to.node));
-    };
-    const int cut = other.position + (reverses ? 1 : 0);
-    const Visit& head = first.visits[one.position];
-    const Visit& tail = first.visits[one.position + 1];
-    const Visit& other_head = second.visits[cut - 1];
-    const Visit& other_tail = second.visits[cut];
-    const double added =
-        reverses ? link(head, other_head, false, true) + link(tail, other_tail, true, false)
-                 : link(head, other_tail, false, false) + link(other_head, tail, false, false);
-    return added - tail.cost - other_tail.cost;
-}
-
-/// False if the loads or the windows plainly rule the exchange out.
-bool Reshape::may_exchange(Spot one, Spot other, bool reverses) const {
-    if (one.tour == other.tour && one.trip == other.trip) {
-        return reverses && std::abs(one.position - other.position) >= 2;
-    }
-    const Tour& first = change_.tour(one.tour);
-    const Tour& second = change_.tour(other.tour);
-    const int cut = other.position + (reverses ? 1 : 0);
-    const auto is_in_time = [&](const Tour& from, int last, const Tour& to, int next) {
-        const LegCosts& legs = *work_.fleets[from.type].legs;
-        const double drive = legs.seconds(legs.cell(from.visits[last].node, to.visits[next].node));
-        return from.timing[last].depart + drive <= to.timing[next].latest + time_slack;
-    };
-    if (work_.uses.task_windows && !reverses &&
-        !(is_in_time(first, one.position, second, cut) &&
-          is_in_time(second, cut - 1, first, one.position + 1))) {
-        return false;
-    }
-    if (work_.dimensions == 0) return true;
-
-    const Trip other_trip = second.trips[other.trip];
-    const double load = load_between(work_, first, first.trips[one.trip].first, one.position + 1) +
-                        (reverses ? load_between(work_, second, other_trip.first, cut)
-                                  : load_between(work_, second, cut, other_trip.closer));
-    const double other_load = first.loads[one.trip * work_.dimensions] +
-                              second.loads[other.trip * work_.dimensions] - load;
-    // A small excess may go in the ruin that follows.
-    constexpr double leeway = 1.1;
-    return load <= work_.fleets[first.type].limits[0] * leeway &&
-           other_load <= work_.fleets[second.type].limits[0] * leeway;
-}
-
-void Reshape::cross(Spot one, Spot other, bool reverses, std::vector<int>& loose) {
-    const Tour& first = change_.tour(one.tour);
-    const Tour& second = change_.tour(other.tour);
-    const Trip trip = first.trips[one.trip];
-    const Trip other_trip = second.trips[other.trip];
-    const int cut = other.position + (reverses ? 1 : 0);
-    const Nodes head = nodes_between(first, trip.first, one.position + 1);
-    const Nodes tail = nodes_between(first, one.position + 1, trip.closer);
-    const Nodes other_head = nodes_between(second, other_trip.first, cut);
-    const Nodes other_tail = nodes_between(second, cut, other_trip.closer);
-    const Nodes tasks = joined(head, reverses ? reversed(other_head) : other_tail);
-    const Nodes other_tasks =
-        reverses ? joined(reversed(tail), other_tail) : joined(other_head, tail);
-
-    Nodes day = first.nodes();
-    if (one.tour != other.tour) {
-        Nodes other_day = second.nodes();
-        replace_trip(other_day, other_trip, other_tasks);
-        rewrite(other.tour, std::move(other_day), loose);
-    } else if (other.trip > one.trip) {
-        replace_trip(day, other_trip, other_tasks);
-    }
-    replace_trip(day, trip, tasks);
-    if (one.tour == other.tour && other.trip < one.trip) replace_trip(day, other_trip, other_tasks);
-    rewrite(one.tour, std::move(day), loose);
-}
-
-void Reshape::reverse_between(Spot one, Spot other, std::vector<int>& loose) {
-    Nodes day = change_.tour(one.tour).nodes();
-    const auto [low, high] = std::minmax(one.position, other.position);
-    std::reverse(day.begin() + low + 1, day.begin() + high + 1);
-    rewrite(one.tour, std::move(day), loose);
+kernel::Where Reshape::any_place() {
+    return solution_.where(solution_.tasks()[step_.random.below(solution_.tasks().size())]);
 }
 
 /// Hands the rest of the day to an idle vehicle, or starts a new trip here.
-bool Reshape::split_tour(Spot spot, std::vector<int>& loose) {
-    const Tour& tour = change_.tour(spot.tour);
-    const Fleet& fleet = work_.fleets[tour.type];
-    Nodes head = nodes_between(tour, 0, spot.position);
-    Nodes tail = nodes_between(tour, spot.position, tour.size());
-    if (std::ssize(tour.trips) < fleet.most_trips && random_.chance(0.5)) {
-        head.push_back(fleet.transfers.front());
-        rewrite(spot.tour, joined(head, tail), loose);
-        return true;
+bool Reshape::split(Where at) {
+    const int day = solution_.trip(at.trip).day;
+    const int own_type = solution_.day(day).type;
+    const VehicleRules& rules = work_.rules[own_type];
+    const int type = step_.random.below(work_.rules.size());
+    const bool adds_trip =
+        working_trips(solution_, day) < rules.most_trips && step_.random.chance(0.5);
+    if (!adds_trip && solution_.idle_vehicles(type) <= 0) return false;
+
+    std::vector<int> nodes = solution_.nodes_of(day);
+    const auto border = std::ranges::find(nodes, solution_.trip(at.trip).visits[at.position].node);
+    std::vector<int> rest;
+    if (adds_trip) {
+        nodes.insert(border, rules.transfers[step_.random.below(rules.transfers.size())]);
+    } else {
+        rest.assign(border, nodes.end());
+        nodes.erase(border, nodes.end());
     }
-    const int type = random_.below(work_.fleets.size());
-    if (change_.idle_vehicles(type) <= 0) return false;
-    rewrite(change_.open_tour(type), std::move(tail), loose);
-    rewrite(spot.tour, std::move(head), loose);
+    const kernel::DaySettings settings = solution_.day(day);
+    clear_day(solution_, day);
+    vehicles_.open_day(settings, nodes);
+    vehicles_.open_day({type}, rest);
     return true;
 }
 
-bool Reshape::dissolve_trip(Spot spot, std::vector<int>& loose) {
+bool Reshape::dissolve(Where at) {
     constexpr int most_tasks = 30;
-    const Tour& tour = change_.tour(spot.tour);
-    const Trip trip = tour.tasks <= most_tasks && random_.chance(0.5) ? Trip{1, tour.size()}
-                                                                      : tour.trips[spot.trip];
-    if (trip.closer - trip.first > most_tasks) return false;
-    ruin_.remove_range(spot.tour, trip.first, trip.closer, loose);
+    const Trip& trip = solution_.trip(at.trip);
+    if (solution_.day(trip.day).summary.tasks <= most_tasks && step_.random.chance(0.5)) {
+        ruin_.remove_day(trip.day);
+    } else if (trip.tasks() <= most_tasks) {
+        ruin_.remove(at.trip, 1, trip.last());
+    } else {
+        return false;
+    }
+    return true;
+}
+
+TripList Reshape::trips_of(int day) const {
+    const TripList& all = solution_.day(day).trips;
+    return {all.begin(), all.begin() + working_trips(solution_, day)};
+}
+
+bool Reshape::may_take(int day, const TripList& trips) const {
+    const int type = solution_.day(day).type;
+    const VehicleRules& rules = work_.rules[type];
+    const auto may_drive = [&](int index) {
+        const Trip& trip = solution_.trip(index);
+        const auto may_serve = [&](const kernel::Visit& visit) {
+            return visit.task < 0 || rules.may_serve[visit.task] != 0;
+        };
+        // A small excess may go in the ruin that follows.
+        const bool fits = work_.dimensions == 0 || trip.load[0] <= 1.1 * rules.capacity[0];
+        return trip.type == type || (fits && std::ranges::all_of(trip.visits, may_serve));
+    };
+    return std::ssize(trips) <= rules.most_trips && std::ranges::all_of(trips, may_drive);
+}
+
+bool Reshape::rearrange(int one, TripList trips, int other, TripList other_trips) {
+    if (!may_take(one, trips) || (other != one && !may_take(other, other_trips))) return false;
+    const auto give = [&](int day, TripList& list) {
+        if (work_.rules[solution_.day(day).type].unloads_last)
+            list.push_back(solution_.day(day).trips.back());
+        solution_.edit_day(day).trips = list;
+        tidy(solution_, day);
+        if (work_.uses.traffic) settle(solution_, day);
+    };
+    give(one, trips);
+    if (other != one) give(other, other_trips);
     return true;
 }
 
 /// Moves the trip to another turn of this or another vehicle, or swaps it with the trip there.
-bool Reshape::move_trip(Spot spot, std::vector<int>& loose) {
-    const Solution& solution = change_.solution();
-    const int partner = solution.tasks[random_.below(solution.tasks.size())];
-    if (solution.tour_of[partner] < 0) return false;
-    const Spot other = spot_of(partner);
-    const auto trips_of = [&](int index) {
-        std::vector<Nodes> trips;
-        for (const Trip trip : change_.tour(index).trips) {
-            trips.push_back(nodes_between(change_.tour(index), trip.first, trip.closer));
-        }
-        return trips;
-    };
-    const auto rewrite_trips = [&](int index, const std::vector<Nodes>& trips) {
-        const Nodes& transfers = work_.fleets[change_.tour(index).type].transfers;
-        Nodes day;
-        for (const Nodes& trip : trips) {
-            day = joined(std::move(day), trip);
-            if (!transfers.empty()) day.push_back(transfers.front());
-        }
-        rewrite(index, std::move(day), loose);
-    };
-
-    std::vector<Nodes> own = trips_of(spot.tour);
-    std::vector<Nodes> foreign =
-        other.tour == spot.tour ? std::vector<Nodes>{} : trips_of(other.tour);
-    std::vector<Nodes>& target = other.tour == spot.tour ? own : foreign;
-    if (!work_.uses.task_windows && random_.chance(0.2)) std::ranges::reverse(own[spot.trip]);
-    if (random_.chance(0.5)) {
-        std::swap(own[spot.trip], target[other.trip]);
+bool Reshape::move_trip(Where at) {
+    const Where partner = any_place();
+    if (partner.trip < 0 || partner.trip == at.trip) return false;
+    const int day = solution_.trip(at.trip).day;
+    const int other_day = solution_.trip(partner.trip).day;
+    TripList own = trips_of(day);
+    TripList foreign = trips_of(other_day);
+    TripList& target = other_day == day ? own : foreign;
+    if (step_.random.chance(0.5)) {
+        std::iter_swap(std::ranges::find(own, at.trip), std::ranges::find(target, partner.trip));
     } else {
-        const Nodes moved = std::exchange(own[spot.trip], {});
-        target.insert(target.begin() + other.trip + random_.below(2), moved);
+        own.erase(std::ranges::find(own, at.trip));
+        target.insert(std::ranges::find(target, partner.trip) + step_.random.below(2), at.trip);
     }
-    rewrite_trips(spot.tour, own);
-    if (other.tour != spot.tour) rewrite_trips(other.tour, foreign);
+    return rearrange(day, own, other_day, foreign);
+}
+
+/// Two vehicles exchange all their trips from some turn on.
+bool Reshape::exchange_afternoons(Where at) {
+    const Where partner = any_place();
+    const int day = solution_.trip(at.trip).day;
+    if (partner.trip < 0 || solution_.trip(partner.trip).day == day) return false;
+    const int other_day = solution_.trip(partner.trip).day;
+    const TripList own = trips_of(day);
+    const TripList foreign = trips_of(other_day);
+    const auto own_cut = std::ranges::find(own, at.trip);
+    const auto foreign_cut = std::ranges::find(foreign, partner.trip) + step_.random.below(2);
+    TripList first(own.begin(), own_cut);
+    TripList second(foreign.begin(), foreign_cut);
+    first.insert(first.end(), foreign_cut, foreign.end());
+    second.insert(second.end(), own_cut, own.end());
+    return rearrange(day, first, other_day, second);
+}
+
+/// Choosing modes sees only the hours of the site itself, not what a wait there does to the day.
+bool Reshape::change_site(Where at) {
+    const int day = solution_.trip(at.trip).day;
+    const VehicleRules& rules = work_.rules[solution_.day(day).type];
+    if (!work_.nodes[solution_.trip(at.trip).visits.back().node].is_transfer) return false;
+    Trip& trip = solution_.edit_trip(at.trip);
+    solution_.editor().replace(trip, trip.last(),
+                               rules.transfers[step_.random.below(rules.transfers.size())]);
+    solution_.editor().sum_up(trip);
+    solution_.editor().finish(trip, trip.last());
+    tidy(solution_, day);
     return true;
 }
 
-/// Gives the day to an idle vehicle of another type, or swaps vehicles with another day.
-bool Reshape::change_type(Spot spot, std::vector<int>& loose) {
-    const int old_type = change_.tour(spot.tour).type;
-    const int types = static_cast<int>(work_.fleets.size());
-    const int type = (old_type + random_.between(1, types - 1)) % types;
-    const auto retype = [&](int index, int new_type) {
-        Nodes nodes = change_.tour(index).nodes();
-        if (random_.chance(0.5)) {
-            std::erase_if(nodes, [&](int node) { return !work_.is_task(work_.nodes[node].stop); });
-        }
-        change_.edit(index).type = new_type;
-        change_.edit(index).earliest_leave = 0;
-        rewrite(index, with_transfers(work_, new_type, nodes), loose);
-        ruin_.shed(index, loose);
-    };
-    if (change_.idle_vehicles(type) <= 0 || random_.chance(0.3)) {
-        const int other = random_.below(change_.solution().tours.size());
-        if (change_.tour(other).tasks == 0 || change_.tour(other).type != type) return false;
-        retype(other, old_type);
-    }
-    retype(spot.tour, type);
-    return true;
-}
-
-bool Reshape::change_departure(Spot spot, std::vector<int>& /*loose*/) {
-    const Fleet& fleet = work_.fleets[change_.tour(spot.tour).type];
-    if (!fleet.type->may_leave_late || !fleet.legs->varies_by_hour()) return false;
-    Tour& tour = change_.edit(spot.tour);
-    const std::vector<LegCosts::Period>& periods = fleet.legs->periods();
-    const double open = fleet.type->shift.open;
-    const double latest =
-        std::max(open, std::min(tour.timing.front().latest, periods.back().start));
-    const double border = periods[random_.below(periods.size())].start;
+bool Reshape::change_departure(Where at) {
+    const int index = solution_.trip(at.trip).day;
+    const kernel::Day& day = solution_.day(index);
+    const VehicleRules& rules = work_.rules[day.type];
+    if (!rules.type->may_leave_late || !rules.legs->varies_by_hour()) return false;
+    Random& random = step_.random;
+    const std::vector<kernel::Legs::Period>& periods = rules.legs->periods();
+    const double open = rules.type->shift.open;
+    const double length = day.times.duration.value;
+    const double latest = std::max(
+        open, std::min(rules.type->shift.close - 0.7 * length, periods.back().start.value));
+    const double border = periods[random.below(periods.size())].start.value;
     constexpr double nudge_seconds = 900;
-    const double choices[] = {border, border - tour.day.seconds(), random_.uniform(open, latest),
-                              tour.day.leave + random_.uniform(-nudge_seconds, nudge_seconds)};
-    const double leave = std::clamp(choices[random_.below(std::size(choices))], open, latest);
+    const double choices[] = {
+        border, border - length, random.uniform(open, latest),
+        day.times.leave.value + random.uniform(-nudge_seconds, nudge_seconds)};
+    const double leave = std::clamp(choices[random.below(std::size(choices))], open, latest);
     // Drivers are told whole minutes.
-    tour.earliest_leave = std::floor(leave / 60) * 60;
-    refresh(work_, change_.windows(), tour);
+    solution_.edit_day(index).earliest_leave = Seconds(std::floor(leave / 60) * 60);
+    tidy(solution_, index);
+    settle(solution_, index);
+    return true;
+}
+
+bool Reshape::move_cut(Where /*at*/) {
+    const int later = repeated_tasks_[step_.random.below(repeated_tasks_.size())];
+    const int earlier = served_siblings(solution_, later).before;
+    if (!solution_.is_served(later) || earlier < 0 || has_fixed_cuts(solution_, later))
+        return false;
+    kernel::Cut(solution_, earlier, later).set_best();
     return true;
 }
 

@@ -4,51 +4,54 @@
 
 #include <vector>
 
-#include "routing/kernel/mode_choice.hpp"
 #include "routing/search/step/ruin.hpp"
+#include "routing/search/step/tails.hpp"
+#include "routing/search/step/vehicle_choice.hpp"
 
 namespace rahyab::search {
 
 class Reshape {
 public:
-    Reshape(const Workspace& work, Change& change, Ruin& ruin, ModeChooser& modes, Random& random);
+    Reshape(StepContext& context, Ruin& ruin, VehicleChoice& vehicles);
 
-    /// Tries one change, drawn at random, around a served task. Tasks that no longer fit go to
-    /// `loose`. False if nothing was changed. Tails are exchanged only if the new links cost less
+    /// Tries one change, drawn at random, around a served task. Tasks that no longer fit become
+    /// loose. False if nothing was changed. Tails are exchanged only if the new links cost less
     /// than `most_loss` more than the old ones.
-    bool apply(int task, double most_loss, std::vector<int>& loose);
+    bool apply(int task, double most_loss);
+
+    /// The same, but only with the changes that move whole trips or parts of days.
+    bool move_work(int task);
 
 private:
-    /// A task's place in the solution.
-    struct Spot {
-        int tour;
-        int trip;
-        int position;
-    };
-    using Move = bool (Reshape::*)(Spot, std::vector<int>&);
+    using Where = kernel::Where;
+    using Move = bool (Reshape::*)(Where);
 
-    bool exchange_tails(Spot spot, std::vector<int>& loose);
-    bool split_tour(Spot spot, std::vector<int>& loose);
-    bool dissolve_trip(Spot spot, std::vector<int>& loose);
-    bool move_trip(Spot spot, std::vector<int>& loose);
-    bool change_type(Spot spot, std::vector<int>& loose);
-    bool change_departure(Spot spot, std::vector<int>& loose);
+    bool exchange_tails(Where at) { return tails_.exchange(at, most_loss_); }
+    bool change_vehicle(Where at) { return vehicles_.change(solution_.trip(at.trip).day); }
+    bool split(Where at);
+    bool dissolve(Where at);
+    bool move_trip(Where at);
+    bool exchange_afternoons(Where at);
+    bool change_site(Where at);
+    bool change_departure(Where at);
+    bool move_cut(Where at);
 
-    Spot spot_of(int task) const;
-    double exchange_cost(Spot one, Spot other, bool reverses) const;
-    bool may_exchange(Spot one, Spot other, bool reverses) const;
-    void cross(Spot one, Spot other, bool reverses, std::vector<int>& loose);
-    void reverse_between(Spot one, Spot other, std::vector<int>& loose);
-    /// Gives a tour these nodes, less the tasks that its type may not serve.
-    void rewrite(int tour, std::vector<int> nodes, std::vector<int>& loose);
+    /// Of a task drawn at random; its trip is negative if it is not served.
+    Where any_place();
+    bool may_take(int day, const kernel::TripList& trips) const;
+    /// Gives two days, or one, these trips. The drive home is added.
+    bool rearrange(int one, kernel::TripList trips, int other, kernel::TripList other_trips);
+    kernel::TripList trips_of(int day) const;
 
-    const Workspace& work_;
-    Change& change_;
+    StepContext& step_;
+    const kernel::Workspace& work_;
+    kernel::Solution& solution_;
     Ruin& ruin_;
-    ModeChooser& modes_;
-    Random& random_;
+    VehicleChoice& vehicles_;
+    TailExchange tails_;
     double most_loss_ = 0;
     std::vector<Move> moves_;  ///< Those that apply to the problem, the likelier ones repeated.
+    std::vector<int> repeated_tasks_;
 };
 
 }  // namespace rahyab::search

@@ -2,121 +2,126 @@
 
 #include <algorithm>
 
-#include "routing/kernel/timetable.hpp"
+#include "routing/kernel/days/edits.hpp"
+#include "routing/kernel/days/timetable.hpp"
 
 namespace rahyab::search {
 
-Ruin::Ruin(const Workspace& work, Change& change, FloorCheck& floors, Random& random)
-    : work_(work), change_(change), floors_(floors), random_(random), ruined_in_(work.task_count) {}
+using kernel::Trip;
+using kernel::Where;
 
 void Ruin::measure_trips() {
     double tasks = 0;
     double trips = 0;
-    for (const Tour& tour : change_.solution().tours) {
-        tasks += tour.tasks;
-        trips += static_cast<double>(tour.trips.size());
+    for (const Trip& trip : solution_.trips()) {
+        if (trip.day < 0 || trip.tasks() == 0) continue;
+        tasks += trip.tasks();
+        ++trips;
     }
     const double trip_size = std::max(1.0, tasks / std::max(trips, 1.0));
-    longest_string_ = std::min(trip_size, std::clamp(trip_size / 3, 10.0, 16.0));
+    longest_string_ = std::min(trip_size, std::clamp(trip_size / 3, 8.0, 16.0));
+    // Windows tie tasks together, so more of them must be free at once.
+    const double least_removed = std::lerp(10.0, 13.0, step_.neighbours.rigidity);
     // Each insertion on a floor is dear to check, so more and smaller steps do better there.
-    mean_removed_ = work_.uses.floors ? 6 : std::max(10.0, 0.9 * longest_string_);
+    mean_removed_ = step_.work.uses.floors ? 6 : std::max(least_removed, 0.9 * longest_string_);
 }
 
-void Ruin::remove_strings(int seed, std::vector<int>& loose) {
+void Ruin::remove_strings(int seed) {
     const double most_strings = 4 * mean_removed_ / (1 + longest_string_) - 1;
-    int strings = static_cast<int>(random_.uniform(1, most_strings + 1));
-    const std::vector<int>& tour_of = change_.solution().tour_of;
-    struck_tours_.clear();
-    ++ruin_;
-
+    const auto strings = static_cast<std::size_t>(step_.random.uniform(1, most_strings + 1));
+    holes_.clear();
     const auto ruin_at = [&](int task) {
-        if (tour_of[task] < 0 || ruined_in_[task] == ruin_) return;
-        strike_string(tour_of[task], task, loose);
-        --strings;
+        // A long trip passes a place more than once, so its far parts may be hit again.
+        constexpr int reach = 20;
+        const Where at = solution_.where(task);
+        bool is_spared = at.trip < 0;
+        for (const Where hole : holes_) {
+            is_spared |= hole.trip == at.trip && std::abs(hole.position - at.position) <= reach;
+        }
+        if (!is_spared) remove_string(at);
     };
     ruin_at(seed);
-    for (const int neighbour : work_.neighbours(seed)) {
-        if (strings == 0) break;
+    for (const int neighbour : step_.neighbours.of(seed)) {
+        if (holes_.size() >= strings) break;
         ruin_at(neighbour);
     }
-    for (const int tour : struck_tours_)
-        remove_struck(work_, change_.windows(), change_.edit(tour));
 }
 
-void Ruin::strike_string(int index, int task, std::vector<int>& loose) {
-    Tour& tour = change_.edit(index);
-    if (std::ranges::find(struck_tours_, index) == struck_tours_.end())
-        struck_tours_.push_back(index);
-    const int position = tour.position_of(task);
-    const auto [first, closer] = tour.trips[tour.trip_at(position)];
-    const int size = closer - first;
+void Ruin::remove_string(Where at) {
+    Random& random = step_.random;
+    const int size = solution_.trip(at.trip).tasks();
     const int length =
-        static_cast<int>(random_.uniform(1, std::min<double>(size, longest_string_) + 1));
+        static_cast<int>(random.uniform(1, std::min<double>(size, longest_string_) + 1));
 
-    // Half of the strings spare a run of tasks in their middle.
+    // Most strings spare a run of tasks in their middle.
     int spared = 0;
-    if (length > 1 && length < size && random_.chance(0.5)) {
-        spared = 1;
-        while (length + spared < size && !random_.chance(0.05)) ++spared;
+    if (length > 1 && length < size && random.chance(0.7)) {
+        constexpr double mean_spared = 10;
+        const double drawn = 1 - mean_spared * std::log(1 - random.uniform());
+        spared = static_cast<int>(std::min<double>(drawn, size - length));
     }
     const int span = length + spared;
     const int begin =
-        random_.between(std::max(first, position - span + 1), std::min(position, closer - span));
-    const int spare_from = spared > 0 ? begin + random_.between(1, length - 1) : begin;
+        random.between(std::max(1, at.position - span + 1), std::min(at.position, size + 1 - span));
+    holes_.push_back({at.trip, std::max(begin, at.position - length)});
+    if (spared == 0) return remove(at.trip, begin, begin + span);
+    const int spare_from = begin + random.between(1, length - 1);
+    remove(at.trip, spare_from + spared, begin + span);
+    remove(at.trip, begin, spare_from);
+}
 
-    // A long trip passes a place more than once, so its far parts may be hit again.
-    constexpr int reach = 15;
-    for (int at = std::max(first, begin - reach); at < std::min(closer, begin + span + reach);
-         ++at) {
-        if (tour.visits[at].stop == struck_out) continue;
-        ruined_in_[tour.visits[at].stop] = ruin_;
-        const bool is_spared = at >= spare_from && at < spare_from + spared;
-        if (at >= begin && at < begin + span && !is_spared) strike(tour, at, loose);
+void Ruin::remove(int trip, int first, int end) {
+    solution_.remove(trip, first, end, step_.loose);
+    if (solution_.trip(trip).tasks() == 0) tidy(solution_, solution_.trip(trip).day);
+}
+
+void Ruin::remove_day(int day) {
+    for (const int trip : solution_.day(day).trips) {
+        for (const kernel::Visit& visit : solution_.trip(trip).visits) {
+            if (visit.task >= 0) step_.loose.push_back(visit.task);
+        }
+    }
+    clear_day(solution_, day);
+}
+
+void Ruin::shed(int day) {
+    for (;;) {
+        settle(solution_, day);
+        const Where at = offender(day);
+        if (at.trip < 0) return;
+        remove(at.trip, at.position, at.position + 1);
     }
 }
 
-void Ruin::strike(Tour& tour, int position, std::vector<int>& loose) {
-    int& stop = tour.visits[position].stop;
-    loose.push_back(stop);
-    change_.move_task(stop, absent);
-    stop = struck_out;
-}
-
-void Ruin::remove_range(int index, int first, int end, std::vector<int>& loose) {
-    Tour& tour = change_.edit(index);
-    for (int at = first; at < end; ++at) {
-        if (work_.is_task(tour.visits[at].stop)) strike(tour, at, loose);
-    }
-    remove_struck(work_, change_.windows(), tour);
-}
-
-void Ruin::shed(int index, std::vector<int>& loose) {
-    for (int at = offender(change_.tour(index)); at > 0; at = offender(change_.tour(index))) {
-        remove_range(index, at, at + 1, loose);
-    }
-}
-
-int Ruin::offender(const Tour& tour) {
-    const Fleet& fleet = work_.fleets[tour.type];
-    for (int trip = 0; trip < std::ssize(tour.trips); ++trip) {
-        const auto [first, closer] = tour.trips[trip];
-        for (int at = first; at < closer; ++at) {
-            const Visit& visit = tour.visits[at];
+Where Ruin::offender(int index) {
+    const kernel::Day& day = solution_.day(index);
+    const kernel::VehicleRules& rules = step_.work.rules[day.type];
+    const bool checks_windows = step_.work.uses.task_windows && day.cost.lateness > Seconds();
+    Where last_task;
+    for (const int number : day.trips) {
+        const Trip& trip = solution_.trip(number);
+        const kernel::TimeSpan before =
+            checks_windows ? solution_.before(number) : kernel::TimeSpan{};
+        for (int at = 1; at < trip.last(); ++at) {
+            const kernel::Visit& visit = trip.visits[at];
             const bool is_late =
-                work_.uses.times &&
-                tour.timing[at].start > change_.windows()[visit.stop].close + time_slack;
-            if (is_late || fleet.may_serve[visit.stop] == 0 || !has_way(visit.cost) ||
-                !has_way(fleet.legs->cost(fleet.legs->service_cell(visit.node)))) {
-                return at;
+                checks_windows &&
+                join(before, solution_.editor().head(trip, at)).lateness > kernel::time_slack;
+            last_task = {number, at};
+            if (is_late || rules.may_serve[visit.task] == 0 || !kernel::has_way(visit.leg.cost) ||
+                !kernel::has_way(rules.legs->service(visit.node).cost)) {
+                return last_task;
             }
         }
-        const std::span load(tour.loads.data() + trip * work_.dimensions, fleet.limits.size());
-        if (!std::ranges::equal(load, fleet.limits, std::less_equal{}) ||
-            !has_way(tour.visits[closer].cost) || !floors_.confirms(tour, trip)) {
-            return random_.chance(0.5) ? first : closer - 1;
+        if (trip.tasks() == 0) continue;
+        if (trip.overload > 0 || !kernel::has_way(trip.summary.cost) ||
+            !step_.floors.confirms(trip)) {
+            return {number, step_.random.chance(0.5) ? 1 : trip.last() - 1};
         }
     }
-    return tour.is_drivable ? 0 : tour.trips.back().closer - 1;
+    const bool keeps_rules =
+        day.is_drivable && day.cost.overload == 0 && day.cost.lateness == Seconds();
+    return keeps_rules ? Where{} : last_task;
 }
 
 }  // namespace rahyab::search

@@ -1,48 +1,41 @@
-// Takes tasks out of their tours.
+// Takes tasks out of their trips.
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
-#include "routing/base/random.hpp"
-#include "routing/kernel/floor_check.hpp"
-#include "routing/kernel/solution.hpp"
+#include "routing/search/step/context.hpp"
 
 namespace rahyab::search {
 
-/// Every function appends the tasks that it frees to `loose`.
+/// Every function appends the tasks that it frees to StepContext::loose.
 class Ruin {
 public:
-    Ruin(const Workspace& work, Change& change, FloorCheck& floors, Random& random);
+    explicit Ruin(StepContext& context) : step_(context), solution_(context.solution) {}
 
     /// Removes one string of tasks from each of a few trips near `seed`, as in Christiaens and
     /// Vanden Berghe's "Slack induction by string removals" (2020).
-    void remove_strings(int seed, std::vector<int>& loose);
+    void remove_strings(int seed);
 
-    /// Removes the visits from `first` up to `end` that are tasks.
-    void remove_range(int tour, int first, int end, std::vector<int>& loose);
+    /// Removes the tasks from `first` up to `end`, and the trip if that empties it.
+    void remove(int trip, int first, int end);
+    void remove_day(int day);
 
-    /// Removes tasks until the tour keeps every rule.
-    void shed(int tour, std::vector<int>& loose);
+    /// Removes tasks until the day keeps every rule, and settles it.
+    void shed(int day);
 
     /// Adapts the length of strings to the trips of the present solution.
     void measure_trips();
 
 private:
-    void strike_string(int tour, int task, std::vector<int>& loose);
-    void strike(Tour& tour, int position, std::vector<int>& loose);
-    /// The position of a task that breaks a rule, or 0.
-    int offender(const Tour& tour);
+    void remove_string(kernel::Where at);
+    /// A task of a settled day that breaks a rule; its trip is negative if there is none.
+    kernel::Where offender(int day);
 
-    const Workspace& work_;
-    Change& change_;
-    FloorCheck& floors_;
-    Random& random_;
+    StepContext& step_;
+    kernel::Solution& solution_;
     double longest_string_ = 1;
     double mean_removed_ = 1;
-    std::vector<int> struck_tours_;
-    std::vector<std::uint64_t> ruined_in_;  ///< By task, the last ruin that hit its trip.
-    std::uint64_t ruin_ = 0;
+    std::vector<kernel::Where> holes_;
 };
 
 }  // namespace rahyab::search

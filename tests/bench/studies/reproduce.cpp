@@ -14,6 +14,7 @@
 
 #include "routing/base/error.hpp"
 #include "routing/instances/loading.hpp"
+#include "routing/instances/vrplib.hpp"
 #include "routing/methods/methods.hpp"
 #include "tests/bench/studies/families.hpp"
 #include "tests/bench/studies/findings.hpp"

@@ -96,7 +96,8 @@ def test_bin_collection_plans_a_utm_memory_layer_into_a_persian_folder(run, bins
 
     assert project.layerTreeRoot().findGroups()[0].name().startswith("Bin collection: ")
     layers = loaded(project)
-    assert list(layers) == ["Unserved work", "Visits", "Legs: serving and driving", "Routes"]
+    assert list(layers) == ["Unserved work", "Visits", "Stops served from afar",
+                            "Legs: serving and driving", "Routes"]
     assert layers["Routes"].renderer().type() == "categorizedSymbol"
     assert layers["Visits"].labelsEnabled() and layers["Visits"].temporalProperties().isActive()
 

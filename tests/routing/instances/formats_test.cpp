@@ -1,7 +1,9 @@
 // Tiny instances whose best solutions can be seen by eye.
 #include "routing/base/error.hpp"
 #include "routing/base/random.hpp"
+#include "routing/instances/carp.hpp"
 #include "routing/instances/instance.hpp"
+#include "routing/instances/vrplib.hpp"
 #include "routing/model/evaluator.hpp"
 #include "routing/search/drivers/search.hpp"
 #include "tests/support/catch.hpp"
@@ -44,7 +46,7 @@ const std::string arcs = R"( NOMBRE : tiny
 
 std::string solved(const Instance& instance) {
     const model::Plan plan = search::solve(instance.problem, {.iterations = 500});
-    return route_lines(instance, plan) + cost_line(evaluate(instance.problem, plan).totals.cost);
+    return route_lines(instance, plan) + cost_line(evaluate(instance.problem, plan).objective());
 }
 
 std::string replaced(std::string text, const std::string& old_text, const std::string& new_text) {
@@ -58,6 +60,31 @@ TEST_CASE("distances are rounded to whole numbers, or cut to tenths where there 
     const std::string timed = solved(read_vrplib(capacitated + windows, "a.vrp"));
     CHECK_THAT(timed, mentions(": 2 1\n"));
     CHECK_THAT(timed, mentions("Cost 22.8\n"));
+}
+
+TEST_CASE("the dialects give each vehicle its own costs, depot and customers, and prizes") {
+    // Customer 1 lies 5 from the depot, and customer 2 as far beyond it.
+    const auto solve_as = [](const std::string& type, const std::string& keys,
+                             const std::string& sections) {
+        return solved(read_vrplib("TYPE : " + type +
+                                      "\nDIMENSION : 3\nVEHICLES : 2\nCAPACITY : 10\n" + keys +
+                                      "NODE_COORD_SECTION\n1 0 0\n2 3 4\n3 6 8\n"
+                                      "DEMAND_SECTION\n1 0\n2 5\n3 5\n" +
+                                      sections,
+                                  "a.vrp"));
+    };
+    CHECK(solve_as("HFVRP", "",
+                   "CAPACITY_SECTION\n1 10\n2 5\nVEHICLES_FIXED_COST_SECTION\n1 700\n2 100\n"
+                   "VEHICLES_UNIT_DISTANCE_COST_SECTION\n1 300\n2 100\n") ==
+          "Route #1: 1\nRoute #2: 2\nCost 58\n");
+    CHECK(solve_as("MDVRPTW", "VEHICLES_MAX_DURATION : 12\n",
+                   "VEHICLES_DEPOT_SECTION\n1 1\n2 2\nDEPOT_SECTION\n1\n2\n") ==
+          "Route #2: 2\nCost 10\n");
+    CHECK(solve_as("SDVRPTW", "", "VEHICLES_ALLOWED_CLIENTS_SECTION\n1 3\n2 2\n") ==
+          "Route #1: 2\nRoute #2: 1\nCost 30\n");
+    CHECK(solve_as("PCVRPTW", "", "PRIZE_SECTION\n1 0\n2 50\n3 9\n") == "Route #1: 1\nCost 19\n");
+    CHECK_THROWS_WITH(solve_as("CVRP", "", "PRIZE_SECTION\n1 0\n2 50\n3 9\n"),
+                      mentions("needs a TYPE"));
 }
 
 TEST_CASE("a required edge costs its own length even where a shorter way joins its ends") {

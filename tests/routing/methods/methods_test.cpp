@@ -61,7 +61,7 @@ bool mentions(const std::string& text, const char* words) {
 
 TEST_CASE("Labels give each set of tasks the cost that trying every day gives") {
     const search::Options options;
-    const methods::Limits limits(options);
+    const search::Limits limits(options);
     for (int seed = 1; seed <= 6; ++seed) {
         Problem problem = seed % 2 == 0 ? studies::bin_case(6, 300, seed)
                                         : studies::street_case(8, 2, seed).at_credibility(0.9);
@@ -89,10 +89,10 @@ TEST_CASE("Every published method plans every family legally, repeatably and nea
     const int study = GENERATE(1, 2, 3, 4);
     const Problem problem = small_case(study, 1);
     const double least = cost_of(choose_method("exact"), problem, 1);
-    for (const methods::Method& method : {choose_method("annealing"), choose_method("genetic"),
-                                          choose_method("hybrid-genetic", {"population=10"}),
-                                          choose_method("firefly", {"alpha=0.6"}),
-                                          choose_method("improved-firefly", {"alpha=0.6"})}) {
+    for (const methods::Method& method :
+         {choose_method("annealing"), choose_method("genetic"),
+          choose_method("hybrid-genetic", {"population=10"}), choose_method("firefly"),
+          choose_method("improved-firefly")}) {
         CAPTURE(study, method.name);
         const double cost = cost_of(method, problem, 25);
         CHECK(cost >= least * (1 - 1e-6));

@@ -1,6 +1,7 @@
 #include "routing/model/replay.hpp"
 
 #include "routing/base/random.hpp"
+#include "routing/kernel/gate/complete.hpp"
 #include "routing/search/drivers/search.hpp"
 #include "routing/travel/plane_roads.hpp"
 #include "tests/support/catch.hpp"
@@ -39,11 +40,11 @@ struct Case {
 
     /// With all tasks on one trip, in their order.
     Replay replay_in_order(int days) const {
-        search::Itinerary order;
+        kernel::Itinerary order;
         for (int task = 0; task < std::ssize(demands); ++task) {
             order.entries.push_back({CallKind::task, task});
         }
-        return replay_of(search::complete(problem, {order}), days);
+        return replay_of(kernel::complete(problem, {order}), days);
     }
 };
 

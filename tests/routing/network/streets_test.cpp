@@ -144,7 +144,8 @@ TEST_CASE("a later start never arrives earlier, and nobody is in a zone while it
 
 TEST_CASE("a tilted plane gives its grade on every street, dead ends included") {
     City city = random_city(1);
-    city.shape_land([](double x, double) { return Ground{static_cast<float>(100 + 0.08 * x)}; });
+    city.shape_land(
+        [](double x, double) { return HeightSample{static_cast<float>(100 + 0.08 * x)}; });
     for (Directed street = 0; street < 2 * std::ssize(city.network.segments); ++street) {
         const std::vector<LonLat> line = line_of(city.network, street);
         const Relief hills = relief_of(city, street);
@@ -163,8 +164,8 @@ TEST_CASE("a street over a hill climbs, a tunnel under it does not, and a void i
     const Directed into_nowhere = city.street(at(1000, 0), at(1000, -50), {.tunnel = true});
     city.street(at(1000, -50), at(-300, 0), {.tunnel = true});
     const HeightGaps gaps = city.shape_land([](double x, double y) {
-        if (x < -100 || (y > 100 && y < 200)) return Ground{};
-        return Ground{static_cast<float>(700 - std::abs(x - 500) / 10)};
+        if (x < -100 || (y > 100 && y < 200)) return HeightSample{};
+        return HeightSample{static_cast<float>(700 - std::abs(x - 500) / 10)};
     });
     // Samples 20 m apart may miss the very top by a metre.
     CHECK(relief_of(city, over).climb == Approx(50).margin(1.1));
@@ -182,7 +183,7 @@ TEST_CASE("doubtful ground is evened out") {
     const Directed street = city.street(at(0, 0), at(2000, 0));
     Random random(1);
     city.shape_land([&](double, double) {
-        return Ground{static_cast<float>(random.uniform(0, 6)), 60};
+        return HeightSample{static_cast<float>(random.uniform(0, 6)), 60};
     });
     CHECK(std::abs(relief_of(city, street).steepest) < 0.04);
 }

@@ -5,14 +5,14 @@
 
 #include "routing/base/random.hpp"
 #include "routing/methods/methods.hpp"
-#include "routing/school/school_seating.hpp"
+#include "routing/school/seating.hpp"
 #include "tests/bench/studies/families.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace rahyab;
 using model::never;
 using model::SchoolProblem;
-using search::Seating;
+using school::Seating;
 
 namespace {
 
@@ -48,7 +48,7 @@ double highest_profit(const SchoolProblem& problem) {
             route.calls.push_back({model::CallKind::end, 0, {0, 0}});
             if (route.calls.size() > 2) plan.routes.routes.push_back(route);
         }
-        plan.stops = search::assign_students(problem, plan.routes);
+        plan.stops = school::assign_students(problem, plan.routes);
         const model::SchoolEvaluation result = evaluate(problem, plan);
         if (result.feasible()) best = std::max(best, result.profit());
     } while (std::ranges::next_permutation(genes).found);
@@ -78,7 +78,7 @@ TEST_CASE("After any change of stops, kept or given up, the seating is the cheap
         }
         const std::vector<int> seats{1, 2, 3};
         const double loss = trial % 2 == 0 ? 100 : 8;
-        const search::Catchments catchments(problem);
+        const school::Catchments catchments(problem);
         Seating seating(catchments, seats, loss);
         std::vector<int> bus_of(5, Seating::closed);
         for (int step = 0; step < 25; ++step) {
@@ -143,7 +143,7 @@ TEST_CASE("Morning buses reach the school just at the bell") {
 
 TEST_CASE("The evaluator finds an overfull bus, a closed stop and a ride that is too long") {
     SchoolProblem problem = studies::school_case(3, 1);
-    const model::SchoolPlan plan = search::solve(problem, {.iterations = 50});
+    const model::SchoolPlan plan = school::solve(problem, {.iterations = 50});
     const model::SchoolEvaluation good = evaluate(problem, plan);
     REQUIRE(good.feasible());
     SECTION("seats") {

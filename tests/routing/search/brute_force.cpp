@@ -1,8 +1,10 @@
 #include "tests/routing/search/brute_force.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
-#include "routing/model/walk.hpp"
+#include "routing/model/simulation.hpp"
+#include "tests/routing/search/best_waits.hpp"
 
 namespace rahyab::testing {
 namespace {
@@ -57,7 +59,7 @@ private:
 
     /// False if the calls so far are already late or too heavy.
     bool is_hopeful() const {
-        const RouteResult result = walk(alone_, route_);
+        const RouteResult result = simulate(alone_, route_);
         const double start = result.calls.back().start;
         return start <= std::min(type_.shift.close,
                                  window_of(alone_, type_, route_.calls.back()).close) &&
@@ -94,7 +96,7 @@ private:
 
     /// Leaves later by as much of the waiting as the windows allow (Savelsbergh's forward slack).
     void leave_late(Route& route) const {
-        const RouteResult result = walk(alone_, route);
+        const RouteResult result = simulate(alone_, route);
         double waited = 0;
         double slack = never;
         for (std::size_t at = 1; at < route.calls.size(); ++at) {
@@ -106,7 +108,7 @@ private:
     }
 
     void consider(Route route, unsigned served) {
-        if (!keeps_all_) leave_late(route);
+        leave_late(route);
         const Evaluation evaluation = evaluate(alone_, {{route}});
         if (!evaluation.feasible()) return;
         const double objective = evaluation.totals.cost + evaluation.totals.penalty;
@@ -174,21 +176,12 @@ private:
         share(vehicle + 1, tasks, cost);
     }
 
-    /// Delays each repeat visit until its gap has passed, for as long as that can help.
     void judge() {
-        Plan plan = plan_;
-        for (std::size_t round = 0; round <= problem_.tasks.size(); ++round) {
-            const Evaluation evaluation = evaluate(problem_, plan);
-            if (evaluation.feasible()) {
-                best = std::min(best, merit_of(problem_, evaluation));
-                return;
-            }
-            for (const auto& [kind, route, call, amount, dimension] : evaluation.violations) {
-                if (kind != ViolationKind::gap_too_short) return;
-                plan.routes[route].calls[call].not_before =
-                    evaluation.routes[route].calls[call].start + amount;
-            }
-        }
+        const std::optional<Plan> plan = with_best_waits(problem_, plan_);
+        if (!plan) return;
+        const Evaluation evaluation = evaluate(problem_, *plan);
+        if (!evaluation.feasible()) throw std::logic_error("the best waits break a rule");
+        best = std::min(best, merit_of(problem_, evaluation));
     }
 
     const Problem& problem_;

@@ -17,8 +17,7 @@ struct Merit {
 
 Merit merit_of(const model::Problem& problem, const model::Evaluation& evaluation);
 
-/// Exact under steady traffic. With repeat visits, time must not be priced or a day's length
-/// limited, because waits are then chosen only to be early.
+/// Exact under steady traffic.
 Merit brute_force(const model::Problem& problem);
 
 }  // namespace rahyab::testing

@@ -44,7 +44,6 @@ TEST_CASE("the search matches brute force under random mixes of the fleet rules"
     CAPTURE(seed);
     Random random(seed);
     Rules rules = Rules::drawn(random);
-    if (rules.gaps) rules.hourly_cost = rules.longest_day = rules.preferences = false;
     require_optimum(5 - static_cast<int>(rules.transfers || rules.gaps) -
                         static_cast<int>(rules.transfers && rules.modes),
                     rules, random);
@@ -62,14 +61,38 @@ TEST_CASE("the search matches brute force with every rule at once") {
                      .mixed_fleet = true,
                      .transfers = true,
                      .delivery = seed % 3 == 0,
-                     .hourly_cost = !gaps,
+                     .hourly_cost = true,
                      .driver_break = true,
-                     .longest_day = !gaps,
+                     .longest_day = true,
                      .gaps = gaps,
                      .optional_tasks = true,
-                     .preferences = !gaps,
+                     .preferences = true,
                      .load_cost = true},
                     random);
+}
+
+TEST_CASE(
+    "the search matches brute force where gaps meet priced hours, a longest day and balance") {
+    const int seed = GENERATE(range(0, 40));
+    CAPTURE(seed);
+    Random random(seed);
+    require_optimum(4,
+                    {.windows = seed % 2 == 0,
+                     .mixed_fleet = seed % 3 == 0,
+                     .hourly_cost = true,
+                     .longest_day = true,
+                     .gaps = true,
+                     .preferences = true},
+                    random);
+}
+
+TEST_CASE("the search matches brute force under limits on a day's distance and stops") {
+    const int seed = GENERATE(range(0, 30));
+    CAPTURE(seed);
+    Random random(seed);
+    Rules rules = Rules::drawn(random);
+    rules.day_limits = true;
+    require_optimum(rules.transfers ? 3 : 4, rules, random);
 }
 
 TEST_CASE("the 13 trips of the Bushehr study fit on 2 of its 4 trucks") {

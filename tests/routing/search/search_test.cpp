@@ -1,8 +1,11 @@
 // What holds for every search, on problems too large for brute force.
 #include "routing/search/drivers/search.hpp"
 
+#include "routing/kernel/gate/complete.hpp"
+#include "routing/kernel/gate/conversion.hpp"
 #include "routing/model/evaluator.hpp"
 #include "routing/search/drivers/large_search.hpp"
+#include "routing/search/drivers/ties.hpp"
 #include "routing/travel/plane_roads.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_problem.hpp"
@@ -22,33 +25,25 @@ std::vector<int> order_of(const Plan& plan) {
     return order;
 }
 
-search::Itinerary itinerary_of(const Route& route) {
-    search::Itinerary itinerary{route.vehicle_type};
-    for (const Call& call : route.calls) {
-        if (call.kind == CallKind::task || call.kind == CallKind::transfer) {
-            itinerary.entries.push_back({call.kind, call.index});
-        }
-    }
-    return itinerary;
-}
-
 }  // namespace
 
 TEST_CASE("the search's own cost and feasibility are the evaluator's") {
-    const int seed = GENERATE(range(0, 200));
+    const int seed = GENERATE(range(0, 240));
     CAPTURE(seed);
     Random random(seed);
     Rules rules = Rules::drawn(random);
     rules.traffic = random.chance(0.4);
     rules.load_cost = random.chance(0.4);
+    if (seed >= 200) rules.gaps = rules.hourly_cost = rules.longest_day = rules.preferences = true;
+    rules.day_limits = seed >= 220;
     const Problem problem = RandomProblem(25, rules, random).problem;
     const search::Options options{.iterations = 600, .threads = 1 + seed % 2};
-    const search::Outcome outcome = search_whole(problem, options, search::Budget(options));
+    const search::Result outcome = search_whole(problem, options, search::Budget(options));
     const Evaluation evaluation = evaluate(problem, outcome.plan);
     CHECK(evaluation.feasible());
     // A street is timed from the start of each period, which is inexact if it outlasts one.
     const double tolerance = rules.traffic && rules.streets ? 1e-2 : 1e-5;
-    CHECK(evaluation.objective() == Approx(outcome.score.cost).epsilon(tolerance));
+    CHECK(evaluation.objective() == Approx(outcome.objective).epsilon(tolerance));
 }
 
 TEST_CASE("a plan keeps its windows even if the traffic tables are too hopeful") {
@@ -122,9 +117,9 @@ TEST_CASE("a search that starts from a plan never ends with a worse one") {
 TEST_CASE("a start that breaks the rules is mended") {
     Random random(4);
     const Problem problem = RandomProblem(20, {.transfers = true}, random).problem;
-    search::Itinerary everything;
+    kernel::Itinerary everything;
     for (int task = 0; task < 20; ++task) everything.entries.push_back({CallKind::task, task % 18});
-    const Plan start = search::complete(problem, {everything});
+    const Plan start = kernel::complete(problem, {everything});
     REQUIRE_FALSE(evaluate(problem, start).feasible());
     const Evaluation mended =
         evaluate(problem, search::solve(problem, {.iterations = 500, .start = &start}));
@@ -140,10 +135,10 @@ TEST_CASE("completing the order of a plan gives back its cost") {
     rules.gaps = rules.hourly_cost = rules.preferences = rules.modes = false;
     const Problem problem = RandomProblem(15, rules, random).problem;
     const Plan plan = search::solve(problem, {.iterations = 500});
-    std::vector<search::Itinerary> itineraries;
+    std::vector<kernel::Itinerary> itineraries;
     itineraries.reserve(plan.routes.size());
-    for (const Route& route : plan.routes) itineraries.push_back(itinerary_of(route));
-    const Evaluation again = evaluate(problem, search::complete(problem, itineraries));
+    for (const Route& route : plan.routes) itineraries.push_back(kernel::itinerary_of(route));
+    const Evaluation again = evaluate(problem, kernel::complete(problem, itineraries));
     CHECK(again.feasible());
     CHECK(again.objective() == Approx(evaluate(problem, plan).objective()));
 }
@@ -178,7 +173,7 @@ TEST_CASE("a plan made in parts keeps every rule") {
     const Problem problem = RandomProblem(90, Rules::drawn(random), random).problem;
     const search::Options options{.iterations = 1500, .threads = 1 + seed % 2};
     const Evaluation parts =
-        evaluate(problem, search_large(problem, options, search::Budget(options), 30));
+        evaluate(problem, search_large(problem, options, search::Budget(options), 30).plan);
     CHECK(parts.feasible());
     CHECK(parts.unserved.size() <=
           evaluate(problem, search::solve(problem, options)).unserved.size() + 9);
@@ -189,7 +184,7 @@ TEST_CASE("a plan made in parts is nearly as good as one made whole") {
     const Problem problem = RandomProblem(150, {.modes = true, .transfers = true}, random).problem;
     const search::Options options{.iterations = 20'000};
     const Evaluation parts =
-        evaluate(problem, search_large(problem, options, search::Budget(options), 80));
+        evaluate(problem, search_large(problem, options, search::Budget(options), 80).plan);
     CHECK(parts.unserved.empty());
     CHECK(parts.objective() <
           1.05 * evaluate(problem, search::solve(problem, options)).objective());
@@ -204,8 +199,8 @@ TEST_CASE("completing an order does not leave so late that a gap no longer fits"
     problem.tasks[1].follows = 0;
     problem.tasks[1].least_gap_seconds = 1000;
     problem.tasks[2].window.open = 5000;
-    const search::Itinerary day{0, {{CallKind::task, 0}, {CallKind::task, 1}, {CallKind::task, 2}}};
-    CHECK(evaluate(problem, search::complete(problem, {day})).feasible());
+    const kernel::Itinerary day{0, {{CallKind::task, 0}, {CallKind::task, 1}, {CallKind::task, 2}}};
+    CHECK(evaluate(problem, kernel::complete(problem, {day})).feasible());
 }
 
 TEST_CASE("a plan made in parts leaves no vehicle idle while work is unserved") {
@@ -213,7 +208,7 @@ TEST_CASE("a plan made in parts leaves no vehicle idle while work is unserved") 
     Problem problem = RandomProblem(150, {.transfers = true}, random).problem;
     problem.vehicle_types[0].count = 6;
     const search::Options options{.iterations = 1500};
-    const Plan plan = search_large(problem, options, search::Budget(options), 25);
+    const Plan plan = search_large(problem, options, search::Budget(options), 25).plan;
     REQUIRE_FALSE(evaluate(problem, plan).unserved.empty());
     CHECK(plan.routes.size() == 6);
 }
@@ -237,4 +232,36 @@ TEST_CASE("a first plan of many trips keeps each trip together") {
         return evaluate(problem, search::solve(problem, {.iterations = iterations})).totals.metres;
     };
     CHECK(metres(0) < 1.5 * metres(20'000));
+}
+
+TEST_CASE("a search that the clock ends at once says so") {
+    Random random(2);
+    const Problem problem = RandomProblem(40, {.transfers = true}, random).problem;
+    bool is_cut_short = false;
+    const auto note = [&](const search::Progress& now) { is_cut_short = now.is_cut_short; };
+    search::solve(problem, {.seconds = 0, .on_progress = note});
+    CHECK(is_cut_short);
+    search::solve(problem, {.iterations = 10, .on_progress = note});
+    CHECK_FALSE(is_cut_short);
+}
+
+TEST_CASE("breaking ties costs no more than its allowance and never adds a vehicle") {
+    const int seed = GENERATE(range(0, 30));
+    CAPTURE(seed);
+    Random random(seed);
+    Problem problem = RandomProblem(12, Rules::drawn(random), random).problem;
+    const Plan start = search::solve(problem, {.iterations = 8000});
+    const Evaluation before = evaluate(problem, start);
+
+    problem.preferences.tie_allowance = 0.02;
+    const kernel::Workspace work(problem, 1);
+    search::Team team(work, 1, 1);
+    const kernel::Draft tied =
+        break_ties(team, team.build(draft_of(work, start)), 1.02 * before.objective(),
+                   search::Budget({.iterations = 3000}));
+    const Evaluation after = evaluate(problem, plan_of(team.view(tied)));
+    CHECK(after.feasible());
+    CHECK(std::is_lteq(rank_of(problem, after).compare_work(rank_of(problem, before))));
+    CHECK(after.objective() <= 1.02 * before.objective() + 1e-3);
+    CHECK(after.routes.size() <= before.routes.size());
 }

@@ -137,7 +137,7 @@ TEST_CASE("streets are served one after another with no driving between, at the 
 TEST_CASE("a loaded truck goes round a hill that an empty one crosses") {
     TwoWays map;
     map.city.shape_land([](double x, double y) {
-        return Ground{
+        return HeightSample{
             static_cast<float>(y > 1 ? 0 : 25 * std::max(0.0, 1 - std::abs(x - 500) / 500))};
     });
     StreetVehicle vehicle = truck({0, 0, 1});

@@ -238,6 +238,8 @@ Keys vehicle_keys(const Section& section, const Scenario& scenario, VehicleSpec&
         {"floor", as_section(section, [&](const Section& floor) { read_floor(floor, type); })},
         {"shift", by([&] { type.shift = read_shift(section); }), implied},
         {"max_hours", as_number(type.longest_day_seconds, {0.01, 48}, seconds_per_hour)},
+        {"max_km", as_number(type.most_metres, {0.01, 1e5}, 1000)},
+        {"max_stops", as_whole(type.most_tasks, {1, 1e6})},
         {"break", as_section(section, [&](const Section& rest) { read_break(rest, type); })},
         {"flexible_start", as_flag(type.may_leave_late)},
         {"max_trips", as_whole(type.most_trips, {1, 1e6})},

@@ -57,6 +57,8 @@ void refuse_unsuited_rules(const Section& section, const Scenario& scenario,
     for (const VehicleSpec& bus : scenario.vehicles) {
         const model::VehicleType& type = bus.type;
         refuse_if(type.driver_break.has_value(), "a 'break'");
+        refuse_if(type.most_metres != model::never, "'max_km'");
+        refuse_if(type.most_tasks != model::VehicleType().most_tasks, "'max_stops'");
         refuse_if(type.most_trips > 1 && type.most_trips != model::VehicleType().most_trips,
                   "'max_trips' above 1");
         refuse_if(type.capacity[0] != std::floor(type.capacity[0]), "a part of a seat");

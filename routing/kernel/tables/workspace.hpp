@@ -1,0 +1,121 @@
+// A problem in the form that the optimisers read quickly. Threads share it and never change it.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <ranges>
+#include <span>
+#include <vector>
+
+#include "routing/kernel/tables/legs.hpp"
+#include "routing/model/ranking.hpp"
+
+namespace rahyab::kernel {
+
+/// One mode of a task, or one way to call at a site.
+struct Node {
+    int task = -1;
+    int site = -1;  ///< -1 also for the end of a day that stops anywhere.
+    bool is_transfer = false;
+};
+
+struct BreakRule {
+    Seconds open;
+    Seconds close;
+    Seconds length;
+};
+
+/// A vehicle type's limits, with the nodes that it may use.
+struct VehicleRules {
+    const model::VehicleType* type = nullptr;
+    const Legs* legs = nullptr;
+    int count = 0;
+    int most_trips = 1;
+    bool unloads_last = false;
+    double fixed_cost = 0;
+    double standing_price = 0;  ///< For a second; Legs holds the price of moving.
+    Seconds shift_close;
+    Seconds longest_day;
+    std::optional<BreakRule> driver_break;
+
+    std::vector<int> starts;
+    std::vector<int> ends;
+    std::vector<int> transfers;
+    std::vector<int> last_transfers;  ///< Those that do not turn round.
+    std::vector<Amount> capacity;     ///< With its tolerance.
+    std::vector<double> shares;       ///< The share of the capacity in one unit of each dimension.
+    std::vector<char> may_serve;      ///< By task: allowed, and not too large.
+
+    Seconds hours() const { return min(longest_day, shift_close - Seconds(type->shift.open)); }
+};
+
+/// The rules in use. One that is off costs nothing in the inner loops.
+struct Features {
+    bool modes = false;      ///< Some call can be made in more than one way.
+    bool trips = false;      ///< Some vehicle may make several.
+    bool unloading = false;  ///< Some vehicle unloads after its last trip.
+    bool times = false;
+    bool task_windows = false;  ///< Given, or made to keep gaps.
+    bool site_windows = false;
+    bool day_length = false;  ///< A day's length is priced or limited, or it holds a break.
+    bool breaks = false;
+    bool traffic = false;
+    bool load_costs = false;
+    bool day_metres = false;
+    bool day_limits = false;  ///< On a day's metres or tasks.
+    bool gaps = false;
+    bool floors = false;
+    bool optional_tasks = false;
+    bool compactness = false;
+
+    /// The tables then only estimate what the evaluator measures.
+    bool varying_legs() const { return traffic || load_costs; }
+};
+
+/// Which orders of the tasks the tables are to serve.
+enum class Orders { any, as_listed };
+
+class Workspace {
+public:
+    /// The problem must outlive the workspace.
+    Workspace(const model::Problem& problem, int threads, Orders orders = Orders::any);
+
+    const model::Problem& problem;
+    const int task_count;
+    const int dimensions;
+    const model::PriorityLevels levels;
+    const std::vector<int> next_visits;  ///< By task.
+    Features uses;
+    std::vector<Node> nodes;
+    std::vector<model::Mode> modes;   ///< By node.
+    std::vector<Seconds> standing;    ///< By node.
+    std::vector<VehicleRules> rules;  ///< By vehicle type.
+
+    bool is_task(int node) const { return node < task_node_count_; }
+    bool is_optional(int task) const {
+        return levels.of_task[task] == model::PriorityLevels::optional;
+    }
+    bool is_repeated(int task) const {
+        return next_visits[task] >= 0 || problem.tasks[task].follows >= 0;
+    }
+    int first_node(int task) const { return task_nodes_[task].first; }
+    auto nodes_of(int task) const {
+        return std::views::iota(task_nodes_[task].first, task_nodes_[task].second);
+    }
+    const Amount* demand(int task) const { return demands_.data() + task * dimensions; }
+
+    /// The node for a call: the one with its mode, if there is one.
+    int node_of(const model::Call& call) const;
+
+private:
+    void add_task_nodes(Orders orders);
+    void add_vehicles();
+    void add_legs(Orders orders, int threads);
+
+    int task_node_count_ = 0;
+    std::vector<std::pair<int, int>> task_nodes_;
+    std::vector<Amount> demands_;
+    std::vector<std::unique_ptr<Legs>> legs_;  ///< By table group.
+};
+
+}  // namespace rahyab::kernel

@@ -1,0 +1,109 @@
+#include "routing/search/step/neighbours.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "routing/base/parallel.hpp"
+#include "routing/kernel/tables/spatial.hpp"
+
+namespace rahyab::search {
+namespace {
+
+using kernel::no_way;
+
+/// Enough for a ruin to reach several trips even where one trip holds all the nearest tasks.
+constexpr int most_neighbours = 100;
+
+/// Turns distances into factors around 1, damped and bounded because they are only a hint.
+std::vector<double> normalised(std::vector<double> distances) {
+    if (distances.empty()) return {};
+    std::vector<double> sorted = distances;
+    std::ranges::sort(sorted);
+    const double median = sorted[sorted.size() / 2];
+    for (double& distance : distances) {
+        distance = median > 0 ? std::clamp(std::pow(distance / median, 0.7), 0.4, 3.0) : 1;
+    }
+    return distances;
+}
+
+}  // namespace
+
+Neighbours::Neighbours(const kernel::Workspace& work, int threads)
+    : remoteness(work.task_count, no_way),
+      transfer_distance(work.task_count, no_way),
+      reach(work.task_count),
+      driving_price(work.rules.size(), 1e-9),
+      count_(std::clamp(work.task_count - 1, 0, most_neighbours)),
+      lists_(work.task_count * count_) {
+    // In the order of the nodes, one task's column of the table is still cached for the next.
+    const std::vector<int> order = kernel::spatial_order(work.problem.tasks);
+    parallel_for(order.size(), threads,
+                 [&](std::size_t at, int) { list_nearest(work, order[at]); });
+    sparseness = normalised(reach);
+
+    double longest_shift = 0;
+    for (const model::VehicleType& type : work.problem.vehicle_types) {
+        longest_shift = std::max(longest_shift, type.shift.close - type.shift.open);
+    }
+    for (const model::Task& task : work.problem.tasks) {
+        has_narrow_window.push_back(
+            static_cast<char>(task.window.close - task.window.open < longest_shift / 2));
+    }
+    const auto narrow = static_cast<double>(std::ranges::count(has_narrow_window, 1));
+    rigidity = std::min(1.0, 4 * narrow / std::max(work.task_count, 1));
+    for (int task = 0; task < work.task_count && count_ > 0; ++task) {
+        const auto cost = [&](const kernel::VehicleRules& rules) {
+            return rules.legs->cost(work.first_node(task), work.first_node(of(task).back()));
+        };
+        if (!std::ranges::all_of(work.rules, kernel::has_way, cost)) continue;
+        for (std::size_t type = 0; type < work.rules.size(); ++type)
+            driving_price[type] += cost(work.rules[type]);
+    }
+}
+
+void Neighbours::list_nearest(const kernel::Workspace& work, int task) {
+    const auto serves = [&](const kernel::VehicleRules& rules) {
+        return rules.may_serve[task] != 0;
+    };
+    const auto server = std::ranges::find_if(work.rules, serves);
+    const kernel::Legs& legs = *(server == work.rules.end() ? work.rules.front() : *server).legs;
+
+    const int nodes = static_cast<int>(work.nodes.size());
+    std::vector<float> nearness(nodes, no_way);
+    for (const int own : work.nodes_of(task)) {
+        const kernel::Legs::Lane from = legs.from(own);
+        const kernel::Legs::Lane to = legs.to(own);
+        for (int node = 0; node < nodes; ++node) {
+            nearness[node] = std::min({nearness[node], from.cost(node), to.cost(node)});
+        }
+    }
+    for (const kernel::VehicleRules& rules : work.rules) {
+        for (const int start : rules.starts)
+            remoteness[task] = std::min(remoteness[task], nearness[start]);
+        for (const int transfer : rules.last_transfers) {
+            transfer_distance[task] = std::min(transfer_distance[task], nearness[transfer]);
+        }
+    }
+
+    std::vector<std::pair<float, int>> others;
+    others.reserve(work.task_count);
+    for (int other = 0; other < work.task_count; ++other) {
+        float least = no_way;
+        for (const int node : work.nodes_of(other)) least = std::min(least, nearness[node]);
+        if (other != task) others.emplace_back(least, other);
+    }
+    if (others.empty()) return;
+    constexpr std::size_t typical_rank = 20;
+    const auto typical =
+        others.begin() + static_cast<std::ptrdiff_t>(std::min(typical_rank, count_ - 1));
+    std::ranges::nth_element(others, typical);
+    reach[task] = typical->first;
+
+    const auto kept = others.begin() + static_cast<std::ptrdiff_t>(count_);
+    std::ranges::nth_element(others, kept);
+    std::sort(others.begin(), kept);
+    for (std::size_t rank = 0; rank < count_; ++rank)
+        lists_[task * count_ + rank] = others[rank].second;
+}
+
+}  // namespace rahyab::search

@@ -1,0 +1,49 @@
+// Gives a day to another type of vehicle.
+#pragma once
+
+#include <vector>
+
+#include "routing/search/step/ruin.hpp"
+
+namespace rahyab::search {
+
+class VehicleChoice {
+public:
+    VehicleChoice(StepContext& context, Ruin& ruin)
+        : step_(context), work_(context.work), solution_(context.solution), ruin_(ruin) {}
+
+    /// Gives the day to an idle vehicle of a type drawn at random, or swaps vehicles with another
+    /// day. What no longer fits becomes loose. False if nothing was changed.
+    bool change(int day);
+
+    /// Gives each edited day of one trip to the idle vehicle that does it cheapest.
+    void fit_edited_days();
+    /// What that would save now, by estimate.
+    double possible_saving() const;
+    /// Makes room for the insertions to come; fit_edited_days() takes back what they do not use.
+    void enlarge(int day);
+
+    /// Opens a day for these nodes of absent tasks, and returns it; -1 if it would be empty. Tasks
+    /// that the type may not serve become loose.
+    int open_day(const kernel::DaySettings& settings, std::vector<int> nodes);
+
+private:
+    struct Offer {
+        int type;
+        double saving;
+    };
+
+    Offer best_offer(int day) const;
+    bool may_serve_all(const kernel::Trip& trip, int type) const;
+    /// Returns the day's new number.
+    int hand_over(int day, const kernel::DaySettings& settings);
+    double estimate(const kernel::Trip& trip, int type) const;
+    void reopen(int type, std::vector<int> nodes);
+
+    StepContext& step_;
+    const kernel::Workspace& work_;
+    kernel::Solution& solution_;
+    Ruin& ruin_;
+};
+
+}  // namespace rahyab::search
