@@ -4,112 +4,149 @@
     tests/bench/instances.py DATA 'cvrp/X-*' 'carp/egl-*' --seconds 10
 
 DATA is a folder with instances/best-known.csv, the instances that it lists, and the independent
-checker tools/check-instance. The exit status is 1 if any solution fails the check.
+checker tools/check-instance. A solution that fails the check ends the run.
 """
 import argparse
 import csv
 import fnmatch
 import re
+import shlex
 import subprocess
 import sys
 import tempfile
-import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean
-from typing import Optional
 
-ROOT = Path(__file__).resolve().parents[2]
+from bench import ROOT, Bench, run, table
 
 
 @dataclass
-class Run:
-    name: str
-    best_known: float
-    seconds: float
-    cost: Optional[float]
-    complaint: str
-
-    @property
-    def gap(self) -> float:
-        return float("inf") if self.cost is None else 100 * (self.cost / self.best_known - 1)
+class Set:
+    title: str
+    patterns: str
+    seconds: float = 10
+    in_order: bool = False
+    stops_at_best: bool = True
+    seed: int = 1
 
 
-def read_best_known(data: Path, in_order: bool) -> dict[str, float]:
+LARGE_SETS = [Set(title, patterns, stops_at_best=False) for title, patterns in [
+    ("X, 100 to 1,000 customers", "cvrp/X*"), ("Windows, 1,000 customers", "vrptw/*_10_*"),
+    ("Mixed fleets", "hfvrp/*"), ("Several depots", "mdvrptw/*"),
+    ("Vehicles by customer", "sdvrptw/*"), ("Optional stops", "pcvrptw/*")]]
+# The search's constants were chosen on the instances above, and never on these.
+HELD_OUT_SETS = [Set(chosen.title, f"held-out/{chosen.patterns}", stops_at_best=False)
+                 for chosen in LARGE_SETS]
+CLASSIC_SETS = [
+    Set("Augerat A and P", "augerat/*"), Set("Solomon", "vrptw/*[12][01][0-9].vrp"),
+    Set("Arc routing: gdb and val", "carp/gdb*,carp/val*"), Set("Arc routing: egl", "carp/egl*"),
+    Set("Floor loading 01 to 20", "loading/2l_cvrp[01]?0[2-5].txt,loading/2l_cvrp200[2-5].txt"),
+    Set("The same, unloaded in order", "loading/2l_cvrp[01]?0[2-5].txt,loading/2l_cvrp200[2-5].txt",
+        in_order=True),
+    Set("Floor loading 21 to 25", "loading/2l_cvrp2[1-5]0[2-5].txt"),
+    Set("School buses", "school/*"), Set("Leuven1, 3,000 customers", "cvrp/Leuven1*", 60),
+    Set("Antwerp1, 6,000", "cvrp/Antwerp1*", 60), Set("Flanders1, 20,000", "cvrp/Flanders1*", 120)]
+
+
+def best_known(bench: Bench, chosen: Set) -> dict[str, float]:
     values = {}
-    with open(data / "instances/best-known.csv", encoding="utf-8", newline="") as file:
+    with open(bench.data / "instances/best-known.csv", encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
+            if not any(fnmatch.fnmatch(row["file"], part) for part in chosen.patterns.split(",")):
+                continue
             ordered = re.search(r"unloaded in order: ([\d.]+)", row["note"])
-            if not in_order:
+            if not chosen.in_order:
                 values[row["file"]] = float(row["best_known"])
             elif ordered:
                 values[row["file"]] = float(ordered[1])
+    if not values:
+        sys.exit(f"no instance matches {chosen.patterns}")
     return values
 
 
-def solve(name: str, best_known: float, options: argparse.Namespace) -> Run:
-    instance = options.data / "instances" / name
-    in_order = ["--unload-in-order"] if options.unload_in_order else []
+def gap(bench: Bench, chosen: Set, name: str, best: float, by_peer: bool = False) -> float | None:
+    """In percent; nothing for a peer's solution that breaks a rule."""
+    instance = bench.data / "instances" / name
+    in_order = ["--unload-in-order"] if chosen.in_order else []
     # Published costs are rounded to two decimals.
-    target = [] if options.full_time else ["--target", str(best_known + 0.005)]
-    limit = (["--iterations", str(options.iterations)] if options.iterations
-             else ["--time-limit", str(options.seconds)])
-    with tempfile.TemporaryDirectory() as folder:
-        solution = Path(folder) / "out.sol"
-        started = time.monotonic()
-        result = subprocess.run(
-            [options.program, "instance", instance, "-o", solution, "--progress", "none",
-             *limit, "--threads", str(options.threads),
-             "--seed", str(options.seed), *target, *in_order], capture_output=True, text=True)
-        seconds = time.monotonic() - started
-        if result.returncode == 0:
-            checker = options.data / "tools/check-instance"
-            result = subprocess.run([sys.executable, checker, instance, solution, *in_order],
-                                    capture_output=True, text=True)
-    if result.returncode != 0:
-        return Run(name, best_known, seconds, None, result.stderr.strip())
-    return Run(name, best_known, seconds, float(result.stdout.split()[-1]), "")
+    target = ["--target", best + 0.005] if chosen.stops_at_best else []
+    with tempfile.NamedTemporaryFile(dir=bench.folder) as solution:
+        if by_peer:
+            run(*shlex.split(bench.peer or ""), instance, solution.name, chosen.seconds)
+        else:
+            run(bench.program, "instance", instance, "-o", solution.name, "--time-limit",
+                chosen.seconds, "--threads", 1, "--seed", chosen.seed, *target, *in_order)
+        check = subprocess.run([sys.executable, bench.data / "tools/check-instance", instance,
+                                solution.name, *in_order], capture_output=True, text=True)
+    if check.returncode != 0:
+        return None if by_peer else sys.exit(f"{name}: {check.stderr}")
+    return 100 * (float(check.stdout.split()[-1]) / best - 1)
 
 
-def parse_options() -> argparse.Namespace:
+def gaps(bench: Bench, sets: list[Set], sides: list[bool]) -> list[list[dict[str, float | None]]]:
+    """By set, side and instance. Two runs go on at any time."""
+    with ThreadPoolExecutor(2) as pool:
+        started = [{(side, name): pool.submit(gap, bench, chosen, name, best, side)
+                    for name, best in best_known(bench, chosen).items() for side in sides}
+                   for chosen in sets]
+        return [[{name: job.result() for (own, name), job in jobs.items() if own == side}
+                 for side in sides] for jobs in started]
+
+
+def cells(found: dict[str, float | None]) -> list[str]:
+    """The mean and the worst gap. A cost below the best known counts as 0."""
+    valid = {Path(name).stem: max(0, value) for name, value in found.items() if value is not None}
+    if not valid:
+        return ["none valid", ""]
+    failed = f", {len(found) - len(valid)} invalid" if len(valid) < len(found) else ""
+    worst = max(valid, key=valid.__getitem__)
+    return [f"{mean(valid.values()):.2f}%{failed}",
+            f"{valid[worst]:.2f}% ({worst})" if valid[worst] >= 0.005 and len(found) > 1 else ""]
+
+
+def beside_peer(bench: Bench, sets: list[Set]) -> str:
+    found = gaps(bench, sets, [False, True] if bench.peer else [False])
+    return table(["Set", "Instances", "Mean gap", "Worst", "The peer's mean gap"],
+                 ([chosen.title, len(own), *cells(own), cells(peer[0])[0] if peer else "not run"]
+                  for chosen, (own, *peer) in zip(sets, found)))
+
+
+def large_sets(bench: Bench) -> str:
+    return beside_peer(bench, LARGE_SETS)
+
+
+def held_out_sets(bench: Bench) -> str:
+    return beside_peer(bench, HELD_OUT_SETS)
+
+
+def classic_sets(bench: Bench) -> str:
+    found = gaps(bench, CLASSIC_SETS, [False])
+    return table(["Set", "Instances", "Time", "Mean gap", "Worst"],
+                 ([chosen.title, len(own), f"{chosen.seconds} s", *cells(own)]
+                  for chosen, (own,) in zip(CLASSIC_SETS, found)))
+
+
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
     parser.add_argument("patterns", nargs="+", help="each gets a mean; join several with commas")
-    parser.add_argument("--program", default=ROOT / "build/rahyab")
+    parser.add_argument("--program", type=Path, default=ROOT / "build/rahyab")
     parser.add_argument("--seconds", type=float, default=10)
-    parser.add_argument("--iterations", type=int, help="in place of --seconds, for tuning")
-    parser.add_argument("--threads", type=int, default=1)
-    parser.add_argument("--jobs", type=int, default=1, help="instances solved at once")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--unload-in-order", action="store_true")
-    parser.add_argument("--full-time", action="store_true",
-                        help="search on after reaching the best-known cost")
-    return parser.parse_args()
-
-
-def main() -> int:
-    options = parse_options()
-    best_known = read_best_known(options.data, options.unload_in_order)
-    groups = {pattern: [name for name in best_known
-                        if any(fnmatch.fnmatch(name, part) for part in pattern.split(","))]
-              for pattern in options.patterns}
-    for pattern, names in groups.items():
-        if not names:
-            sys.exit(f"no instance matches {pattern}")
-
-    runs = {}
-    wanted = dict.fromkeys(name for names in groups.values() for name in names)
-    with ThreadPoolExecutor(options.jobs) as pool:
-        for run in pool.map(lambda name: solve(name, best_known[name], options), wanted):
-            runs[run.name] = run
-            outcome = run.complaint if run.cost is None else f"{run.cost:12.2f} {run.gap:7.3f}%"
-            print(f"{run.name:44} {run.seconds:6.1f} s {outcome}", flush=True)
-    for pattern, names in groups.items():
-        print(f"mean gap of {len(names)} in {pattern}: {mean(runs[n].gap for n in names):.3f}%")
-    return 1 if any(run.cost is None for run in runs.values()) else 0
+    options = parser.parse_args()
+    sets = [Set(patterns, patterns, options.seconds, options.unload_in_order, seed=options.seed)
+            for patterns in options.patterns]
+    with tempfile.TemporaryDirectory() as folder:
+        found = gaps(Bench(options.program, options.data, Path(folder)), sets, [False])
+    for chosen, (own,) in zip(sets, found):
+        for name, value in own.items():
+            print(f"{name:44} {value:7.3f}%")
+        print(f"mean gap of {len(own)} in {chosen.title}: {cells(own)[0]}")
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

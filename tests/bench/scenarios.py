@@ -1,24 +1,15 @@
-#!/usr/bin/env python3
-"""Plan seeded, synthetic work on real maps, check the routes and print the figures in the docs.
-
-    tests/bench/scenarios.py DATA districts deliveries city-bins city-streets -o FOLDER
-
-DATA is a folder with maps/milan.osm.pbf, maps/porto_alegre.osm.pbf, maps/porto_alegre.tif and the
-independent checker tools/check-streets. Scenarios and plans stay in FOLDER.
-"""
-import argparse
+"""Plans seeded, synthetic work on real maps, and holds the routes against the raw map."""
+import csv
 import json
 import math
-import os
 import random
-import subprocess
 import sys
-import time
-from dataclasses import dataclass
+import tomllib
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
-ROOT = Path(__file__).resolve().parents[2]
+from bench import Bench, run, scatter, table
+
 METRES_PER_DEGREE = 111_200
 Point = tuple[float, float]
 
@@ -69,138 +60,175 @@ def collection(centre: Point, trucks: int, kg: int) -> str:
     """
 
 
-@dataclass
-class Bench:
-    program: Path
-    data: Path
-    folder: Path
-    options: list[str]
-
-    def extract(self, city: str) -> Path:
-        return self.data / "maps" / f"{city}.osm.pbf"
-
-    def write(self, name: str, text: str) -> str:
-        (self.folder / name).write_text(text, encoding="utf-8")
-        return name
-
-    def scatter(self, city: str, centre: Point, side: float, count: int, kg: Point) -> str:
-        """A table of stops a few metres off residential streets, evenly by their length."""
-        layer = self.folder / f"{city}-streets.geojson"
-        if not layer.exists():
-            subprocess.run([self.program, "export", self.extract(city), "-o", layer],
-                           check=True, capture_output=True)
-        (west, south), _, (east, north) = square(centre, side)[:3]
-        lines = [feature["geometry"]["coordinates"]
-                 for feature in json.loads(layer.read_text(encoding="utf-8"))["features"]
-                 if feature["properties"]["class"] == "residential"]
-        sides = [(a, b) for line in lines for a, b in zip(line, line[1:])
-                 if west < a[0] < east and south < a[1] < north]
-        dice = random.Random(1)
-        rows = ["id,lon,lat,kg"]
-        for a, b in dice.choices(sides, [math.dist(*ends) for ends in sides], k=count):
-            share = dice.random()
-            on_street = (a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1]))
-            lon, lat = moved(on_street, dice.uniform(-5, 5), dice.uniform(-5, 5))
-            rows.append(f"s{len(rows)},{lon:.7f},{lat:.7f},{dice.uniform(*kg):.0f}")
-        return self.write(f"{city}-{count}.csv", "\n".join(rows))
-
-    def run(self, name: str, city: str, settings: str, *command: str) -> Any:
-        """Solves the scenario, or runs another command on it, and returns the summary."""
-        network = f"network = {json.dumps(str(self.extract(city)))}\n"
-        scenario = self.folder / self.write(f"{name}.toml", network + settings)
-        verb, *arguments = command or ("solve",)
-        started = time.monotonic()
-        child = subprocess.Popen(
-            [self.program, verb, scenario, *arguments, "-o", self.folder / name, "--format",
-             "geojson", "--progress", "none", *self.options], stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        seconds = time.monotonic() - started
-        check = subprocess.run([sys.executable, self.data / "tools" / "check-streets",
-                                self.extract(city), self.folder / name / "routes.geojson"],
-                               capture_output=True, text=True)
-        if status != 0 or check.returncode != 0:
-            sys.exit(f"{name} failed\n{check.stdout}")
-        summary = json.loads((self.folder / name / "summary.json").read_text(encoding="utf-8"))
-        keys = ("served unserved broken vehicles trips dist_m serve_m time_s litres u_turns "
-                "haul_share").split()
-        print(f"{name}: {seconds:.1f} s, {usage.ru_maxrss / 1024:.0f} MB, no street fault;",
-              ", ".join(f"{key} {summary[key]}" for key in keys), flush=True)
-        return summary
+def kerbside_stops(bench: Bench, city: str, centre: Point, side: float, count: int,
+                   kg: Point) -> str:
+    """A table of stops a few metres off residential streets, evenly by their length."""
+    layer = bench.folder / f"{city}-streets.geojson"
+    if not layer.exists():
+        run(bench.program, "export", bench.extract(city), "-o", layer)
+    (west, south), _, (east, north) = square(centre, side)[:3]
+    lines = [feature["geometry"]["coordinates"]
+             for feature in json.loads(layer.read_text(encoding="utf-8"))["features"]
+             if feature["properties"]["class"] == "residential"]
+    sides = [(a, b) for line in lines for a, b in zip(line, line[1:])
+             if west < a[0] < east and south < a[1] < north]
+    dice = random.Random(1)
+    rows = ["id,lon,lat,kg"]
+    for a, b in dice.choices(sides, [math.dist(*ends) for ends in sides], k=count):
+        share = dice.random()
+        on_street = (a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1]))
+        lon, lat = moved(on_street, dice.uniform(-5, 5), dice.uniform(-5, 5))
+        rows.append(f"s{len(rows)},{lon:.7f},{lat:.7f},{dice.uniform(*kg):.0f}")
+    return bench.write(f"{city}-{count}.csv", "\n".join(rows))
 
 
-def districts(bench: Bench) -> None:
-    for city, centre in (("milan", MILAN), ("porto_alegre", PORTO_ALEGRE)):
-        area = bench.write(f"{city}-area.geojson", polygons({"district": [square(centre, 2000)]}))
-        bench.run(f"{city}-district", city, collection(centre, 8, 5000) + f"""
+def plan(bench: Bench, scenario: Path, *options: object) -> Any:
+    """The summary, with the run's `seconds` and `megabytes`. A route that the independent checker
+    faults ends the benchmark."""
+    out = bench.folder / "plan"
+    done = run(bench.program, "solve", scenario, "-o", out, "--format", "geojson", *options)
+    extract = scenario.parent / tomllib.loads(scenario.read_text(encoding="utf-8"))["network"]
+    run(sys.executable, bench.data / "tools" / "check-streets", extract, out / "routes.geojson")
+    return json.loads((out / "summary.json").read_text(encoding="utf-8")) | done._asdict()
+
+
+def on_map(bench: Bench, city: str, settings: str) -> Path:
+    network = f"network = {json.dumps(str(bench.extract(city)))}\n"
+    return bench.folder / bench.write("scenario.toml", network + settings)
+
+
+def example(bench: Bench, name: str, *options: object) -> Path:
+    run(bench.program, "example", name, "--network", bench.extract("milan"), "-o",
+        bench.folder / name, *options)
+    return bench.folder / name / "scenario.toml"
+
+
+def reference_rows(bench: Bench) -> list[dict[str, str]]:
+    with open(bench.data / "scenarios" / "best-known.csv", encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def excess(summary: Any, row: dict[str, str]) -> float:
+    return 100 * ((summary["cost"] + summary["penalty"]) / float(row["reference"]) - 1)
+
+
+def references(bench: Bench) -> str:
+    rows = []
+    for row in reference_rows(bench):
+        seeds = max(1, min(3, 65 // int(row["seconds"])))
+        plans = [plan(bench, bench.data / "scenarios" / row["file"], "--time-limit", row["seconds"],
+                      "--threads", 2, "--seed", seed + 1) for seed in range(seeds)]
+        rows.append([Path(row["file"]).stem, f"{row['seconds']} s", seeds,
+                     f"{min(one['served'] for one in plans):,} ({int(row['served']):,})",
+                     f"{'/'.join(str(one['vehicles']) for one in plans)} ({row['vehicles']})",
+                     scatter([excess(one, row) for one in plans], "{:+.1f}%")])
+    return table(["Scenario", "Time", "Seeds", "Served (reference)", "Vehicles (reference)",
+                  "Cost against the reference"], rows)
+
+
+def pace(bench: Bench) -> str:
+    steps = 100_000
+    rows = []
+    for row in reference_rows(bench):
+        if int(row["served"]) > 2500:
+            continue
+        first, whole = (run(bench.program, "solve", bench.data / "scenarios" / row["file"], "-o",
+                            bench.folder / "plan", "--threads", 1, "--iterations", count)
+                        for count in (0, steps))
+        rows.append([Path(row["file"]).stem, f"{first.seconds:.1f} s",
+                     f"{round(steps / (whole.seconds - first.seconds), -3):,.0f}"])
+    return table(["Scenario", "First plan", "Steps a second"], rows)
+
+
+def threads(bench: Bench) -> str:
+    row = min(reference_rows(bench), key=lambda row: int(row["vehicles"]))
+    scenario = bench.data / "scenarios" / row["file"]
+    return table(["Threads", "Cost against the reference"], (
+        [count, scatter([excess(plan(bench, scenario, "--time-limit", 3, "--threads", count,
+                                     "--seed", seed), row) for seed in range(1, 6)], "{:+.1f}%")]
+        for count in (1, 2)))
+
+
+def city(bench: Bench) -> str:
+    def row(title: str, done: Any) -> list[str]:
+        return [title, f"{done['served']:,}", done["unserved"], done["vehicles"],
+                f"{done['dist_m'] / 1000:,.0f}", f"{done['seconds']:.0f} s",
+                f"{done['megabytes']:.0f} MB"]
+
+    fleet = collection(MILAN, 400, 8000)
+    bins = kerbside_stops(bench, "milan", MILAN, 40000, 20000, (100, 180))
+    blocks = '[streets]\nclasses = ["residential"]\nper_km = { kg = 400 }'
+    work = {"20,000 bins": f'[stops]\nfile = "{bins}"\nservice_min = 1',
+            "Every residential block": blocks}
+    rows = [row(title, plan(bench, on_map(bench, "milan", fleet + text), "--time-limit", 30))
+            for title, text in work.items()]
+    rows.append(row("`example bushehr-bins --count 98000`",
+                    plan(bench, example(bench, "bushehr-bins", "--count", 98000))))
+    return table(["Work", "Served", "Unserved", "Trucks", "km", "Time", "Peak memory"], rows)
+
+
+def districts(bench: Bench) -> str:
+    area = bench.write("area.geojson", polygons({"district": [square(PORTO_ALEGRE, 2000)]}))
+    rows = []
+    for compactness in (0, 1):
+        scenario = on_map(bench, "porto_alegre", collection(PORTO_ALEGRE, 8, 5000) + f"""
             [streets]
             area = "{area}"
             per_km = {{ kg = 400 }}
+            [objective]
+            compactness = {compactness}
         """)
+        plans = [plan(bench, scenario, "--time-limit", 4, "--seed", seed) for seed in (1, 2, 3)]
+        rows.append([compactness, plans[0]["served"],
+                     scatter([one["dist_m"] / 1000 for one in plans], "{:.1f}"),
+                     scatter([one["radius_m"] for one in plans], "{:.0f}")])
+    return table(["`compactness`", "Blocks", "km", "Radius of a crew's work, m"], rows)
 
 
-def deliveries(bench: Bench) -> None:
+def deliveries(bench: Bench) -> str:
     city, centre = "porto_alegre", PORTO_ALEGRE
     inner, middle, outer = (square(centre, side) for side in (2500, 5500, 20000))
     zones = polygons({"heavy": [inner], "medium": [middle, inner], "light": [outer, middle]})
-    traffic = f'traffic = "{bench.write("traffic.csv", TRAFFIC)}"\n'
-    common = f"""
-        dem = {json.dumps(str(bench.data / "maps" / "porto_alegre.tif"))}
-        zones = "{bench.write("zones.geojson", zones)}"
-        job = "delivery"
-        depots = [{{ id = "dairy", at = {list(moved(centre, 500, 3500))}, reload_minutes = 15 }}]
-        stops = {{ file = "{bench.scatter(city, centre, 7000, 200, (20, 200))}", service_min = 4 }}
-        [[vehicles]]
-        id = "truck"
-        count = 6
-        capacity = {{ kg = 4000 }}
-        shift = ["06:30", "15:00"]
-        [objective]
-    """
+    shops = kerbside_stops(bench, city, centre, 7000, 200, (20, 200))
+    dairy = list(moved(centre, 500, 3500))
+    rows = []
     for goal in ("fuel", "time", "distance"):
-        bench.run(f"least-{goal}", city, traffic + common + f'minimize = "{goal}"')
-    for goal in ("fuel", "time"):
-        settings = common + f'minimize = "{goal}"'
-        bench.run(f"least-{goal}-no-traffic", city, settings)
-        bench.run(f"least-{goal}-no-traffic-in-traffic", city, traffic + settings, "evaluate",
-                  str(bench.folder / f"least-{goal}-no-traffic"), "--no-compare")
-
-
-def city_bins(bench: Bench) -> None:
-    for count in (2000, 20000):
-        bins = bench.scatter("milan", MILAN, 40000, count, (100, 180))
-        bench.run(f"milan-{count}-bins", "milan", collection(MILAN, 400, 8000) + f"""
-            [stops]
-            file = "{bins}"
-            service_min = 1
+        scenario = on_map(bench, city, f"""
+            traffic = "{bench.write("traffic.csv", TRAFFIC)}"
+            dem = {json.dumps(str(bench.data / "maps" / "porto_alegre.tif"))}
+            zones = "{bench.write("zones.geojson", zones)}"
+            job = "delivery"
+            depots = [{{ id = "dairy", at = {dairy}, reload_minutes = 15 }}]
+            stops = {{ file = "{shops}", service_min = 4 }}
+            [[vehicles]]
+            id = "truck"
+            count = 6
+            capacity = {{ kg = 4000 }}
+            shift = ["06:30", "15:00"]
+            [objective]
+            minimize = "{goal}"
         """)
+        plans = [plan(bench, scenario, "--time-limit", 4, "--seed", seed) for seed in (1, 2, 3)]
+        rows.append([goal] + [scatter([one[key] / unit for one in plans], "{:.1f}")
+                              for key, unit in (("litres", 1), ("time_s", 3600), ("dist_m", 1000))])
+    return table(["Planned for least", "Litres", "Hours", "km"], rows)
 
 
-def city_streets(bench: Bench) -> None:
-    bench.run("milan-residential", "milan", collection(MILAN, 400, 8000) + """
-        [streets]
-        classes = ["residential"]
-        per_km = { kg = 400 }
-    """)
-
-
-def main() -> None:
-    cases: dict[str, Callable[[Bench], None]] = {
-        "districts": districts, "deliveries": deliveries, "city-bins": city_bins,
-        "city-streets": city_streets}
-    parser = argparse.ArgumentParser(description=__doc__,
-                                     formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("data", type=Path)
-    parser.add_argument("cases", nargs="+", choices=list(cases))
-    parser.add_argument("-o", "--output", type=Path, required=True)
-    parser.add_argument("--seconds", help="the time limit of each plan; by default Rahyab's own")
-    parser.add_argument("--program", type=Path, default=ROOT / "build" / "rahyab")
-    arguments = parser.parse_args()
-    arguments.output.mkdir(parents=True, exist_ok=True)
-    bench = Bench(arguments.program, arguments.data.resolve(), arguments.output.resolve(),
-                  ["--time-limit", arguments.seconds] if arguments.seconds else [])
-    for name in arguments.cases:
-        cases[name](bench)
-
-
-if __name__ == "__main__":
-    main()
+def examples(bench: Bench) -> str:
+    rows = []
+    for name in ("bushehr-bins", "isfahan-streets", "isfahan-dairy", "tehran-appliances",
+                 "tehran-school"):
+        scenario = example(bench, name)
+        done = plan(bench, scenario)
+        notes = [f"{done['haul_share']:.0%} haul"] if done["haul_share"] else []
+        notes += [f"credibility {row['level']}" for row in done.get("credibility", [])
+                  if row["chosen"]]
+        notes += [f"the best transfer point saves {row['saved_m'] / 1000:.0f} km"
+                  for row in done.get("transfer_candidates", [])[:1]]
+        if any(row["plan"] == "least_time" for row in done.get("comparison", [])):
+            plans = [done] + [plan(bench, scenario, "--seed", seed) for seed in (2, 3)]
+            savings = [100 - 100 * one["litres"] / one["comparison"][-1]["litres"] for one in plans]
+            notes.append(f"{scatter(savings, '{:.1f}%')} less fuel than for least time")
+        rows.append([f"`{name}`", done["served"], done["vehicles"], done["trips"],
+                     f"{done['dist_m'] / 1000:.0f}", f"{done['seconds']:.0f} s", "; ".join(notes)])
+    return table(["Example", "Served", "Vehicles", "Trips", "km", "Time", "Findings"], rows)
