@@ -5,10 +5,14 @@ find_library(PROJ_LIBRARY proj REQUIRED)
 find_path(PROJ_INCLUDE_DIR proj.h REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(EXPAT REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GSF REQUIRED IMPORTED_TARGET libgsf-1)
 
 rahyab_library(rahyab_geodata . fmt::fmt)
 target_link_libraries(rahyab_geodata PRIVATE GDAL::GDAL ${GEOS_LIBRARY} ${PROJ_LIBRARY}
-                      Boost::headers Iconv::Iconv nlohmann_json::nlohmann_json)
+                      Boost::headers Iconv::Iconv nlohmann_json::nlohmann_json EXPAT::EXPAT
+                      PkgConfig::GSF)
 target_include_directories(rahyab_geodata SYSTEM PRIVATE ${GEOS_INCLUDE_DIR} ${PROJ_INCLUDE_DIR})
 rahyab_optimise(rahyab_geodata 1)
 rahyab_unite(rahyab_geodata .)

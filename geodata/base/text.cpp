@@ -14,11 +14,29 @@ using namespace std::string_view_literals;
 constexpr auto npos = std::string_view::npos;
 
 /// Spaces, joiners, direction marks and the padding of fixed-width exports.
-constexpr std::array blanks{
-    " "sv,      "\t"sv,           "\r"sv,           "\n"sv,          "\0"sv,
-    "\x1a"sv,   "\u00a0"sv,       "\u2009"sv,       "\u202f"sv,      "\u3000"sv,
-    "\u200b"sv, "\u200c"sv,       "\u200e"sv,       "\u200f"sv,      "\u061c"sv,
-    "\ufeff"sv, "\xe2\x80\xaa"sv, "\xe2\x80\xab"sv, "\xe2\x80\xac"sv};
+constexpr std::array blanks{" "sv,
+                            "\t"sv,
+                            "\r"sv,
+                            "\n"sv,
+                            "\0"sv,
+                            "\x1a"sv,
+                            "\u00a0"sv,
+                            "\u2009"sv,
+                            "\u202f"sv,
+                            "\u3000"sv,
+                            "\u200b"sv,
+                            "\u200c"sv,
+                            "\u200e"sv,
+                            "\u200f"sv,
+                            "\u061c"sv,
+                            "\ufeff"sv,
+                            "\xe2\x80\xaa"sv,
+                            "\xe2\x80\xab"sv,
+                            "\xe2\x80\xac"sv,
+                            "\xe2\x81\xa6"sv,
+                            "\xe2\x81\xa7"sv,
+                            "\xe2\x81\xa8"sv,
+                            "\xe2\x81\xa9"sv};
 
 constexpr std::string_view persian_decimal_mark = "\u066b";
 
@@ -182,6 +200,11 @@ std::vector<std::string> split_words(std::string_view text, std::string_view sep
         if (!trim(part).empty()) words.emplace_back(trim(part));
     }
     return words;
+}
+
+std::vector<std::string> split_list_cell(std::string_view text, std::string_view more) {
+    constexpr Spelling separators[] = {{"،", ","}, {"؛", ","}, {" و ", ","}};
+    return split_words(respell(std::string(text), separators), std::string(",;|").append(more));
 }
 
 std::string replaced(std::string_view text, std::string_view from, std::string_view to) {

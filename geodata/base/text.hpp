@@ -21,6 +21,10 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 /// The same parts, trimmed and without the empty ones.
 std::vector<std::string> split_words(std::string_view text, std::string_view separators);
 
+/// The members of a list in a cell: between commas, semicolons and bars of either script, the
+/// Persian "and", and any of `more`.
+std::vector<std::string> split_list_cell(std::string_view text, std::string_view more = {});
+
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 
 /// Only ASCII letters change.

@@ -38,6 +38,10 @@ private:
     std::string path_ = fmt::format("/vsimem/rahyab{}", ++memory_folders_made);
 };
 
+const std::string& shapefile_name(const Field& field) {
+    return field.short_name.empty() ? field.name : field.short_name;
+}
+
 OGRwkbGeometryType geometry_type(Shape shape, bool multi) {
     if (shape == Shape::point) return multi ? wkbMultiPoint : wkbPoint;
     if (shape == Shape::line) return multi ? wkbMultiLineString : wkbLineString;
@@ -135,7 +139,8 @@ private:
     /// KML and GPX layers come with fields of their own, so the index may not be the layer's.
     int add_field(OGRLayerH target, const Layer& layer, std::size_t index) const {
         constexpr OGRFieldType types[] = {OFTString, OFTInteger64, OFTReal, OFTDateTime};
-        const std::string& name = layer.fields[index].name;
+        const std::string& name =
+            is_shapefile() ? shapefile_name(layer.fields[index]) : layer.fields[index].name;
         const FieldType type = type_of(layer.fields[index].unit);
         OGRFeatureDefnH present = OGR_L_GetLayerDefn(target);
         if (const int own = OGR_FD_GetFieldIndex(present, name.c_str()); own >= 0) return own;
@@ -189,6 +194,15 @@ Layer style_table(std::span<const Layer> layers) {
 
 /// KML draws the field `label` as a feature's name, and keeps the others as its data.
 Layer labelled(Layer layer) {
+    // GDAL and QGIS would show the data of this field, even if empty, in place of that name.
+    const auto name = std::ranges::find(layer.fields, "name", &Field::name);
+    if (name != layer.fields.end()) {
+        name->name = "own_name";
+        for (Feature& feature : layer.features) {
+            if (!feature.label.empty()) continue;
+            feature.label = feature.values[name - layer.fields.begin()].text.value_or("");
+        }
+    }
     // It has no type for a date.
     for (std::size_t index = 0; index < layer.fields.size(); ++index) {
         Unit& unit = layer.fields[index].unit;
@@ -231,7 +245,7 @@ Layer gather_for_gpx(std::span<const Layer> layers, Shape shape) {
 
 void write_shapefile(const Layer& layer, const fs::path& file) {
     for (const Field& field : layer.fields) {
-        if (field.name.size() <= shapefile_name_bytes) continue;
+        if (shapefile_name(field).size() <= shapefile_name_bytes) continue;
         throw DataError(fmt::format(
             "the field name '{}' is too long for a Shapefile; shorten it or choose another format",
             field.name));

@@ -35,6 +35,7 @@ struct Field {
     std::string name;  ///< A Shapefile takes ten bytes at most; a longer name is refused there.
     Unit unit = Unit::text;
     std::optional<std::string> title = {};  ///< Without one, only programs get the field.
+    std::string short_name = {};            ///< If set, its name in a Shapefile.
 };
 
 constexpr double no_value = std::numeric_limits<double>::quiet_NaN();

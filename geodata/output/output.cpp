@@ -205,7 +205,7 @@ void check_replaceable(const fs::path& file, const std::vector<fs::path>& inputs
 
 }  // namespace
 
-PendingOutput PendingOutput::file(const fs::path& target) {
+PendingOutput PendingOutput::file(const fs::path& target, std::vector<fs::path> inputs) {
     std::error_code ignored;
     const fs::file_status status = fs::status(target, ignored);
     if (fs::is_directory(status) || !target.has_filename()) {
@@ -214,7 +214,8 @@ PendingOutput PendingOutput::file(const fs::path& target) {
     // A pipe, a terminal or a redirected /dev/stdout is written to, never replaced.
     const bool stream = fs::is_other(status) || target.parent_path() == "/dev";
     const bool linked = !stream && fs::is_symlink(target, ignored) && fs::exists(status);
-    return {stream ? Kind::stream : Kind::file, linked ? fs::canonical(target) : target, {}};
+    return {stream ? Kind::stream : Kind::file, linked ? fs::canonical(target) : target,
+            std::move(inputs)};
 }
 
 PendingOutput PendingOutput::folder(const fs::path& target, std::vector<fs::path> inputs) {

@@ -13,8 +13,10 @@ namespace rahyab::output {
 
 class PendingOutput {
 public:
-    /// Write to `path()`. Files written beside it, such as a .prj, are moved along with it.
-    static PendingOutput file(const std::filesystem::path& target);
+    /// Write to `path()`. Files written beside it, such as a .prj, are moved along with it. It
+    /// refuses to replace any of `inputs`.
+    static PendingOutput file(const std::filesystem::path& target,
+                              std::vector<std::filesystem::path> inputs = {});
 
     /// Write files, also in subfolders, below `path()`. The commit removes what the last commit
     /// wrote there and this one does not; the user's other files stay. It refuses to replace any

@@ -66,6 +66,21 @@ std::string coordinates_of(const Geometry& geometry, Shape shape, bool multi,
     return out;
 }
 
+/// RFC 7946 wants outer rings counterclockwise and holes clockwise.
+Geometry wound_for_geojson(Geometry geometry) {
+    for (Polygon& polygon : geometry.polygons) {
+        for (Line& ring : polygon) {
+            double area = 0;
+            for (std::size_t end = 1; end < ring.size(); ++end) {
+                area += (ring[end - 1].lon - ring[end].lon) *
+                        (ring[end - 1].lat + ring[end].lat - 2 * ring[0].lat);
+            }
+            if ((area > 0) != (&ring == polygon.data())) std::ranges::reverse(ring);
+        }
+    }
+    return geometry;
+}
+
 std::string type_name(Shape shape, bool multi) {
     constexpr std::string_view names[] = {"", "Point", "LineString", "Polygon"};
     return fmt::format("{}{}", multi ? "Multi" : "", names[static_cast<int>(shape)]);
@@ -134,7 +149,7 @@ std::string geojson_text(const Layer& layer) {
             out += keys[index] + json_value(feature.values[index], layer.fields[index].unit);
         }
         const std::string points =
-            coordinates_of(feature.geometry, layer.shape, multi, json_notation);
+            coordinates_of(wound_for_geojson(feature.geometry), layer.shape, multi, json_notation);
         out += R"(},"geometry":)";
         out += points.empty() ? "null"
                               : fmt::format(R"({{"type":"{}","coordinates":{}}})", type, points);

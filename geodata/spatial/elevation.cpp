@@ -1,5 +1,6 @@
 #include "geodata/spatial/elevation.hpp"
 
+#include <cpl_conv.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -10,6 +11,7 @@
 #include "geodata/base/error.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/spatial/handles.hpp"
+#include "geodata/spatial/sources.hpp"
 
 namespace rahyab::spatial {
 namespace {
@@ -97,20 +99,53 @@ Elevation fit_at(const Tile& tile, const Spot& spot) {
     return {static_cast<float>(height), static_cast<float>(roughness)};
 }
 
+/// While it lives, GDAL reads the .aux.xml in which a GIS keeps a raster's CRS, scale and nodata
+/// value. It writes one only for a raster that was changed.
+struct SidecarReading {
+    SidecarReading() { CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", "YES"); }
+    SidecarReading(const SidecarReading&) = delete;
+    SidecarReading& operator=(const SidecarReading&) = delete;
+    ~SidecarReading() { CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", nullptr); }
+};
+
+/// The metres in one unit of height: the band's, or else that of a vertical CRS.
+double height_unit_m(GDALRasterBandH band, OGRSpatialReferenceH crs, const std::string& source) {
+    const std::string stated = GDALGetRasterUnitType(band);
+    const std::string unit = name_key(stated);
+    if (unit.empty()) {
+        return OSRIsCompound(crs) != 0 ? OSRGetTargetLinearUnits(crs, "VERT_CS", nullptr) : 1;
+    }
+    const auto has = [&unit](const char* part) { return unit.find(part) != std::string::npos; };
+    if (unit == "ft" || unit == "usft" || unit == "ftus" || has("foot") || has("feet"))
+        return 0.3048;
+    if (unit == "dm" || has("decimet")) return 0.1;
+    if (unit == "cm" || has("centimet")) return 0.01;
+    if (unit == "mm" || has("millimet")) return 0.001;
+    if (unit == "km" || has("kilomet")) return 1000;
+    if (unit != "m" && !has("metre") && !has("meter")) {
+        warn_of_input(fmt::format(
+            "{}: the unit of its heights, '{}', is unknown and taken for metres", source, stated));
+    }
+    return 1;
+}
+
 Dataset try_raster(const std::string& name) {
-    Dataset raster(GDALOpenEx(name.c_str(), GDAL_OF_RASTER, nullptr, nullptr, nullptr));
+    Dataset raster(GDALOpenEx(name.c_str(), GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR, nullptr,
+                              nullptr, nullptr));
     return raster && GDALGetRasterCount(raster.get()) > 0 ? std::move(raster) : nullptr;
 }
 
 /// The file itself, or each raster in a ZIP archive.
 std::vector<Dataset> open_rasters(const std::filesystem::path& file) {
-    const std::string name = to_utf8(std::filesystem::absolute(file));
-    if (!std::filesystem::exists(file)) throw DataError(to_utf8(file) + ": there is no such file");
+    require_source(file);
+    const std::string name = to_utf8(source_from(std::filesystem::current_path(), file));
+    CPLErrorReset();
     std::vector<Dataset> rasters;
     if (Dataset raster = try_raster(name)) {
         rasters.push_back(std::move(raster));
         return rasters;
     }
+    const std::string cause = gdal_cause();
     const std::string archive = "/vsizip/{" + name + "}/";
     const GdalList members(VSIReadDirRecursive(archive.c_str()));
     for (int index = 0; index < CSLCount(members.get()); ++index) {
@@ -120,10 +155,8 @@ std::vector<Dataset> open_rasters(const std::filesystem::path& file) {
     }
     take_gdal_message();
     if (rasters.empty()) {
-        throw DataError(
-            to_utf8(file) +
-            ": this is not an elevation raster; give a GeoTIFF, an .hgt tile or another "
-            "raster that GDAL reads");
+        throw DataError(to_utf8(file) + ": this is not an elevation raster" + cause +
+                        "; give a GeoTIFF, an .hgt tile or another raster that GDAL reads");
     }
     return rasters;
 }
@@ -134,19 +167,25 @@ public:
         : dataset_(std::move(dataset)),
           band_(GDALGetRasterBand(dataset_.get(), 1)),
           source_(std::move(source)) {
+        CPLErrorReset();
         OGRSpatialReferenceH own_crs = GDALGetSpatialRef(dataset_.get());
         std::array<double, 6> to_map{};
         if (own_crs == nullptr || GDALGetGeoTransform(dataset_.get(), to_map.data()) != CE_None ||
             GDALInvGeoTransform(to_map.data(), to_cells_.data()) == 0) {
-            throw DataError(source_ +
-                            ": the raster does not say where it lies; give it a CRS, for example "
+            throw DataError(source_ + ": the raster does not say where it lies" + gdal_cause() +
+                            "; give it a CRS, for example "
                             "with Raster > Projections > Assign Projection in QGIS");
         }
         if (GDALGetRasterColorInterpretation(band_) == GCI_RedBand) {
             throw DataError(source_ +
                             ": this is a colour picture; give the raster of heights itself");
         }
-        transform_ = make_transform(wgs84().get(), own_crs);
+        try {
+            transform_ = make_transform(wgs84().get(), own_crs);
+        } catch (const DataError& error) {
+            throw DataError(source_ + ": " + error.what());
+        }
+        height_unit_m_ = height_unit_m(band_, own_crs, source_);
         const double unit_m = OSRIsGeographic(own_crs) != 0 ? rough_metres_per_degree
                                                             : OSRGetLinearUnits(own_crs, nullptr);
         cell_m_ = static_cast<float>(std::hypot(to_map[2], to_map[5]) * unit_m);
@@ -201,12 +240,10 @@ private:
         read(band_, tile.values.data(), GDT_Float32);
         read(GDALGetMaskBand(band_), valid.data(), GDT_Byte);
 
-        const std::string unit = name_key(GDALGetRasterUnitType(band_));
-        const double unit_m = unit == "ft" || unit == "feet" || unit.ends_with("foot") ? 0.3048 : 1;
         const double scale = GDALGetRasterScale(band_, nullptr);
         const double offset = GDALGetRasterOffset(band_, nullptr);
         for (std::size_t cell = 0; cell < valid.size(); ++cell) {
-            const double metres = (tile.values[cell] * scale + offset) * unit_m;
+            const double metres = (tile.values[cell] * scale + offset) * height_unit_m_;
             const bool is_land =
                 valid[cell] != 0 && metres > lowest_land_m && metres < highest_land_m;
             tile.values[cell] = is_land ? static_cast<float>(metres) : no_value;
@@ -220,6 +257,7 @@ private:
     Transform transform_;
     std::array<double, 6> to_cells_{};
     float cell_m_ = 0;
+    double height_unit_m_ = 1;
 };
 
 }  // namespace
@@ -227,6 +265,7 @@ private:
 std::vector<Elevation> sample_elevation(std::span<const std::filesystem::path> rasters,
                                         std::span<const LonLat> points) {
     start_gdal();
+    const SidecarReading sidecars;
     std::vector<Elevation> found(points.size());
     for (const std::filesystem::path& file : rasters) {
         for (Dataset& dataset : open_rasters(file)) {
@@ -234,6 +273,18 @@ std::vector<Elevation> sample_elevation(std::span<const std::filesystem::path> r
         }
     }
     return found;
+}
+
+std::optional<std::string> find_damage(const std::filesystem::path& file) {
+    start_gdal();
+    CPLErrorReset();
+    const Dataset raster = try_raster(to_utf8(std::filesystem::absolute(file)));
+    if (!raster) return take_gdal_message();
+    CPLErrorReset();
+    GDALChecksumImage(GDALGetRasterBand(raster.get(), 1), 0, 0, GDALGetRasterXSize(raster.get()),
+                      GDALGetRasterYSize(raster.get()));
+    if (CPLGetLastErrorType() >= CE_Failure) return take_gdal_message();
+    return {};
 }
 
 }  // namespace rahyab::spatial

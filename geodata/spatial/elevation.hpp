@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "geodata/base/geometry.hpp"
@@ -21,5 +22,8 @@ struct Elevation {
 /// counts. Throws DataError for a file that is no raster or does not say where it lies.
 std::vector<Elevation> sample_elevation(std::span<const std::filesystem::path> rasters,
                                         std::span<const LonLat> points);
+
+/// Reads every cell of a raster, and gives GDAL's words if that fails.
+std::optional<std::string> find_damage(const std::filesystem::path& file);
 
 }  // namespace rahyab::spatial

@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/text.hpp"
 
 namespace rahyab::spatial {
 namespace {
@@ -98,7 +99,7 @@ void start_gdal() {
     static std::once_flag started;
     std::call_once(started, [] {
         CPLSetErrorHandler(CPLQuietErrorHandler);
-        // Reading a file must leave no .aux.xml beside it.
+        // No .aux.xml is to appear beside a layer. Rasters turn it on while they are read.
         CPLSetConfigOption("GDAL_PAM_ENABLED", "NO");
         GDALAllRegister();
     });
@@ -110,6 +111,11 @@ std::string take_gdal_message() {
     return message;
 }
 
+std::string gdal_cause() {
+    const std::string message = take_gdal_message();
+    return message.empty() ? "" : " (" + message + ")";
+}
+
 Crs wgs84() {
     start_gdal();
     return easting_first(OSRNewSpatialReference(SRS_WKT_WGS84_LAT_LONG));
@@ -119,9 +125,11 @@ Crs parse_crs(const std::string& text) {
     start_gdal();
     Crs crs = easting_first(OSRNewSpatialReference(nullptr));
     // GDAL would fetch a web address, and the program works offline.
-    if (text.starts_with("http") || OSRSetFromUserInput(crs.get(), text.c_str()) != OGRERR_NONE) {
-        throw DataError(
-            fmt::format("the CRS '{}' is unknown; give a code such as EPSG:32639", text));
+    CPLErrorReset();
+    if (text.starts_with("http") ||
+        OSRSetFromUserInput(crs.get(), ascii_digits(text).c_str()) != OGRERR_NONE) {
+        throw DataError(fmt::format("the CRS '{}' is unknown{}; give a code such as EPSG:32639",
+                                    text, gdal_cause()));
     }
     return crs;
 }
@@ -133,7 +141,13 @@ Transform make_transform(OGRSpatialReferenceH from, OGRSpatialReferenceH to) {
         OSRExportToWktEx(crs, &text, options);
         return GdalText(text);
     };
-    proj_log_level(nullptr, PJ_LOG_NONE);
+    // PROJ says only in its log what it lacks, such as its database.
+    static thread_local std::string cause;
+    cause.clear();
+    proj_log_level(nullptr, PJ_LOG_ERROR);
+    proj_log_func(nullptr, nullptr, [](void*, int, const char* message) {
+        if (cause.empty()) cause = fmt::format(" (PROJ: {})", message);
+    });
     Transform transform(
         proj_create_crs_to_crs(nullptr, wkt_of(from).get(), wkt_of(to).get(), nullptr));
     if (transform) transform.reset(proj_normalize_for_visualization(nullptr, transform.get()));
@@ -143,8 +157,8 @@ Transform make_transform(OGRSpatialReferenceH from, OGRSpatialReferenceH to) {
             return name == nullptr ? "unnamed" : name;
         };
         throw DataError(fmt::format(
-            "coordinates cannot be converted from the CRS '{}' to '{}'; save the layer in WGS 84",
-            name_of(from), name_of(to)));
+            "coordinates cannot be converted from the CRS '{}' to '{}'{}; save the layer in WGS 84",
+            name_of(from), name_of(to), cause));
     }
     return transform;
 }

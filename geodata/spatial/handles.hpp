@@ -42,6 +42,9 @@ void start_gdal();
 /// GDAL's last message on this thread, which it then forgets; empty when there is none.
 std::string take_gdal_message();
 
+/// The same in brackets after a space, for the end of a sentence; else nothing.
+std::string gdal_cause();
+
 /// WGS 84 with longitude first.
 Crs wgs84();
 

@@ -15,6 +15,7 @@
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/text.hpp"
+#include "geodata/spatial/sources.hpp"
 
 namespace rahyab::tables {
 namespace {
@@ -112,15 +113,8 @@ std::optional<std::string> code_page(std::string_view bytes) {
 
 }  // namespace
 
-void require_existing(const fs::path& file) {
-    std::error_code error;
-    if (fs::exists(file, error)) return;
-    throw DataError(
-        fmt::format("{}: {}", to_utf8(file), error ? error.message() : "there is no such file"));
-}
-
 std::string read_file(const fs::path& file) {
-    require_existing(file);
+    spatial::require_source(file);
     if (fs::is_directory(file)) throw DataError(to_utf8(file) + " is a folder; name a file");
     std::ifstream stream(file, std::ios::binary);
     std::string bytes;
@@ -136,8 +130,10 @@ std::string read_file(const fs::path& file) {
 }
 
 std::string read_text(const fs::path& file, const std::string& encoding) {
-    const std::string bytes = read_file(file);
-    const std::string source = to_utf8(file);
+    return text_of(read_file(file), encoding, to_utf8(file));
+}
+
+std::string text_of(std::string_view bytes, const std::string& encoding, std::string_view source) {
     const bool detect = encoding.empty() || bytes.starts_with(utf8_mark) || wide_encoding(bytes);
     std::string text = decode(bytes, detect ? detect_encoding(bytes, source) : encoding, source);
     if (text.starts_with(utf8_mark)) text.erase(0, utf8_mark.size());

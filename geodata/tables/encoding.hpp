@@ -10,11 +10,11 @@ namespace rahyab::tables {
 /// All bytes of a file. Throws DataError when it is missing, a folder or unreadable.
 std::string read_file(const std::filesystem::path& file);
 
-/// Throws DataError, saying why, unless there is a file or folder of this name.
-void require_existing(const std::filesystem::path& file);
-
 /// A text file as UTF-8 without a byte-order mark: from UTF-8, UTF-16, UTF-32 or a code page.
 std::string read_text(const std::filesystem::path& file, const std::string& encoding = {});
+
+/// The same from the file's bytes.
+std::string text_of(std::string_view bytes, const std::string& encoding, std::string_view source);
 
 bool is_utf8(std::string_view bytes);
 

@@ -1,4 +1,4 @@
-// Reads spreadsheets and GIS layers through GDAL.
+// Reads GIS layers, and the sheets of Excel before version 5, through GDAL.
 #include <cpl_conv.h>
 #include <fmt/format.h>
 
@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "geodata/base/error.hpp"
+#include "geodata/spatial/sources.hpp"
 #include "geodata/tables/encoding.hpp"
 #include "geodata/tables/readers.hpp"
 
@@ -13,23 +14,6 @@ namespace rahyab::tables {
 namespace {
 
 using spatial::Dataset;
-
-/// The index of the one that the user chose, or of the only one.
-std::size_t choose(const std::vector<std::string>& names, const std::string& wanted,
-                   const std::string& source) {
-    if (wanted.empty() && names.size() == 1) return 0;
-    if (wanted.empty()) {
-        throw DataError(
-            fmt::format("{} holds several layers or sheets: {}. Choose one, as in "
-                        "layer = \"{}\", or save it as a file of its own",
-                        source, quoted_list(names), names.front()));
-    }
-    auto found = std::ranges::find(names, wanted);
-    if (found == names.end()) found = std::ranges::find(names, name_key(wanted), name_key);
-    if (found != names.end()) return found - names.begin();
-    throw DataError(fmt::format("{} has no layer or sheet '{}'. It has: {}", source, wanted,
-                                quoted_list(names)));
-}
 
 /// GDAL's name for the Shapefile in an archive, which may lie in a folder there.
 std::string zipped_shapefile(const std::string& source, const std::string& wanted) {
@@ -47,7 +31,7 @@ std::string zipped_shapefile(const std::string& source, const std::string& wante
     if (paths.empty()) {
         throw DataError(source + " holds no Shapefile or is damaged; unpack it and name the layer");
     }
-    return paths[choose(names, wanted, source)];
+    return paths[choose_named(names, wanted, source)];
 }
 
 std::string_view driver_of(const Dataset& dataset) {
@@ -55,23 +39,19 @@ std::string_view driver_of(const Dataset& dataset) {
 }
 
 bool is_workbook(const Dataset& dataset) {
-    const std::string_view driver = driver_of(dataset);
-    return driver == "XLSX" || driver == "ODS" || driver == "XLS";
+    return driver_of(dataset) == "XLS";
 }
 
 Dataset open(const std::string& path, const std::string& source, const char* option) {
     // Sheets come as they are, since the header may be anywhere and 007 is not 7.
-    for (const std::string format : {"XLSX", "ODS", "XLS"}) {
-        CPLSetThreadLocalConfigOption(("OGR_" + format + "_HEADERS").c_str(), "DISABLE");
-        CPLSetThreadLocalConfigOption(("OGR_" + format + "_FIELD_TYPES").c_str(), "STRING");
-    }
+    CPLSetThreadLocalConfigOption("OGR_XLS_HEADERS", "DISABLE");
+    CPLSetThreadLocalConfigOption("OGR_XLS_FIELD_TYPES", "STRING");
     const char* options[] = {option, nullptr};
     CPLErrorReset();
     Dataset dataset(GDALOpenEx(path.c_str(), GDAL_OF_VECTOR, nullptr, options, nullptr));
     if (dataset) return dataset;
-    const std::string cause = spatial::take_gdal_message();
-    throw DataError(fmt::format("{} is damaged, or is no table or layer of a known format{}",
-                                source, cause.empty() ? "" : " (" + cause + ")"));
+    throw DataError(source + " is damaged, or is no table or layer of a known format" +
+                    spatial::gdal_cause());
 }
 
 /// Many programs mark every Shapefile as Latin-1, whatever it holds; only a .cpg is to be trusted.
@@ -119,31 +99,17 @@ Features read_features(OGRLayerH layer, const std::string& source) {
     }
 }
 
-/// OpenDocument keeps 6:30 as PT06H30M00S.
-void respell_duration(std::string& text) {
-    const bool duration = text.starts_with("PT") && text.ends_with('S');
-    if (!duration) return;
-    std::string clock = text.substr(2, text.size() - 3);
-    std::ranges::replace_if(
-        clock, [](char unit) { return unit == 'H' || unit == 'M'; }, ':');
-    if (parse_clock(clock)) text = clock;
-}
-
-Table read_sheet(OGRLayerH sheet, const std::string& source) {
-    Features features = read_features(sheet, source);
-    for (std::size_t index = 0; index < features.rows.size(); ++index) {
-        Row& row = features.rows[index];
-        row.number = static_cast<int>(features.ids[index]);
-        for (Cell& cell : row.cells) respell_duration(cell.text);
+Workbook read_old_workbook(const Dataset& dataset, const std::string& source) {
+    warn_of_input(source + " is of Excel 4 or older, so formulas read as empty; save it as .xlsx");
+    Workbook workbook;
+    for (int index = 0; index < GDALDatasetGetLayerCount(dataset.get()); ++index) {
+        OGRLayerH sheet = GDALDatasetGetLayer(dataset.get(), index);
+        workbook.push_back({OGR_L_GetName(sheet), read_features(sheet, source).rows});
     }
-    return table_from_grid(std::move(features.rows), source);
+    return workbook;
 }
 
-bool has_header(OGRLayerH sheet, const std::string& source) {
-    return std::ranges::any_of(read_features(sheet, source).rows, is_usual_header);
-}
-
-/// Of several, those are passed over that are empty, or are sheets of notes beside one table.
+/// Of several, the empty ones are passed over.
 OGRLayerH choose_layer(const Dataset& dataset, const std::string& wanted,
                        const std::string& source) {
     std::vector<OGRLayerH> layers;
@@ -159,24 +125,9 @@ OGRLayerH choose_layer(const Dataset& dataset, const std::string& wanted,
         std::erase_if(layers, [](OGRLayerH layer) { return OGR_L_GetFeatureCount(layer, 1) == 0; });
         if (layers.empty()) return first;
     }
-    if (wanted.empty() && layers.size() > 1 && is_workbook(dataset)) {
-        std::vector<OGRLayerH> tables = layers;
-        std::erase_if(tables, [&source](OGRLayerH sheet) { return !has_header(sheet, source); });
-        if (tables.size() == 1) {
-            warn_of_input(fmt::format("{} has several sheets; only '{}' was read", source,
-                                      OGR_L_GetName(tables.front())));
-            return tables.front();
-        }
-    }
     std::vector<std::string> names(layers.size());
     std::ranges::transform(layers, names.begin(), OGR_L_GetName);
-    return layers[choose(names, wanted, source)];
-}
-
-/// Stored numbers have points, so text with a decimal comma leaves no 1.250 certain.
-Table with_decimal_mark(Table table) {
-    table.decimal_mark = proven_marks(table).comma ? DecimalMark::mixed : DecimalMark::unknown;
-    return table;
+    return layers[choose_named(names, wanted, source)];
 }
 
 /// A GeoPackage's key and a GeoJSON feature's own id are no fields to GDAL, but users see them so.
@@ -244,12 +195,14 @@ Table read_layer(OGRLayerH layer, const std::string& source, bool geojson) {
 RawTable read_with_gdal(const std::filesystem::path& file, const ReadOptions& options) {
     spatial::start_gdal();
     const std::string source = to_utf8(file);
-    const bool zipped = extension_of(file) == "zip";
+    const bool zipped = extension_of(file) == "zip" && !spatial::is_gdal_source(file);
     const std::string path = zipped ? zipped_shapefile(source, options.layer) : source;
     // The @ marks an option that not every driver knows.
     Dataset dataset = open(path, source, "@DATE_AS_STRING=YES");
+    if (is_workbook(dataset)) {
+        return {read_sheet(read_old_workbook(dataset, source), options.layer, source)};
+    }
     OGRLayerH layer = choose_layer(dataset, options.layer, source);
-    if (is_workbook(dataset)) return {with_decimal_mark(read_sheet(layer, source))};
 
     const std::string driver(driver_of(dataset));
     const bool shapefile = driver == "ESRI Shapefile";
@@ -261,7 +214,8 @@ RawTable read_with_gdal(const std::filesystem::path& file, const ReadOptions& op
     Table table = read_layer(layer, source, driver == "GeoJSON");
     const bool raw_bytes = shapefile || driver == "MapInfo File";
     decode_texts(table, raw_bytes ? options.encoding : "");
-    return {with_decimal_mark(std::move(table)), crs_of(layer)};
+    table.decimal_mark = mark_beside_stored_numbers(table);
+    return {std::move(table), crs_of(layer)};
 }
 
 }  // namespace rahyab::tables

@@ -1,4 +1,4 @@
-// Takes each row's geometry from the layer or from its cells, and brings it into WGS 84.
+// Brings each row's geometry into WGS 84.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -26,58 +26,6 @@ std::vector<LonLat*> vertices_of(Geometry& geometry) {
     return vertices;
 }
 
-std::optional<double> read_coordinate(const Cell& cell, DecimalMark mark, bool degrees) {
-    if (cell.number) return cell.number;
-    if (!degrees) return parse_number(cell.text, mark);
-    // Degrees have no thousands, so any mark in them is the decimal one.
-    std::string_view text = cell.text;
-    if (text.ends_with("°")) text.remove_suffix(std::string_view("°").size());
-    const bool point = text.find('.') != std::string_view::npos;
-    return parse_number(text, point ? DecimalMark::point : DecimalMark::comma);
-}
-
-void read_point_cells(Table& table, std::size_t lon, std::size_t lat, bool degrees) {
-    for (Row& row : table.rows) {
-        const auto x = read_coordinate(row.cells[lon], table.decimal_mark, degrees);
-        const auto y = read_coordinate(row.cells[lat], table.decimal_mark, degrees);
-        if (x && y) {
-            row.geometry.points = {{*x, *y}};
-            continue;
-        }
-        const std::size_t bad = x ? lat : lon;
-        const std::string& text = row.cells[bad].text;
-        row.geometry_fault = fmt::format("{} is {}; write a number such as {}", table.columns[bad],
-                                         text.empty() ? "empty" : quoted_list({text}),
-                                         degrees ? "51.4215" : "538200.5");
-    }
-}
-
-void read_wkt_cells(Table& table, std::size_t column) {
-    spatial::start_gdal();
-    for (Row& row : table.rows) {
-        std::string text = row.cells[column].text;
-        if (text.empty()) continue;
-        char* cursor = text.data();
-        OGRGeometryH handle = nullptr;
-        if (OGR_G_CreateFromWkt(&cursor, nullptr, &handle) != OGRERR_NONE) {
-            row.geometry_fault = table.columns[column] + " is not WKT, such as POINT (51.42 35.69)";
-        }
-        row.geometry = spatial::from_ogr(spatial::OgrGeometry(handle).get());
-    }
-}
-
-void read_geometry_cells(Table& table, bool degrees) {
-    const Column lon = table.find("lon");
-    const Column lat = table.find("lat");
-    if (const Column wkt = table.find("wkt"); wkt && !(lon && lat)) {
-        read_wkt_cells(table, *wkt);
-        table.has_geometry = true;
-    } else if (lon && lat) {
-        read_point_cells(table, *lon, *lat, degrees);
-        table.has_geometry = true;
-    }
-}
-
 bool all_in_degrees(Table& table) {
     return std::ranges::all_of(table.rows, [](Row& row) {
         return std::ranges::all_of(vertices_of(row.geometry),
@@ -102,11 +50,17 @@ Crs choose_crs(RawTable& raw, Crs given) {
 class Locator {
 public:
     Locator(const Crs& crs, const std::optional<BoundingBox>& map)
-        : degrees_(!crs || OSRIsGeographic(crs.get()) != 0) {
+        : degrees_(!crs || OSRIsGeographic(crs.get()) != 0), map_(surroundings(map)) {
         if (crs) transform_ = spatial::make_transform(crs.get(), spatial::wgs84().get());
-        if (!map) return;
-        map_ = {map->west - map_margin_degrees, map->south - map_margin_degrees,
-                map->east + map_margin_degrees, map->north + map_margin_degrees};
+    }
+
+    /// Whether it is in degrees, although the CRS is a projected one.
+    bool is_in_degrees(Geometry& geometry) const {
+        const auto is_degrees = [this](const LonLat* at) {
+            return map_.contains(*at) && (map_ == world || !on_map(*at));
+        };
+        return !degrees_ && !geometry.empty() &&
+               std::ranges::all_of(vertices_of(geometry), is_degrees);
     }
 
     /// Returns the fault, or nothing once the geometry is in WGS 84.
@@ -149,31 +103,51 @@ private:
     }
 
     bool degrees_;
+    BoundingBox map_;
     spatial::Transform transform_;
-    BoundingBox map_ = world;
 };
 
 }  // namespace
 
-void locate_rows(RawTable& raw, const ReadOptions& options) {
+BoundingBox surroundings(const std::optional<BoundingBox>& map) {
+    if (!map) return world;
+    return {map->west - map_margin_degrees, map->south - map_margin_degrees,
+            map->east + map_margin_degrees, map->north + map_margin_degrees};
+}
+
+void locate_rows(RawTable& raw) {
     Table& table = raw.table;
+    const ReadOptions& options = table.options;
     std::optional<Locator> locator;
+    bool states_crs = false;
     try {
         Crs given = options.crs.empty() ? nullptr : spatial::parse_crs(options.crs);
         const auto lacks_geometry = [](const Row& row) { return row.geometry.empty(); };
         if (std::ranges::all_of(table.rows, lacks_geometry)) {
             raw.crs = nullptr;
-            read_geometry_cells(table, !given || OSRIsGeographic(given.get()) != 0);
+            read_position_cells(table, given && OSRIsGeographic(given.get()) == 0);
         }
+        states_crs = raw.crs != nullptr;
         locator.emplace(choose_crs(raw, std::move(given)), options.map);
     } catch (const DataError& error) {
         if (std::string_view(error.what()).starts_with(table.source)) throw;
         throw DataError(table.source + ": " + error.what());
     }
+    std::vector<int> in_degrees;
     for (Row& row : table.rows) {
-        if (row.geometry_fault.empty()) row.geometry_fault = locator->locate(row.geometry);
+        if (!table.has_geometry || !row.geometry_fault.empty()) continue;
+        // Databases and GPS receivers write 0, 0 for a position that they do not have.
+        row.lacks_position = row.geometry.empty() || row.geometry.points == Line{LonLat{}};
+        if (!states_crs && !row.lacks_position && locator->is_in_degrees(row.geometry)) {
+            in_degrees.push_back(row.number);
+            continue;
+        }
+        row.geometry_fault = locator->locate(row.geometry);
         if (!row.geometry_fault.empty()) row.geometry = {};
     }
+    if (in_degrees.empty()) return;
+    warn_of_input(fmt::format("{}: the crs {} is not used where positions are in degrees: {}",
+                              table.source, options.crs, list_rows(in_degrees, table.noun())));
 }
 
 }  // namespace rahyab::tables

@@ -6,9 +6,11 @@
 #include <cmath>
 #include <limits>
 
+#include "geodata/base/angles.hpp"
 #include "geodata/base/error.hpp"
 #include "geodata/base/time.hpp"
 #include "geodata/tables/readers.hpp"
+#include "geodata/tables/understanding.hpp"
 
 namespace rahyab::tables {
 namespace {
@@ -20,29 +22,54 @@ bool is_one_of(std::string_view key, std::initializer_list<std::string_view> wor
     return std::ranges::find(words, key) != words.end();
 }
 
-/// A spreadsheet's time of day may come with the day on which its calendar starts.
-std::string_view without_day_zero(std::string_view text) {
-    constexpr std::size_t date_size = std::string_view("1899/12/30 ").size();
-    const bool day_zero = text.starts_with("1899") && text.size() > date_size;
-    return day_zero ? text.substr(date_size) : text;
+/// Without the last digits that a product gains: 0.3 m is 30 cm, and not a hair more.
+double converted(double value, double factor) {
+    return parse_number(fmt::format("{:.12g}", value * factor)).value_or(value);
 }
 
-/// Such as "rows 2-5, 9", from rising numbers.
-std::string list_rows(const std::vector<int>& numbers, std::string_view noun) {
-    std::string list = fmt::format("{}{} ", noun, numbers.size() > 1 ? "s" : "");
-    for (std::size_t first = 0; first < numbers.size();) {
-        std::size_t last = first;
-        while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1) ++last;
-        if (last == first + 1) last = first;
-        list += fmt::format("{}{}", first > 0 ? ", " : "", numbers[first]);
-        if (last > first) list += fmt::format("-{}", numbers[last]);
-        first = last + 1;
+/// A share of a day. From 1 on, only one with the many decimals of a computed time: 1.30 is a slip.
+std::optional<double> time_value(const Cell& cell, DecimalMark mark) {
+    const std::optional<double> days = cell.number ? cell.number : parse_number(cell.text, mark);
+    const bool is_computed = ascii_digits(cell.text).size() > 6;
+    if (!days || *days < 0 || *days >= (is_computed ? 2 : 1)) return {};
+    return std::round(*days * seconds_per_day);
+}
+
+std::string how_to_allow_no_position(const Table& table) {
+    if (table.options.set_by == SetBy::nothing) return {};
+    return fmt::format("\nTo go on without the {}s that have no position, {}", table.noun(),
+                       table.options.set_by == SetBy::flags
+                           ? "add --allow-no-position"
+                           : "write allow_no_position = true beside 'file'");
+}
+
+/// The two columns of numbers that lie on the map, or else the likeliest by their headings.
+Headings likeliest_position(const Table& table) {
+    const BoundingBox near = surroundings(table.options.map);
+    std::vector<std::pair<std::string, double>> firsts;
+    for (const std::size_t column : table.unused()) {
+        const auto angle = parse_angle(table.rows.front().cells[column].text);
+        if (angle) firsts.emplace_back(table.columns[column], angle->degrees);
     }
-    return list;
+    for (const auto& [lon, x] : table.options.map ? firsts : decltype(firsts){}) {
+        for (const auto& [lat, y] : firsts) {
+            if (lon != lat && near.contains({x, y})) return {{"lon", lon}, {"lat", lat}};
+        }
+    }
+    const std::string lon = table.likeliest_for("lon");
+    const std::string lat = table.likeliest_for("lat");
+    if (lon == lat) return {{"lon", "your heading"}, {"lat", "your heading"}};
+    return {{"lon", lon}, {"lat", lat}};
 }
 
-std::string_view noun_of(const Table& table) {
-    return table.is_layer ? "feature" : "row";
+[[noreturn]] void refuse_without_geometry(const Table& table, Shape wanted) {
+    const bool is_point = wanted == Shape::point && !table.rows.empty();
+    const std::string choice = table.choice_of(is_point ? likeliest_position(table)
+                                                        : Headings{{"position", "your heading"}});
+    throw DataError(fmt::format(
+        "{} has no coordinates; give it {}, {}or use a GIS layer. Its columns are: {}",
+        table.source, is_point ? "the columns lon and lat" : "a WKT column",
+        choice.empty() ? "" : "name yours with " + choice + ", ", quoted_list(table.columns)));
 }
 
 Shape shape_of(const Geometry& geometry) {
@@ -61,12 +88,20 @@ std::string_view name_of(Shape shape) {
 Table read_filled_table(const std::filesystem::path& file, const ReadOptions& options) {
     Table table = read_table(file, options);
     if (table.rows.empty()) {
-        throw DataError(fmt::format("{} has no {}s", table.source, noun_of(table)));
+        throw DataError(fmt::format("{} has no {}s", table.source, table.noun()));
     }
     return table;
 }
 
 }  // namespace
+
+std::optional<bool> parse_flag(std::string_view text) {
+    const auto value = parse_number(text);
+    const std::string key = value ? "" : name_key(text);
+    if (value == 1.0 || is_one_of(key, {"yes", "y", "true", "t", "بله", "بلی", "اری"})) return true;
+    if (value == 0.0 || is_one_of(key, {"no", "n", "false", "f", "خیر", "نه"})) return false;
+    return {};
+}
 
 RowReader::RowReader(const Table& table) : table_(table) {
     for (const Row& row : table.rows) {
@@ -74,15 +109,18 @@ RowReader::RowReader(const Table& table) : table_(table) {
     }
 }
 
-std::string RowReader::text(const Row& row, Column column) const {
-    return column ? row.cells[*column].text : std::string();
+std::string RowReader::text(const Row& row, Column column) {
+    if (!column) return {};
+    if (row.cells[*column].is_uncomputed) bad_cell(row, column, "");
+    return row.cells[*column].text;
 }
 
 std::optional<double> RowReader::number(const Row& row, Column column) {
     if (!column || row.cells[*column].text.empty()) return {};
     const Cell& cell = row.cells[*column];
     const auto value = cell.number ? cell.number : parse_number(cell.text, table_.decimal_mark);
-    if (value) return value;
+    const ColumnUse* use = table_.use_of(*column);
+    if (value) return use == nullptr || use->factor == 1 ? *value : converted(*value, use->factor);
     if (const auto one = parse_number(cell.text, DecimalMark::point)) {
         const double other = *parse_number(cell.text, DecimalMark::comma);
         const auto [small, large] = std::minmax({std::abs(*one), std::abs(other)});
@@ -97,6 +135,7 @@ std::optional<double> RowReader::number(const Row& row, Column column) {
 
 std::optional<double> RowReader::amount(const Row& row, Column column) {
     const auto value = number(row, column);
+    if (value && row.cells[*column].is_merged) merged_amounts_.insert(*column);
     if (!value || *value >= 0) return value;
     bad_cell(row, column, "it cannot be negative");
     return {};
@@ -111,49 +150,73 @@ std::optional<int> RowReader::count(const Row& row, Column column) {
     return {};
 }
 
+std::optional<double> RowReader::minutes(const Row& row, Column column) {
+    const std::string cell = text(row, column);
+    if (const auto seconds = parse_duration(cell)) return *seconds / seconds_per_minute;
+    if (!parse_clock(cell)) return amount(row, column);
+    bad_cell(row, column, "that may be hours or minutes; write a number of minutes, or 0:05:00");
+    return {};
+}
+
 std::optional<double> RowReader::clock(const Row& row, Column column) {
     const std::string cell = text(row, column);
     if (cell.empty()) return {};
-    if (const auto seconds = parse_clock(without_day_zero(cell))) return seconds;
-    const auto share_of_day = parse_number(cell, table_.decimal_mark);
-    if (share_of_day && *share_of_day >= 0 && *share_of_day < 1) {
-        return std::round(*share_of_day * seconds_per_day);
+    if (const std::optional<Moment> moment = parse_moment(cell)) {
+        return moment->date.empty() ? moment->seconds : dated_clock(row, *column, *moment);
     }
+    if (const auto seconds = time_value(row.cells[*column], table_.decimal_mark)) return seconds;
     bad_cell(row, column, "write a time of day such as 6:30 or 14:00");
+    return {};
+}
+
+std::optional<double> RowReader::dated_clock(const Row& row, std::size_t column,
+                                             const Moment& moment) {
+    if (!first_day_) {
+        first_day_ = moment;
+        for (const Row& other : table_.rows) {
+            const std::optional<Moment> then = parse_moment(other.cells[column].text);
+            if (then && then->day && then->day < first_day_->day) first_day_ = then;
+        }
+    }
+    if (moment.date == first_day_->date || (moment.day && moment.day == first_day_->day)) {
+        return moment.seconds;
+    }
+    if (first_day_->day && moment.day == *first_day_->day + 1) {
+        warn_of_input(fmt::format("{}: times on {} are read as the day after {}", table_.source,
+                                  moment.date, first_day_->date));
+        return moment.seconds + seconds_per_day;
+    }
+    bad_cell(row, column,
+             fmt::format("other times are on {}, and a plan is for one day; keep that day's rows, "
+                         "or write the times alone",
+                         first_day_->date));
     return {};
 }
 
 std::optional<bool> RowReader::flag(const Row& row, Column column) {
     const std::string cell = text(row, column);
-    if (cell.empty()) return {};
-    const auto value = parse_number(cell);
-    const std::string key = value ? "" : name_key(cell);
-    if (value == 1.0 || is_one_of(key, {"yes", "y", "true", "t", "بله", "بلی", "اری"})) return true;
-    if (value == 0.0 || is_one_of(key, {"no", "n", "false", "f", "خیر", "نه"})) return false;
-    bad_cell(row, column, "write yes or no");
-    return {};
+    const std::optional<bool> value = parse_flag(cell);
+    if (!value && !cell.empty()) bad_cell(row, column, "write yes or no");
+    return value;
 }
 
 bool RowReader::filled(const Row& row, Column column) {
     if (!text(row, column).empty()) return true;
-    fault(row, column ? table_.columns[*column] + " is empty; fill it in" : "a column is missing");
+    fault(row, column ? table_.title(*column) + " is empty; fill it in" : "a column is missing");
     return false;
 }
 
 std::string RowReader::id(const Row& row) {
-    if (!id_column_) id_column_.emplace(table_.find("id"));
-    const Column column = *id_column_;
-    if (!column) {
-        const auto place = std::ranges::lower_bound(table_.rows, row.number, {}, &Row::number);
-        return std::to_string(place - table_.rows.begin() + 1);
-    }
+    const Column column = table_.find("id");
+    numbers_rows_ = !column;
+    if (!column) return std::to_string(row.place);
     if (!filled(row, column)) return {};
     std::string name = text(row, column);
     // Ids that differ only in the script of their digits look like one id to their user.
     const int first = row_of_id_.try_emplace(ascii_digits(name), row.number).first->second;
     if (first != row.number) {
         bad_cell(row, column,
-                 fmt::format("that is a duplicate of {} {}; give each its own id", noun_of(table_),
+                 fmt::format("that is a duplicate of {} {}; give each its own id", table_.noun(),
                              first));
     }
     return name;
@@ -195,7 +258,12 @@ void RowReader::fault(const Row& row, std::string message) {
     }
 }
 
-void RowReader::finish() const {
+void RowReader::finish(OtherColumns others) const {
+    tell_understanding(table_, numbers_rows_, others == OtherColumns::doubtful);
+    for (const std::size_t column : merged_amounts_) {
+        warn_of_input(fmt::format("{}: a merged cell of '{}' counts in full for each of its rows",
+                                  table_.source, table_.title(column)));
+    }
     if (faults_.empty()) return;
     // Rows with the same fault share a line, in the order of their first.
     std::vector<std::pair<std::string_view, std::vector<int>>> lines;
@@ -215,27 +283,31 @@ void RowReader::finish() const {
     }
     if (!further_rows.empty()) lines.emplace_back("further faults", further_rows);
 
-    const std::string_view noun = noun_of(table_);
+    const std::string_view noun = table_.noun();
     std::string report = fmt::format("{} has {} bad {}{}:", table_.source, faults_.size(), noun,
                                      faults_.size() > 1 ? "s" : "");
     for (const auto& [message, numbers] : lines) {
         report += fmt::format("\n  {}: {}", list_rows(numbers, noun), message);
     }
+    const auto is_unplaced = [this](const Row& row) {
+        return row.lacks_position && row.geometry.empty() && faults_.contains(row.number);
+    };
+    if (std::ranges::any_of(table_.rows, is_unplaced)) report += how_to_allow_no_position(table_);
     throw DataError(report);
 }
 
 void RowReader::bad_cell(const Row& row, Column column, std::string_view mend) {
-    fault(row, fmt::format("{} is {}; {}", table_.columns[*column],
-                           quoted_list({text(row, column)}), mend));
+    const Cell& cell = row.cells[*column];
+    const std::string title = table_.title(*column);
+    fault(row, cell.is_uncomputed
+                   ? title +
+                         " is a formula with no stored value; open the file in Excel or "
+                         "LibreOffice and save it"
+                   : fmt::format("{} is {}; {}", title, quoted_list({cell.text}), mend));
 }
 
 bool RowReader::check_shape(const Row& row, Shape wanted) {
-    if (!table_.has_geometry) {
-        throw DataError(fmt::format(
-            "{} has no coordinates; give it {}, or use a GIS layer. Its columns are: {}",
-            table_.source, wanted == Shape::point ? "the columns lon and lat" : "a WKT column",
-            quoted_list(table_.columns)));
-    }
+    if (!table_.has_geometry) refuse_without_geometry(table_, wanted);
     const Shape shape = shape_of(row.geometry);
     if (shape == wanted) return true;
     if (!row.geometry_fault.empty()) {
@@ -257,7 +329,7 @@ std::vector<NamedPoint> read_points(const std::filesystem::path& file, const Rea
         const LonLat at = reader.point(row);
         points.push_back({reader.id(row), at});
     }
-    reader.finish();
+    reader.finish(OtherColumns::expected);
     return points;
 }
 
@@ -269,7 +341,7 @@ std::vector<Polygon> read_polygons(const std::filesystem::path& file, const Read
         const std::vector<Polygon>& parts = reader.polygons(row);
         polygons.insert(polygons.end(), parts.begin(), parts.end());
     }
-    reader.finish();
+    reader.finish(OtherColumns::expected);
     return polygons;
 }
 

@@ -9,11 +9,17 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <unordered_map>
 
+#include "geodata/base/moments.hpp"
 #include "geodata/tables/table.hpp"
 
 namespace rahyab::tables {
+
+/// Whether unused columns are worth a warning, or are only to be expected, as in a GIS layer that
+/// is read for its shapes.
+enum class OtherColumns { doubtful, expected };
 
 /// A getter gives nothing for a blank cell or a missing column. For a bad cell it notes the fault
 /// and gives nothing too, so use no value before `finish` has passed.
@@ -21,13 +27,17 @@ class RowReader {
 public:
     explicit RowReader(const Table& table);
 
-    std::string text(const Row& row, Column column) const;
+    std::string text(const Row& row, Column column);
+    /// In the unit of the column's name, whatever the unit in its heading.
     std::optional<double> number(const Row& row, Column column);
     /// A number that is not negative.
     std::optional<double> amount(const Row& row, Column column);
     /// A whole number that is not negative.
     std::optional<int> count(const Row& row, Column column);
-    /// Seconds after midnight, from a clock time or a spreadsheet's time value.
+    /// Minutes, from such a number or from a length of time such as 0:05:00.
+    std::optional<double> minutes(const Row& row, Column column);
+    /// Seconds after midnight, from a clock time or a spreadsheet's time value. Times with dates
+    /// count from the earliest date in the first column that is asked for.
     std::optional<double> clock(const Row& row, Column column);
     /// From yes, no, true, false, 1, 0 or the Persian words.
     std::optional<bool> flag(const Row& row, Column column);
@@ -46,16 +56,20 @@ public:
     /// Notes a fault of the caller's own finding, such as "side is 'up'; write left or right".
     void fault(const Row& row, std::string message);
 
-    /// Throws one DataError that lists all faults by row, if there are any.
-    void finish() const;
+    /// Tells the user how the table was read, and throws one DataError that lists all faults by
+    /// row, if there are any.
+    void finish(OtherColumns others = OtherColumns::doubtful) const;
 
 private:
     void bad_cell(const Row& row, Column column, std::string_view mend);
+    std::optional<double> dated_clock(const Row& row, std::size_t column, const Moment& moment);
     bool check_shape(const Row& row, Shape wanted);
 
     const Table& table_;
     std::unordered_map<std::string, int> row_of_id_;
-    std::optional<Column> id_column_;
+    std::optional<Moment> first_day_;
+    std::set<std::size_t> merged_amounts_;  ///< Columns.
+    bool numbers_rows_ = false;
     std::map<int, std::vector<std::string>> faults_;
 };
 

@@ -14,7 +14,8 @@
 #endif
 
 #include "geodata/base/error.hpp"
-#include "plugin/app/base/console.hpp"
+#include "plugin/app/base/warnings.hpp"
+#include "plugin/app/import/tables_read.hpp"
 #include "plugin/cli/command.hpp"
 
 namespace rahyab::cli {
@@ -28,7 +29,8 @@ namespace {
 
 /// Makes paths and the console UTF-8, and sends readers' warnings to the user.
 void prepare_process() {
-    warn_of_input = show_warning;
+    warn_of_input = Warnings::add_of_input;
+    tables::on_table_read = importer::note_table;
 #ifdef _WIN32
     // The arguments are UTF-8 already, by utf8.manifest.
     std::setlocale(LC_CTYPE, ".UTF8");

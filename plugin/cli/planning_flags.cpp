@@ -4,6 +4,7 @@
 
 #include "geodata/base/text.hpp"
 #include "plugin/app/base/console.hpp"
+#include "plugin/app/import/points.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::cli {
@@ -18,6 +19,8 @@ void PlanningFlags::add_to(std::vector<Option>& options) {
         {"--strict", &strict, "End with status 3 if work is unserved or a rule is broken"});
     options.push_back(
         {"--layer", &request.plan_layer, "The layer or sheet that holds a plan of your own"});
+    options.push_back(
+        {"--column", &plan_columns, "Your heading in a plan of your own, as seq=Turn"});
     search.add_to(options);
 }
 
@@ -25,7 +28,12 @@ run::RunRequest PlanningFlags::checked() const {
     if (!request.plan_layer.empty() && request.plan.empty()) {
         throw InputError("--layer names the layer of a plan, so it needs --start");
     }
+    if (!plan_columns.empty() && request.plan.empty()) {
+        throw InputError("--column names a column of a plan, so it needs --start");
+    }
     run::RunRequest complete = request;
+    complete.plan_columns = importer::parse_columns(
+        plan_columns, {"vehicle", "id", "seq", "trip", "kind", "visit", "veh_type", "depart"});
     complete.search = {search.search_options(), search.chosen_method()};
     return complete;
 }

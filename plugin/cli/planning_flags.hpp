@@ -10,6 +10,7 @@ struct PlanningFlags {
     run::RunRequest request;
     SearchFlags search;
     bool strict = false;
+    std::vector<std::string> plan_columns;
 
     /// Appends the scenario, which is the first positional argument, and the options.
     void add_to(std::vector<Option>& options);

@@ -1,6 +1,8 @@
 #include "plugin/cli/travel_flags.hpp"
 
 #include "geodata/output/formats.hpp"
+#include "geodata/spatial/sources.hpp"
+#include "plugin/app/import/points.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::cli {
@@ -37,12 +39,22 @@ std::vector<Option> with_travel_options(std::vector<Option> own, queries::Travel
     return own;
 }
 
-std::vector<Option> with_table_options(std::vector<Option> own, tables::ReadOptions& reading) {
+tables::ReadOptions TableFlags::checked() const {
+    tables::ReadOptions complete = options;
+    complete.columns = importer::parse_columns(columns, {"id", "lon", "lat", "position"});
+    return complete;
+}
+
+std::vector<Option> with_table_options(std::vector<Option> own, TableFlags& flags) {
+    tables::ReadOptions& reading = flags.options;
     own.insert(
         own.end(),
         {{"--crs", &reading.crs, "Of points whose file states none, such as EPSG:32639"},
          {"--encoding", &reading.encoding, "Of the points' file, such as windows-1256"},
-         {"--layer", &reading.layer, "The points' layer or sheet, where there are several"}});
+         {"--layer", &reading.layer, "The points' layer or sheet, where there are several"},
+         {"--column", &flags.columns, "Your heading for id, lon, lat or position, as lon=East"},
+         {"--allow-no-position", &reading.allow_no_position,
+          "Leave out points without a position"}});
     return own;
 }
 
@@ -62,7 +74,7 @@ void protect_inputs(const std::filesystem::path& output,
                     const std::vector<std::filesystem::path>& inputs) {
     for (const std::filesystem::path& input : inputs) {
         std::error_code missing;
-        if (std::filesystem::equivalent(input, output, missing)) {
+        if (std::filesystem::equivalent(spatial::file_behind(input), output, missing)) {
             throw InputError(to_utf8(output) +
                              ": this is one of the inputs; give the output another name");
         }

@@ -8,6 +8,14 @@
 
 namespace rahyab::cli {
 
+struct TableFlags {
+    tables::ReadOptions options{.set_by = tables::SetBy::flags};
+    std::vector<std::string> columns;
+
+    /// With the columns among them.
+    tables::ReadOptions checked() const;
+};
+
 Option network_argument(std::filesystem::path& file);
 
 /// `own`, then --profile and the vehicle's measures.
@@ -17,7 +25,7 @@ std::vector<Option> with_vehicle_options(std::vector<Option> own, queries::Vehic
 std::vector<Option> with_travel_options(std::vector<Option> own, queries::TravelOptions& travel);
 
 /// `own`, then how to read a table of points.
-std::vector<Option> with_table_options(std::vector<Option> own, tables::ReadOptions& reading);
+std::vector<Option> with_table_options(std::vector<Option> own, TableFlags& flags);
 
 Option minimize_option(std::string& name);
 network::Measure measure_named(const std::string& name);

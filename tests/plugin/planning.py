@@ -91,7 +91,7 @@ def truck(**changes):
             "fixed_cost": 100, "cost_per_km": 1, **changes}
 
 
-def stop(name, x, y, **columns):
+def stop(name, x, y, /, **columns):
     lon, lat = at(x, y)
     return {"id": name, "lon": lon, "lat": lat, "kg": 100, **columns}
 

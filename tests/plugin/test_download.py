@@ -7,10 +7,20 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import parse_qs
 
 import pytest
+from osgeo import gdal
 from pytest import approx
 
 BOX = "50.83,28.9,50.87,28.93"
-TIFF = b"II*\0 heights"
+
+
+def flat_tile():
+    raster = gdal.GetDriverByName("GTiff").Create("/vsimem/tile.tif", 200, 200)
+    raster.GetRasterBand(1).Fill(7)
+    del raster
+    return gdal.VSIFReadL(1, 10**6, gdal.VSIFOpenL("/vsimem/tile.tif", "rb"))
+
+
+TIFF = bytes(flat_tile())
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -125,6 +135,19 @@ def test_elevation_tiles_are_named_by_their_south_west_corner(download, server, 
         f"/dem/{name}/{name}.tif" for name in names[:3]]
     assert done.stdout.split() == ["city.osm"] + [f"dem/{names[i]}.tif" for i in (0, 2, 3)]
     assert names[1] in done.stderr and "COPERNICUS" in done.stderr
+
+
+def test_a_tile_that_was_cut_short_is_not_kept(download, streets, tmp_path):
+    done = download("--bbox", BOX, "--dem-dir", "dem", status=1,
+                    replies=[(200, streets), (200, TIFF[:-900])])
+    assert "cut short" in done.stderr and not list(tmp_path.rglob("*.tif"))
+
+
+def test_a_short_tile_from_before_is_downloaded_again(download, streets, tmp_path):
+    tile = tmp_path / "Copernicus_DSM_COG_10_N28_00_E050_00_DEM.tif"
+    tile.write_bytes(TIFF[:-900])
+    download("--bbox", BOX, "--dem-dir", ".", replies=[(200, streets), (200, TIFF)])
+    assert tile.read_bytes() == TIFF
 
 
 def test_a_page_is_not_saved_as_a_tile(download, streets, tmp_path):

@@ -28,7 +28,7 @@ constexpr std::array<NamedDays, 10> named_days{{
 }};
 
 std::optional<Weekdays> days_named(std::string_view word) {
-    const std::string key = name_key(word);
+    const std::string key = replaced(name_key(word), "روزهای", "");  // "The even days".
     const auto matches = [&](std::string_view name) { return name_key(name) == key; };
     for (const NamedDays& entry : named_days) {
         if (std::ranges::any_of(entry.names, matches)) return entry.days;
@@ -38,7 +38,7 @@ std::optional<Weekdays> days_named(std::string_view word) {
 
 std::optional<Weekdays> days_listed(std::string_view text, std::string_view separators) {
     Weekdays days;
-    for (const std::string& word : split_words(text, separators)) {
+    for (const std::string& word : split_list_cell(text, separators)) {
         const std::optional<Weekdays> named = days_named(word);
         if (!named) return std::nullopt;
         days |= *named;
@@ -50,8 +50,8 @@ std::optional<Weekdays> days_listed(std::string_view text, std::string_view sepa
 
 std::optional<Weekdays> parse_weekdays(std::string_view text) {
     // Some names hold a space, so spaces part the names only where nothing else does.
-    if (const auto days = days_listed(text, ",;|")) return days;
-    return days_listed(text, ",;| ");
+    if (const auto days = days_listed(text, "")) return days;
+    return days_listed(text, " /");
 }
 
 }  // namespace rahyab

@@ -27,7 +27,7 @@ FuelCalibration fit_fuel_log(const scenario::Source& source) {
         modelled.push_back(reader.amount(row, model_column).value_or(0));
         logged.push_back(reader.amount(row, logged_column).value_or(0));
     }
-    reader.finish();
+    reader.finish(tables::OtherColumns::expected);
     try {
         return {travel::fit_calibration(modelled, logged), static_cast<int>(logged.size())};
     } catch (const InputError& error) {

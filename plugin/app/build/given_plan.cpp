@@ -7,6 +7,7 @@
 #include <map>
 #include <tuple>
 
+#include "geodata/tables/naming/names.hpp"
 #include "plugin/app/scenario/keys/work_table.hpp"
 #include "routing/base/error.hpp"
 
@@ -31,33 +32,45 @@ struct ListedVehicle {
     std::vector<ListedCall> calls;
 };
 
-Table read_plan_table(const scenario::Source& source) {
+Table read_plan_table(scenario::Source source) {
+    source.options.positions = tables::Positions::none;
+    source.options.set_by = tables::SetBy::flags;
     if (source.options.layer.empty() && source.file.extension() == ".gpkg") {
         try {
-            return scenario::read_source_table({source.file, {.layer = "visits"}});
+            scenario::Source visits = source;
+            visits.options.layer = "visits";
+            return scenario::read_source_table(visits);
         } catch (const std::invalid_argument&) {
-            return scenario::read_source_table(
-                source);  // The user's own file, with one layer of any name.
+            // The user's own file, with one layer of any name.
+            return scenario::read_source_table(source);
         }
     }
     return scenario::read_source_table(source);
 }
 
-Column first_column(const Table& table, std::initializer_list<std::string_view> names) {
-    for (const std::string_view name : names) {
-        if (const Column column = table.find(name)) return column;
-    }
-    return std::nullopt;
+tables::NameIndex type_names(const Job& job) {
+    tables::NameIndex names;
+    for (const model::VehicleType& type : job.problem.vehicle_types) names.add(type.id);
+    return names;
+}
+
+/// Whether two spellings of a name are two vehicles after all, as they share a place in the order.
+bool overlap(const ListedVehicle& first, const ListedVehicle& second) {
+    std::set<std::pair<double, double>> places;
+    for (const ListedCall& call : first.calls) places.emplace(call.trip, call.seq);
+    return std::ranges::any_of(second.calls, [&](const ListedCall& call) {
+        return places.contains({call.trip, call.seq});
+    });
 }
 
 /// A user's own column called `kind` may mean anything; in a `visits` layer it names the sites.
 Column kind_column(const Table& table) {
-    const Column column = table.find("kind");
+    const Column column = table.named("kind");
     const auto is_known = [&](const Row& row) {
         const std::string kind = name_key(row.cells[*column].text);
         return kind == "depot" || kind == "disposal" || kind == "street";
     };
-    return column && std::ranges::any_of(table.rows, is_known) ? column : std::nullopt;
+    return column && std::ranges::any_of(table.rows, is_known) ? table.find("kind") : std::nullopt;
 }
 
 class PlanReader {
@@ -66,13 +79,15 @@ public:
         : table_(table),
           job_(job),
           reader_(table),
+          types_(type_names(job)),
           vehicle_(table.require("vehicle")),
-          id_(first_column(table, {"stop", "id"})),
-          seq_(first_column(table, {"seq", "order", "sequence"})),
+          id_(table.find_first({"stop", "id"})),
+          seq_(table.find(table.named("seq") || !table.named("order") ? "seq" : "order")),
           trip_(table.find("trip")),
           kind_(kind_column(table)),
-          visit_(table.find("visit")),
-          type_(table.find("veh_type")),
+          visit_(table.named("visit") ? table.find("visit") : std::nullopt),
+          type_(
+              table.find("veh_type", [this](auto text) { return types_.find(text).has_value(); })),
           depart_(table.find("depart")),
           is_listed_(job.work.size()) {
         if (!id_) table.require("id");
@@ -81,18 +96,21 @@ public:
         }
         for (const scenario::Work& work : job.left_out) not_planned_.insert(work.label.id);
         not_planned_.insert(job.not_due.begin(), job.not_due.end());
+        for (const scenario::Work& work : job.work) ids_.add(work.label.id);
+        for (const std::string& id : not_planned_) ids_.add(id);
+        for (const model::Site& site : job.problem.sites) ids_.add(site.id);
     }
 
     GivenPlan read(Warnings& warnings) {
         GivenPlan plan;
-        for (ListedVehicle& vehicle : list_vehicles()) {
+        for (ListedVehicle& vehicle : join_spellings(list_vehicles(), warnings)) {
             put_in_order(vehicle.calls);
             const kernel::Itinerary itinerary = itinerary_of(vehicle);
             if (std::ranges::count(itinerary.entries, CallKind::task, &Entry::kind) == 0) continue;
             plan.itineraries.push_back(itinerary);
             plan.vehicle_names.push_back(vehicle.name);
         }
-        reader_.finish();
+        reader_.finish(kind_ ? tables::OtherColumns::expected : tables::OtherColumns::doubtful);
         if (plan.itineraries.empty()) {
             throw InputError(fmt::format("{} lists none of the scenario's work", table_.source));
         }
@@ -119,6 +137,27 @@ private:
         return vehicles;
     }
 
+    std::vector<ListedVehicle> join_spellings(const std::vector<ListedVehicle>& listed,
+                                              Warnings& warnings) const {
+        std::vector<ListedVehicle> vehicles;
+        std::map<std::string, std::size_t> index_of;
+        for (const ListedVehicle& vehicle : listed) {
+            const auto [entry, is_new] =
+                index_of.emplace(tables::id_key(vehicle.name), vehicles.size());
+            // The kinds "van" and "Van" have vehicles of their own.
+            if (is_new || (seq_ && overlap(vehicles[entry->second], vehicle)) ||
+                kind_by_name(vehicles[entry->second].name) != kind_by_name(vehicle.name)) {
+                vehicles.push_back(vehicle);
+                continue;
+            }
+            ListedVehicle& first = vehicles[entry->second];
+            first.calls.insert(first.calls.end(), vehicle.calls.begin(), vehicle.calls.end());
+            warnings.add(fmt::format("{}: '{}' and '{}' are read as one vehicle", table_.source,
+                                     first.name, vehicle.name));
+        }
+        return vehicles;
+    }
+
     /// In a `visits` layer `seq` runs through the day, and an edit may have left `trip` stale.
     void put_in_order(std::vector<ListedCall>& calls) const {
         const bool trips_count = !kind_ || seq_restarts(calls);
@@ -132,18 +171,31 @@ private:
         return std::ranges::count(calls, first, &ListedCall::seq) > 1;
     }
 
+    /// The longest id of a kind that the name starts with, as written or else alike; or -1.
+    int kind_by_name(const std::string& name) const {
+        const std::vector<model::VehicleType>& types = job_.problem.vehicle_types;
+        const std::string key = tables::id_key(name);
+        int best = -1;
+        std::pair<bool, std::size_t> best_fit{false, 0};
+        for (int type = 0; type < std::ssize(types); ++type) {
+            const std::string& id = types[type].id;
+            const std::pair fit{name.starts_with(id), id.size()};
+            if ((!fit.first && !key.starts_with(tables::id_key(id))) || fit <= best_fit) continue;
+            best = type;
+            best_fit = fit;
+        }
+        return best;
+    }
+
     /// The kind that the `veh_type` cell or the start of the name says, or the only one.
     int type_of(const ListedVehicle& vehicle) {
         const Row& row = *vehicle.calls.front().row;
         const std::string stated = reader_.text(row, type_);
         Names ids;
-        int best = -1;
+        int best = stated.empty() ? kind_by_name(vehicle.name) : -1;
         for (const model::VehicleType& type : job_.problem.vehicle_types) {
-            const bool fits =
-                stated.empty() ? vehicle.name.starts_with(type.id) : stated == type.id;
-            if (fits && (best < 0 || type.id.size() > ids[best].size())) {
+            if (!stated.empty() && types_.find(stated) == type.id)
                 best = static_cast<int>(ids.size());
-            }
             ids.push_back(type.id);
         }
         if (best < 0 && (ids.size() > 1 || !stated.empty())) {
@@ -219,7 +271,8 @@ private:
     std::optional<Entry> entry_of(const Row& row) {
         const std::string kind = name_key(reader_.text(row, kind_));
         if (kind == "break" || !reader_.filled(row, id_)) return std::nullopt;
-        const std::string id = reader_.text(row, id_);
+        const std::string written = reader_.text(row, id_);
+        const std::string id = ids_.find(written).value_or(written);
         if (kind != "depot" && kind != "disposal") {
             for (const WorkKind work : {WorkKind::stop, WorkKind::street}) {
                 if (kind == (work == WorkKind::stop ? "street" : "stop")) continue;
@@ -236,7 +289,8 @@ private:
         if (not_planned_.contains(id)) {
             skipped_.push_back(id);
         } else {
-            reader_.fault(row, fmt::format("no stop, street or site has the id '{}'", id));
+            reader_.fault(row, fmt::format("no stop, street or site has the id '{}'{}", id,
+                                           ids_.doubt_about(id)));
         }
         return std::nullopt;
     }
@@ -257,6 +311,8 @@ private:
     const Table& table_;
     const Job& job_;
     tables::RowReader reader_;
+    tables::NameIndex types_;
+    tables::NameIndex ids_;  ///< Of all work and sites.
     Column vehicle_, id_, seq_, trip_, kind_, visit_, type_, depart_;
     std::vector<bool> is_listed_;  ///< By task.
     std::map<std::pair<WorkKind, std::string>, std::vector<int>> tasks_;

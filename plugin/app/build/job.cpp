@@ -38,6 +38,7 @@ void add_work(const scenario::TableContext& context, Job& job) {
     add_street_tasks(context, job);
     std::vector<network::StopSite> due;
     for (const scenario::Work& stop : stops) {
+        if (!stop.label.has_position) continue;
         if (days_gathered(stop.rules, job.scenario) > 0) due.push_back(site_of(stop, job));
     }
     job.roads->focus_on(job.problem.sites, job.problem.tasks, due);

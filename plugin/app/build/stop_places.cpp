@@ -71,7 +71,7 @@ scenario::Reason why_no_place(const Work& stop, const network::Standing& standin
     if (!standing.nearest && stop.named_way) {
         throw InputError(
             fmt::format("{}: the map has no street with way_id {}; mend or empty the cell",
-                        stop.row, *stop.named_way));
+                        stop.label.row, *stop.named_way));
     }
     if (!standing.nearest) return {"too_far", "The map has no street where its vehicles can stop"};
     if (stop.named_way && standing.own_street) {

@@ -54,7 +54,10 @@ void add_stop_tasks(std::vector<Work> stops, const scenario::TableContext& conte
             continue;
         }
         stop.demand = scaled(stop.demand, days);
-        const StopPlaces places = place_stop(stop, context, job);
+        const StopPlaces places =
+            stop.label.has_position
+                ? place_stop(stop, context, job)
+                : StopPlaces{.reason = scenario::no_position_reason(stop.label)};
         if (places.nearest) note_snap(*places.nearest, job, stop.label);
         if (places.modes.empty()) {
             stop.reason = places.reason;

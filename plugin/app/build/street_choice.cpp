@@ -8,6 +8,7 @@
 #include "geodata/spatial/zones.hpp"
 #include "plugin/app/build/tasks.hpp"
 #include "plugin/app/scenario/sections/streets.hpp"
+#include "plugin/app/scenario/sections/work_rules.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/matching/line_matching.hpp"
 
@@ -129,8 +130,8 @@ private:
     }
 
     void choose_by_lines(std::set<std::string>& ids) {
-        scenario::WorkTable table(*spec_.lines, scenario::line_columns(context_.scenario),
-                                  context_);
+        scenario::WorkTable table(*spec_.lines, scenario::line_columns(context_.scenario), context_,
+                                  scenario::word_checks(context_.scenario));
         scenario::refuse_too_many_tasks(table.table().rows.size(), table.table().source);
         const network::LineMatcher matcher(
             blocks_, roads_.index(), [&](int block) { return is_street(block); },
@@ -142,6 +143,10 @@ private:
             const GivenAmounts amounts = line_amounts(table, row);
             const std::vector<Line>& lines = table.reader().lines(row);
             if (!lines.empty()) add_line(lines, matcher.match(lines), pattern, amounts);
+        }
+        for (Work& line : table.unplaced_work(ids)) {
+            line.kind = scenario::WorkKind::street;
+            left_out_.push_back(std::move(line));
         }
         table.reader().finish();
     }
@@ -214,6 +219,8 @@ private:
                 ++outside;
             }
         }
+        std::set<std::string> ids;
+        for (Work& home : table.unplaced_work(ids)) left_out_.push_back(std::move(home));
         table.reader().finish();
         if (outside == 0) return;
         context_.warnings.add(fmt::format("{}: left out {} outside the area", table.table().source,

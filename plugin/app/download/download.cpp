@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geodata/base/words.hpp"
 #include "geodata/output/output.hpp"
+#include "geodata/spatial/elevation.hpp"
 #include "geodata/tables/table.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/download/http.hpp"
@@ -87,15 +89,34 @@ bool download_tile(const std::string& name, const std::string& server, const Pat
         throw std::runtime_error(fmt::format("{} sent no elevation tile (status {}): {}", url,
                                              reply.status, plain_words(reply.body)));
     }
-    output::save_file(file, reply.body);
+    // A server that states no length can break off without a sign.
+    auto output = output::PendingOutput::file(file);
+    output::write_file(output.path(), reply.body);
+    if (const auto damage = spatial::find_damage(output.path())) {
+        throw std::runtime_error(fmt::format(
+            "{} sent a tile that is cut short or damaged ({}); try again", url, *damage));
+    }
+    output.commit();
     return true;
+}
+
+bool is_whole_tile(const Path& file) {
+    if (!exists(file)) return false;
+    if (!spatial::find_damage(file)) return true;
+    show_warning(to_utf8(file) + " is cut short or damaged, and is downloaded again");
+    return false;
 }
 
 }  // namespace
 
 BoundingBox extent_of(const Path& layer) {
     BoundingBox box;
+    std::size_t unplaced = 0;
     for (const tables::Row& row : tables::read_table(layer).rows) {
+        if (row.lacks_position) {
+            ++unplaced;
+            continue;
+        }
         if (!row.geometry_fault.empty()) {
             throw InputError(
                 fmt::format("{}, row {}: {}", to_utf8(layer), row.number, row.geometry_fault));
@@ -108,6 +129,10 @@ BoundingBox extent_of(const Path& layer) {
     }
     if (box.empty()) {
         throw InputError(to_utf8(layer) + " has no points, lines or polygons to take an area from");
+    }
+    if (unplaced > 0) {
+        show_warning(fmt::format("{}: left out {} with no position", to_utf8(layer),
+                                 counted(unplaced, "row")));
     }
     const network::Scale scale = network::scale_at(box.south);
     return {box.west - margin_metres / scale.east, box.south - margin_metres / scale.north,
@@ -143,7 +168,7 @@ std::vector<Path> download_elevation(const BoundingBox& box, const std::string& 
         for (auto lon = static_cast<int>(std::floor(box.west)); lon < box.east; ++lon) {
             const std::string name = tile_name(lon, lat);
             const Path file = folder / (name + ".tif");
-            if (exists(file) || download_tile(name, server, file)) {
+            if (is_whole_tile(file) || download_tile(name, server, file)) {
                 tiles.push_back(file);
             } else {
                 show_warning("there is no tile " + name + "; it is open sea, or not released");

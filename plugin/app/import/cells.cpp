@@ -5,7 +5,7 @@
 namespace rahyab::importer {
 
 std::vector<std::string> names_in(const std::string& cell) {
-    std::vector<std::string> names = split_words(lower_case(cell), ",;| ");
+    std::vector<std::string> names = split_list_cell(lower_case(cell), " ");
     if (names.size() == 1 && (names.front() == "*" || names.front() == "all")) names.clear();
     return names;
 }

@@ -3,10 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
+#include "geodata/base/error.hpp"
 #include "geodata/spatial/elevation.hpp"
 #include "geodata/spatial/zones.hpp"
+#include "geodata/tables/naming/names.hpp"
 #include "geodata/tables/rows.hpp"
 #include "plugin/app/base/console.hpp"
 #include "routing/base/error.hpp"
@@ -33,9 +36,7 @@ network::HeightSample ground_from(const spatial::Elevation& sample) {
 
 tables::Column name_column(const tables::Table& table, const std::string& field) {
     if (!field.empty()) return table.require(field);
-    for (const char* usual : {"zone", "name", "id"}) {
-        if (const tables::Column column = table.find(usual)) return column;
-    }
+    if (const tables::Column column = table.find_first({"zone", "name", "id"})) return column;
     throw InputError(fmt::format(
         "{}: no field names the zones; add one called 'zone', or name yours with --zone-field "
         "(zone_field in a scenario)",
@@ -60,7 +61,14 @@ ZoneLayer read_zones(const tables::Table& table, const std::string& field) {
         layer.zone_of_shape.push_back(static_cast<int>(zone));
         layer.shapes.push_back(reader.polygons(row));
     }
-    reader.finish();
+    reader.finish(tables::OtherColumns::expected);
+    std::map<std::string, std::string> by_key;
+    for (const std::string& name : layer.names) {
+        const std::string& first = by_key.try_emplace(tables::id_key(name), name).first->second;
+        if (first == name) continue;
+        warn_of_input(fmt::format("{}: '{}' and '{}' look alike but are two zones", table.source,
+                                  first, name));
+    }
     return layer;
 }
 

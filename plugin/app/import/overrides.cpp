@@ -141,7 +141,8 @@ bool is_stuck_one_way(const Override& wish, const network::Network& network,
 }  // namespace
 
 void add_overrides(network::Network& network, const std::filesystem::path& file) {
-    const tables::Table table = tables::read_table(file, {.map = box_around(bounds(network))});
+    const tables::Table table = tables::read_table(
+        file, {.map = box_around(bounds(network)), .positions = tables::Positions::usual_headings});
     const tables::Column way_id = table.find("way_id");
     const auto is_present = [&](const char* name) { return table.find(name).has_value(); };
     if (std::ranges::none_of(changing_fields, is_present) || (!way_id && !table.has_geometry)) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "geodata/base/text.hpp"
@@ -46,6 +47,22 @@ BoundingBox parse_bbox(std::string_view text) {
                         text));
     }
     return {sides[0], sides[1], sides[2], sides[3]};
+}
+
+std::vector<std::pair<std::string, std::string>> parse_columns(const Names& choices,
+                                                               const Names& known) {
+    std::vector<std::pair<std::string, std::string>> columns;
+    for (const std::string& choice : choices) {
+        const std::size_t equals = choice.find('=');
+        const std::string name(trim(choice.substr(0, equals)));
+        if (equals == std::string::npos || std::ranges::count(known, name) == 0) {
+            throw InputError(
+                fmt::format("--column is '{}'; write NAME=HEADING, where NAME is one of {}", choice,
+                            list_words(known)));
+        }
+        columns.emplace_back(name, trim(choice.substr(equals + 1)));
+    }
+    return columns;
 }
 
 }  // namespace rahyab::importer

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "geodata/tables/naming/column_names.hpp"
+#include "geodata/tables/naming/names.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/import/cells.hpp"
 #include "routing/base/error.hpp"
@@ -44,24 +46,13 @@ public:
 private:
     /// A misspelt `zone` or `from` would quietly spread a rule over the whole city or day.
     void refuse_unknown_columns() const {
-        const std::array known{zone_,
-                               class_,
-                               profile_,
-                               from_,
-                               to_,
-                               kmh_,
-                               factor_,
-                               max_kmh_,
-                               min_kmh_,
-                               closed_,
-                               table_.find("note"),
-                               table_.find("fid")};
-        for (std::size_t column = 0; column < table_.columns.size(); ++column) {
-            if (std::ranges::count(known, Column(column)) > 0) continue;
+        table_.find("note");
+        for (const std::size_t column : table_.unused()) {
+            if (tables::is_row_counter(table_.columns[column])) continue;
             throw InputError(fmt::format(
                 "{}: the column '{}' is unknown; a traffic table has zone, class, profile, from, "
                 "to, kmh, factor, max_kmh, min_kmh, closed and note",
-                table_.source, table_.columns[column]));
+                table_.source, table_.title(column)));
         }
     }
 
@@ -71,7 +62,9 @@ private:
         auto found = std::ranges::find(zones, name);
         if (found == zones.end() && names_in(name).empty()) return std::nullopt;
         if (found == zones.end()) {
-            found = std::ranges::find(zones, name_key(name), name_key);
+            const std::optional<std::string> alike = zone_names_.find(name);
+            found = alike ? std::ranges::find(zones, *alike)
+                          : std::ranges::find(zones, name_key(name), name_key);
         }
         if (found != zones.end()) return static_cast<int>(found - zones.begin());
         if (name == "outside") return network::no_zone;
@@ -122,6 +115,7 @@ private:
     const tables::Table& table_;
     const network::Network& network_;
     tables::RowReader reader_;
+    tables::NameIndex zone_names_{network_.zones};
     Column zone_ = table_.find("zone");
     Column class_ = table_.find("class");
     Column profile_ = table_.find("profile");
@@ -137,7 +131,7 @@ private:
 }  // namespace
 
 network::Traffic read_traffic(const std::filesystem::path& file, const network::Network& network) {
-    const tables::Table table = tables::read_table(file);
+    const tables::Table table = tables::read_table(file, {.positions = tables::Positions::none});
     return TrafficReader(table, network).run();
 }
 

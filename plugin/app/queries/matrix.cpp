@@ -190,6 +190,13 @@ MatrixReport write_matrix(const QueryContext& context, const MatrixRequest& requ
     if (!MatrixWriter(request, from, to, table, unreachable > 0).write(output.path())) {
         throw WriteError(to_utf8(file) + ": the table could not be written; the disk may be full");
     }
+    if (!request.square && extension_of(file) == "csv") {
+        // By this QGIS keeps ids and reasons as text, and sorts the figures as numbers.
+        output::write_file(
+            std::filesystem::path(output.path()).replace_extension(".csvt"),
+            fmt::format("String,String,Real,Real{}{}\n", request.straight ? ",Real,Real" : "",
+                        unreachable > 0 ? ",String" : ""));
+    }
     output.commit();
     end_progress();
     return {table.amounts.size(), unreachable};

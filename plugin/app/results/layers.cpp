@@ -1,10 +1,14 @@
 #include "plugin/app/results/layers.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <set>
 
+#include "geodata/tables/naming/column_names.hpp"
 #include "plugin/app/results/styles.hpp"
 
 namespace rahyab::results {
@@ -141,8 +145,9 @@ public:
         for (const auto& attribute : visit_attributes()) taken_.insert(attribute.name);
     }
 
-    std::string claim(const std::string& wanted) {
-        constexpr std::size_t longest = 10;
+    void reserve(const std::string& name) { taken_.insert(lower_case(name)); }
+
+    std::string claim(const std::string& wanted, std::size_t longest = 10) {
         for (int attempt = 1;; ++attempt) {
             const std::string suffix = attempt == 1 ? "" : fmt::format("_{}", attempt);
             std::string name = std::string(cut_text(wanted, longest - suffix.size())) + suffix;
@@ -239,6 +244,49 @@ Layer visits_layer(std::span<const TracedRoute> routes, const Attributes<Visit>&
     return layer;
 }
 
+/// The layer may come back as a plan, where a heading such as "customer" would be taken for the
+/// stop's id.
+std::string field_name_for(const std::string& heading) {
+    constexpr std::array own_names{"vehicle", "id",       "seq",    "trip", "kind",
+                                   "visit",   "veh_type", "depart", "label"};
+    const std::string key = name_key(heading);
+    const bool is_taken = std::ranges::count(tables::keys_for("stop"), key) > 0 ||
+                          std::ranges::count(own_names, key, name_key) > 0;
+    return fmt::format("{}{}", is_taken ? "own_" : "",
+                       fmt::join(split_words(heading, " \r\n\t"), " "));
+}
+
+/// The user's own columns, after all other fields. One whose name is taken gets a number.
+void add_carried_fields(const Routes& routes, Layer& layer) {
+    constexpr std::size_t longest_name = 200;
+    FieldNames names;
+    FieldNames short_names;
+    for (const output::Field& field : layer.fields) {
+        names.reserve(field.name);
+        short_names.reserve(field.name);
+    }
+    std::map<std::string, std::size_t> field_of;
+    auto feature = layer.features.begin();
+    for (const TracedRoute& route : routes) {
+        for (const Visit& visit : route.visits) {
+            std::vector<output::Value>& values = (feature++)->values;
+            if (visit.work == nullptr) continue;
+            std::map<std::string, int> repeats;
+            for (const auto& [heading, text] : visit.work->carried) {
+                const std::string key = fmt::format("{} {}", ++repeats[heading], heading);
+                if (field_of.try_emplace(key, layer.fields.size()).second) {
+                    const std::string name = field_name_for(heading);
+                    layer.fields.push_back({.name = names.claim(name, longest_name),
+                                            .short_name = short_names.claim(name)});
+                }
+                values.resize(layer.fields.size());
+                if (!text.empty()) values[field_of[key]] = text;
+            }
+        }
+    }
+    for (output::Feature& visit : layer.features) visit.values.resize(layer.fields.size());
+}
+
 Layer styled_visits_layer(const solve::Outcome& outcome, const Routes& routes) {
     Attributes<Visit> attributes = visit_attributes();
     const std::vector<LoadFields> loads = load_fields(outcome.job.problem.dimensions);
@@ -249,6 +297,7 @@ Layer styled_visits_layer(const solve::Outcome& outcome, const Routes& routes) {
         attributes.push_back({loads[load].on_board, Unit::amount, on_board});
     }
     Layer layer = visits_layer(routes, attributes);
+    add_carried_fields(routes, layer);
     layer.style = visits_style(output::series_categories(outcome.vehicle_names));
     return layer;
 }
@@ -290,8 +339,8 @@ Layer unserved_layer(const solve::Outcome& outcome, Shape shape) {
                            : unserved_style();
     for (const Work& work : outcome.unserved) {
         if (as_lines && work.line.size() < 2) continue;
-        const Geometry geometry =
-            as_lines ? Geometry{.lines = {work.line}} : Geometry{{work.label.at}};
+        Geometry geometry = as_lines ? Geometry{.lines = {work.line}} : Geometry{{work.label.at}};
+        if (!work.label.has_position) geometry = {};
         layer.features.push_back({geometry, values_of(attributes, work), work.label.id, alarm_red});
     }
     return layer;

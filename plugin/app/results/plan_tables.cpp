@@ -133,7 +133,7 @@ Layer shown_comparison(const Outcome& outcome, const studies::Comparison& other)
                            {"change", Unit::real, "Change"}},
                 .title = "Comparison"};
     for (std::size_t index = 0; index < before.fields.size(); ++index) {
-        auto [name, unit, title] = before.fields[index];
+        auto [name, unit, title, short_name] = before.fields[index];
         if (name == "cost" && !minimises_money(outcome)) title = "Objective";
         const double from = before.features[0].values[index].number;
         const double to = after.features[0].values[index].number;

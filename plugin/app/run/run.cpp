@@ -22,7 +22,8 @@ bool is_complete(const solve::Outcome& outcome) {
 
 std::optional<Source> plan_source(const RunRequest& request) {
     if (request.plan.empty()) return std::nullopt;
-    return Source{build::find_plan_file(request.plan), {.layer = request.plan_layer}};
+    return Source{build::find_plan_file(request.plan),
+                  {.layer = request.plan_layer, .columns = request.plan_columns}};
 }
 
 /// The user's plan may hold hours of edits, so it is guarded like any other input.

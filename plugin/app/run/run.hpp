@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "geodata/tables/table.hpp"
 #include "plugin/app/solve/searcher.hpp"
 
 namespace rahyab::run {
@@ -15,6 +16,7 @@ struct RunRequest {
     std::vector<std::string> formats;
     std::filesystem::path plan;  ///< The user's own, or empty.
     std::string plan_layer;
+    tables::Headings plan_columns;
     solve::SearchSettings search;
 };
 

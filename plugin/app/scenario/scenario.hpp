@@ -82,6 +82,8 @@ struct StopsSpec {
     Source source;
     GivenAmounts demand;
     WorkRules rules;
+    std::vector<std::string> carry;  ///< Headings of columns for the `visits` layer.
+    bool carries_unused = false;
 };
 
 struct StreetsSpec {

@@ -19,6 +19,8 @@ struct Label {
     LonLat at;  ///< Where the user put it, not where it snapped; the middle of a street.
     double snap_metres = 0;
     std::int64_t way_id = 0;  ///< The OSM way that it is served from.
+    std::string row = {};     ///< Such as "bins.csv, row 7", for what comes from a table.
+    bool has_position = true;
 };
 
 enum class WorkKind { stop, street };
@@ -59,7 +61,8 @@ struct Work {
     std::vector<std::string> item_names;
 
     std::optional<std::int64_t> named_way;  ///< The user's word on a stop's street.
-    std::string row;                        ///< With `named_way`: its file and row, for messages.
+    /// The headings and cells that go to the `visits` layer as they are.
+    std::vector<std::pair<std::string, std::string>> carried;
     /// By vehicle type, what keeps it from a stop's own street; empty where nothing does.
     std::vector<std::string> barred;
 

@@ -79,6 +79,9 @@ Outcome school_outcome(const build::SchoolCase& school, const model::SchoolPlan&
                                 .rules = {.skip_cost = school.problem.left_out_cost},
                                 .reason = explainer.why_left_out(student)});
     }
+    const std::size_t riders = plan.stops.size() - job.left_out.size();
+    job.left_out.insert(job.left_out.end(), school.homes.unplaced.begin(),
+                        school.homes.unplaced.end());
     const model::Problem loaded = with_riders(school.problem, plan);
     model::Plan routes = plan.routes;
     for (model::Route& route : routes.routes) {
@@ -91,7 +94,7 @@ Outcome school_outcome(const build::SchoolCase& school, const model::SchoolPlan&
     }
     Measured measured = measure(job.problem, std::move(routes), threads);
     Outcome outcome = make_outcome(std::move(job), std::move(measured));
-    outcome.figures.served = static_cast<int>(plan.stops.size() - outcome.unserved.size());
+    outcome.figures.served = static_cast<int>(riders);
     return outcome;
 }
 

@@ -35,7 +35,7 @@ public:
         if (importer::parse_numbers(from_)) {
             request.centres = {{"1", importer::parse_point(from_, "--from")}};
         } else {
-            request.centres = context.read_points(to_path(from_), reading_);
+            request.centres = context.read_points(to_path(from_), reading_.checked());
         }
         const queries::Isochrones found = queries::find_isochrones(context, request);
         output::save_layer(found.areas, output_);
@@ -67,7 +67,7 @@ private:
     }
 
     queries::TravelOptions travel_;
-    tables::ReadOptions reading_;
+    TableFlags reading_;
     std::string from_;
     std::string minutes_;
     std::string metres_;

@@ -34,8 +34,8 @@ public:
         const queries::QueryContext context(travel_);
         context.warn_if_depart_is_idle();
         request_.minimise = measure_named(minimize_);
-        request_.from = context.read_points(from_, reading_);
-        request_.to = to_.empty() ? request_.from : context.read_points(to_, reading_);
+        request_.from = context.read_points(from_, reading_.checked());
+        request_.to = to_.empty() ? request_.from : context.read_points(to_, reading_.checked());
         const queries::MatrixReport report = queries::write_matrix(context, request_, output_);
         if (report.unreachable > 0) {
             show_warning(fmt::format("{} of {} pairs have no way and are left empty",
@@ -52,6 +52,11 @@ private:
             throw InputError(to_utf8(output_) + ": a matrix is written as CSV; name it .csv");
         }
         if (request_.paired && to_.empty()) throw InputError("--paired needs a table --to as well");
+        if (request_.paired && reading_.options.allow_no_position) {
+            throw InputError(
+                "--paired matches rows by their order, so it cannot leave any out with "
+                "--allow-no-position");
+        }
         if (request_.square && (request_.paired || request_.straight)) {
             throw InputError(
                 "--square has one figure for each pair, so it goes with neither "
@@ -63,7 +68,7 @@ private:
     }
 
     queries::TravelOptions travel_;
-    tables::ReadOptions reading_;
+    TableFlags reading_;
     queries::MatrixRequest request_;
     std::filesystem::path from_;
     std::filesystem::path to_;

@@ -150,7 +150,10 @@ TEST_CASE("a layer comes back from each format with its text, numbers and shape"
             CHECK(reader.text(row, table.require("name")) == layer.features[index].values[1].text);
             CHECK(row.geometry.points == geometry.points);
             CHECK(row.geometry.lines == geometry.lines);
-            CHECK(row.geometry.polygons == geometry.polygons);
+            // The ring runs clockwise, as a Shapefile wants it and GeoJSON does not.
+            const bool is_turned = extension == "geojson" && shape == Shape::polygon;
+            const std::vector<Polygon> turned{{Line(ring.rbegin(), ring.rend())}};
+            CHECK(row.geometry.polygons == (is_turned ? turned : geometry.polygons));
         }
         CHECK(reader.number(table.rows[0], table.require("way_id")) == 12e9);
         CHECK(reader.number(table.rows[0], table.require("kg")) == 1234.56);
@@ -179,6 +182,17 @@ TEST_CASE("KML and GPX name each feature") {
     CHECK(read_table(folder / "plan.gpx", {.layer = "waypoints"}).rows.size() == 2);
     CHECK_THAT(read_file(folder / "plan.kml"), mentions("0088ff</color>"));
     CHECK_THROWS_WITH(read_table(folder / "plan.gpx"), mentions("several layers"));
+}
+
+TEST_CASE("GeoJSON winds outer rings counterclockwise and holes clockwise") {
+    const Line outer{{0, 0}, {9, 0}, {0, 9}, {0, 0}};
+    const Line hole{{1, 1}, {1, 2}, {2, 1}, {1, 1}};
+    const Polygon backwards{{outer.rbegin(), outer.rend()}, {hole.rbegin(), hole.rend()}};
+    const Scratch folder;
+    save_layer(sample_layer(Shape::polygon, {.polygons = {backwards, {outer, hole}}}),
+               folder / "area.geojson");
+    CHECK(read_table(folder / "area.geojson").rows[0].geometry.polygons ==
+          std::vector<Polygon>(2, Polygon{outer, hole}));
 }
 
 TEST_CASE("a Shapefile cuts long text between letters and refuses a long field name") {

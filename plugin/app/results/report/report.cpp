@@ -95,6 +95,7 @@ void add_tables(Json& plan, const Results& results) {
 
 void add_unserved(Json& plan, const solve::Outcome& outcome) {
     for (const scenario::Work& work : outcome.unserved) {
+        if (!work.label.has_position) continue;
         plan["unserved"].push_back({{"id", work.label.id},
                                     {"name", work.label.name},
                                     {"reason", work.reason.text},

@@ -42,6 +42,8 @@ public:
     /// As `text`, but a list is joined with semicolons.
     virtual std::optional<std::string> words(std::string_view key) const = 0;
     virtual std::optional<double> number(std::string_view key, Range range) const = 0;
+    /// As `number`, but a cell may also hold a length of time.
+    virtual std::optional<double> minutes(std::string_view key, Range range) const = 0;
     virtual std::optional<int> whole(std::string_view key, Range range) const = 0;
     virtual std::optional<bool> flag(std::string_view key) const = 0;
     /// Seconds after midnight.
@@ -92,7 +94,11 @@ KeyReader as_number(Number& target, Range range = {}, double unit = 1) {
 
 template <typename Seconds>
 KeyReader as_minutes(Seconds& target) {
-    return as_number(target, {0, 48 * 60}, seconds_per_minute);
+    return [&target](const Values& values, std::string_view key) {
+        if (const auto minutes = values.minutes(key, {0, 48 * 60})) {
+            target = Seconds(*minutes * seconds_per_minute);
+        }
+    };
 }
 
 /// Says what is wrong with a word; as_words adds the place.

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geodata/spatial/sources.hpp"
+#include "plugin/app/scenario/keys/typed_toml.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::scenario {
@@ -200,11 +202,18 @@ double Section::clock_of(std::string_view key, const Setting& value) const {
 }
 
 std::filesystem::path Section::file_of(std::string_view key, const Setting& value) const {
-    std::filesystem::path path = scenario_file_.parent_path() / to_path(text_of(key, value));
+    text_of(key, value);
+    std::filesystem::path path = path_named(value.text, scenario_file_);
     std::error_code error;
-    if (!std::filesystem::exists(path, error)) {
-        fail(key, fmt::format("the file {} does not exist; paths are relative to the scenario file",
-                              to_utf8(path)));
+    if (!std::filesystem::exists(spatial::file_behind(path), error)) {
+        const bool has_backslash = as_typed_path(value.text) != value.text;
+        fail(key,
+             fmt::format(
+                 "the file {} does not exist; paths are relative to the scenario file{}",
+                 to_utf8(path),
+                 has_backslash
+                     ? ". If that is not the path meant, write it with / or inside 'single quotes'"
+                     : ""));
     }
     return path;
 }
@@ -220,6 +229,17 @@ Section Section::section_of(std::string_view key, const Setting& value, bool in_
 
 void Section::wrong(std::string_view key, const Setting& value, std::string_view wanted) const {
     fail(key, fmt::format("'{}' must be {}, not {}", key, wanted, describe(value)));
+}
+
+std::filesystem::path path_named(std::string_view text,
+                                 const std::filesystem::path& scenario_file) {
+    const auto from_scenario = [&](std::string_view name) {
+        return spatial::source_from(scenario_file.parent_path(), to_path(trim(name)));
+    };
+    std::filesystem::path path = from_scenario(text);
+    std::error_code error;
+    if (std::filesystem::exists(spatial::file_behind(path), error)) return path;
+    return from_scenario(as_typed_path(text));
 }
 
 KeyReader as_point(const Section& section, LonLat& target) {
@@ -241,15 +261,22 @@ KeyReader as_sections(const Section& section, std::function<void(const Section&)
 Keys reading_keys(const Section& section, tables::ReadOptions& options, const Names& columns) {
     const auto rename = [&section, &options, columns](const Section& renamed) {
         if (columns.empty()) section.forbid("columns", "has no use without a table to read");
-        renamed.allow_only(columns + Names{"lon", "lat"});
+        renamed.allow_only(columns + Names{"lon", "lat", "position"});
         for (const std::string& name : renamed.keys()) {
-            options.columns.emplace_back(name, *renamed.text(name));
+            const Setting& value = *renamed.find(name);
+            const bool is_off = value.kind == Setting::Kind::flag && !value.flag;
+            options.columns.emplace_back(name, is_off ? "" : *renamed.text(name));
         }
     };
-    return {{"layer", as_text(options.layer)},
-            {"crs", as_text(options.crs)},
-            {"encoding", as_text(options.encoding)},
-            {"columns", as_section(section, rename)}};
+    options.set_by = tables::SetBy::scenario;
+    Keys keys{{"layer", as_text(options.layer)},
+              {"crs", as_text(options.crs)},
+              {"encoding", as_text(options.encoding)},
+              {"columns", as_section(section, rename)}};
+    if (options.positions != tables::Positions::none) {
+        keys.push_back({"allow_no_position", as_flag(options.allow_no_position)});
+    }
+    return keys;
 }
 
 Keys source_keys(const Section& section, Source& source, const Names& columns) {
@@ -257,14 +284,16 @@ Keys source_keys(const Section& section, Source& source, const Names& columns) {
            reading_keys(section, source.options, columns);
 }
 
-KeyReader as_source(const Section& section, std::optional<Source>& target, const Names& columns) {
-    return [&section, &target, columns](const Values&, std::string_view key) {
+KeyReader as_source(const Section& section, std::optional<Source>& target, const Names& columns,
+                    tables::Positions positions) {
+    return [&section, &target, columns, positions](const Values&, std::string_view key) {
+        target = Source{.options = {.positions = positions, .set_by = tables::SetBy::scenario}};
         if (section.find(key)->kind != Setting::Kind::table) {
-            target = Source{*section.file(key)};
+            target->file = *section.file(key);
             return;
         }
         const Section inner = *section.section(key);
-        inner.read(source_keys(inner, target.emplace(), columns));
+        inner.read(source_keys(inner, *target, columns));
     };
 }
 

@@ -36,6 +36,9 @@ public:
     std::optional<std::string> text(std::string_view key) const override;
     std::optional<std::string> words(std::string_view key) const override;
     std::optional<double> number(std::string_view key, Range range) const override;
+    std::optional<double> minutes(std::string_view key, Range range) const override {
+        return number(key, range);
+    }
     std::optional<int> whole(std::string_view key, Range range) const override;
     std::optional<bool> flag(std::string_view key) const override;
     std::optional<double> clock(std::string_view key) const override;
@@ -75,6 +78,9 @@ private:
     std::string title_;
 };
 
+/// Relative to the scenario file, and also if it is written with backslashes.
+std::filesystem::path path_named(std::string_view text, const std::filesystem::path& scenario_file);
+
 // Readers for the keys that no cell can hold.
 
 KeyReader as_point(const Section& section, LonLat& target);
@@ -87,11 +93,13 @@ KeyReader as_file(const Section& section, Path& target) {
     return [&](const Values&, std::string_view key) { target = *section.file(key); };
 }
 
-/// `layer`, `crs`, `encoding` and `columns`, which may rename any of `columns`.
+/// `layer`, `crs`, `encoding`, `allow_no_position` and `columns`, which may rename any of
+/// `columns`.
 Keys reading_keys(const Section& section, tables::ReadOptions& options, const Names& columns);
 /// The same after `file`.
 Keys source_keys(const Section& section, Source& source, const Names& columns);
 /// A path, or the source keys as { file = ..., layer = ... }.
-KeyReader as_source(const Section& section, std::optional<Source>& target, const Names& columns);
+KeyReader as_source(const Section& section, std::optional<Source>& target, const Names& columns,
+                    tables::Positions positions = tables::Positions::any);
 
 }  // namespace rahyab::scenario

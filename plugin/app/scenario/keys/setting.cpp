@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "geodata/base/words.hpp"
+#include "plugin/app/scenario/keys/typed_toml.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::scenario {
@@ -71,11 +72,22 @@ void refuse_endless_keys(std::string_view text, std::string_view source) {
     }
 }
 
-/// The two slips that people who do not write TOML make most.
-std::string_view hint_for(std::string_view description) {
+/// The slips that people who do not write TOML make most.
+std::string_view hint_for(const toml::parse_error& error, std::string_view toml) {
+    const std::string_view description = error.description();
+    const std::vector<std::string_view> lines = split(toml, "\n");
+    const std::string_view line =
+        lines[std::clamp<std::size_t>(error.source().begin.line, 1, lines.size()) - 1];
+    for (const std::string_view quote : {"“", "”", "«", "»", "‘", "’"}) {
+        if (line.find(quote) != std::string_view::npos)
+            return "Replace the curly quotes with \"straight ones\"";
+    }
     if (description.find("escape") != std::string_view::npos ||
         description.find("unicode scalar") != std::string_view::npos) {
         return "Write paths with / or inside 'single quotes'";
+    }
+    if (std::ranges::any_of(line, [](char byte) { return (byte & 0x80) != 0; })) {
+        return "Text and times stand in \"quotes\", and so does a key in Persian letters";
     }
     return "Text and times stand in \"quotes\", and each key is set once";
 }
@@ -129,12 +141,13 @@ bool assign(Setting& parent, std::span<const std::string> path, const Setting& v
 
 Setting parse_settings(std::string_view toml, std::string_view source) {
     refuse_endless_keys(toml, source);
+    const std::string strict = as_strict_toml(toml);
     try {
-        return convert(toml::parse(toml));
+        return convert(toml::parse(strict));
     } catch (const toml::parse_error& error) {
         throw InputError(fmt::format("{}, line {}: this is not valid TOML ({}). {}", source,
                                      error.source().begin.line, error.description(),
-                                     hint_for(error.description())));
+                                     hint_for(error, strict)));
     }
 }
 

@@ -23,6 +23,10 @@ tables::Table read_source_table(const Source& source, std::optional<BoundingBox>
     return table;
 }
 
+Reason no_position_reason(const Label& label) {
+    return {"no_position", "It has no position in " + label.row};
+}
+
 Names amount_columns(const Names& dimensions) {
     Names columns;
     for (const std::string& dimension : dimensions) {
@@ -31,12 +35,26 @@ Names amount_columns(const Names& dimensions) {
     return columns;
 }
 
-WorkTable::WorkTable(const Source& source, const Names& known, const TableContext& context)
+WorkTable::WorkTable(const Source& source, const Names& known, const TableContext& context,
+                     const WordChecks& checks)
     : scenario_(context.scenario),
       file_stem_(to_utf8(source.file.stem())),
       table_(read_source_table(source, context.map)),
       reader_(table_) {
-    for (const std::string& name : known) columns_[name] = table_.find(name);
+    // Sure headings come first, so that no likely one takes their column.
+    for (const std::string& name : known) {
+        if (table_.named(name)) table_.find(name);
+    }
+    for (const std::string& name : known) {
+        const auto check = checks.find(name);
+        columns_[name] = table_.find(name, check == checks.end() ? nullptr : check->second);
+    }
+    const std::string& load = scenario_.dimensions.front();
+    const auto is_chosen = [&](const auto& pair) { return pair.first == load; };
+    if (scenario_.dimensions.size() == 1 && columns_.contains(load) && !columns_[load] &&
+        std::ranges::none_of(source.options.columns, is_chosen)) {
+        columns_[load] = table_.find("demand");
+    }
     warn_of_misspelt_columns(context.warnings);
 }
 
@@ -65,13 +83,26 @@ Label WorkTable::label(const Row& row, std::set<std::string>& taken) {
         own_ids_.erase(id);
         reader_.fault(row, fmt::format("the id '{}' is also used in an earlier file", id));
     }
-    return {id, reader_.text(row, column("name"))};
+    return {.id = id,
+            .name = reader_.text(row, columns_.contains("name") ? column("name") : std::nullopt),
+            .row = fmt::format("{}, {} {}", table_.source, table_.noun(), row.number)};
 }
 
 Label WorkTable::point_label(const Row& row, std::set<std::string>& taken) {
     Label located = label(row, taken);
-    located.at = reader_.point(row);
+    located.has_position = !(row.lacks_position && table_.options.allow_no_position);
+    if (located.has_position) located.at = reader_.point(row);
     return located;
+}
+
+std::vector<Work> WorkTable::unplaced_work(std::set<std::string>& taken) {
+    std::vector<Work> work;
+    work.reserve(table_.unplaced.size());
+    for (const Row& row : table_.unplaced) {
+        const Label unplaced = point_label(row, taken);
+        work.push_back({.label = unplaced, .reason = no_position_reason(unplaced)});
+    }
+    return work;
 }
 
 std::optional<model::Fuzzy> WorkTable::amount(const Row& row, const std::string& dimension,
@@ -124,6 +155,11 @@ std::optional<double> Cells::number(std::string_view key, Range range) const {
     const tables::Column column = table_.column(key);
     const std::optional<double> value = range.least < 0 ? table_.reader().number(row_, column)
                                                         : table_.reader().amount(row_, column);
+    return value && check(key, *value, range) ? value : std::nullopt;
+}
+
+std::optional<double> Cells::minutes(std::string_view key, Range range) const {
+    const std::optional<double> value = table_.reader().minutes(row_, table_.column(key));
     return value && check(key, *value, range) ? value : std::nullopt;
 }
 

@@ -21,13 +21,19 @@ struct TableContext {
 /// The table must have a row.
 tables::Table read_source_table(const Source& source, std::optional<BoundingBox> map = {});
 
+Reason no_position_reason(const Label& label);
+
 /// Each dimension, and its `_low` and `_high`.
 Names amount_columns(const Names& dimensions);
+
+/// For the columns that take only some words or numbers: whether a cell's are among them.
+using WordChecks = std::map<std::string, tables::CellCheck>;
 
 class WorkTable {
 public:
     /// `known` are the columns that will be read; a heading that nearly spells one is warned of.
-    WorkTable(const Source& source, const Names& known, const TableContext& context);
+    WorkTable(const Source& source, const Names& known, const TableContext& context,
+              const WordChecks& checks = {});
     WorkTable(const WorkTable&) = delete;
     WorkTable& operator=(const WorkTable&) = delete;
 
@@ -39,8 +45,11 @@ public:
     /// The row's id and name. The id must not be among the `taken` ids of other tables, and joins
     /// them.
     Label label(const tables::Row& row, std::set<std::string>& taken);
-    /// The same with the row's point.
+    /// The same with the row's point, unless it is one of the table's `unplaced`.
     Label point_label(const tables::Row& row, std::set<std::string>& taken);
+
+    /// The rows without a position, as work that is unserved for that reason.
+    std::vector<Work> unplaced_work(std::set<std::string>& taken);
 
     /// The row's own amounts, and `defaults` for empty cells.
     GivenAmounts amounts(const tables::Row& row, const GivenAmounts& defaults);
@@ -70,6 +79,7 @@ public:
     std::optional<std::string> text(std::string_view key) const override;
     std::optional<std::string> words(std::string_view key) const override { return text(key); }
     std::optional<double> number(std::string_view key, Range range) const override;
+    std::optional<double> minutes(std::string_view key, Range range) const override;
     std::optional<int> whole(std::string_view key, Range range) const override;
     std::optional<bool> flag(std::string_view key) const override;
     std::optional<double> clock(std::string_view key) const override;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/tables/naming/names.hpp"
 #include "plugin/app/scenario/sections/stops.hpp"
 
 namespace rahyab::scenario {
@@ -105,9 +106,11 @@ std::vector<int> all_sites(const Scenario& scenario, bool depots) {
 int site_named(const Section& vehicle, std::string_view key, const std::string& id,
                const Scenario& scenario, bool depots) {
     Names ids;
-    for (const int index : all_sites(scenario, depots)) {
-        if (scenario.sites[index].site.id == id) return index;
-        ids.push_back(scenario.sites[index].site.id);
+    const std::vector<int> sites = all_sites(scenario, depots);
+    ids.reserve(sites.size());
+    for (const int index : sites) ids.push_back(scenario.sites[index].site.id);
+    if (const auto found = tables::NameIndex(ids).find(id)) {
+        return sites[std::ranges::find(ids, *found) - ids.begin()];
     }
     vehicle.fail(
         key, fmt::format("no {} has the id '{}'; there {}", depots ? "depot" : "disposal site", id,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/spatial/sources.hpp"
 #include "geodata/tables/encoding.hpp"
 #include "plugin/app/scenario/sections/fleet.hpp"
 #include "plugin/app/scenario/sections/stops.hpp"
@@ -49,7 +50,8 @@ void read_fuel(const Section& section, Scenario& scenario) {
     section.read({{"model"},  // The vehicles have taken it.
                   {"temperature_c", by(read_temperatures)},
                   {"co2_kg_per_litre", as_number(scenario.co2_kg_per_litre, {0, 10})},
-                  {"log", by([&] { scenario.fuel_log = Source{*section.file("log")}; })}});
+                  {"log", as_source(section, scenario.fuel_log, {"model_l", "logged_l"},
+                                    tables::Positions::none)}});
     if (std::ranges::count(scenario.vehicles, "meet", &VehicleSpec::fuel_model) == 0) {
         section.forbid("temperature_c", "is used only by the model \"meet\"");
     }
@@ -187,7 +189,7 @@ void refuse_loose_ends(const Section& root, const Scenario& scenario) {
 void gather_inputs(const Setting& setting, Scenario& scenario) {
     for (const Setting& part : setting.parts) gather_inputs(part, scenario);
     if (setting.kind != Setting::Kind::text) return;
-    const auto path = scenario.file.parent_path() / to_path(setting.text);
+    const auto path = spatial::file_behind(path_named(setting.text, scenario.file));
     std::error_code error;
     if (std::filesystem::is_regular_file(path, error)) scenario.inputs.push_back(path);
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "geodata/tables/naming/names.hpp"
 #include "plugin/app/scenario/sections/work_rules.hpp"
 #include "routing/base/error.hpp"
 
@@ -48,12 +49,40 @@ void require_amount_columns(const WorkTable& table, const StopsSpec& spec,
                             const Names& dimensions) {
     for (std::size_t index = 0; index < dimensions.size(); ++index) {
         if (spec.demand[index] || table.column(dimensions[index])) continue;
+        const tables::Table& rows = table.table();
+        const std::string& name = dimensions[index];
         throw InputError(fmt::format(
             "{0} has no column '{1}', which the vehicles' capacity names; its columns are: {2}. "
-            "Add it, or in [stops] write columns = {{ {1} = \"your heading\" }} or demand = "
-            "{{ {1} = 100 }}",
-            table.table().source, dimensions[index], list_words(table.table().columns)));
+            "Add it, or in [stops] write {3} or demand = {{ {1} = 100 }}",
+            rows.source, name, list_words(rows.columns),
+            rows.choice_of({{name, rows.likeliest_for(name)}})));
     }
+}
+
+/// They count as used from then on.
+std::vector<std::size_t> carried_columns(const tables::Table& table, const StopsSpec& spec) {
+    std::vector<std::size_t> columns;
+    if (spec.carries_unused) columns = table.unused();
+    const tables::NameIndex headings(table.columns);
+    for (const std::string& wanted : spec.carry) {
+        const std::optional<std::string> heading = headings.find(wanted);
+        if (!heading) {
+            throw InputError(fmt::format("{} has no column '{}' to carry. Its columns are: {}",
+                                         table.source, wanted, tables::quoted_list(table.columns)));
+        }
+        columns.push_back(std::ranges::find(table.columns, *heading) - table.columns.begin());
+    }
+    for (const std::size_t column : columns) table.uses.push_back({"carried", column});
+    return columns;
+}
+
+/// All of them, also those without a position, in the order of the file.
+std::vector<const tables::Row*> rows_in_order(const tables::Table& table) {
+    std::vector<const tables::Row*> rows(table.rows.size() + table.unplaced.size());
+    for (const auto* part : {&table.rows, &table.unplaced}) {
+        for (const tables::Row& row : *part) rows[row.place - 1] = &row;
+    }
+    return rows;
 }
 
 void read_stop(WorkTable& table, const tables::Row& row, const StopsSpec& spec,
@@ -61,7 +90,7 @@ void read_stop(WorkTable& table, const tables::Row& row, const StopsSpec& spec,
     const Cells cells(table, row);
     const GivenAmounts amounts = table.amounts(row, spec.demand);
     for (std::size_t index = 0; index < amounts.size(); ++index) {
-        if (!amounts[index]) cells.require(scenario.dimensions[index]);
+        if (!amounts[index] && stop.label.has_position) cells.require(scenario.dimensions[index]);
         stop.demand.push_back(amounts[index].value_or(model::Fuzzy{}));
     }
     stop.rules = spec.rules;
@@ -72,7 +101,6 @@ void read_stop(WorkTable& table, const tables::Row& row, const StopsSpec& spec,
             cells.refuse("way_id", fmt::format("way_id is {}; give the number of an OSM way", *id));
         }
         stop.named_way = std::llround(*id);
-        stop.row = fmt::format("{}, row {}", table.table().source, row.number);
     }
 }
 
@@ -107,17 +135,21 @@ void add_items(const ItemsSpec& spec, const TableContext& context, std::vector<W
     WorkTable table(spec.source, item_columns(), context);
     for (const char* name : {"stop", "width_cm", "length_cm"}) table.table().require(name);
     std::unordered_map<std::string, Work*> stop_by_id;
-    for (Work& stop : stops) stop_by_id[stop.label.id] = &stop;
+    tables::NameIndex ids;
+    for (Work& stop : stops) {
+        stop_by_id[stop.label.id] = &stop;
+        ids.add(stop.label.id);
+    }
 
     for (const tables::Row& row : table.table().rows) {
         const Cells cells(table, row);
         cells.require("stop");
         if (!cells.has("stop")) continue;
         const std::string id = *cells.text("stop");
-        if (const auto found = stop_by_id.find(id); found != stop_by_id.end()) {
-            add_item(cells, spec, *found->second);
+        if (const std::optional<std::string> found = ids.find(id)) {
+            add_item(cells, spec, *stop_by_id.at(*found));
         } else {
-            cells.refuse("stop", fmt::format("no stop has the id '{}'", id));
+            cells.refuse("stop", fmt::format("no stop has the id '{}'{}", id, ids.doubt_about(id)));
         }
     }
     table.reader().finish();
@@ -146,15 +178,23 @@ Names stop_columns(const Scenario& scenario) {
 
 StopsSpec read_stops_section(const Section& section, const Scenario& scenario) {
     StopsSpec spec;
+    const auto read_carry = [&] {
+        if (section.find("carry")->kind == Setting::Kind::flag) {
+            spec.carries_unused = *section.flag("carry");
+        } else {
+            spec.carry = section.texts("carry");
+        }
+    };
     section.read(source_keys(section, spec.source, stop_columns(scenario)) +
                  stop_keys(spec.rules, scenario) +
                  Keys{{"demand", as_amounts(section, spec.demand, scenario)},
-                      {"split", as_flag(spec.rules.split)}});
+                      {"split", as_flag(spec.rules.split)},
+                      {"carry", by(read_carry)}});
     return spec;
 }
 
 ItemsSpec read_items_section(const Section& section, const Scenario& scenario) {
-    ItemsSpec spec;
+    ItemsSpec spec{{.options = {.positions = tables::Positions::none}}};
     section.read(
         source_keys(section, spec.source, item_columns()) +
         Keys{{"rotate", as_flag(spec.rotate)}, {"unload_in_order", as_flag(spec.unload_in_order)}});
@@ -173,12 +213,17 @@ std::vector<Work> read_stops(const TableContext& context) {
     std::vector<Work> stops;
     std::set<std::string> ids;
     for (const StopsSpec& spec : scenario.stops) {
-        WorkTable table(spec.source, stop_columns(scenario), context);
+        WorkTable table(spec.source, stop_columns(scenario), context, word_checks(scenario));
         refuse_too_many_tasks(stops.size() + table.table().rows.size(), table.table().source);
         require_amount_columns(table, spec, scenario.dimensions);
-        for (const tables::Row& row : table.table().rows) {
-            stops.push_back({table.point_label(row, ids)});
-            read_stop(table, row, spec, scenario, stops.back());
+        const std::vector<std::size_t> carried = carried_columns(table.table(), spec);
+        for (const tables::Row* row : rows_in_order(table.table())) {
+            Work& stop = stops.emplace_back(Work{table.point_label(*row, ids)});
+            read_stop(table, *row, spec, scenario, stop);
+            for (const std::size_t column : carried) {
+                stop.carried.emplace_back(table.table().title(column),
+                                          table.reader().text(*row, column));
+            }
         }
         table.reader().finish();
     }

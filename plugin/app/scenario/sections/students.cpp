@@ -123,6 +123,7 @@ Homes read_homes(const TableContext& context) {
         read_keys(Cells(table, row), keys);
         homes.places.push_back({homes.labels.back().at, longest_walk});
     }
+    homes.unplaced = table.unplaced_work(ids);
     table.reader().finish();
     return homes;
 }

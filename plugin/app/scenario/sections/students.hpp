@@ -10,6 +10,7 @@ namespace rahyab::scenario {
 struct Homes {
     std::vector<Label> labels;
     std::vector<network::Home> places;
+    std::vector<Work> unplaced;  ///< Students whose rows give no position.
 };
 
 /// Also refuses what the rest of the scenario asks for and school buses cannot do.

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
+
+#include "geodata/tables/naming/names.hpp"
 
 namespace rahyab::scenario {
 namespace {
@@ -26,20 +29,35 @@ std::vector<int> parse_vehicle_kinds(std::string_view text, const Scenario& scen
     Names ids;
     ids.reserve(scenario.vehicles.size());
     for (const VehicleSpec& vehicle : scenario.vehicles) ids.push_back(vehicle.type.id);
-    const auto is_id = [&](std::string_view word) { return std::ranges::count(ids, word) > 0; };
-    if (!is_id(text) && is_one_of(text, {"all", "any"})) return {};
+    const tables::NameIndex known(ids);
+    const bool is_id = std::ranges::count(ids, text) > 0;
+    if (!is_id && is_one_of(text, {"all", "any", "همه"})) return {};
 
     std::vector<int> kinds;
-    for (const std::string& part : split_words(text, is_id(text) ? "" : ",;|")) {
-        for (const std::string& id : split_words(part, is_id(part) ? "" : " ")) {
-            if (!is_id(id)) {
-                throw BadWord(fmt::format("vehicles names '{}', but the scenario has only: {}", id,
-                                          list_words(ids)));
+    for (const std::string& part :
+         known.find(text) ? Names{std::string(text)} : split_list_cell(text)) {
+        for (const std::string& word : split_words(part, known.find(part) ? "" : " ")) {
+            const std::optional<std::string> id = known.find(word);
+            if (!id) {
+                throw BadWord(fmt::format("vehicles names '{}', but the scenario has only: {}{}",
+                                          word, list_words(ids), known.doubt_about(word)));
             }
-            kinds.push_back(static_cast<int>(std::ranges::find(ids, id) - ids.begin()));
+            kinds.push_back(static_cast<int>(std::ranges::find(ids, *id) - ids.begin()));
         }
     }
     return kinds;
+}
+
+template <typename Parser>
+tables::CellCheck check_by(Parser parse) {
+    return [parse](std::string_view text) {
+        try {
+            parse(text);
+            return true;
+        } catch (const BadWord&) {
+            return false;
+        }
+    };
 }
 
 Weekdays weekdays_or_throw(std::string_view text) {
@@ -82,6 +100,24 @@ Keys work_rule_keys(WorkRules& rules, const Scenario& scenario) {
            Keys{{"priority", as_whole(rules.priority, {0, std::numeric_limits<int>::max()})},
                 {"vehicles", as_words(rules.vehicle_types, kinds)},
                 {"days", as_words(rules.days, days)}};
+}
+
+WordChecks word_checks(const Scenario& scenario) {
+    const auto whole_within = [](double least, double most) {
+        return [=](std::string_view text) {
+            const double number = parse_number(text).value_or(-1);
+            return number >= least && number <= most && number == std::floor(number);
+        };
+    };
+    WordChecks checks{{"visits", whole_within(1, most_visits)},
+                      {"priority", whole_within(0, std::numeric_limits<int>::max())},
+                      {"side", check_by(parse_side)},
+                      {"vehicles", check_by([&](std::string_view text) {
+                           parse_vehicle_kinds(text, scenario);
+                       })}};
+    // Without a day to plan, all rows are planned, and a column of days is reported as unused.
+    if (scenario.calendar) checks["days"] = check_by(weekdays_or_throw);
+    return checks;
 }
 
 KeyReader as_amounts(const Section& section, GivenAmounts& target, const Scenario& scenario) {

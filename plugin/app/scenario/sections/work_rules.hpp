@@ -2,11 +2,13 @@
 #pragma once
 
 #include "plugin/app/scenario/keys/section.hpp"
+#include "plugin/app/scenario/keys/work_table.hpp"
 
 namespace rahyab::scenario {
 
 /// They are also columns.
 Keys work_rule_keys(WorkRules& rules, const Scenario& scenario);
+WordChecks word_checks(const Scenario& scenario);
 
 /// Like { kg = 100 }, or with [least, likeliest, most].
 KeyReader as_amounts(const Section& section, GivenAmounts& target, const Scenario& scenario);

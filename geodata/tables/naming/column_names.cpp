@@ -1,4 +1,4 @@
-#include "geodata/tables/column_names.hpp"
+#include "geodata/tables/naming/column_names.hpp"
 
 #include <algorithm>
 
@@ -68,6 +68,11 @@ bool is_usual_heading(std::string_view text) {
     return std::ranges::any_of(usual_keys(), [&key](const auto& group) {
         return std::ranges::find(group, key) != group.end();
     });
+}
+
+bool is_row_counter(std::string_view heading) {
+    const std::string key = name_key(heading);
+    return key == "ردیف" || key == "objectid" || key == "fid";
 }
 
 }  // namespace rahyab::tables
