@@ -90,8 +90,12 @@ def new_file(name: str, title: str, file_filter: str = _LAYER_FILES,
 
 
 def traffic() -> Parameter:
-    return explained(file("TRAFFIC", tr("Traffic table"), "*.csv *.xlsx *.ods", optional=True),
+    return explained(file("TRAFFIC", tr("Traffic table"), "*.csv *.xls* *.ods", optional=True),
                      tr("Speeds and closures by zone and hour."))
+
+
+def allow_no_position() -> Parameter:
+    return switch("ALLOW_NO_POSITION", tr("List features without a position as unserved"))
 
 
 def size_limits() -> List[Parameter]:

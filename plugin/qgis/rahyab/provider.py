@@ -5,6 +5,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from .algorithms import base
 from .algorithms.bin_collection import BinCollection
+from .algorithms.check_scenario import CheckScenario
 from .algorithms.delivery import Delivery
 from .algorithms.distance_matrix import DistanceMatrix
 from .algorithms.download import Download
@@ -21,8 +22,8 @@ from .engine import PROGRAM_SETTING
 from .translation import tr
 
 _ALGORITHMS = (Download, ImportNetwork, NetworkLayer, SampleTown, BinCollection, StreetCollection,
-               Delivery, SchoolBuses, EvaluatePlan, ScenarioFile, Route, DistanceMatrix,
-               ServiceAreas)
+               Delivery, SchoolBuses, EvaluatePlan, CheckScenario, ScenarioFile, Route,
+               DistanceMatrix, ServiceAreas)
 
 
 class Provider(QgsProcessingProvider):

@@ -133,7 +133,9 @@ class Run:
         fields = source.fields()
         columns = {column: fields.lookupField(column) for column in also
                    if fields.lookupField(column) >= 0}
-        features = self._features(source, {**columns, **self._picked_fields(name, source)})
+        columns.update(self._picked_fields(name, source))
+        self._tell_fields(name, source, columns)
+        features = self._features(source, columns)
         if not features:
             raise QgsProcessingException(
                 tr("The layer {layer} has no features, or none is selected.").format(
@@ -164,12 +166,16 @@ class Run:
             self.feedback.pushConsoleInfo(output.rstrip())
         return output
 
+    def _pickers(self, name: str) -> List[QgsProcessingParameterField]:
+        return [picker for picker in self._algorithm.parameterDefinitions()
+                if isinstance(picker, QgsProcessingParameterField)
+                and picker.parentLayerParameterName() == name]
+
     def _picked_fields(self, name: str, source: QgsProcessingFeatureSource) -> Dict[str, int]:
         """The index of the field picked for each of the program's columns."""
         columns = {}
-        for picker in self._algorithm.parameterDefinitions():
-            if not (isinstance(picker, QgsProcessingParameterField)
-                    and picker.parentLayerParameterName() == name and self.is_set(picker.name())):
+        for picker in self._pickers(name):
+            if not self.is_set(picker.name()):
                 continue
             picked, column = self.text(picker.name()), picker.defaultValue()
             index = source.fields().lookupField(picked)
@@ -179,6 +185,24 @@ class Run:
                 raise QgsProcessingException(tr("The layer {layer} has no field {field}.").format(
                     layer=source.sourceName(), field=picked))
         return columns
+
+    def _tell_fields(self, name: str, source: QgsProcessingFeatureSource,
+                     columns: Dict[str, int]) -> None:
+        """The program gets only the picked fields, so it cannot name the others."""
+        titles, layer = source.fields().names(), source.sourceName()
+        if columns:
+            read = ", ".join(f"{titles[index]} → {column}" for column, index in columns.items())
+            self.feedback.pushInfo(f"{layer}: {read}")
+        pickers = {picker.defaultValue() for picker in self._pickers(name)}
+        unused = [title for index, title in enumerate(titles)
+                  if index not in columns.values() and title != "fid"]
+        if unused and pickers:
+            self.feedback.pushInfo(tr("Fields of {layer} that are not used: {fields}").format(
+                layer=layer, fields=", ".join(unused)))
+        if "id" in pickers and "id" not in columns:
+            self.feedback.pushInfo(
+                tr("No id field of {layer} is chosen, so feature numbers stand in for ids.").format(
+                    layer=layer))
 
     def _features(self, source: QgsProcessingFeatureSource, columns: Dict[str, int]) -> List[Any]:
         transform = self._transform(source)

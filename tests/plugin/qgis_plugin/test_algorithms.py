@@ -112,6 +112,19 @@ def test_the_scenario_that_is_left_repeats_the_run(run, bins, rahyab, tmp_path):
     assert again["TOTAL_COST"] == first["TOTAL_COST"]
 
 
+def test_a_feature_without_a_position_is_unserved_and_check_maps_the_doubts(run, bins, project):
+    stops = points([*PLACES, PLACES[0]])
+    stops.dataProvider().changeGeometryValues({3: QgsGeometry()})
+    plan = run("bincollection", **{**bins, "STOPS": stops, "ALLOW_NO_POSITION": True})
+    assert [(row["id"], row["code"]) for row in features(plan["UNSERVED"])] == [
+        ("002", "no_position")]
+    doubts = run("checkscenario", SCENARIO=plan["SCENARIO_FILE"], OUTPUT=bins["OUTPUT"])["DOUBTS"]
+    assert "At the same place as '000'" in features(doubts, id="018")[0]["reason"]
+    layers = loaded(project)
+    assert list(layers) == ["Doubtful rows", "Other rows"]
+    assert layers["Doubtful rows"].labelsEnabled()
+
+
 def test_a_rerun_on_a_selection_replaces_the_group(run, bins, project):
     run("bincollection", **bins)
     bins["STOPS"].selectByIds([2, 5, 9])

@@ -1,5 +1,6 @@
 """What every algorithm shares."""
 import html
+import os
 import tempfile
 from pathlib import Path
 from typing import Any, Dict, List, Optional
@@ -9,7 +10,7 @@ from qgis.core import (QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessi
                        QgsProcessingFeedback)
 from qgis.PyQt.QtGui import QIcon
 
-from ..loading import load_group
+from ..loading import load_group, unload
 from ..parameters import Parameter, switch
 from ..run import Run
 from ..translation import tr
@@ -27,6 +28,7 @@ class Algorithm(QgsProcessingAlgorithm):
     key = ""
     section = "network"
     draws = True  # Whether it has results for the map.
+    replaces = ""  # The file of layers that it writes into the folder OUTPUT, if any.
 
     def guide(self) -> List[str]:
         """The help text, by paragraph."""
@@ -72,6 +74,14 @@ class Algorithm(QgsProcessingAlgorithm):
             self.addParameter(switch("LOAD", tr("Add the results to the map"), True))
         for output in self.further_outputs():
             self.addOutput(output)
+
+    def prepareAlgorithm(self, parameters: Dict[str, Any], context: QgsProcessingContext,
+                         feedback: QgsProcessingFeedback) -> bool:
+        # Windows cannot replace a file that QGIS has open.
+        if os.name == "nt" and self.replaces and context.project() is not None:
+            folder = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
+            unload(context.project(), [folder / self.replaces])
+        return True
 
     def processAlgorithm(self, parameters: Dict[str, Any], context: QgsProcessingContext,
                          feedback: QgsProcessingFeedback) -> Outputs:

@@ -1,5 +1,4 @@
 """Tabulates road distances and times between points."""
-from pathlib import Path
 from typing import List
 
 from .. import parameters as p
@@ -36,12 +35,4 @@ class DistanceMatrix(Algorithm):
         run.call("matrix", run.network(), from_=run.layer("FROM"), to=run.layer("TO"),
                  minimize=run.word("MINIMIZE"), paired=run.switch("PAIRED"),
                  straight=run.switch("STRAIGHT"), output=table, **travel.options(run))
-        _write_column_types(Path(str(table)))
         return {"OUTPUT": table}
-
-
-def _write_column_types(table: Path) -> None:
-    """Without them, QGIS would sort the distances as text."""
-    with table.open(encoding="utf-8") as lines:
-        figures = len(lines.readline().split(",")) - 2
-    table.with_suffix(".csvt").write_text("String,String" + ",Real" * figures + "\n")

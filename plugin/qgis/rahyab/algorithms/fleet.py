@@ -26,6 +26,7 @@ def stop_inputs(title: str, minutes: float) -> List[p.Parameter]:
             p.field("VISITS_FIELD", tr("Field with the visits a day"), "STOPS", "visits"),
             p.field("PRIORITY_FIELD", tr("Field with the priority"), "STOPS", "priority"),
             p.field("SIDE_FIELD", tr("Field with the side (kerb, either)"), "STOPS", "side"),
+            p.allow_no_position(),
             p.switch("KERB", tr("Serve stops only from their own side of the street"))),
     ]
 
@@ -37,6 +38,7 @@ def stops(run: Run) -> Section:
         raise QgsProcessingException(tr("Choose the weight field, or give one weight for all."))
     return {"file": file, "demand": None if kg is None else {"kg": kg},
             "service_min": run.number("SERVICE_MIN"),
+            "allow_no_position": run.switch("ALLOW_NO_POSITION") or None,
             "side": "kerb" if run.switch("KERB") else None}
 
 

@@ -1,18 +1,17 @@
 """What the planning algorithms share: the search, the fleet, the scenario file and the results."""
 import json
-import os
 import shutil
 from pathlib import Path
 from typing import Any, Dict, List, Optional
 
-from qgis.core import (QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
-                       QgsProcessingOutputFile, QgsProcessingOutputHtml, QgsProcessingOutputNumber,
-                       QgsProcessingOutputVectorLayer, QgsProcessingParameterFolderDestination)
+from qgis.core import (QgsProcessingException, QgsProcessingOutputFile, QgsProcessingOutputHtml,
+                       QgsProcessingOutputNumber, QgsProcessingOutputVectorLayer,
+                       QgsProcessingParameterFolderDestination)
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
 from .. import parameters as p
-from ..loading import Result, layer_names, unload
+from ..loading import Result, layer_names
 from ..run import Run
 from ..scenario import FIRST_LINE, Section, to_toml
 from ..translation import tr
@@ -40,6 +39,7 @@ _OUTPUT_LAYERS = ["routes", "legs", "visits", "unserved"]
 class Planning(Algorithm):
     """Ends in a folder of results. A subclass has `work` in place of `inputs`."""
     section = "plan"
+    replaces = "plan.gpkg"
 
     def work(self) -> List[p.Parameter]:
         raise NotImplementedError
@@ -67,14 +67,6 @@ class Planning(Algorithm):
                   for name in _OUTPUT_LAYERS),
                 *(QgsProcessingOutputNumber(f"TOTAL_{key.upper()}", title)
                   for key, title in _totals().items())]
-
-    def prepareAlgorithm(self, parameters: Dict[str, Any], context: QgsProcessingContext,
-                         feedback: QgsProcessingFeedback) -> bool:
-        # Windows cannot replace a file that QGIS has open.
-        if os.name == "nt" and context.project() is not None:
-            folder = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
-            unload(context.project(), [folder / "plan.gpkg"])
-        return True
 
     def announce(self, iface: Any, outputs: Outputs) -> None:
         totals = tr("Vehicles: {vehicles}. Served: {served}. Unserved: {unserved}.").format(

@@ -38,6 +38,7 @@ class SchoolBuses(FleetPlanning):
             *p.advanced(
                 p.field("ID_FIELD", tr("Field with a unique id"), "STUDENTS", "id"),
                 p.field("NAME_FIELD", tr("Field with the name"), "STUDENTS", "name"),
+                p.allow_no_position(),
                 p.field("STOP_ID_FIELD", tr("Field with the stop's id"), "CANDIDATES", "id"),
                 p.field("STOP_NAME_FIELD", tr("Field with the stop's name"), "CANDIDATES", "name"),
                 p.point("DEPOT", tr("Depot, if not the school"), optional=True),
@@ -63,6 +64,7 @@ class SchoolBuses(FleetPlanning):
                           "cost_per_km": run.number("COST_PER_KM")}],
             "students": {"file": layer_file(run, "STUDENTS"), "school": run.point("SCHOOL"),
                          "run": run.word("RUN"), "bell": run.text("BELL"),
+                         "allow_no_position": run.switch("ALLOW_NO_POSITION") or None,
                          "candidates": layer_file(run, "CANDIDATES"),
                          **{number.lower(): run.number(number) for number in numbers}},
         }

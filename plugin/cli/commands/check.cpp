@@ -1,0 +1,41 @@
+// `rahyab check`: shows how a scenario's tables are understood, and which rows are doubtful.
+#include "plugin/app/check/check.hpp"
+
+#include <cstdio>
+
+#include "geodata/base/text.hpp"
+#include "plugin/app/base/console.hpp"
+#include "plugin/cli/command.hpp"
+
+namespace rahyab::cli {
+namespace {
+
+class Check : public Command {
+public:
+    std::vector<Option> options() override {
+        return {{"SCENARIO", &request_.scenario, "The scenario file (.toml)", true},
+                {"-o,--output", &request_.folder, "A folder for the layer of doubtful rows"},
+                {"--format", &request_.formats,
+                 "Any of gpkg, geojson, shp, csv, kml and gpx, with commas; gpkg by default"},
+                {"--strict", &strict_, "End with status 3 if any row is doubtful"}};
+    }
+
+    int run() override {
+        const std::size_t doubtful = check::run_check(request_, [](const std::string& text) {
+            end_progress();
+            std::fputs(text.c_str(), stdout);
+            std::fflush(stdout);
+        });
+        if (!request_.folder.empty()) show_note("wrote " + to_utf8(request_.folder));
+        return strict_ && doubtful > 0 ? exit_unserved : exit_done;
+    }
+
+private:
+    check::CheckRequest request_;
+    bool strict_ = false;
+};
+
+const Registered<Check> check_command("check", "Read a scenario's tables and list doubtful rows");
+
+}  // namespace
+}  // namespace rahyab::cli
