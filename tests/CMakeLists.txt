@@ -31,3 +31,4 @@ rahyab_tests(geodata_tests geodata rahyab_geodata)
 rahyab_tests(app_tests plugin/app rahyab_app)
 
 add_subdirectory(bench)
+add_subdirectory(fuzz)
