@@ -7,7 +7,7 @@ target_compile_definitions(rahyab_app PUBLIC RAHYAB_VERSION="${PROJECT_VERSION}"
 rahyab_optimise(rahyab_app 1)
 rahyab_precompile(rahyab_app)
 rahyab_unite(rahyab_app import base queries examples download)
-rahyab_unite(rahyab_app scenario build)
+rahyab_unite(rahyab_app scenario build check)
 rahyab_unite(rahyab_app results solve studies run)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}

@@ -65,14 +65,14 @@ std::vector<network::WeekSpan> read_hours(tables::RowReader& reader, const table
 Override read_override(const tables::Table& table, tables::RowReader& reader,
                        const tables::Row& row) {
     const std::string hours = reader.text(row, table.find("hours"));
-    Override wish{.profiles = read_profiles(reader, row, table.find("profile")),
-                  .kmh = read_kmh(reader, row, table.find("kmh")),
-                  .closed = reader.flag(row, table.find("closed")),
-                  .one_way = read_one_way(reader, row, table.find("oneway")),
-                  .when = {.hours = read_hours(reader, row, hours)},
-                  .source = fmt::format("overrides, row {}{}{}", row.number,
-                                        hours.empty() ? "" : ": ", hours)};
-    if (wish.one_way.value_or(OneWay::no) != OneWay::no && !row.geometry.polygons.empty()) {
+    Override request{.profiles = read_profiles(reader, row, table.find("profile")),
+                     .kmh = read_kmh(reader, row, table.find("kmh")),
+                     .closed = reader.flag(row, table.find("closed")),
+                     .one_way = read_one_way(reader, row, table.find("oneway")),
+                     .when = {.hours = read_hours(reader, row, hours)},
+                     .source = fmt::format("overrides, row {}{}{}", row.number,
+                                           hours.empty() ? "" : ": ", hours)};
+    if (request.one_way.value_or(OneWay::no) != OneWay::no && !row.geometry.polygons.empty()) {
         reader.fault(row, "a polygon has no direction for oneway; draw a line along the street");
     }
     for (const auto& [name, subject, most] : limit_fields) {
@@ -81,7 +81,7 @@ Override read_override(const tables::Table& table, tables::RowReader& reader,
             reader.fault(row, fmt::format("{} is {}; write a limit above 0 and up to {}", name,
                                           *limit, most));
         } else if (limit) {
-            wish.limits.emplace_back(subject, static_cast<float>(*limit));
+            request.limits.emplace_back(subject, static_cast<float>(*limit));
         }
     }
     const auto is_blank = [&](const char* name) {
@@ -91,51 +91,51 @@ Override read_override(const tables::Table& table, tables::RowReader& reader,
         reader.fault(row, fmt::format("it changes nothing; give one of {}",
                                       fmt::join(changing_fields, ", ")));
     }
-    return wish;
+    return request;
 }
 
-void apply(const Override& wish, network::Directed street, network::Segment& segment) {
+void apply(const Override& request, network::Directed street, network::Segment& segment) {
     const auto add = [&](Subject subject, bool closes, float limit = network::no_limit,
                          network::Directions directions = network::both_directions) {
         segment.overrides.push_back(
             {subject,
-             wish.profiles,
+             request.profiles,
              directions,
-             {{closes ? Access::closed : Access::open, limit, wish.when, wish.source}}});
+             {{closes ? Access::closed : Access::open, limit, request.when, request.source}}});
     };
     // The plain fields come before every rule, so they do only while there is none.
-    const bool is_plain = wish.when.hours.empty() && segment.overrides.empty();
-    if (wish.closed && is_plain) {
-        segment.closed_to =
-            *wish.closed ? segment.closed_to | wish.profiles : segment.closed_to & ~wish.profiles;
-    } else if (wish.closed) {
-        add(Subject::closure, *wish.closed);
+    const bool is_plain = request.when.hours.empty() && segment.overrides.empty();
+    if (request.closed && is_plain) {
+        segment.closed_to = *request.closed ? segment.closed_to | request.profiles
+                                            : segment.closed_to & ~request.profiles;
+    } else if (request.closed) {
+        add(Subject::closure, *request.closed);
     }
-    if (wish.kmh && is_plain) {
+    if (request.kmh && is_plain) {
         for (std::size_t profile = 0; profile < segment.set_kmh.size(); ++profile) {
-            if ((wish.profiles & bit(static_cast<network::Profile>(profile))) == 0) continue;
-            segment.set_kmh[profile] = static_cast<float>(*wish.kmh);
+            if ((request.profiles & bit(static_cast<network::Profile>(profile))) == 0) continue;
+            segment.set_kmh[profile] = static_cast<float>(*request.kmh);
         }
-    } else if (wish.kmh) {
-        add(Subject::speed, false, static_cast<float>(*wish.kmh));
+    } else if (request.kmh) {
+        add(Subject::speed, false, static_cast<float>(*request.kmh));
     }
-    for (const auto& [subject, limit] : wish.limits) add(subject, false, limit);
-    if (!wish.one_way) return;
+    for (const auto& [subject, limit] : request.limits) add(subject, false, limit);
+    if (!request.one_way) return;
     const bool backward = network::is_backward(street);
-    add(Subject::one_way, wish.one_way == OneWay::against, network::no_limit,
+    add(Subject::one_way, request.one_way == OneWay::against, network::no_limit,
         network::direction_bit(backward));
-    add(Subject::one_way, wish.one_way == OneWay::along, network::no_limit,
+    add(Subject::one_way, request.one_way == OneWay::along, network::no_limit,
         network::direction_bit(!backward));
 }
 
 /// A version 1 file keeps the map's one-way rules among its bans, where no override can lift them.
-bool is_stuck_one_way(const Override& wish, const network::Network& network,
+bool is_stuck_one_way(const Override& request, const network::Network& network,
                       network::Directed street) {
-    if (!network.has_few_rules || !wish.one_way) return false;
+    if (!network.has_few_rules || !request.one_way) return false;
     const auto& access = network.way(street).access;
     const std::size_t along = network::is_backward(street) ? 1 : 0;
-    return (wish.one_way != OneWay::against && access[along] > access[1 - along]) ||
-           (wish.one_way != OneWay::along && access[1 - along] > access[along]);
+    return (request.one_way != OneWay::against && access[along] > access[1 - along]) ||
+           (request.one_way != OneWay::along && access[1 - along] > access[along]);
 }
 
 }  // namespace
@@ -154,19 +154,19 @@ void add_overrides(network::Network& network, const std::filesystem::path& file)
     tables::RowReader reader(table);
     std::size_t changed = 0;
     for (const tables::Row& row : table.rows) {
-        const Override wish = read_override(table, reader, row);
+        const Override request = read_override(table, reader, row);
         const std::optional<double> id = reader.number(row, way_id);
         // The shape is the finer of the two: a feature copied from an export means its segment.
         const bool by_id = id && row.geometry.empty();
         const std::vector<network::Directed> streets =
-            by_id ? finder.of_way(*id) : finder.under(row.geometry, wish.profiles);
+            by_id ? finder.of_way(*id) : finder.under(row.geometry, request.profiles);
         if (streets.empty()) {
             reader.fault(row, by_id ? fmt::format("the map has no street with way_id {:.0f}", *id)
                                     : fmt::format("no street lies along it within {} m",
                                                   StreetFinder::reach_m));
         }
         const auto is_stuck = [&](network::Directed street) {
-            return is_stuck_one_way(wish, network, street);
+            return is_stuck_one_way(request, network, street);
         };
         if (std::ranges::any_of(streets, is_stuck)) {
             reader.fault(row,
@@ -174,7 +174,7 @@ void add_overrides(network::Network& network, const std::filesystem::path& file)
                          "the map again");
         }
         for (const network::Directed street : streets) {
-            apply(wish, street, network.segments[network::segment_of(street)]);
+            apply(request, street, network.segments[network::segment_of(street)]);
         }
         changed += streets.size();
     }
