@@ -34,7 +34,8 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "city": scenarios.city, "districts": scenarios.districts, "deliveries": scenarios.deliveries,
     "examples": scenarios.examples, "large-sets": instances.large_sets,
     "held-out-sets": instances.held_out_sets, "classic-sets": instances.classic_sets,
-    "queries": network.speed, "scale": network.scale, "distances": network.distances, "studies": studies}
+    "queries": network.speed, "scale": network.scale, "distances": network.distances,
+    "studies": studies}
 
 
 def renew(section: str, text: str) -> None:

@@ -100,3 +100,9 @@ def test_only_a_search_that_the_clock_cut_short_says_so(desk):
     desk.write(scattered(300), vehicles=[truck(count=20)])
     assert "very little time" in desk.solve("--time-limit", 0.001).process.stderr
     assert "very little time" not in desk.solve().process.stderr
+
+
+def test_the_first_districts_of_a_city_do_not_use_up_trucks_that_are_free_to_send(desk):
+    """Each trip may as well start a new truck, and there are 4 times as many trips as trucks."""
+    desk.write(scattered(4000, kg=25), vehicles=[truck(count=25, fixed_cost=0)])
+    assert desk.run("solve", "--format", "geojson", iterations=10).summary["unserved"] == 0

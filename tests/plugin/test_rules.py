@@ -1,4 +1,4 @@
-"""The map's rules and the user's, by the vehicle and the hour, and the street that serves a stop."""
+"""The map's rules and the user's, by vehicle and hour, and the street that serves a stop."""
 import json
 import re
 import subprocess
@@ -83,7 +83,8 @@ def test_the_manuals_table_of_tags_is_what_the_program_does(desk):
                  dict(tag.split("=", 1) for tag in re.findall("`([^`]*)`", row[0])))
         for number, row in enumerate(rows, 1)})
     for column, profile in enumerate(PROFILES, 1):
-        desk.rahyab("export", extract, "--profile", profile, "--all", "-o", desk.folder / "s.geojson")
+        desk.rahyab("export", extract, "--profile", profile, "--all", "-o",
+                    desk.folder / "s.geojson")
         found = {}
         for street in features(desk.folder / "s.geojson"):
             fields, line = street["properties"], street["geometry"]["coordinates"]

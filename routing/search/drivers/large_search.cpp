@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <set>
 
 #include "routing/base/parallel.hpp"
@@ -35,20 +36,26 @@ public:
     void employ_idle_vehicles() {
         const std::vector<std::vector<int>> regions = absent_regions(problem_, plan_, part_modes_);
         std::vector<Route> carried;
+        double scarcity_price = 0;
         for (std::size_t index = 0; index < regions.size(); ++index) {
             std::vector<int> idle = idle_vehicles(problem_, plan_.routes);
+            const auto regions_left = static_cast<double>(regions.size() - index);
+            const double fair_share =
+                std::ceil(std::reduce(idle.begin(), idle.end(), 0.0) / regions_left);
             for (const Route& route : carried) --idle[route.vehicle_type];
             if (carried.empty() && std::ranges::max(idle) == 0) break;
             Part part(problem_, carried, regions[index], idle);
             if (index + 1 < regions.size()) part.problem.preferences.use_every_vehicle = false;
 
             // A short polish keeps the first regions from taking more vehicles than they need.
-            const Budget polish = budget_.portion(0.15 / static_cast<double>(regions.size()))
-                                      .capped(20 * std::ssize(part.tasks));
-            const Result outcome = search_part(part.problem, options_for(part, threads_), polish,
-                                               {.from = 0.7, .saves_vehicles = true});
-            steps_ += outcome.steps;
-            if (!has_run_) setup_seconds_ += outcome.setup_seconds;
+            const double share = 0.15 / static_cast<double>(regions.size());
+            Result outcome = plan_region(part, share, scarcity_price);
+            // Vehicles that cost little to send out would all be gone before the last region.
+            const auto taken = static_cast<double>(outcome.plan.routes.size());
+            if (scarcity_price == 0 && taken > fair_share + 1) {
+                scarcity_price = outcome.objective / taken;
+                outcome = plan_region(part, share, scarcity_price);
+            }
             std::vector<Route> routes = part.in_whole(outcome.plan);
             carried = take_emptiest(routes);
             plan_.routes.insert(plan_.routes.end(), routes.begin(), routes.end());
@@ -82,6 +89,18 @@ public:
     Result outcome() const { return {.plan = plan_, .steps = steps_}; }
 
 private:
+    /// With `scarcity_price` added to the fixed cost of every vehicle.
+    Result plan_region(Part part, double share, double scarcity_price) {
+        for (model::VehicleType& type : part.problem.vehicle_types)
+            type.fixed_cost += scarcity_price;
+        const Budget polish = budget_.portion(share).capped(20 * std::ssize(part.tasks));
+        Result outcome = search_part(part.problem, options_for(part, threads_), polish,
+                                     {.from = 0.7, .saves_vehicles = true});
+        steps_ += outcome.steps;
+        if (!has_run_) setup_seconds_ += outcome.setup_seconds;
+        return outcome;
+    }
+
     /// Many rounds let work cross more borders, but each has to make its tables anew.
     double round_share() const {
         constexpr int most_rounds = 40;
