@@ -108,7 +108,7 @@ std::optional<Angle> parse_angle(std::string_view text) {
 
 std::optional<std::array<Angle, 2>> parse_angle_pair(std::string_view text) {
     const std::string plain = replaced(bare_pair(trim(text)), "؛", ";");
-    if (plain.size() > longest_pair_bytes || angle_part(plain)) return {};
+    if (plain.size() > longest_pair_bytes || angle_part(text) || angle_part(plain)) return {};
     const std::string_view view = plain;
     for (const char separator : {';', ',', '/', ' '}) {
         std::optional<std::array<Angle, 2>> found;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/words.hpp"
@@ -53,10 +54,9 @@ RawTable read_sheet_or_text(const fs::path& file, const ReadOptions& options) {
 }
 
 void set_aside_unplaced(Table& table) {
-    const auto is_placed = [](const Row& row) { return !row.lacks_position || !row.fault.empty(); };
-    const auto rest = std::stable_partition(table.rows.begin(), table.rows.end(), is_placed);
-    table.unplaced.assign(rest, table.rows.end());
-    table.rows.erase(rest, table.rows.end());
+    const auto is_unplaced = [](const Row& row) { return row.lacks_position && row.fault.empty(); };
+    std::ranges::copy_if(table.rows, std::back_inserter(table.unplaced), is_unplaced);
+    std::erase_if(table.rows, is_unplaced);
     if (table.unplaced.empty()) return;
     if (table.rows.empty()) {
         throw DataError(fmt::format("{}: no {} has a position", table.source, table.noun()));

@@ -35,7 +35,8 @@ std::string Understanding::in_a_line() const {
             unused.push_back(heading);
             continue;
         }
-        read.push_back(heading == name ? name : quoted_list({heading}) + " as " + name);
+        read.push_back(heading == name ? name
+                                       : fmt::format("{} as {}", quoted_list({heading}), name));
         if (!note.empty()) read.back() += " (" + note + ")";
     }
     std::string line = fmt::format("{}: {}", source, counted(rows, "row"));

@@ -32,6 +32,8 @@ void silence_gsf() {
     static std::once_flag done;
     std::call_once(done, [] {
         g_log_set_default_handler([](const char*, GLogLevelFlags, const char*, void*) {}, nullptr);
+        g_set_printerr_handler([](const char*) {});
+        g_set_print_handler([](const char*) {});
     });
 }
 

@@ -28,7 +28,8 @@ TEST_CASE("two numbers are a position only if they can be parted in one way") {
         const auto pair = parse_angle_pair(text).value_or(std::array<Angle, 2>{});
         CHECK((pair[0].degrees == 35.5 && pair[1].degrees == 51.25));
     }
-    for (const char* text : {"35,51", "1,250.5", "35.5", "12, 14", "35.5N 51.25N", "1.5 2.5 3.5"}) {
+    for (const char* text :
+         {"35,51", "1,250.5", "35.5", "12, 14", "35.5N 51.25N", "1.5 2.5 3.5", "۵۳۸۲۰۰/۱۲۳۴۵"}) {
         INFO(text);
         CHECK_FALSE(parse_angle_pair(text));
     }

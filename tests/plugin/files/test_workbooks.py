@@ -137,6 +137,14 @@ def test_the_content_and_not_the_name_tells_the_format(desk):
     assert "is a web page" in desk.refusal_of(desk.text("page.xls", "<html><table></table></html>"))
 
 
+def test_a_broken_part_gives_one_message(desk):
+    data = (BOOKS / "merged.xlsx").read_bytes()
+    (desk.folder / "bins.xlsx").write_bytes(data[:4] + data[4:].replace(b"PK\3\4", b"junk"))
+    desk.write(stops={"file": "bins.xlsx"})
+    done = desk.run("solve", "--progress", "none", status=2)
+    assert done.stdout == "" and re.fullmatch("error: .*bins.xlsx is .*\n", done.stderr)
+
+
 def test_a_workbook_cut_short_is_refused(desk, book):
     whole = book("report")
     (desk.folder / whole.name).write_bytes(whole.read_bytes()[:3000])
