@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <string>
 
 #include "osm/hours.hpp"
@@ -133,7 +134,7 @@ private:
 };
 
 std::string_view joined(std::string_view first, std::string_view last) {
-    return {first.data(), last.data() + last.size()};
+    return {std::to_address(first.begin()), std::to_address(last.end())};
 }
 
 /// Mappers leave out brackets, so a part without `@` belongs to the condition before it. At the

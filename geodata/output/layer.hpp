@@ -103,10 +103,9 @@ std::vector<Value> values_of(const Attributes<Item>& attributes,
 
 /// A plain table with a row for each item.
 template <typename Item>
-Layer tabulate(std::string name, std::string title, const std::vector<Item>& items,
+Layer tabulate(const std::string& name, const std::string& title, const std::vector<Item>& items,
                const std::type_identity_t<Attributes<Item>>& attributes) {
-    Layer table{
-        .name = std::move(name), .fields = fields_of(attributes), .title = std::move(title)};
+    Layer table{.name = name, .fields = fields_of(attributes), .title = title};
     for (const Item& item : items) table.features.push_back({{}, values_of(attributes, item)});
     return table;
 }

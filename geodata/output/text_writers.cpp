@@ -116,6 +116,7 @@ CsvGeometry csv_geometry_of(const Layer& layer) {
 std::string csv_header(const Layer& layer, bool as_types, std::string_view line_end) {
     constexpr const char* type_names[] = {"String", "Integer64", "Real", "DateTime"};
     std::vector<std::string> cells;
+    cells.reserve(layer.fields.size());
     for (const Field& field : layer.fields) {
         cells.push_back(as_types ? type_names[static_cast<int>(type_of(field.unit))]
                                  : csv_cell(field.name));
@@ -139,6 +140,7 @@ std::string geojson_text(const Layer& layer) {
     std::string out =
         R"({"type":"FeatureCollection","name":)" + json_string(layer.name) + R"(,"features":[)";
     std::vector<std::string> keys;
+    keys.reserve(layer.fields.size());
     for (const Field& field : layer.fields) {
         keys.push_back((keys.empty() ? "" : ",") + json_string(field.name) + ':');
     }

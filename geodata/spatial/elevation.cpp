@@ -2,6 +2,7 @@
 
 #include <cpl_conv.h>
 #include <fmt/format.h>
+#include <gdal_alg.h>
 
 #include <algorithm>
 #include <array>

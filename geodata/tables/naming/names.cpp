@@ -35,7 +35,7 @@ gunichar plain_letter(gunichar letter) {
 std::string folded(std::string_view text) {
     const auto is_plain = [](char byte) { return byte >= ' ' && byte <= '~'; };
     if (std::ranges::all_of(text, is_plain)) return lower_case(std::string(text));
-    const GlibText valid(g_utf8_make_valid(text.data(), std::ssize(text)), g_free);
+    const GlibText valid(g_utf8_make_valid(std::string(text).c_str(), std::ssize(text)), g_free);
     const GlibText normal(g_utf8_normalize(valid.get(), -1, G_NORMALIZE_NFKC), g_free);
     const GlibText small(g_utf8_casefold(normal.get(), -1), g_free);
     std::string result;

@@ -162,7 +162,7 @@ void WorkbookBuilder::repeat_merged_cells(Draft& draft) {
             continue;
         Cell copy = row->second[first.column];
         copy.is_merged = true;
-        while (++row != draft.rows.end() && row->first <= last.row) {
+        for (++row; row != draft.rows.end() && row->first <= last.row; ++row) {
             put(draft, {row->first, first.column}, copy);
         }
     }

@@ -33,7 +33,7 @@ constexpr int no_break = -1;
 
 /// Its first visit is the day's start or the transfer that ended the trip before, and its last is a
 /// transfer or the day's end. The drive home after a last unloading is a trip without tasks.
-struct Trip {
+struct Trip {      // NOLINT(bugprone-exception-escape): moving a small_vector never allocates.
     int day = -1;  ///< -1 for a free slot.
     int type = 0;
     Amount room;       ///< In the first dimension.

@@ -358,6 +358,7 @@ int Decoder::best_unserved() const {
 
 model::Plan Decoder::best_plan() {
     std::vector<kernel::Itinerary> itineraries;
+    itineraries.reserve(pricer_->best.size());
     for (int vehicle = 0; vehicle < std::ssize(pricer_->best); ++vehicle) {
         itineraries.push_back(pricer_->itinerary(pricer_->types[vehicle], pricer_->best[vehicle]));
     }

@@ -177,7 +177,8 @@ TEST_CASE("in each phase of timed rules the hierarchy equals Dijkstra on that ho
     const Goal goal{Measure::distance, 0};
     const std::vector<Endpoint> points = random_endpoints(*graph, random, 20);
 
-    for (double time = 5.5 * 3600; time < 12 * 3600; time += 3600) {
+    for (int hour = 5; hour < 12; ++hour) {
+        const double time = (hour + 0.5) * 3600;
         const Router router(hierarchy, goal_metric(pace, goal, pace.period_at(time).regime));
         const Table table = router.table(points, points, 1);
         const Pace steady(std::make_shared<Graph>(network, vehicle, Schedule{{{}, time, time}}), {},
