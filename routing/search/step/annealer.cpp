@@ -154,14 +154,17 @@ void Annealer::step() {
 /// Reshapes the days around the seed, removes strings of tasks there, or both.
 void Annealer::ruin(int seed, double leniency) {
     Random& random = step_.random;
-    bool is_reshaped = false;
+    // Whole trips change hands at little or no cost, which is all that breaking ties may spend.
+    const bool moves_work =
+        goal_.most_objective && random.chance(goal_.steering.unevenness > 0 ? 0.8 : 0.3);
     constexpr double reshaping_share = 0.55;
-    if (solution_.is_served(seed) && random.chance(reshaping_share)) {
-        const bool evens_days = goal_.most_objective && random.chance(0.5);
-        is_reshaped = evens_days ? reshape_.move_work(seed)
+    bool is_reshaped = false;
+    if (solution_.is_served(seed) && (moves_work || random.chance(reshaping_share))) {
+        is_reshaped = moves_work ? reshape_.move_work(seed)
                                  : reshape_.apply(seed, leniency + cooling_.cost_scale());
         if (is_reshaped && solution_.score().undrivable_days > 0) step_.modes.improve_edits(1);
     }
+    if (moves_work && random.chance(0.9)) return;
     if (!is_reshaped || !solution_.score().is_feasible() || random.chance(0.5))
         ruin_.remove_strings(seed);
     const std::vector<int>& days = solution_.edited_days();
