@@ -194,13 +194,16 @@ Layer style_table(std::span<const Layer> layers) {
 
 /// KML draws the field `label` as a feature's name, and keeps the others as its data.
 Layer labelled(Layer layer) {
-    // GDAL and QGIS would show the data of this field, even if empty, in place of that name.
+    // GDAL and QGIS show the data of this field, even if empty, in place of that name.
     const auto name = std::ranges::find(layer.fields, "name", &Field::name);
     if (name != layer.fields.end()) {
-        name->name = "own_name";
+        const std::ptrdiff_t index = name - layer.fields.begin();
+        layer.fields.push_back({"own_name"});
         for (Feature& feature : layer.features) {
-            if (!feature.label.empty()) continue;
-            feature.label = feature.values[name - layer.fields.begin()].text.value_or("");
+            const Value own = feature.values[index];
+            if (feature.label.empty()) feature.label = own.text.value_or("");
+            feature.values[index] = Value(feature.label);
+            feature.values.push_back(own);
         }
     }
     // It has no type for a date.
