@@ -141,12 +141,14 @@ def pace(bench: Bench) -> str:
 
 
 def threads(bench: Bench) -> str:
-    row = min(reference_rows(bench), key=lambda row: int(row["vehicles"]))
-    scenario = bench.data / "scenarios" / row["file"]
-    return table(["Threads", "Cost against the reference"], (
-        [count, scatter([excess(plan(bench, scenario, "--time-limit", 3, "--threads", count,
-                                     "--seed", seed), row) for seed in range(1, 6)], "{:+.1f}%")]
-        for count in (1, 2)))
+    def cell(row: dict[str, str], count: int) -> str:
+        plans = [plan(bench, bench.data / "scenarios" / row["file"], "--time-limit", 3,
+                      "--threads", count, "--seed", seed) for seed in range(1, 5)]
+        return scatter([excess(one, row) for one in plans], "{:+.1f}%")
+
+    return table(["Scenario", "One thread", "Two threads"],
+                 ([Path(row["file"]).stem, cell(row, 1), cell(row, 2)]
+                  for row in reference_rows(bench) if int(row["vehicles"]) <= 4))
 
 
 def city(bench: Bench) -> str:

@@ -133,9 +133,11 @@ std::vector<Draft> Team::split(const Draft& whole) {
         days.push_back(&day);
         --idle[day.type];
     }
-    // Work moves between vehicles only inside a part, so some part must hold two.
+    // Work moves between vehicles only inside a part, which costs more than it gains in a small
+    // one.
+    constexpr std::size_t least_days = 4;
     const std::size_t count =
-        std::min({annealers_.size(), (days.size() + 1) / 2, whole.tasks.size() / least_tasks});
+        std::min({annealers_.size(), days.size() / least_days, whole.tasks.size() / least_tasks});
     if (count < 2) return {};
 
     std::vector<Draft> parts;
