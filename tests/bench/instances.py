@@ -39,15 +39,16 @@ LARGE_SETS = [Set(title, patterns, stops_at_best=False) for title, patterns in [
 # The search's constants were chosen on the instances above, and never on these.
 HELD_OUT_SETS = [Set(chosen.title, f"held-out/{chosen.patterns}", stops_at_best=False)
                  for chosen in LARGE_SETS]
+LOADING = "loading/2l_cvrp[01]?0[2-5].txt,loading/2l_cvrp200[2-5].txt"
 CLASSIC_SETS = [
-    Set("Augerat A and P", "augerat/*"), Set("Solomon", "vrptw/*[12][01][0-9].vrp"),
-    Set("Arc routing: gdb and val", "carp/gdb*,carp/val*"), Set("Arc routing: egl", "carp/egl*"),
-    Set("Floor loading 01 to 20", "loading/2l_cvrp[01]?0[2-5].txt,loading/2l_cvrp200[2-5].txt"),
-    Set("The same, unloaded in order", "loading/2l_cvrp[01]?0[2-5].txt,loading/2l_cvrp200[2-5].txt",
-        in_order=True),
-    Set("Floor loading 21 to 25", "loading/2l_cvrp2[1-5]0[2-5].txt"),
-    Set("School buses", "school/*"), Set("Leuven1, 3,000 customers", "cvrp/Leuven1*", 60),
-    Set("Antwerp1, 6,000", "cvrp/Antwerp1*", 60), Set("Flanders1, 20,000", "cvrp/Flanders1*", 120)]
+    Set("Leuven1, 3,000 customers", "cvrp/Leuven1*", 20),
+    Set("Antwerp1, 6,000", "cvrp/Antwerp1*", 20), Set("Flanders1, 20,000", "cvrp/Flanders1*", 30),
+    Set("Augerat A and P", "augerat/*", 2), Set("Solomon", "vrptw/*[12][01][0-9].vrp", 2),
+    Set("Arc routing: gdb and val", "carp/gdb*,carp/val*", 2),
+    Set("Arc routing: egl", "carp/egl*", 2), Set("Floor loading 01 to 20", LOADING, 2),
+    Set("The same, unloaded in order", LOADING, 2, in_order=True),
+    Set("Floor loading 21 to 25", "loading/2l_cvrp2[1-5]0[2-5].txt", 2),
+    Set("School buses", "school/*", 2)]
 
 
 def best_known(bench: Bench, chosen: Set) -> dict[str, float]:
