@@ -21,6 +21,7 @@ find_package(Threads REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 
+add_subdirectory(geodata/base)
 add_subdirectory(routing)
 add_subdirectory(osm)
 add_subdirectory(geodata)

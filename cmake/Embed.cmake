@@ -4,6 +4,7 @@
 string(REPLACE "|" ";" files "${FILES}")
 set(arrays "")
 set(lookups "")
+set(paths "")
 foreach(file IN LISTS files)
   string(MAKE_C_IDENTIFIER ${file} name)
   file(READ ${ROOT}/${file} bytes HEX)
@@ -11,6 +12,7 @@ foreach(file IN LISTS files)
   string(REGEX REPLACE "([0-9a-f][0-9a-f])" "'\\\\x\\1'," bytes "${bytes}")
   string(APPEND arrays "static const char ${name}[] = {\n${bytes}};\n")
   string(APPEND lookups "    if (path == \"${file}\") return {${name}, sizeof ${name}};\n")
+  string(APPEND paths "\"${file}\", ")
 endforeach()
 
 file(WRITE ${OUTPUT} "#include \"plugin/app/base/embedded.hpp\"
@@ -19,5 +21,9 @@ file(WRITE ${OUTPUT} "#include \"plugin/app/base/embedded.hpp\"
 ${arrays}
 std::string_view rahyab::embedded_file(std::string_view path) {
 ${lookups}    throw std::out_of_range(\"the program holds no file \" + std::string(path));
+}
+
+std::vector<std::string_view> rahyab::embedded_paths() {
+    return {${paths}};
 }
 ")

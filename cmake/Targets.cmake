@@ -22,9 +22,10 @@ function(rahyab_optimise target level)
   endif()
 endfunction()
 
-# A static library of every source file below `folder`, linked to the remaining arguments.
-function(rahyab_library name folder)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
+# A static library of every source file below `folders`, linked to the remaining arguments.
+function(rahyab_library name folders)
+  list(TRANSFORM folders REPLACE "(.+)" "${CMAKE_CURRENT_SOURCE_DIR}/\\1/*.cpp")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folders})
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(${name} PUBLIC ${ARGN})

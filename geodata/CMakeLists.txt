@@ -9,7 +9,7 @@ find_package(EXPAT REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GSF REQUIRED IMPORTED_TARGET libgsf-1)
 
-rahyab_library(rahyab_geodata . fmt::fmt)
+rahyab_library(rahyab_geodata "output;spatial;tables" rahyab_base)
 target_link_libraries(rahyab_geodata PRIVATE GDAL::GDAL ${GEOS_LIBRARY} ${PROJ_LIBRARY}
                       Boost::headers Iconv::Iconv nlohmann_json::nlohmann_json EXPAT::EXPAT
                       PkgConfig::GSF)

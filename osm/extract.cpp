@@ -10,6 +10,7 @@
 #include <fstream>
 #include <memory>
 
+#include "geodata/base/language.hpp"
 #include "osm/deleted.hpp"
 #include "routing/base/error.hpp"
 
@@ -21,23 +22,22 @@ std::string format_of(const std::filesystem::path& file) {
     std::error_code ignored;
     std::ifstream stream(file, std::ios::binary);
     if (!stream || !std::filesystem::is_regular_file(file, ignored)) {
-        throw InputError(
-            fmt::format("{}: there is no such file, or it cannot be read", name_of(file)));
+        throw InputError(tr("{}: there is no such file, or it cannot be read", name_of(file)));
     }
     std::string start(256, '\0');
     stream.read(start.data(), std::ssize(start));
     start.resize(stream.gcount());
     if (start.empty()) {
-        throw InputError(fmt::format("{}: the file is empty; download it again", name_of(file)));
+        throw InputError(tr("{}: the file is empty; download it again", name_of(file)));
     }
     if (start.starts_with("\x1f\x8b")) return "osm.gz";
     if (start.starts_with("BZh")) return "osm.bz2";
     if (start.find("OSMHeader") != std::string::npos) return "pbf";
     if (start.find('<') < 8 || start.find("<osm") != std::string::npos) return "osm";
-    throw InputError(fmt::format(
-        "{}: this is neither an OpenStreetMap extract (.osm.pbf, .osm, .osm.gz, .osm.bz2) nor a "
-        "network file, or its start is damaged",
-        name_of(file)));
+    throw InputError(
+        tr("{}: this is neither an OpenStreetMap extract (.osm.pbf, .osm, .osm.gz, .osm.bz2) nor a "
+           "network file, or its start is damaged",
+           name_of(file)));
 }
 
 void sort_and_thin(std::vector<Id>& ids) {
@@ -102,7 +102,7 @@ private:
     void read_pass(osmium::osm_entity_bits::type kinds, Handler handle) {
         osmium::io::Reader reader(file_, kinds, osmium::io::read_meta::no);
         if (reader.header().has_multiple_object_versions()) {
-            throw osmium::io_error("it holds changes or history, not a map");
+            throw osmium::io_error(tr("it holds changes or history, not a map"));
         }
         const double passes = options_.area ? 3 : 2;
         while (const osmium::memory::Buffer buffer = reader.read()) {
@@ -250,8 +250,8 @@ Extract read_extract(const std::filesystem::path& file, const ImportOptions& opt
     } catch (const std::exception& error) {
         // libosmium, protozero and the unpackers share no narrower type.
         throw InputError(
-            fmt::format("{}: the extract is damaged or cut short ({}); download or export it again",
-                        name_of(file), error.what()));
+            tr("{}: the extract is damaged or cut short ({}); download or export it again",
+               name_of(file), error.what()));
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "osm/extract.hpp"
 #include "osm/restrictions.hpp"
 #include "routing/base/error.hpp"
@@ -23,20 +24,23 @@ public:
           junctions_(extract.node_ids.size(), none) {}
 
     network::Network run() {
-        note_omission(network_, "ferry routes", extract_.ferries);
-        note_omission(network_, "ways outside the area", extract_.ways_outside_area);
-        note_omission(network_, "ways deleted in the editor", extract_.deleted_ways);
-        note_unread("limits that cannot be read", extract_.unread_limits);
-        note_unread("conditions that cannot be read or need a date, taken at their strictest",
-                    extract_.unread_conditions);
-        note_unread("access and one-way values that cannot be read", extract_.unread_values);
+        note_omission(network_, for_tr("ferry routes"), extract_.ferries);
+        note_omission(network_, for_tr("ways outside the area"), extract_.ways_outside_area);
+        note_omission(network_, for_tr("ways deleted in the editor"), extract_.deleted_ways);
+        note_unread(for_tr("limits that cannot be read"), extract_.unread_limits);
+        note_unread(
+            for_tr("conditions that cannot be read or need a date, taken at their strictest"),
+            extract_.unread_conditions);
+        note_unread(for_tr("access and one-way values that cannot be read"),
+                    extract_.unread_values);
         network_.ways.reserve(extract_.ways.size());
         mark_junctions();
         for (std::size_t index = 0; index < extract_.ways.size(); ++index) {
             if (extract_.ways[index].street) {
                 add_way(extract_.ways[index], runs_[index]);
             } else {
-                note_omission(network_, "ways that are closed to all, unbuilt or not for travel");
+                note_omission(network_,
+                              for_tr("ways that are closed to all, unbuilt or not for travel"));
             }
         }
         add_restrictions(extract_, network_);
@@ -116,10 +120,12 @@ private:
             if (nodes.size() >= 2) add_segments(nodes);
         }
         if (network_.segments.size() == before) {
-            note_omission(network_, "ways with fewer than two neighbouring nodes in the extract");
+            note_omission(network_,
+                          for_tr("ways with fewer than two neighbouring nodes in the extract"));
             return;
         }
-        if (runs.size() > 1) note_omission(network_, "parts of ways where nodes are missing");
+        if (runs.size() > 1)
+            note_omission(network_, for_tr("parts of ways where nodes are missing"));
         network_.ways.push_back(*way.street);
         network_.ways.back().osm_id = way.id;
     }
@@ -138,12 +144,12 @@ network::Network import_extract(const std::filesystem::path& file, const ImportO
     network::Network network = NetworkBuilder(extract).run();
     if (!network.segments.empty()) return network;
     if (extract.ways_outside_area > 0) {
-        throw InputError(fmt::format(
-            "{}: none of its streets lies in the area; check the area, and that longitude comes "
-            "before latitude",
-            name_of(file)));
+        throw InputError(
+            tr("{}: none of its streets lies in the area; check the area, and that longitude comes "
+               "before latitude",
+               name_of(file)));
     }
-    throw InputError(fmt::format(
+    throw InputError(tr(
         "{}: the extract holds no streets; it needs ways tagged `highway` and their nodes, and may "
         "have been cut short",
         name_of(file)));

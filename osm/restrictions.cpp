@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
+
 namespace rahyab::osm {
 namespace {
 
@@ -130,9 +132,11 @@ private:
 void add_restrictions(const Extract& extract, network::Network& network) {
     for (const RawRestriction& raw : extract.restrictions) {
         if ((raw.sign.banned.profiles | raw.sign.only.profiles) == 0) {
-            note_omission(network, "turn restrictions of an unknown kind, or for other vehicles");
+            note_omission(network,
+                          for_tr("turn restrictions of an unknown kind, or for other vehicles"));
         } else if (!RestrictionMaker(extract, network).add(raw)) {
-            note_omission(network, "turn restrictions whose members are missing or do not meet");
+            note_omission(network,
+                          for_tr("turn restrictions whose members are missing or do not meet"));
         }
     }
 }

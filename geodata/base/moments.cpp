@@ -9,18 +9,6 @@
 namespace rahyab {
 namespace {
 
-/// The three numbers of a date, or none.
-std::vector<int> date_parts(std::string_view text) {
-    std::vector<int> numbers;
-    for (const std::string_view part : split(text, "-/.")) {
-        int number = 0;
-        const auto [end, error] = std::from_chars(part.data(), part.data() + part.size(), number);
-        if (error != std::errc{} || end != part.data() + part.size() || part.size() > 4) return {};
-        numbers.push_back(number);
-    }
-    return numbers.size() == 3 ? numbers : std::vector<int>{};
-}
-
 std::optional<int> day_number(int year, int month, int day) {
     namespace chrono = std::chrono;
     if (year < 1000 || month < 1 || month > 12 || day < 1 || day > 31) return {};
@@ -40,6 +28,17 @@ std::optional<Moment> dated(std::string_view date, std::string_view time) {
 }
 
 }  // namespace
+
+std::vector<int> date_parts(std::string_view text) {
+    std::vector<int> numbers;
+    for (const std::string_view part : split(text, "-/.")) {
+        int number = 0;
+        const auto [end, error] = std::from_chars(part.data(), part.data() + part.size(), number);
+        if (error != std::errc{} || end != part.data() + part.size() || part.size() > 4) return {};
+        numbers.push_back(number);
+    }
+    return numbers.size() == 3 ? numbers : std::vector<int>{};
+}
 
 std::optional<Moment> parse_moment(std::string_view text) {
     if (const auto seconds = parse_clock(text)) return Moment{*seconds};

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace rahyab {
 
@@ -14,6 +15,9 @@ struct Moment {
     /// the year comes first, since 01/02/2026 can be read in two ways.
     std::optional<int> day = {};
 };
+
+/// The three numbers of a date, or none.
+std::vector<int> date_parts(std::string_view text);
 
 /// A clock time, alone or with a Gregorian or Solar Hijri date on either side of it.
 std::optional<Moment> parse_moment(std::string_view text);

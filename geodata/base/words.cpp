@@ -1,20 +1,27 @@
 #include "geodata/base/words.hpp"
 
-#include <fmt/ranges.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <span>
 
 namespace rahyab {
 
+std::string list_all(const Names& words) {
+    std::string list;
+    // Translators: what stands between the members of a list.
+    const std::string comma = tr(", ");
+    for (const std::string& word : words)
+        list += (&word == words.data() ? "" : comma) + isolated(word);
+    return list;
+}
+
 std::string list_words(const Names& words) {
     constexpr std::size_t most_shown = 12;
-    const std::span first = std::span(words).first(std::min(words.size(), most_shown));
-    std::string list = fmt::format("{}", fmt::join(first, ", "));
-    if (words.size() > most_shown) list += fmt::format(" and {} more", words.size() - most_shown);
-    return list;
+    if (words.size() <= most_shown) return list_all(words);
+    return tr("{} and {} more", list_all({words.begin(), words.begin() + most_shown}),
+              words.size() - most_shown);
 }
 
 int edit_distance(std::string_view first, std::string_view second) {
@@ -55,35 +62,36 @@ std::string with_separators(double value, int decimals) {
     const bool is_zero = text.find_first_not_of("0.") == std::string::npos;
     const int digits = static_cast<int>(text.size()) - (decimals > 0 ? decimals + 1 : 0);
     for (int place = digits - 3; place > 0; place -= 3) text.insert(place, ",");
-    return value < 0 && !is_zero ? "-" + text : text;
+    return local_digits(value < 0 && !is_zero ? "-" + text : text);
 }
 
-std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", with_separators(static_cast<double>(count), 0), noun,
-                       count == 1 ? "" : "s");
-}
-
-std::string clock_text(double seconds) {
+std::string plain_clock_text(double seconds) {
     const long minutes = std::lround(seconds / 60);
     const bool next_day = minutes > 24 * 60;
     return fmt::format("{:02}:{:02}{}", minutes / 60 - (next_day ? 24 : 0), minutes % 60,
                        next_day ? " (next day)" : "");
 }
 
+std::string clock_text(double seconds) {
+    const std::string plain = plain_clock_text(seconds);
+    const std::size_t space = plain.find(' ');
+    const std::string time = local_digits(plain.substr(0, space));
+    return space == std::string::npos ? time : tr("{} (next day)", time);
+}
+
 std::string duration_text(double seconds) {
-    if (seconds < 59) return fmt::format("{:.0f} s", std::ceil(seconds));
+    if (seconds < 59) return tr("{:.0f} s", std::ceil(seconds));
     const long minutes = std::lround(seconds / 60);
-    if (minutes < 60) return fmt::format("{} min", minutes);
-    return fmt::format("{} h {:02} min", minutes / 60, minutes % 60);
+    if (minutes < 60) return tr("{} min", minutes);
+    return tr("{} h {:02} min", minutes / 60, minutes % 60);
 }
 
 std::string distance_text(double metres) {
-    return metres < 10'000 ? fmt::format("{:.0f} m", metres)
-                           : fmt::format("{:.1f} km", metres / 1000);
+    return metres < 10'000 ? tr("{:.0f} m", metres) : tr("{:.1f} km", metres / 1000);
 }
 
 std::string amount_text(double amount) {
-    return fmt::format("{}", std::round(amount * 100) / 100);
+    return local_digits(fmt::format("{}", std::round(amount * 100) / 100));
 }
 
 }  // namespace rahyab

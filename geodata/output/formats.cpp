@@ -6,6 +6,7 @@
 #include <array>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/output/output.hpp"
 #include "geodata/output/writers.hpp"
@@ -62,8 +63,8 @@ bool is_multipart(const Layer& layer) {
 
 Format parse_format(std::string_view name) {
     if (const auto format = find_format(name_key(name))) return *format;
-    throw DataError(fmt::format(
-        "there is no format '{}'; choose from gpkg, geojson, shp, csv, kml and gpx", name));
+    throw DataError(
+        tr("there is no format '{}'; choose from gpkg, geojson, shp, csv, kml and gpx", name));
 }
 
 Format format_of(const fs::path& file) {
@@ -71,8 +72,8 @@ Format format_of(const fs::path& file) {
     if (const auto format = find_format(extension == "json" ? "geojson" : extension))
         return *format;
     throw DataError(
-        to_utf8(file) +
-        ": end the name in .gpkg, .geojson, .shp, .csv, .kml or .gpx to choose a format");
+        tr("{}: end the name in .gpkg, .geojson, .shp, .csv, .kml or .gpx to choose a format",
+           to_utf8(file)));
 }
 
 void write_layers(std::span<const Layer> layers, Format format, const fs::path& folder,

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/output/output.hpp"
 #include "geodata/output/writers.hpp"
@@ -59,7 +60,7 @@ public:
         CPLErrorReset();
         options.push_back(nullptr);
         GDALDriverH handle = GDALGetDriverByName(driver_.c_str());
-        if (handle == nullptr) throw WriteError("this build of GDAL cannot write " + driver_);
+        if (handle == nullptr) throw WriteError(tr("this build of GDAL cannot write {}", driver_));
         dataset_.reset(GDALCreate(handle, memory_.file(to_utf8(file_.filename())).c_str(), 0, 0, 0,
                                   GDT_Unknown, options.data()));
         check(dataset_ != nullptr);
@@ -117,8 +118,8 @@ private:
 
     void check(bool success) const {
         if (success) return;
-        throw WriteError(fmt::format("cannot write {}: {}", to_utf8(file_.filename()),
-                                     spatial::take_gdal_message()));
+        throw WriteError(
+            tr("cannot write {}: {}", to_utf8(file_.filename()), spatial::take_gdal_message()));
     }
 
     static void size_for_shapefile(OGRFieldDefnH field, const Layer& layer, std::size_t index) {
@@ -249,7 +250,7 @@ Layer gather_for_gpx(std::span<const Layer> layers, Shape shape) {
 void write_shapefile(const Layer& layer, const fs::path& file) {
     for (const Field& field : layer.fields) {
         if (shapefile_name(field).size() <= shapefile_name_bytes) continue;
-        throw DataError(fmt::format(
+        throw DataError(tr(
             "the field name '{}' is too long for a Shapefile; shorten it or choose another format",
             field.name));
     }
@@ -280,8 +281,8 @@ void write_gpx(std::span<const Layer> layers, const fs::path& file) {
         return layer.shape == Shape::point || layer.shape == Shape::line;
     };
     if (std::ranges::none_of(layers, fits)) {
-        throw DataError(to_utf8(file.filename()) +
-                        ": GPX holds only points and lines; choose another format");
+        throw DataError(tr("{}: GPX holds only points and lines; choose another format",
+                           to_utf8(file.filename())));
     }
     Draft draft("GPX", file);
     draft.add(gather_for_gpx(layers, Shape::point));

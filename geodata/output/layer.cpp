@@ -12,7 +12,6 @@ std::string time_of_day(long long seconds) {
     return fmt::format("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
 }
 
-/// A plan has no date of its own. A fixed one keeps the same plan's files the same.
 std::string date_time_text(long long seconds) {
     using namespace std::chrono;
     constexpr long long day_seconds = 86'400;

@@ -28,7 +28,7 @@ enum class Unit {
     money,
     share,      ///< 0 to 1; shown in percent.
     clock,      ///< Given in seconds after midnight and written as 06:30:00.
-    date_time,  ///< Given likewise and written as a time on 1 January 2000.
+    date_time,  ///< Given in seconds since 1 January 2000.
 };
 
 struct Field {

@@ -15,6 +15,7 @@
 #include <set>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/output/system.hpp"
 #include "geodata/tables/encoding.hpp"
@@ -50,10 +51,10 @@ fs::path final_place(const fs::path& staged) {
 [[noreturn]] void refuse_write(const fs::path& path, const std::error_code& cause) {
     const bool full = cause == std::errc::no_space_on_device || cause == std::errc::file_too_large;
     throw WriteError(
-        fmt::format("cannot write {}: {}. Earlier results are untouched; {}",
-                    to_utf8(final_place(path)), cause.message(),
-                    full ? "free some space or choose another disk"
-                         : "choose another folder, or close the program that has the file open"));
+        tr("cannot write {}: {}. Earlier results are untouched; {}", to_utf8(final_place(path)),
+           cause.message(),
+           full ? tr("free some space or choose another disk")
+                : tr("choose another folder, or close the program that has the file open")));
 }
 
 bool is_present(const fs::path& path) {
@@ -195,11 +196,12 @@ FileNames find_stale(const fs::path& folder, FileNames earlier, const FileNames&
 
 void check_replaceable(const fs::path& file, const std::vector<fs::path>& inputs) {
     if (fs::is_directory(file)) {
-        throw DataError(to_utf8(file) + " is a folder, but a file is to be written there");
+        throw DataError(tr("{} is a folder, but a file is to be written there", to_utf8(file)));
     }
     if (is_among(file, inputs)) {
-        throw DataError(to_utf8(file) +
-                        " is an input and would be replaced by a result; choose another folder");
+        throw DataError(
+            tr("{} is an input and would be replaced by a result; choose another folder",
+               to_utf8(file)));
     }
 }
 
@@ -209,7 +211,7 @@ PendingOutput PendingOutput::file(const fs::path& target, std::vector<fs::path> 
     std::error_code ignored;
     const fs::file_status status = fs::status(target, ignored);
     if (fs::is_directory(status) || !target.has_filename()) {
-        throw DataError(fmt::format("the output '{}' is a folder; name a file", to_utf8(target)));
+        throw DataError(tr("the output '{}' is a folder; name a file", to_utf8(target)));
     }
     // A pipe, a terminal or a redirected /dev/stdout is written to, never replaced.
     const bool stream = fs::is_other(status) || target.parent_path() == "/dev";
@@ -221,8 +223,8 @@ PendingOutput PendingOutput::file(const fs::path& target, std::vector<fs::path> 
 PendingOutput PendingOutput::folder(const fs::path& target, std::vector<fs::path> inputs) {
     std::error_code ignored;
     if (target.empty() || (fs::exists(target, ignored) && !fs::is_directory(target))) {
-        throw DataError(fmt::format("the output '{}' is no folder; name a folder for the results",
-                                    to_utf8(target)));
+        throw DataError(
+            tr("the output '{}' is no folder; name a folder for the results", to_utf8(target)));
     }
     return {Kind::folder, target, std::move(inputs)};
 }

@@ -12,8 +12,8 @@ namespace {
 
 std::string hours_and_minutes(double seconds) {
     const long long minutes = std::llround(std::abs(seconds) / 60);
-    return fmt::format("{}{}:{:02}", seconds < 0 && minutes > 0 ? "-" : "", minutes / 60,
-                       minutes % 60);
+    return local_digits(fmt::format("{}{}:{:02}", seconds < 0 && minutes > 0 ? "-" : "",
+                                    minutes / 60, minutes % 60));
 }
 
 std::size_t letters_in(const std::string& text) {
@@ -36,7 +36,7 @@ std::string shown(const Value& cell, Unit unit) {
         case Unit::whole:
             return with_separators(value, 0);
         case Unit::flag:
-            return value != 0 ? "yes" : "";
+            return value != 0 ? tr("yes") : "";
         case Unit::metres:
             return with_separators(value / 1000, 1);
         case Unit::seconds:
@@ -46,12 +46,12 @@ std::string shown(const Value& cell, Unit unit) {
         case Unit::money:
             return with_separators(value, std::abs(value) < 1e5 ? 2 : 0);
         case Unit::share:
-            return with_separators(100 * value, 1) + "%";
+            return with_separators(100 * value, 1) + local_digits("%");
         case Unit::real:
         case Unit::amount: {
-            std::string text = with_separators(value, std::abs(value) < 100 ? 3 : 1);
-            text.erase(text.find_last_not_of('0') + 1);
-            return text.ends_with('.') ? text.substr(0, text.size() - 1) : text;
+            const std::string plain = fmt::format("{:.{}f}", value, std::abs(value) < 100 ? 3 : 1);
+            return with_separators(value,
+                                   static_cast<int>(plain.find_last_not_of('0') - plain.find('.')));
         }
         default:
             return clock_text(60.0 * static_cast<double>(std::llround(value / 60) % (24 * 60)));

@@ -8,6 +8,7 @@
 #include <numbers>
 #include <stdexcept>
 
+#include "geodata/base/language.hpp"
 #include "geodata/spatial/handles.hpp"
 
 namespace rahyab::spatial {
@@ -112,7 +113,7 @@ Polygon area_around(const std::vector<Line>& lines, double metres) {
     start_gdal();
     DistanceGrid grid(lines, metres);
     Polygon rings = grid.contours(cells_in_width);
-    if (rings.empty()) throw std::runtime_error("GDAL could not outline the area");
+    if (rings.empty()) throw std::runtime_error(tr("GDAL could not outline the area"));
     // The lines hang together, so the largest ring is the outline and the others are holes.
     std::iter_swap(rings.begin(), std::ranges::max_element(rings, {}, area_of));
     const auto is_small = [&](const Line& hole) {

@@ -10,6 +10,7 @@
 #include <map>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/spatial/handles.hpp"
 #include "geodata/spatial/sources.hpp"
@@ -124,8 +125,8 @@ double height_unit_m(GDALRasterBandH band, OGRSpatialReferenceH crs, const std::
     if (unit == "mm" || has("millimet")) return 0.001;
     if (unit == "km" || has("kilomet")) return 1000;
     if (unit != "m" && !has("metre") && !has("meter")) {
-        warn_of_input(fmt::format(
-            "{}: the unit of its heights, '{}', is unknown and taken for metres", source, stated));
+        warn_of_input(tr("{}: the unit of its heights, '{}', is unknown and taken for metres",
+                         source, stated));
     }
     return 1;
 }
@@ -156,8 +157,10 @@ std::vector<Dataset> open_rasters(const std::filesystem::path& file) {
     }
     take_gdal_message();
     if (rasters.empty()) {
-        throw DataError(to_utf8(file) + ": this is not an elevation raster" + cause +
-                        "; give a GeoTIFF, an .hgt tile or another raster that GDAL reads");
+        throw DataError(
+            tr("{}: this is not an elevation raster{}; give a GeoTIFF, an .hgt tile or another "
+               "raster that GDAL reads",
+               to_utf8(file), cause));
     }
     return rasters;
 }
@@ -173,13 +176,14 @@ public:
         std::array<double, 6> to_map{};
         if (own_crs == nullptr || GDALGetGeoTransform(dataset_.get(), to_map.data()) != CE_None ||
             GDALInvGeoTransform(to_map.data(), to_cells_.data()) == 0) {
-            throw DataError(source_ + ": the raster does not say where it lies" + gdal_cause() +
-                            "; give it a CRS, for example "
-                            "with Raster > Projections > Assign Projection in QGIS");
+            throw DataError(
+                tr("{}: the raster does not say where it lies{}; give it a CRS, for example with "
+                   "Raster > Projections > Assign Projection in QGIS",
+                   source_, gdal_cause()));
         }
         if (GDALGetRasterColorInterpretation(band_) == GCI_RedBand) {
-            throw DataError(source_ +
-                            ": this is a colour picture; give the raster of heights itself");
+            throw DataError(
+                tr("{}: this is a colour picture; give the raster of heights itself", source_));
         }
         try {
             transform_ = make_transform(wgs84().get(), own_crs);
@@ -234,8 +238,8 @@ private:
         const auto read = [&](GDALRasterBandH band, void* into, GDALDataType type) {
             if (GDALRasterIO(band, GF_Read, tile.left, tile.top, tile.width, tile.height, into,
                              tile.width, tile.height, type, 0, 0) != CE_None) {
-                throw DataError(fmt::format("{}: the raster is damaged ({}); download it again",
-                                            source_, take_gdal_message()));
+                throw DataError(tr("{}: the raster is damaged ({}); download it again", source_,
+                                   take_gdal_message()));
             }
         };
         read(band_, tile.values.data(), GDT_Float32);

@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 
 namespace rahyab::spatial {
@@ -128,8 +129,8 @@ Crs parse_crs(const std::string& text) {
     CPLErrorReset();
     if (text.starts_with("http") ||
         OSRSetFromUserInput(crs.get(), ascii_digits(text).c_str()) != OGRERR_NONE) {
-        throw DataError(fmt::format("the CRS '{}' is unknown{}; give a code such as EPSG:32639",
-                                    text, gdal_cause()));
+        throw DataError(
+            tr("the CRS '{}' is unknown{}; give a code such as EPSG:32639", text, gdal_cause()));
     }
     return crs;
 }
@@ -146,7 +147,7 @@ Transform make_transform(OGRSpatialReferenceH from, OGRSpatialReferenceH to) {
     cause.clear();
     proj_log_level(nullptr, PJ_LOG_ERROR);
     proj_log_func(nullptr, nullptr, [](void*, int, const char* message) {
-        if (cause.empty()) cause = fmt::format(" (PROJ: {})", message);
+        if (cause.empty()) cause = tr(" (PROJ: {})", message);
     });
     Transform transform(
         proj_create_crs_to_crs(nullptr, wkt_of(from).get(), wkt_of(to).get(), nullptr));
@@ -156,7 +157,7 @@ Transform make_transform(OGRSpatialReferenceH from, OGRSpatialReferenceH to) {
             const char* name = OSRGetName(crs);
             return name == nullptr ? "unnamed" : name;
         };
-        throw DataError(fmt::format(
+        throw DataError(tr(
             "coordinates cannot be converted from the CRS '{}' to '{}'{}; save the layer in WGS 84",
             name_of(from), name_of(to), cause));
     }

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/spatial/handles.hpp"
 
@@ -77,10 +78,11 @@ void require_source(const fs::path& name) {
     std::error_code error;
     if (fs::exists(file_behind(name), error)) return;
     if (is_remote(take_apart(to_utf8(name)))) {
-        throw DataError(to_utf8(name) + ": Rahyab reads only files on this computer; download it");
+        throw DataError(
+            tr("{}: Rahyab reads only files on this computer; download it", to_utf8(name)));
     }
-    throw DataError(
-        fmt::format("{}: {}", to_utf8(name), error ? error.message() : "there is no such file"));
+    throw DataError(fmt::format("{}: {}", to_utf8(name),
+                                error ? error.message() : tr("there is no such file")));
 }
 
 std::string read_source(const fs::path& name) {
@@ -90,7 +92,7 @@ std::string read_source(const fs::path& name) {
     vsi_l_offset size = 0;
     const bool is_read = VSIIngestFile(nullptr, to_utf8(name).c_str(), &bytes, &size, -1) != 0;
     const GdalText owner(reinterpret_cast<char*>(bytes));
-    if (!is_read) throw DataError(to_utf8(name) + " cannot be read" + gdal_cause());
+    if (!is_read) throw DataError(tr("{} cannot be read{}", to_utf8(name), gdal_cause()));
     return {owner.get(), static_cast<std::size_t>(size)};
 }
 

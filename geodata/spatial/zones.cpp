@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "geodata/base/language.hpp"
 #include "geodata/spatial/handles.hpp"
 
 namespace rahyab::spatial {
@@ -29,7 +30,8 @@ public:
     GEOSContextHandle_t get() const { return context_.get(); }
 
     GeosShape own(GEOSGeometry* shape) const {
-        if (shape == nullptr) throw std::runtime_error("GEOS could not work with a zone's shape");
+        if (shape == nullptr)
+            throw std::runtime_error(tr("GEOS could not work with a zone's shape"));
         return {shape, {get()}};
     }
 

@@ -42,9 +42,9 @@ Column find_by_keys(const Table& table, const Names& keys, std::string_view name
         if (key.empty() || first == present.end()) continue;
         const auto second = std::find(first + 1, present.end(), key);
         if (second == present.end()) return first - present.begin();
-        throw DataError(fmt::format("{}: the columns '{}' and '{}' both mean '{}'; rename one",
-                                    table.source, table.columns[first - present.begin()],
-                                    table.columns[second - present.begin()], name));
+        throw DataError(tr("{}: the columns '{}' and '{}' both mean '{}'; rename one", table.source,
+                           table.columns[first - present.begin()],
+                           table.columns[second - present.begin()], name));
     }
     return {};
 }
@@ -108,10 +108,10 @@ void warn_of_misfit(const Table& table, std::size_t column, std::string_view nam
     const auto is_filled = [column](const Row& row) { return row.cells[column].is_filled(); };
     if (std::ranges::none_of(table.rows, is_filled)) return;
     const std::string choice = table.choice_of({{std::string(name), table.columns[column]}});
-    warn_of_input(fmt::format(
-        "{}: the column '{}' is not read as {}, since {}{}", table.source, table.columns[column],
-        name, name == "id" ? "it has empty or repeated cells" : "its values do not suit",
-        choice.empty() ? "" : "; to see why, write " + choice));
+    warn_of_input(
+        tr("{}: the column '{}' is not read as {}, since {}{}", table.source, table.columns[column],
+           name, name == "id" ? tr("it has empty or repeated cells") : tr("its values do not suit"),
+           choice.empty() ? "" : tr("; to see why, write {}", choice)));
 }
 
 /// Two that suit equally are both left unused, unless either would do.
@@ -130,7 +130,7 @@ std::optional<ColumnUse> guess_column(const Table& table, std::string_view name,
             const auto [factor, unit] = match->conversion;
             by_rank.emplace(match->rank,
                             ColumnUse{std::string(name), column, factor,
-                                      unit.empty() ? "" : "from " + std::string(unit)});
+                                      unit.empty() ? "" : tr("from {}", std::string(unit))});
         } else if (!misfit) {
             misfit = column;
         }
@@ -141,9 +141,9 @@ std::optional<ColumnUse> guess_column(const Table& table, std::string_view name,
     }
     const auto best = by_rank.begin();
     if (by_rank.count(best->first) == 1 || name == "id" || name == "name") return best->second;
-    warn_of_input(fmt::format(
-        "{}: either of the columns '{}' and '{}' may be {}, so neither is read", table.source,
-        table.columns[best->second.column], table.columns[std::next(best)->second.column], name));
+    warn_of_input(tr("{}: either of the columns '{}' and '{}' may be {}, so neither is read",
+                     table.source, table.columns[best->second.column],
+                     table.columns[std::next(best)->second.column], name));
     return {};
 }
 
@@ -153,7 +153,7 @@ std::optional<ColumnUse> look_up(const Table& table, std::string_view name, cons
         if (!column) return {};
         const auto [factor, unit] = conversion_of(table.columns[*column], name);
         return ColumnUse{std::string(name), *column, factor,
-                         unit.empty() ? "" : "from " + std::string(unit)};
+                         unit.empty() ? "" : tr("from {}", std::string(unit))};
     }
     // A bin's own code comes before a column that only counts the rows.
     if (!column || (name == "id" && is_row_counter(table.columns[*column]))) {
@@ -203,9 +203,9 @@ Column Table::find_first(std::initializer_list<std::string_view> names) const {
 Column Table::require(std::string_view name) const {
     if (const Column column = find(name)) return column;
     const std::string choice = choice_of({{std::string(name), likeliest_for(name)}});
-    throw DataError(fmt::format(
-        "{} has no column '{}'; add it or rename one{}. Its columns are: {}", source, name,
-        choice.empty() ? "" : ", or name yours with " + choice, quoted_list(columns)));
+    throw DataError(tr("{} has no column '{}'; add it or rename one{}. Its columns are: {}", source,
+                       name, choice.empty() ? "" : tr(", or name yours with {}", choice),
+                       quoted_list(columns)));
 }
 
 const ColumnUse* Table::use_of(std::size_t column) const {
@@ -263,7 +263,7 @@ std::string Table::likeliest_for(std::string_view name) const {
         };
         if (std::ranges::any_of(heading_words(heading), is_telling)) return heading;
     }
-    return fitting.empty() ? "your heading" : nearest_word(name, fitting);
+    return fitting.empty() ? tr("your heading") : nearest_word(name, fitting);
 }
 
 }  // namespace rahyab::tables

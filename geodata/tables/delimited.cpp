@@ -7,6 +7,7 @@
 #include <map>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/tables/readers.hpp"
 
 namespace rahyab::tables {
@@ -117,9 +118,9 @@ Table read_delimited(std::string_view text, const std::string& source) {
     Splitter splitter(text, separator);
     std::vector<Row> grid = splitter.rows(std::numeric_limits<std::size_t>::max());
     if (splitter.broken_row() != 0) {
-        throw DataError(fmt::format(
-            "{}, row {}: a quotation mark opens a cell and none closes it; remove it or add one",
-            source, splitter.broken_row()));
+        throw DataError(
+            tr("{}, row {}: a quotation mark opens a cell and none closes it; remove it or add one",
+               source, splitter.broken_row()));
     }
     if (states_separator(text) && !grid.empty()) grid.erase(grid.begin());
     Table table = table_from_grid(std::move(grid), source);

@@ -14,6 +14,7 @@
 #include <optional>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/spatial/sources.hpp"
 
@@ -25,7 +26,7 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view utf8_mark = "\xef\xbb\xbf";
 constexpr std::string_view mend =
-    "save it as UTF-8, or state its encoding, such as encoding = \"windows-1256\"";
+    for_tr("save it as UTF-8, or state its encoding, such as encoding = \"windows-1256\"");
 
 bool is_high(char byte) {
     return static_cast<unsigned char>(byte) >= 0x80;
@@ -107,15 +108,15 @@ std::optional<std::string> code_page(std::string_view bytes) {
 
 [[noreturn]] void refuse_text(std::string_view source, std::string_view read_so_far,
                               std::string_view encoding) {
-    throw DataError(fmt::format("{}, line {}: the text is not {}; {}", source,
-                                std::ranges::count(read_so_far, '\n') + 1, encoding, mend));
+    throw DataError(tr("{}, line {}: the text is not {}; {}", source,
+                       std::ranges::count(read_so_far, '\n') + 1, encoding, tr(mend)));
 }
 
 }  // namespace
 
 std::string read_file(const fs::path& file) {
     spatial::require_source(file);
-    if (fs::is_directory(file)) throw DataError(to_utf8(file) + " is a folder; name a file");
+    if (fs::is_directory(file)) throw DataError(tr("{} is a folder; name a file", to_utf8(file)));
     std::ifstream stream(file, std::ios::binary);
     std::string bytes;
     std::string block(1 << 16, '\0');
@@ -124,7 +125,7 @@ std::string read_file(const fs::path& file) {
         bytes.append(block, 0, stream.gcount());
     }
     if (!stream.eof()) {
-        throw DataError(fmt::format("{} cannot be read: {}", to_utf8(file), std::strerror(errno)));
+        throw DataError(tr("{} cannot be read: {}", to_utf8(file), std::strerror(errno)));
     }
     return bytes;
 }
@@ -153,8 +154,8 @@ std::string detect_encoding(std::string_view bytes, std::string_view source) {
     }
     const auto page = code_page(bytes);
     if (!page) refuse_text(source, bytes.substr(0, found.first_bad), "UTF-8");
-    warn_of_input(fmt::format("{} is not UTF-8 and was read as {}. If names look wrong, {}", source,
-                              *page, mend));
+    warn_of_input(
+        tr("{} is not UTF-8 and was read as {}. If names look wrong, {}", source, *page, tr(mend)));
     return *page;
 }
 
@@ -166,8 +167,7 @@ std::string decode(std::string_view bytes, const std::string& encoding, std::str
     }
     iconv_t handle = iconv_open("UTF-8", encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(handle) == -1) {
-        throw DataError(
-            fmt::format("{}: the encoding '{}' is unknown; {}", source, encoding, mend));
+        throw DataError(tr("{}: the encoding '{}' is unknown; {}", source, encoding, tr(mend)));
     }
     const std::unique_ptr<void, int (*)(iconv_t)> converter(handle, iconv_close);
 

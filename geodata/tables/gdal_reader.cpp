@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/spatial/sources.hpp"
 #include "geodata/tables/encoding.hpp"
 #include "geodata/tables/readers.hpp"
@@ -29,7 +30,8 @@ std::string zipped_shapefile(const std::string& source, const std::string& wante
         names.push_back(name);
     }
     if (paths.empty()) {
-        throw DataError(source + " holds no Shapefile or is damaged; unpack it and name the layer");
+        throw DataError(
+            tr("{} holds no Shapefile or is damaged; unpack it and name the layer", source));
     }
     return paths[choose_named(names, wanted, source)];
 }
@@ -50,8 +52,8 @@ Dataset open(const std::string& path, const std::string& source, const char* opt
     CPLErrorReset();
     Dataset dataset(GDALOpenEx(path.c_str(), GDAL_OF_VECTOR, nullptr, options, nullptr));
     if (dataset) return dataset;
-    throw DataError(source + " is damaged, or is no table or layer of a known format" +
-                    spatial::gdal_cause());
+    throw DataError(tr("{} is damaged, or is no table or layer of a known format{}", source,
+                       spatial::gdal_cause()));
 }
 
 /// Many programs mark every Shapefile as Latin-1, whatever it holds; only a .cpg is to be trusted.
@@ -85,8 +87,8 @@ Features read_features(OGRLayerH layer, const std::string& source) {
     for (int number = 1;; ++number) {
         const spatial::OgrFeature feature(OGR_L_GetNextFeature(layer));
         if (CPLGetLastErrorType() >= CE_Failure) {
-            throw DataError(fmt::format("{} is damaged at feature {} ({}); save or copy it again",
-                                        source, number, spatial::take_gdal_message()));
+            throw DataError(tr("{} is damaged at feature {} ({}); save or copy it again", source,
+                               number, spatial::take_gdal_message()));
         }
         if (!feature) return features;
         Row row{number, {}, spatial::from_ogr(OGR_F_GetGeometryRef(feature.get()))};
@@ -100,7 +102,8 @@ Features read_features(OGRLayerH layer, const std::string& source) {
 }
 
 Workbook read_old_workbook(const Dataset& dataset, const std::string& source) {
-    warn_of_input(source + " is of Excel 4 or older, so formulas read as empty; save it as .xlsx");
+    warn_of_input(
+        tr("{} is of Excel 4 or older, so formulas read as empty; save it as .xlsx", source));
     Workbook workbook;
     for (int index = 0; index < GDALDatasetGetLayerCount(dataset.get()); ++index) {
         OGRLayerH sheet = GDALDatasetGetLayer(dataset.get(), index);
@@ -119,7 +122,7 @@ OGRLayerH choose_layer(const Dataset& dataset, const std::string& wanted,
             layers.push_back(layer);
     }
     if (layers.empty())
-        throw DataError(source + " is empty or damaged: it holds no layer or sheet");
+        throw DataError(tr("{} is empty or damaged: it holds no layer or sheet", source));
     if (wanted.empty() && layers.size() > 1) {
         OGRLayerH first = layers.front();
         std::erase_if(layers, [](OGRLayerH layer) { return OGR_L_GetFeatureCount(layer, 1) == 0; });

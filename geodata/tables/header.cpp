@@ -5,6 +5,7 @@
 #include <span>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/base/moments.hpp"
 #include "geodata/tables/naming/column_names.hpp"
 #include "geodata/tables/naming/headings.hpp"
@@ -120,16 +121,16 @@ void warn_of_values_above(std::span<const Row> titles, const Row& header,
         if (std::ranges::count_if(row.cells, is_number_cell) >= 2) numbers.push_back(row.number);
     }
     if (numbers.empty()) return;
-    warn_of_input(fmt::format("{}: left out {}, above the header in row {}", source,
-                              list_rows(numbers, "row"), header.number));
+    warn_of_input(tr("{}: left out {}, above the header in row {}", source, list_rows(numbers),
+                     header.number));
 }
 
 void fit_to_header(Row& row, std::size_t columns) {
     while (row.cells.size() > columns && !row.cells.back().is_filled()) row.cells.pop_back();
     if (row.cells.size() > columns) {
-        row.fault = fmt::format(
-            "{} cells stand under {} headings; put quotes round a cell that holds the separator",
-            row.cells.size(), columns);
+        row.fault =
+            tr("{} cells stand under {} headings; put quotes round a cell that holds the separator",
+               row.cells.size(), columns);
     }
     row.cells.resize(columns);
 }
@@ -154,13 +155,14 @@ bool is_likely_header(const Row& row) {
 }
 
 Table table_from_grid(std::vector<Row> grid, const std::string& source) {
-    if (grid.empty()) throw DataError(source + " is empty; it needs a header and rows below it");
+    if (grid.empty())
+        throw DataError(tr("{} is empty; it needs a header and rows below it", source));
     std::size_t first = find_header(grid);
     std::size_t last = first;
     const Row& found = grid[first];
     if (!is_usual_header(found) &&
         2 * std::ranges::count_if(found.cells, is_number_cell) >= count_filled(found)) {
-        throw DataError(fmt::format(
+        throw DataError(tr(
             "{}, row {}: these are values, not headings; add a header such as id,lon,lat above it",
             source, found.number));
     }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/tables/readers.hpp"
 
 namespace rahyab::tables {
@@ -40,8 +41,8 @@ Crs choose_crs(RawTable& raw, Crs given) {
         return given;
     const char* const any_axis_order[] = {"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", nullptr};
     if (OSRIsSameEx(raw.crs.get(), given.get(), any_axis_order) == 0) {
-        warn_of_input(raw.table.source +
-                      " states its own CRS, which is used in place of the one given");
+        warn_of_input(
+            tr("{} states its own CRS, which is used in place of the one given", raw.table.source));
     }
     return std::move(raw.crs);
 }
@@ -68,8 +69,8 @@ public:
         const std::vector<LonLat*> vertices = vertices_of(geometry);
         if (vertices.empty()) return {};
         if (std::ranges::all_of(vertices, [this](const LonLat* at) { return is_swapped(*at); })) {
-            return degrees_ ? "longitude and latitude seem to be swapped; exchange them"
-                            : "x and y seem to be swapped; exchange them";
+            return degrees_ ? tr("longitude and latitude seem to be swapped; exchange them")
+                            : tr("x and y seem to be swapped; exchange them");
         }
         for (LonLat* vertex : vertices) {
             const auto converted = convert(*vertex);
@@ -94,12 +95,13 @@ private:
     bool is_swapped(LonLat point) const { return !on_map(point) && on_map({point.lat, point.lon}); }
 
     std::string why_nowhere(LonLat point) const {
-        if (!degrees_) return "the coordinates lie outside their CRS; check them and the CRS";
+        if (!degrees_) return tr("the coordinates lie outside their CRS; check them and the CRS");
         if (std::abs(point.lon) < 1000 && std::abs(point.lat) < 1000) {
-            return "longitude must lie within ±180 and latitude within ±90";
+            return tr("longitude must lie within ±180 and latitude within ±90");
         }
-        return "the coordinates are not degrees but seem projected; state their CRS, as in "
-               "crs = \"EPSG:32639\" or --crs";
+        return tr(
+            "the coordinates are not degrees but seem projected; state their CRS, as in "
+            "crs = \"EPSG:32639\" or --crs");
     }
 
     bool degrees_;
@@ -130,7 +132,7 @@ void locate_rows(RawTable& raw) {
         states_crs = raw.crs != nullptr;
         locator.emplace(choose_crs(raw, std::move(given)), options.map);
     } catch (const DataError& error) {
-        if (std::string_view(error.what()).starts_with(table.source)) throw;
+        if (std::string_view(error.what()).find(table.source) != std::string_view::npos) throw;
         throw DataError(table.source + ": " + error.what());
     }
     std::vector<int> in_degrees;
@@ -146,8 +148,8 @@ void locate_rows(RawTable& raw) {
         if (!row.geometry_fault.empty()) row.geometry = {};
     }
     if (in_degrees.empty()) return;
-    warn_of_input(fmt::format("{}: the crs {} is not used where positions are in degrees: {}",
-                              table.source, options.crs, list_rows(in_degrees, table.noun())));
+    warn_of_input(tr("{}: the crs {} is not used where positions are in degrees: {}", table.source,
+                     options.crs, list_rows(in_degrees, table.is_layer)));
 }
 
 }  // namespace rahyab::tables

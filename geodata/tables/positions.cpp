@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "geodata/base/angles.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/tables/naming/headings.hpp"
 #include "geodata/tables/readers.hpp"
 
@@ -11,9 +12,9 @@ namespace rahyab::tables {
 namespace {
 
 constexpr std::size_t sampled_cells = 50;
-constexpr std::string_view uncomputed_position =
+constexpr std::string_view uncomputed_position = for_tr(
     "the position is a formula with no stored value; open the file in Excel or LibreOffice and "
-    "save it";
+    "save it");
 
 std::optional<Angle> angle_in(const Cell& cell) {
     return cell.number ? Angle{*cell.number} : parse_angle(cell.text);
@@ -26,11 +27,10 @@ std::optional<double> metres_in(const Cell& cell, DecimalMark mark) {
 void note_bad_cell(const Table& table, Row& row, std::size_t column, std::string_view mend) {
     const Cell& cell = row.cells[column];
     row.lacks_position = holds_no_digit(cell);
-    row.geometry_fault =
-        cell.is_uncomputed
-            ? std::string(uncomputed_position)
-            : fmt::format("{} is {}; {}", table.title(column),
-                          cell.is_filled() ? quoted_list({cell.text}) : "empty", mend);
+    row.geometry_fault = cell.is_uncomputed
+                             ? tr(uncomputed_position)
+                             : tr("{} is {}; {}", table.title(column),
+                                  cell.is_filled() ? quoted_list({cell.text}) : tr("empty"), mend);
 }
 
 void read_point_cells(Table& table, std::size_t lon, std::size_t lat, bool is_projected) {
@@ -39,7 +39,7 @@ void read_point_cells(Table& table, std::size_t lon, std::size_t lat, bool is_pr
         const std::optional<Angle> east = angle_in(row.cells[lon]);
         const std::optional<Angle> north = angle_in(row.cells[lat]);
         if (east && north && (east->axis == Axis::lat || north->axis == Axis::lon)) {
-            row.geometry_fault = "longitude and latitude seem to be swapped; exchange them";
+            row.geometry_fault = tr("longitude and latitude seem to be swapped; exchange them");
             continue;
         }
         const bool in_degrees =
@@ -53,9 +53,9 @@ void read_point_cells(Table& table, std::size_t lon, std::size_t lat, bool is_pr
         if (x && y) {
             row.geometry.points = {{*x, *y}};
         } else {
-            note_bad_cell(
-                table, row, x ? lat : lon,
-                in_degrees ? "write a number such as 51.4215" : "write a number such as 538200.5");
+            note_bad_cell(table, row, x ? lat : lon,
+                          in_degrees ? tr("write a number such as 51.4215")
+                                     : tr("write a number such as 538200.5"));
         }
     }
 }
@@ -89,7 +89,7 @@ void read_pair_cells(Table& table, std::size_t column) {
     for (Row& row : table.rows) {
         const auto pair = parse_angle_pair(row.cells[column].text);
         if (!pair) {
-            note_bad_cell(table, row, column, "write two numbers such as 35.6892, 51.4215");
+            note_bad_cell(table, row, column, tr("write two numbers such as 35.6892, 51.4215"));
             continue;
         }
         const auto [first, second] = *pair;
@@ -116,7 +116,7 @@ void read_wkt_cells(Table& table, std::size_t column) {
         const spatial::OgrGeometry geometry = parse_wkt(cell.text);
         row.geometry = spatial::from_ogr(geometry.get());
         if (geometry) continue;
-        row.geometry_fault = table.title(column) + " is not WKT, such as POINT (51.42 35.69)";
+        row.geometry_fault = tr("{} is not WKT, such as POINT (51.42 35.69)", table.title(column));
         row.lacks_position = holds_no_digit(cell);
     }
 }

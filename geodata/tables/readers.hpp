@@ -67,7 +67,7 @@ ProvenMarks proven_marks(const Table& table);
 DecimalMark mark_beside_stored_numbers(const Table& table);
 
 /// Such as "rows 2-5, 9", from rising numbers.
-std::string list_rows(const std::vector<int>& numbers, std::string_view noun);
+std::string list_rows(const std::vector<int>& numbers, bool are_features = false);
 
 /// From yes, no, true, false, 1, 0 or the Persian words.
 std::optional<bool> parse_flag(std::string_view text);

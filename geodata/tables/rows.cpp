@@ -8,6 +8,7 @@
 
 #include "geodata/base/angles.hpp"
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/base/time.hpp"
 #include "geodata/tables/readers.hpp"
 #include "geodata/tables/understanding.hpp"
@@ -37,10 +38,12 @@ std::optional<double> time_value(const Cell& cell, DecimalMark mark) {
 
 std::string how_to_allow_no_position(const Table& table) {
     if (table.options.set_by == SetBy::nothing) return {};
-    return fmt::format("\nTo go on without the {}s that have no position, {}", table.noun(),
-                       table.options.set_by == SetBy::flags
-                           ? "add --allow-no-position"
-                           : "write allow_no_position = true beside 'file'");
+    const std::string mend = table.options.set_by == SetBy::flags
+                                 ? tr("add --allow-no-position")
+                                 : tr("write allow_no_position = true beside 'file'");
+    return '\n' + (table.is_layer
+                       ? tr("To go on without the features that have no position, {}", mend)
+                       : tr("To go on without the rows that have no position, {}", mend));
 }
 
 /// The two columns of numbers that lie on the map, or else the likeliest by their headings.
@@ -58,18 +61,19 @@ Headings likeliest_position(const Table& table) {
     }
     const std::string lon = table.likeliest_for("lon");
     const std::string lat = table.likeliest_for("lat");
-    if (lon == lat) return {{"lon", "your heading"}, {"lat", "your heading"}};
+    if (lon == lat) return {{"lon", tr("your heading")}, {"lat", tr("your heading")}};
     return {{"lon", lon}, {"lat", lat}};
 }
 
 [[noreturn]] void refuse_without_geometry(const Table& table, Shape wanted) {
     const bool is_point = wanted == Shape::point && !table.rows.empty();
-    const std::string choice = table.choice_of(is_point ? likeliest_position(table)
-                                                        : Headings{{"position", "your heading"}});
-    throw DataError(fmt::format(
-        "{} has no coordinates; give it {}, {}or use a GIS layer. Its columns are: {}",
-        table.source, is_point ? "the columns lon and lat" : "a WKT column",
-        choice.empty() ? "" : "name yours with " + choice + ", ", quoted_list(table.columns)));
+    const std::string choice = table.choice_of(
+        is_point ? likeliest_position(table) : Headings{{"position", tr("your heading")}});
+    const std::string needed = is_point ? tr("the columns lon and lat") : tr("a WKT column");
+    throw DataError(tr("{} has no coordinates; give it {}, or use a GIS layer. Its columns are: {}",
+                       table.source,
+                       choice.empty() ? needed : tr("{}, name yours with {}", needed, choice),
+                       quoted_list(table.columns)));
 }
 
 Shape shape_of(const Geometry& geometry) {
@@ -80,15 +84,17 @@ Shape shape_of(const Geometry& geometry) {
     return geometry.lines.empty() ? Shape::polygon : Shape::line;
 }
 
-std::string_view name_of(Shape shape) {
-    constexpr std::string_view names[] = {"a mix of shapes", "a point", "a line", "a polygon"};
+std::string name_of(Shape shape) {
+    const std::string names[] = {tr("a mix of shapes"), tr("a point"), tr("a line"),
+                                 tr("a polygon")};
     return names[static_cast<int>(shape)];
 }
 
 Table read_filled_table(const std::filesystem::path& file, const ReadOptions& options) {
     Table table = read_table(file, options);
     if (table.rows.empty()) {
-        throw DataError(fmt::format("{} has no {}s", table.source, table.noun()));
+        throw DataError(table.is_layer ? tr("{} has no features", table.source)
+                                       : tr("{} has no rows", table.source));
     }
     return table;
 }
@@ -124,11 +130,10 @@ std::optional<double> RowReader::number(const Row& row, Column column) {
     if (const auto one = parse_number(cell.text, DecimalMark::point)) {
         const double other = *parse_number(cell.text, DecimalMark::comma);
         const auto [small, large] = std::minmax({std::abs(*one), std::abs(other)});
-        bad_cell(
-            row, column,
-            fmt::format("that may mean {} or {}; write {} or {:.4f}", large, small, large, small));
+        bad_cell(row, column,
+                 tr("that may mean {} or {}; write {} or {:.4f}", large, small, large, small));
     } else {
-        bad_cell(row, column, "write a number, without a unit");
+        bad_cell(row, column, tr("write a number, without a unit"));
     }
     return {};
 }
@@ -137,7 +142,7 @@ std::optional<double> RowReader::amount(const Row& row, Column column) {
     const auto value = number(row, column);
     if (value && row.cells[*column].is_merged) merged_amounts_.insert(*column);
     if (!value || *value >= 0) return value;
-    bad_cell(row, column, "it cannot be negative");
+    bad_cell(row, column, tr("it cannot be negative"));
     return {};
 }
 
@@ -146,7 +151,7 @@ std::optional<int> RowReader::count(const Row& row, Column column) {
     if (!value) return {};
     const bool too_large = *value > std::numeric_limits<int>::max();
     if (!too_large && *value == std::floor(*value)) return static_cast<int>(*value);
-    bad_cell(row, column, too_large ? "that is too large" : "write a whole number");
+    bad_cell(row, column, too_large ? tr("that is too large") : tr("write a whole number"));
     return {};
 }
 
@@ -154,7 +159,8 @@ std::optional<double> RowReader::minutes(const Row& row, Column column) {
     const std::string cell = text(row, column);
     if (const auto seconds = parse_duration(cell)) return *seconds / seconds_per_minute;
     if (!parse_clock(cell)) return amount(row, column);
-    bad_cell(row, column, "that may be hours or minutes; write a number of minutes, or 0:05:00");
+    bad_cell(row, column,
+             tr("that may be hours or minutes; write a number of minutes, or 0:05:00"));
     return {};
 }
 
@@ -165,7 +171,7 @@ std::optional<double> RowReader::clock(const Row& row, Column column) {
         return moment->date.empty() ? moment->seconds : dated_clock(row, *column, *moment);
     }
     if (const auto seconds = time_value(row.cells[*column], table_.decimal_mark)) return seconds;
-    bad_cell(row, column, "write a time of day such as 6:30 or 14:00");
+    bad_cell(row, column, tr("write a time of day such as 6:30 or 14:00"));
     return {};
 }
 
@@ -182,27 +188,28 @@ std::optional<double> RowReader::dated_clock(const Row& row, std::size_t column,
         return moment.seconds;
     }
     if (first_day_->day && moment.day == *first_day_->day + 1) {
-        warn_of_input(fmt::format("{}: times on {} are read as the day after {}", table_.source,
-                                  moment.date, first_day_->date));
+        warn_of_input(tr("{}: times on {} are read as the day after {}", table_.source, moment.date,
+                         first_day_->date));
         return moment.seconds + seconds_per_day;
     }
     bad_cell(row, column,
-             fmt::format("other times are on {}, and a plan is for one day; keep that day's rows, "
-                         "or write the times alone",
-                         first_day_->date));
+             tr("other times are on {}, and a plan is for one day; keep that day's rows, "
+                "or write the times alone",
+                first_day_->date));
     return {};
 }
 
 std::optional<bool> RowReader::flag(const Row& row, Column column) {
     const std::string cell = text(row, column);
     const std::optional<bool> value = parse_flag(cell);
-    if (!value && !cell.empty()) bad_cell(row, column, "write yes or no");
+    if (!value && !cell.empty()) bad_cell(row, column, tr("write yes or no"));
     return value;
 }
 
 bool RowReader::filled(const Row& row, Column column) {
     if (!text(row, column).empty()) return true;
-    fault(row, column ? table_.title(*column) + " is empty; fill it in" : "a column is missing");
+    fault(row, column ? tr("{} is empty; fill it in", table_.title(*column))
+                      : tr("a column is missing"));
     return false;
 }
 
@@ -216,8 +223,7 @@ std::string RowReader::id(const Row& row) {
     const int first = row_of_id_.try_emplace(ascii_digits(name), row.number).first->second;
     if (first != row.number) {
         bad_cell(row, column,
-                 fmt::format("that is a duplicate of {} {}; give each its own id", table_.noun(),
-                             first));
+                 tr("that is a duplicate of {}; give each its own id", table_.row_text(first)));
     }
     return name;
 }
@@ -226,7 +232,7 @@ LonLat RowReader::point(const Row& row) {
     if (!check_shape(row, Shape::point)) return {};
     const std::vector<LonLat>& points = row.geometry.points;
     if (std::ranges::count(points, points.front()) != std::ssize(points)) {
-        fault(row, "it has several points; split it with QGIS's Multipart to singleparts");
+        fault(row, tr("it has several points; split it with QGIS's Multipart to singleparts"));
     }
     return points.front();
 }
@@ -234,7 +240,7 @@ LonLat RowReader::point(const Row& row) {
 const std::vector<Line>& RowReader::lines(const Row& row) {
     const auto too_short = [](const Line& line) { return line.size() < 2; };
     if (check_shape(row, Shape::line) && std::ranges::any_of(row.geometry.lines, too_short)) {
-        fault(row, "a line has only one vertex; draw it again");
+        fault(row, tr("a line has only one vertex; draw it again"));
     }
     return row.geometry.lines;
 }
@@ -245,7 +251,7 @@ const std::vector<Polygon>& RowReader::polygons(const Row& row) {
                std::ranges::any_of(polygon, [](const Line& ring) { return ring.size() < 4; });
     };
     if (check_shape(row, Shape::polygon) && std::ranges::any_of(row.geometry.polygons, too_small)) {
-        fault(row, "a polygon has fewer than three corners; draw it again");
+        fault(row, tr("a polygon has fewer than three corners; draw it again"));
     }
     return row.geometry.polygons;
 }
@@ -261,12 +267,12 @@ void RowReader::fault(const Row& row, std::string message) {
 void RowReader::finish(OtherColumns others) const {
     tell_understanding(table_, numbers_rows_, others == OtherColumns::doubtful);
     for (const std::size_t column : merged_amounts_) {
-        warn_of_input(fmt::format("{}: a merged cell of '{}' counts in full for each of its rows",
-                                  table_.source, table_.title(column)));
+        warn_of_input(tr("{}: a merged cell of '{}' counts in full for each of its rows",
+                         table_.source, table_.title(column)));
     }
     if (faults_.empty()) return;
     // Rows with the same fault share a line, in the order of their first.
-    std::vector<std::pair<std::string_view, std::vector<int>>> lines;
+    std::vector<std::pair<std::string, std::vector<int>>> lines;
     std::vector<int> further_rows;
     for (const auto& [number, messages] : faults_) {
         for (const std::string& message : messages) {
@@ -281,13 +287,16 @@ void RowReader::finish(OtherColumns others) const {
             }
         }
     }
-    if (!further_rows.empty()) lines.emplace_back("further faults", further_rows);
+    if (!further_rows.empty()) lines.emplace_back(tr("further faults"), further_rows);
 
-    const std::string_view noun = table_.noun();
-    std::string report = fmt::format("{} has {} bad {}{}:", table_.source, faults_.size(), noun,
-                                     faults_.size() > 1 ? "s" : "");
+    std::string report =
+        table_.is_layer
+            ? counted(faults_.size(),
+                      "{1} has {0} bad feature:", "{1} has {0} bad features:", table_.source)
+            : counted(faults_.size(),
+                      "{1} has {0} bad row:", "{1} has {0} bad rows:", table_.source);
     for (const auto& [message, numbers] : lines) {
-        report += fmt::format("\n  {}: {}", list_rows(numbers, noun), message);
+        report += fmt::format("\n  {}: {}", list_rows(numbers, table_.is_layer), message);
     }
     const auto is_unplaced = [this](const Row& row) {
         return row.lacks_position && row.geometry.empty() && faults_.contains(row.number);
@@ -299,11 +308,10 @@ void RowReader::finish(OtherColumns others) const {
 void RowReader::bad_cell(const Row& row, Column column, std::string_view mend) {
     const Cell& cell = row.cells[*column];
     const std::string title = table_.title(*column);
-    fault(row, cell.is_uncomputed
-                   ? title +
-                         " is a formula with no stored value; open the file in Excel or "
-                         "LibreOffice and save it"
-                   : fmt::format("{} is {}; {}", title, quoted_list({cell.text}), mend));
+    fault(row, cell.is_uncomputed ? tr("{} is a formula with no stored value; open the file in "
+                                       "Excel or LibreOffice and save it",
+                                       title)
+                                  : tr("{} is {}; {}", title, quoted_list({cell.text}), mend));
 }
 
 bool RowReader::check_shape(const Row& row, Shape wanted) {
@@ -313,9 +321,9 @@ bool RowReader::check_shape(const Row& row, Shape wanted) {
     if (!row.geometry_fault.empty()) {
         fault(row, row.geometry_fault);
     } else if (row.geometry.empty()) {
-        fault(row, "it has no geometry; draw it or delete it");
+        fault(row, tr("it has no geometry; draw it or delete it"));
     } else {
-        fault(row, fmt::format("it is {} where {} is needed", name_of(shape), name_of(wanted)));
+        fault(row, tr("it is {} where {} is needed", name_of(shape), name_of(wanted)));
     }
     return false;
 }

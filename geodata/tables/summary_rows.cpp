@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/tables/naming/headings.hpp"
 #include "geodata/tables/readers.hpp"
 
@@ -144,15 +145,15 @@ void drop_summary_rows(Table& table) {
     }
     const auto drop = [&table](const std::vector<int>& numbers, std::string_view why) {
         if (numbers.empty()) return;
-        warn_of_input(fmt::format("{}: left out {}, {}", table.source,
-                                  list_rows(numbers, table.noun()), why));
+        warn_of_input(
+            tr("{}: left out {}, {}", table.source, list_rows(numbers, table.is_layer), why));
         std::erase_if(table.rows, [&](const Row& row) {
             return std::ranges::binary_search(numbers, row.number);
         });
     };
-    drop(totals, totals.size() > 1 ? "which seem to be rows of totals"
-                                   : "which seems to be a row of totals");
-    drop(headers, "where the header is repeated");
+    drop(totals, totals.size() > 1 ? tr("which seem to be rows of totals")
+                                   : tr("which seems to be a row of totals"));
+    drop(headers, tr("where the header is repeated"));
 }
 
 }  // namespace rahyab::tables

@@ -42,13 +42,14 @@ RawTable read_sheet_or_text(const fs::path& file, const ReadOptions& options) {
     }
     if (!options.layer.empty()) {
         throw DataError(
-            fmt::format("{} has no layers or sheets; leave out layer '{}'", source, options.layer));
+            tr("{} has no layers or sheets; leave out layer '{}'", source, options.layer));
     }
     const std::string text = text_of(bytes, options.encoding, source);
     if (is_spreadsheet(file) && trim(text).starts_with('<')) {
-        throw DataError(source +
-                        " is a web page or XML under the name of a workbook; open it in Excel or "
-                        "LibreOffice and save it as .xlsx");
+        throw DataError(
+            tr("{} is a web page or XML under the name of a workbook; open it in Excel or "
+               "LibreOffice and save it as .xlsx",
+               source));
     }
     return {read_delimited(text, source)};
 }
@@ -59,13 +60,15 @@ void set_aside_unplaced(Table& table) {
     std::erase_if(table.rows, is_unplaced);
     if (table.unplaced.empty()) return;
     if (table.rows.empty()) {
-        throw DataError(fmt::format("{}: no {} has a position", table.source, table.noun()));
+        throw DataError(table.is_layer ? tr("{}: no feature has a position", table.source)
+                                       : tr("{}: no row has a position", table.source));
     }
     std::vector<int> numbers(table.unplaced.size());
     std::ranges::transform(table.unplaced, numbers.begin(), &Row::number);
-    warn_of_input(fmt::format("{}: left out {} with no position: {}", table.source,
-                              counted(numbers.size(), table.noun()),
-                              list_rows(numbers, table.noun())));
+    warn_of_input(tr("{}: left out {} with no position: {}", table.source,
+                     table.is_layer ? counted(numbers.size(), "{} feature", "{} features")
+                                    : counted(numbers.size(), "{} row", "{} rows"),
+                     list_rows(numbers, table.is_layer)));
 }
 
 }  // namespace
@@ -97,8 +100,12 @@ DecimalMark mark_beside_stored_numbers(const Table& table) {
     return proven_marks(table).comma ? DecimalMark::mixed : DecimalMark::unknown;
 }
 
-std::string list_rows(const std::vector<int>& numbers, std::string_view noun) {
-    std::string list = fmt::format("{}{} ", noun, numbers.size() > 1 ? "s" : "");
+std::string Table::row_text(int number) const {
+    return list_rows({number}, is_layer);
+}
+
+std::string list_rows(const std::vector<int>& numbers, bool are_features) {
+    std::string list;
     for (std::size_t first = 0; first < numbers.size();) {
         std::size_t last = first;
         while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1) ++last;
@@ -107,7 +114,9 @@ std::string list_rows(const std::vector<int>& numbers, std::string_view noun) {
         if (last > first) list += fmt::format("-{}", numbers[last]);
         first = last + 1;
     }
-    return list;
+    list = replaced(local_digits(replaced(list, ", ", "|")), "|", tr(", "));
+    if (numbers.size() == 1) return are_features ? tr("feature {}", list) : tr("row {}", list);
+    return are_features ? tr("features {}", list) : tr("rows {}", list);
 }
 
 Table interpret(RawTable raw, const ReadOptions& options) {
@@ -116,11 +125,11 @@ Table interpret(RawTable raw, const ReadOptions& options) {
     for (const auto& [ours, theirs] : options.columns) {
         if (theirs.empty() || table.named(ours)) continue;
         Names headings = table.columns;
-        headings.emplace_back("your heading");
+        headings.emplace_back(tr("your heading"));
         const std::string choice = table.choice_of({{ours, nearest_word(theirs, headings)}});
-        throw DataError(fmt::format("{} has no column '{}'{}. Its columns are: {}", table.source,
-                                    theirs, choice.empty() ? "" : "; the nearest is " + choice,
-                                    quoted_list(table.columns)));
+        throw DataError(tr("{} has no column '{}'{}. Its columns are: {}", table.source, theirs,
+                           choice.empty() ? "" : tr("; the nearest is {}", choice),
+                           quoted_list(table.columns)));
     }
     if (options.positions == Positions::none) {
         table.has_geometry = false;

@@ -83,8 +83,8 @@ struct Table {
     std::vector<std::size_t> unused() const;
     /// Its heading, or "column C" if it has none.
     std::string title(std::size_t column) const;
-    /// "row" or "feature".
-    std::string_view noun() const { return is_layer ? "feature" : "row"; }
+    /// "row 7" or "feature 7".
+    std::string row_text(int number) const;
 
     /// What the user writes to choose these headings, such as `columns = { kg = "Net" }`. Empty
     /// where columns cannot be chosen.

@@ -1,7 +1,6 @@
 #include "geodata/tables/understanding.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -16,7 +15,7 @@ Understanding::Reading reading_of(const Table& table, std::size_t column) {
     Understanding::Reading reading{table.title(column)};
     for (const ColumnUse& use : table.uses) {
         if (use.column != column) continue;
-        reading.name += (reading.name.empty() ? "" : " and ") + use.name;
+        reading.name = reading.name.empty() ? use.name : tr("{} and {}", reading.name, use.name);
         reading.note += use.note;
     }
     const auto is_filled = [column](const Row& row) { return row.cells[column].is_filled(); };
@@ -35,13 +34,12 @@ std::string Understanding::in_a_line() const {
             unused.push_back(heading);
             continue;
         }
-        read.push_back(heading == name ? name
-                                       : fmt::format("{} as {}", quoted_list({heading}), name));
+        read.push_back(heading == name ? name : tr("{} as {}", quoted_list({heading}), name));
         if (!note.empty()) read.back() += " (" + note + ")";
     }
-    std::string line = fmt::format("{}: {}", source, counted(rows, "row"));
-    if (!read.empty()) line += fmt::format("; read {}", fmt::join(read, ", "));
-    return unused.empty() ? line : line + "; not used: " + quoted_list(unused);
+    std::string line = fmt::format("{}: {}", source, counted(rows, "{} row", "{} rows"));
+    if (!read.empty()) line = tr("{}; read {}", line, list_all(read));
+    return unused.empty() ? line : tr("{}; not used: {}", line, quoted_list(unused));
 }
 
 void tell_understanding(const Table& table, bool numbers_rows, bool warn_of_unused) {
@@ -59,14 +57,14 @@ void tell_understanding(const Table& table, bool numbers_rows, bool warn_of_unus
     on_table_read(understanding);
 
     if (warn_of_unused && !unused.empty()) {
-        warn_of_input(fmt::format("{}: {} not used: {}", table.source,
-                                  unused.size() > 1 ? "these columns are" : "this column is",
-                                  quoted_list(unused_titles)));
+        warn_of_input(counted(unused.size(), "{1}: this column is not used: {2}",
+                              "{1}: these columns are not used: {2}", table.source,
+                              quoted_list(unused_titles)));
     }
     if (!numbers_rows) return;
-    const std::string choice = table.choice_of({{"id", "your heading"}});
-    warn_of_input(fmt::format("{} has no column of ids, so row numbers from 1 stand in for them{}",
-                              table.source, choice.empty() ? "" : "; name one with " + choice));
+    const std::string choice = table.choice_of({{"id", tr("your heading")}});
+    warn_of_input(tr("{} has no column of ids, so row numbers from 1 stand in for them{}",
+                     table.source, choice.empty() ? "" : tr("; name one with {}", choice)));
 }
 
 }  // namespace rahyab::tables

@@ -6,12 +6,12 @@ rahyab_library(rahyab_app . rahyab_routing nlohmann_json::nlohmann_json tomlplus
 target_compile_definitions(rahyab_app PUBLIC RAHYAB_VERSION="${PROJECT_VERSION}")
 rahyab_optimise(rahyab_app 1)
 rahyab_precompile(rahyab_app)
-rahyab_unite(rahyab_app import base queries examples download)
+rahyab_unite(rahyab_app import base queries examples download language)
 rahyab_unite(rahyab_app scenario build check)
 rahyab_unite(rahyab_app results solve studies run)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-     results/report/*.html results/report/*.css results/report/*.js
+     results/report/*.html results/report/*.css results/report/*.js language/*.po
      ${PROJECT_SOURCE_DIR}/examples/*.toml)
 list(JOIN embedded "|" embedded_argument)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/)

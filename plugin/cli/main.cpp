@@ -11,11 +11,14 @@
 #include <clocale>
 #else
 #include <csignal>
+#include <span>
 #endif
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "plugin/app/base/warnings.hpp"
 #include "plugin/app/import/tables_read.hpp"
+#include "plugin/app/language/languages.hpp"
 #include "plugin/cli/command.hpp"
 
 namespace rahyab::cli {
@@ -52,7 +55,8 @@ struct Binder {
 
     CLI::Option* operator()(std::optional<double>* number) const {
         const auto store = [number, names = option.names](const double& value) {
-            if (!std::isfinite(value)) throw CLI::ValidationError(names, "give a finite number");
+            if (!std::isfinite(value))
+                throw CLI::ValidationError(names, tr("give a finite number"));
             *number = value;
         };
         return parser.add_option_function<double>(option.names, store, option.help);
@@ -70,18 +74,34 @@ struct Binder {
 };
 
 void add_command(CLI::App& program, const CommandEntry& entry, std::string& progress) {
-    CLI::App& parser = *program.add_subcommand(entry.name, entry.summary);
+    CLI::App& parser = *program.add_subcommand(entry.name, tr(entry.summary));
     for (const Option& option : entry.command->options()) {
         CLI::Option* bound = std::visit(Binder{parser, option}, option.target);
         if (option.required) bound->required();
         if (!option.choices.empty()) bound->check(CLI::IsMember(option.choices));
     }
-    parser.add_option("--progress", progress, "How progress is shown; 'lines' is for programs")
+    parser.add_option("--progress", progress, tr("How progress is shown; 'lines' is for programs"))
         ->check(CLI::IsMember({"auto", "lines", "none"}));
+    parser.add_option("--language")
+        ->description(tr("The language of messages, reports and sheets"))
+        ->type_name("TEXT")
+        ->check(CLI::IsMember(language::codes()));
+}
+
+/// Before the other options, whose help and errors are in that language.
+void choose_language(std::span<char*> arguments) {
+    for (std::size_t index = 1; index < arguments.size(); ++index) {
+        const std::string_view argument = arguments[index];
+        for (const std::string& code : language::codes()) {
+            const bool follows_flag = std::string_view(arguments[index - 1]) == "--language";
+            if (argument == (follows_flag ? code : "--language=" + code)) language::insist_on(code);
+        }
+    }
 }
 
 int run(int argc, char** argv) {
-    CLI::App program("Rahyab plans a fleet's day on real streets.", "rahyab");
+    choose_language({argv, argv + argc});
+    CLI::App program(tr("Rahyab plans a fleet's day on real streets."), "rahyab");
     program.set_version_flag("--version", "rahyab " RAHYAB_VERSION);
     program.require_subcommand(1);
     std::string progress = "auto";
@@ -96,9 +116,9 @@ int run(int argc, char** argv) {
         const auto chosen = program.get_subcommands();
         const std::string name = chosen.empty() ? "" : chosen.front()->get_name() + " ";
         const std::string cause = chosen.empty() && argc > 1
-                                      ? std::string("there is no command '") + argv[1] + "'"
+                                      ? tr("there is no command '{}'", std::string(argv[1]))
                                       : error.what();
-        show_error(cause + ". See 'rahyab " + name + "--help'.");
+        show_error(tr("{}. See 'rahyab {}--help'.", cause, name));
         return exit_bad_input;
     }
     if (progress == "lines") set_progress_style(ProgressStyle::lines);
@@ -122,7 +142,7 @@ int main(int argc, char** argv) {
         show_error(error.what());
         return cli::exit_bad_input;
     } catch (const std::bad_alloc&) {
-        show_error("out of memory; cut the map or the work to a smaller area");
+        show_error(tr("out of memory; cut the map or the work to a smaller area"));
     } catch (const std::exception& error) {
         show_error(error.what());
     }

@@ -2,6 +2,7 @@
 
 #include <cstdio>
 
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/import/points.hpp"
@@ -10,26 +11,26 @@
 namespace rahyab::cli {
 
 void PlanningFlags::add_to(std::vector<Option>& options) {
-    options.push_back({"SCENARIO", &request.scenario, "The scenario file (.toml)", true});
-    options.push_back({"-o,--output", &request.folder, "The folder for the results", true});
+    options.push_back({"SCENARIO", &request.scenario, tr("The scenario file (.toml)"), true});
+    options.push_back({"-o,--output", &request.folder, tr("The folder for the results"), true});
     options.push_back(
         {"--format", &request.formats,
-         "Any of gpkg, geojson, shp, csv, kml and gpx, with commas; gpkg by default"});
+         tr("Any of gpkg, geojson, shp, csv, kml and gpx, with commas; gpkg by default")});
     options.push_back(
-        {"--strict", &strict, "End with status 3 if work is unserved or a rule is broken"});
+        {"--strict", &strict, tr("End with status 3 if work is unserved or a rule is broken")});
     options.push_back(
-        {"--layer", &request.plan_layer, "The layer or sheet that holds a plan of your own"});
+        {"--layer", &request.plan_layer, tr("The layer or sheet that holds a plan of your own")});
     options.push_back(
-        {"--column", &plan_columns, "Your heading in a plan of your own, as seq=Turn"});
+        {"--column", &plan_columns, tr("Your heading in a plan of your own, as seq=Turn")});
     search.add_to(options);
 }
 
 run::RunRequest PlanningFlags::checked() const {
     if (!request.plan_layer.empty() && request.plan.empty()) {
-        throw InputError("--layer names the layer of a plan, so it needs --start");
+        throw InputError(tr("--layer names the layer of a plan, so it needs --start"));
     }
     if (!plan_columns.empty() && request.plan.empty()) {
-        throw InputError("--column names a column of a plan, so it needs --start");
+        throw InputError(tr("--column names a column of a plan, so it needs --start"));
     }
     run::RunRequest complete = request;
     complete.plan_columns = importer::parse_columns(
@@ -42,7 +43,7 @@ int PlanningFlags::finish(const run::RunResult& result) const {
     end_progress();
     std::fputs(result.table.c_str(), stdout);
     std::fflush(stdout);
-    show_note("wrote " + to_utf8(request.folder));
+    show_note(tr("wrote {}", to_utf8(request.folder)));
     return strict && !result.is_complete ? exit_unserved : exit_done;
 }
 

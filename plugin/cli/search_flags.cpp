@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/base/console.hpp"
 #include "routing/base/error.hpp"
 
@@ -10,15 +11,15 @@ namespace rahyab::cli {
 void SearchFlags::add_to(std::vector<Option>& options) {
     options.insert(options.end(),
                    {
-                       {"--time-limit", &time_limit, "Seconds to search for"},
+                       {"--time-limit", &time_limit, tr("Seconds to search for")},
                        {"--iterations", &iterations,
-                        "Steps for each thread to make; without a time limit, a seed then gives "
-                        "the same plan every time"},
-                       {"--seed", &seed, "Seed of the random numbers (default 1)"},
-                       {"--threads", &threads, "Threads to use (default: one for each core)"},
-                       {"--method", &method, "How to search", false, methods::method_names()},
+                        tr("Steps for each thread to make; without a time limit, a seed then gives "
+                           "the same plan every time")},
+                       {"--seed", &seed, tr("Seed of the random numbers (default 1)")},
+                       {"--threads", &threads, tr("Threads to use (default: one for each core)")},
+                       {"--method", &method, tr("How to search"), false, methods::method_names()},
                        {"--method-option", &method_options,
-                        "A parameter of the method, as KEY=VALUE; may be repeated"},
+                        tr("A parameter of the method, as KEY=VALUE; may be repeated")},
                    });
 }
 
@@ -27,14 +28,14 @@ search::Options SearchFlags::search_options() const {
     constexpr double most_iterations = 1e15;
     constexpr int most_threads = 256;
     if (time_limit && (*time_limit <= 0 || *time_limit > longest_limit)) {
-        throw InputError("--time-limit: give a number of seconds above 0 and up to 10,000,000");
+        throw InputError(tr("--time-limit: give a number of seconds above 0 and up to 10,000,000"));
     }
     if (iterations && (*iterations < 0 || *iterations > most_iterations ||
                        *iterations != std::floor(*iterations))) {
-        throw InputError("--iterations: give a whole number, 0 or more");
+        throw InputError(tr("--iterations: give a whole number, 0 or more"));
     }
     if (threads < 0 || threads > most_threads) {
-        throw InputError("--threads: give a number from 1 to 256, or 0 for every core");
+        throw InputError(tr("--threads: give a number from 1 to 256, or 0 for every core"));
     }
     search::Options options;
     options.seconds = time_limit;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 #include "routing/school/seating.hpp"
 
@@ -28,7 +29,8 @@ double bell_of(const model::SchoolProblem& problem, const model::VehicleType& ty
 BusRoutes::BusRoutes(const model::SchoolProblem& problem, int threads) : problem_(problem) {
     const model::Problem& buses = problem.buses;
     for (const model::Task& stop : buses.tasks) {
-        if (stop.modes.size() > most_modes) throw InputError("a bus stop has over two directions");
+        if (stop.modes.size() > most_modes)
+            throw InputError(tr("a bus stop has over two directions"));
         first_place_.push_back(static_cast<int>(places_.size()));
         for (const model::Mode& mode : stop.modes) places_.push_back(mode.entry);
     }

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::travel {
@@ -140,15 +141,15 @@ double cheapest_kmh(const FuelModel& model, SpeedPrices prices, double least_kmh
 CalibrationFit fit_calibration(std::span<const double> model_litres,
                                std::span<const double> logged_litres) {
     if (model_litres.size() < 3 || model_litres.size() != logged_litres.size()) {
-        throw InputError(fmt::format(
-            "a fuel log needs the model's and the logged litres of three routes or more, not {}",
-            std::min(model_litres.size(), logged_litres.size())));
+        throw InputError(
+            tr("a fuel log needs the model's and the logged litres of three routes or more, not {}",
+               std::min(model_litres.size(), logged_litres.size())));
     }
     const double together = covariation(model_litres, logged_litres);
     if (together <= 0) {
-        throw InputError(
+        throw InputError(tr(
             "the logged litres do not rise with the model's, so no line fits; log routes of more "
-            "varied length");
+            "varied length"));
     }
     const double slope = together / covariation(model_litres, model_litres);
     return {{slope, mean(logged_litres) - slope * mean(model_litres)},

@@ -29,6 +29,7 @@ const std::vector<std::vector<std::string>>& usual_keys() {
             {"close", "closes", "closing", "close time", "closing time", "latest", "window end",
              "ساعت پایان", "زمان پایان", "پایان", "تا ساعت"},
             {"visits", "visits per day", "تعداد بازدید", "دفعات"},
+            {"note", "notes", "comment", "remarks", "توضیحات", "توضیح", "یادداشت", "ملاحظات"},
             {"side", "سمت"},
             {"priority", "اولویت"},
             {"days", "روزها"},

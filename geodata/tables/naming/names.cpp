@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 
 namespace rahyab::tables {
@@ -77,8 +78,8 @@ std::optional<std::string> NameIndex::find(std::string_view name) const {
 std::string NameIndex::doubt_about(std::string_view name) const {
     const auto found = by_key_.find(id_key(name));
     if (found == by_key_.end() || found->second.size() < 2) return {};
-    return fmt::format("; it looks like both '{}' and '{}', so write it exactly as one of them",
-                       found->second[0], found->second[1]);
+    return tr("; it looks like both '{}' and '{}', so write it exactly as one of them",
+              found->second[0], found->second[1]);
 }
 
 }  // namespace rahyab::tables

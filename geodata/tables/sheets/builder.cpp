@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/base/time.hpp"
 
@@ -61,7 +62,7 @@ std::string elapsed_text(long long milliseconds) {
 }  // namespace
 
 void refuse_damaged_workbook(std::string_view cause) {
-    throw DataError(fmt::format("is damaged ({}); save or copy it again", cause));
+    throw DataError(tr("is damaged ({}); save or copy it again", cause));
 }
 
 Cell CellFormats::cell(double value, std::size_t style) const {
@@ -107,13 +108,13 @@ void WorkbookBuilder::start_sheet(std::string name) {
 }
 
 WorkbookBuilder::Draft& WorkbookBuilder::sheet() {
-    if (drafts_.empty()) refuse_damaged_workbook("a cell lies outside every sheet");
+    if (drafts_.empty()) refuse_damaged_workbook(tr("a cell lies outside every sheet"));
     return drafts_.back();
 }
 
 void WorkbookBuilder::spend(std::size_t cells) {
     if (cells > cells_left_) {
-        throw DataError("holds too many cells; copy the table alone into a new workbook");
+        throw DataError(tr("holds too many cells; copy the table alone into a new workbook"));
     }
     cells_left_ -= cells;
 }
@@ -121,7 +122,7 @@ void WorkbookBuilder::spend(std::size_t cells) {
 void WorkbookBuilder::put(Draft& draft, CellPlace place, const Cell& cell) {
     if (place.row < 0 || place.row >= most_sheet_rows || place.column < 0 ||
         place.column >= most_sheet_columns) {
-        refuse_damaged_workbook("a cell lies outside its sheet");
+        refuse_damaged_workbook(tr("a cell lies outside its sheet"));
     }
     std::vector<Cell>& cells = draft.rows[place.row];
     const std::size_t width = std::max<std::size_t>(cells.size(), place.column + 1);

@@ -12,6 +12,7 @@
 #include <mutex>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/tables/sheets/builder.hpp"
 
@@ -45,7 +46,8 @@ GsfHandle open_container(std::string_view bytes) {
         owned(bytes.starts_with(zip_signature) ? gsf_infile_zip_new(memory.get(), nullptr)
                                                : gsf_infile_msole_new(memory.get(), nullptr));
     if (!container) {
-        throw DataError("is damaged, or is no whole .xlsx, .xls or .ods; save or copy it again");
+        throw DataError(
+            tr("is damaged, or is no whole .xlsx, .xls or .ods; save or copy it again"));
     }
     return container;
 }
@@ -72,7 +74,7 @@ std::optional<std::string> read_part(GsfInput* container, const std::string& pat
     std::string bytes;
     while (const auto size = std::min<gsf_off_t>(gsf_input_remaining(part.get()), 1 << 16)) {
         const guint8* piece = size > 0 ? gsf_input_read(part.get(), size, nullptr) : nullptr;
-        if (piece == nullptr) refuse_damaged_workbook("a part cannot be unpacked");
+        if (piece == nullptr) refuse_damaged_workbook(tr("a part cannot be unpacked"));
         bytes.append(reinterpret_cast<const char*>(piece), size);
     }
     return bytes;
@@ -87,9 +89,9 @@ Workbook read_container(std::string_view bytes) {
     if (const auto content = parts("content.xml")) return read_ods(*content, bytes.size());
     if (parts("xl/workbook.xml")) return read_xlsx(parts, bytes.size());
     if (parts("EncryptedPackage")) {
-        throw DataError("is locked with a password; save a copy without one");
+        throw DataError(tr("is locked with a password; save a copy without one"));
     }
-    throw DataError("is no workbook of a known kind; save it as .xlsx, .ods or .csv");
+    throw DataError(tr("is no workbook of a known kind; save it as .xlsx, .ods or .csv"));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/tables/sheets/builder.hpp"
 
 namespace rahyab::tables {
@@ -42,9 +43,9 @@ public:
     /// Takes it off the front of `stream`.
     explicit Record(std::string_view& stream) {
         do {
-            if (stream.size() < 4) refuse_damaged_workbook("it is cut short");
+            if (stream.size() < 4) refuse_damaged_workbook(tr("it is cut short"));
             const std::size_t size = word_at(stream, 2);
-            if (stream.size() < 4 + size) refuse_damaged_workbook("it is cut short");
+            if (stream.size() < 4 + size) refuse_damaged_workbook(tr("it is cut short"));
             if (ends_.empty()) type_ = static_cast<Biff>(word_at(stream, 0));
             bytes_ += stream.substr(4, size);
             ends_.push_back(bytes_.size());
@@ -56,7 +57,7 @@ public:
     std::size_t left() const { return bytes_.size() - at_; }
 
     std::string_view take(std::size_t count) {
-        if (count > left()) refuse_damaged_workbook("a record is cut short");
+        if (count > left()) refuse_damaged_workbook(tr("a record is cut short"));
         at_ += count;
         return std::string_view(bytes_).substr(at_ - count, count);
     }
@@ -134,7 +135,7 @@ private:
     void walk(std::size_t start, void (XlsReader::*visit)(Record&)) {
         std::string_view rest = stream_.substr(std::min(start, stream_.size()));
         Record first(rest);
-        if (first.type() != Biff::begin) refuse_damaged_workbook("a sheet is missing");
+        if (first.type() != Biff::begin) refuse_damaged_workbook(tr("a sheet is missing"));
         if (start == 0) is_unicode_ = first.word() >= 0x600;
         for (int depth = 1; depth > 0;) {
             Record record(rest);
@@ -153,14 +154,14 @@ private:
             g_convert(bytes.data(), std::ssize(bytes), "UTF-8",
                       is_unicode_ ? "UTF-16LE" : code_page_.c_str(), nullptr, &size, nullptr),
             g_free);
-        if (!converted) refuse_damaged_workbook("a text is not in its encoding");
+        if (!converted) refuse_damaged_workbook(tr("a text is not in its encoding"));
         return {converted.get(), size};
     }
 
     void read_global(Record& record) {
         switch (record.type()) {
             case Biff::password:
-                throw DataError("is locked with a password; save a copy without one");
+                throw DataError(tr("is locked with a password; save a copy without one"));
             case Biff::code_page:
                 if (const int page = record.word(); page < 10'000 && page != 1200) {
                     code_page_ = "CP" + std::to_string(page);
@@ -221,7 +222,7 @@ private:
             case Biff::shared_label: {
                 move_to(record);
                 const std::size_t index = record.whole(4);
-                if (index >= strings_.size()) refuse_damaged_workbook("a text is missing");
+                if (index >= strings_.size()) refuse_damaged_workbook(tr("a text is missing"));
                 builder_.set(place_, text_cell(strings_[index]));
                 break;
             }

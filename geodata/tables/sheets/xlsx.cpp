@@ -1,6 +1,7 @@
 // Office Open XML workbooks, as Excel has saved them since 2007.
 #include <charconv>
 
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/tables/sheets/builder.hpp"
 #include "geodata/tables/sheets/xml.hpp"
@@ -138,7 +139,7 @@ private:
         const std::optional<double> number = xml_number(value);
         if (type_ == "s" && !value.empty()) {
             if (!(number >= 0 && number < static_cast<double>(catalogue_.strings.size()))) {
-                refuse_damaged_workbook("the text of a cell is missing");
+                refuse_damaged_workbook(tr("the text of a cell is missing"));
             }
             return text_cell(catalogue_.strings[static_cast<std::size_t>(*number)]);
         }
@@ -161,7 +162,7 @@ private:
 Workbook read_xlsx(const Parts& parts, std::size_t file_bytes) {
     const auto part = [&parts](const std::string& name) {
         std::optional<std::string> xml = parts(name);
-        if (!xml) refuse_damaged_workbook("it lacks " + name);
+        if (!xml) refuse_damaged_workbook(tr("it lacks {}", name));
         return std::move(*xml);
     };
     Catalogue catalogue;
@@ -179,7 +180,7 @@ Workbook read_xlsx(const Parts& parts, std::size_t file_bytes) {
     XlsxSheets sheets(catalogue, builder);
     for (const auto& [name, id] : catalogue.sheets) {
         const auto link = catalogue.links.find(id);
-        if (link == catalogue.links.end()) refuse_damaged_workbook("a sheet is missing");
+        if (link == catalogue.links.end()) refuse_damaged_workbook(tr("a sheet is missing"));
         if (!link->second.type.ends_with("/worksheet")) continue;
         builder.start_sheet(name);
         sheets.walk(part(link->second.part));

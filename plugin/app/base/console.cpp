@@ -12,6 +12,8 @@
 #include <io.h>
 #else
 #include <unistd.h>
+
+#include "geodata/base/language.hpp"
 #endif
 
 namespace rahyab {
@@ -42,6 +44,11 @@ void show_line(std::string_view prefix, std::string_view text) {
     std::fputs(fmt::format("{}{}\n", prefix, text).c_str(), stderr);
 }
 
+/// A program that reads the lines knows them by their English prefix.
+std::string prefix_for(std::string_view english) {
+    return progress_style == ProgressStyle::lines ? std::string(english) : tr(english);
+}
+
 void on_interrupt(int signal_number) {
     interrupted = true;
     std::signal(signal_number, SIG_DFL);
@@ -64,8 +71,9 @@ void show_progress(double share, std::string_view text) {
     const int percent = static_cast<int>(100 * std::clamp(share, 0.0, 1.0));
     clear_open_line();
     line_is_open = !for_program && on_terminal();
-    const std::string line = for_program ? fmt::format("progress: {} {}", percent, text)
-                                         : fmt::format("{:3}% {}", percent, text);
+    const std::string line = for_program
+                                 ? fmt::format("progress: {} {}", percent, text)
+                                 : local_digits(fmt::format("{:3}% ", percent)) + std::string(text);
     std::fputs((line_is_open ? line : line + '\n').c_str(), stderr);
 }
 
@@ -74,11 +82,11 @@ void show_note(std::string_view text) {
 }
 
 void show_warning(std::string_view text) {
-    show_line("warning: ", text);
+    show_line(prefix_for(for_tr("warning: ")), text);
 }
 
 void show_error(std::string_view text) {
-    show_line("error: ", text);
+    show_line(prefix_for(for_tr("error: ")), text);
 }
 
 void end_progress() {

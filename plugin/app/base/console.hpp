@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <string_view>
 
+#include "geodata/base/language.hpp"
+
 namespace rahyab {
 
 enum class ProgressStyle {
@@ -17,7 +19,7 @@ enum class ProgressStyle {
 /// Thrown by a job that was asked to stop and has no result to offer.
 class Stopped : public std::runtime_error {
 public:
-    Stopped() : std::runtime_error("stopped on request; nothing was written") {}
+    Stopped() : std::runtime_error(tr("stopped on request; nothing was written")) {}
 };
 
 void set_progress_style(ProgressStyle style);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/import/traffic_file.hpp"
 #include "plugin/app/scenario/keys/work_table.hpp"
 #include "routing/base/error.hpp"
@@ -70,10 +71,10 @@ travel::StreetVehicle street_vehicle(const scenario::VehicleSpec& spec,
     vehicle.prices = {rates.per_km, rates.per_hour + rates.per_driving_hour, rates.per_litre,
                       rates.per_co2_kg};
     if (drives_for_free(vehicle)) {
-        throw InputError(fmt::format(
-            "{}: driving costs the vehicle '{}' nothing under this objective, so no route is "
-            "better than another; give it a cost_per_km or cost_per_hour above 0, however small",
-            to_utf8(scenario.file), spec.type.id));
+        throw InputError(
+            tr("{}: driving costs the vehicle '{}' nothing under this objective, so no route is "
+               "better than another; give it a cost_per_km or cost_per_hour above 0, however small",
+               to_utf8(scenario.file), spec.type.id));
     }
     vehicle.u_turn_metres = scenario.u_turn_penalty_metres;
     return vehicle;
@@ -104,11 +105,11 @@ std::vector<int> types_calling_at(int site, const std::vector<model::VehicleType
                                   const BoundingBox& map) {
     const std::string mend =
         map.contains({spec.at.lat, spec.at.lon})
-            ? "longitude and latitude seem to be swapped"
-            : fmt::format("the map spans longitude {:.4f} to {:.4f} and latitude {:.4f} to {:.4f}",
-                          map.west, map.east, map.south, map.north);
-    throw InputError(fmt::format("{}: '{}' is {} from the nearest street its vehicles can use; {}",
-                                 spec.place, spec.site.id, distance_text(metres), mend));
+            ? tr("longitude and latitude seem to be swapped")
+            : tr("the map spans longitude {:.4f} to {:.4f} and latitude {:.4f} to {:.4f}", map.west,
+                 map.east, map.south, map.north);
+    throw InputError(tr("{}: '{}' is {} from the nearest street its vehicles can use; {}",
+                        spec.place, spec.site.id, distance_text(metres), mend));
 }
 
 /// Snaps it to a street that suits every vehicle that calls there.
@@ -117,17 +118,17 @@ void add_site(const scenario::SiteSpec& spec, Job& job, Warnings& warnings) {
     const auto snap = job.roads->snap(spec.at, types_calling_at(index, job.problem.vehicle_types));
     if (!snap) {
         throw InputError(
-            fmt::format("{}: the map has no street that every vehicle of '{}' can use; "
-                        "check their profiles and sizes",
-                        spec.place, spec.site.id));
+            tr("{}: the map has no street that every vehicle of '{}' can use; "
+               "check their profiles and sizes",
+               spec.place, spec.site.id));
     }
     const double metres = snap->place.metres_away;
     if (metres > std::max(farthest_site_metres, job.scenario.max_snap_metres)) {
         refuse_far_site(spec, metres, box_around(bounds(job.roads->network())));
     }
     if (metres > job.scenario.max_snap_metres) {
-        warnings.add(fmt::format("'{}' is {} from the nearest street that its vehicles can use",
-                                 spec.site.id, distance_text(metres)));
+        warnings.add(tr("'{}' is {} from the nearest street that its vehicles can use",
+                        spec.site.id, distance_text(metres)));
     }
 
     model::Site& site = job.problem.sites.emplace_back(spec.site);

@@ -7,6 +7,7 @@
 #include <map>
 #include <tuple>
 
+#include "geodata/base/language.hpp"
 #include "geodata/tables/naming/names.hpp"
 #include "plugin/app/scenario/keys/work_table.hpp"
 #include "routing/base/error.hpp"
@@ -112,12 +113,12 @@ public:
         }
         reader_.finish(kind_ ? tables::OtherColumns::expected : tables::OtherColumns::doubtful);
         if (plan.itineraries.empty()) {
-            throw InputError(fmt::format("{} lists none of the scenario's work", table_.source));
+            throw InputError(tr("{} lists none of the scenario's work", table_.source));
         }
         if (!skipped_.empty()) {
-            warnings.add(fmt::format("{}: left out {} to work that is out of reach or not due: {}",
-                                     table_.source, counted(skipped_.size(), "visit"),
-                                     list_words(skipped_)));
+            warnings.add(tr("{}: left out {} to work that is out of reach or not due: {}",
+                            table_.source, counted(skipped_.size(), "{} visit", "{} visits"),
+                            list_words(skipped_)));
         }
         return plan;
     }
@@ -152,8 +153,8 @@ private:
             }
             ListedVehicle& first = vehicles[entry->second];
             first.calls.insert(first.calls.end(), vehicle.calls.begin(), vehicle.calls.end());
-            warnings.add(fmt::format("{}: '{}' and '{}' are read as one vehicle", table_.source,
-                                     first.name, vehicle.name));
+            warnings.add(tr("{}: '{}' and '{}' are read as one vehicle", table_.source, first.name,
+                            vehicle.name));
         }
         return vehicles;
     }
@@ -199,10 +200,9 @@ private:
             ids.push_back(type.id);
         }
         if (best < 0 && (ids.size() > 1 || !stated.empty())) {
-            reader_.fault(row,
-                          fmt::format("the kind of the vehicle '{}' is unknown; start its name "
-                                      "with one of these, or add a veh_type column: {}",
-                                      vehicle.name, list_words(ids)));
+            reader_.fault(row, tr("the kind of the vehicle '{}' is unknown; start its name "
+                                  "with one of these, or add a veh_type column: {}",
+                                  vehicle.name, list_words(ids)));
         }
         return std::max(best, 0);
     }
@@ -289,8 +289,8 @@ private:
         if (not_planned_.contains(id)) {
             skipped_.push_back(id);
         } else {
-            reader_.fault(row, fmt::format("no stop, street or site has the id '{}'{}", id,
-                                           ids_.doubt_about(id)));
+            reader_.fault(
+                row, tr("no stop, street or site has the id '{}'{}", id, ids_.doubt_about(id)));
         }
         return std::nullopt;
     }
@@ -328,8 +328,7 @@ std::filesystem::path find_plan_file(const std::filesystem::path& path) {
     for (const char* name : {"plan.gpkg", "visits.geojson", "visits.shp", "visits.csv"}) {
         if (std::filesystem::exists(path / name, error)) return path / name;
     }
-    throw InputError(
-        fmt::format("the folder {} holds no plan.gpkg and no visits layer", to_utf8(path)));
+    throw InputError(tr("the folder {} holds no plan.gpkg and no visits layer", to_utf8(path)));
 }
 
 GivenPlan read_given_plan(const scenario::Source& source, const Job& job, Warnings& warnings) {

@@ -6,6 +6,7 @@
 #include <iterator>
 #include <utility>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/build/fleet.hpp"
 #include "plugin/app/build/stop_places.hpp"
 #include "plugin/app/build/stop_tasks.hpp"
@@ -25,10 +26,9 @@ namespace {
 /// An empty plan would help nobody, and would replace an earlier one.
 void refuse_empty_work(const Job& job) {
     if (!job.work.empty()) return;
-    if (job.left_out.empty()) refuse(job.scenario, "no work is due on the day in [calendar]");
-    refuse(job.scenario,
-           fmt::format("none of the work can be reached on this map. '{}': {}",
-                       job.left_out.front().label.id, job.left_out.front().reason.text));
+    if (job.left_out.empty()) refuse(job.scenario, tr("no work is due on the day in [calendar]"));
+    refuse(job.scenario, tr("none of the work can be reached on this map. '{}': {}",
+                            job.left_out.front().label.id, job.left_out.front().reason.text));
 }
 
 /// Which timed rules get periods depends on all the work, and where a stop is served on those. So
@@ -56,7 +56,7 @@ void add_work(const scenario::TableContext& context, Job& job) {
 void check_uncertainty(const Job& job, Warnings& warnings) {
     const scenario::UncertaintySpec& spec = job.scenario.uncertainty;
     if (!spec.is_stated || has_uncertain_amounts(job)) return;
-    const std::string text = fmt::format(
+    const std::string text = tr(
         "[uncertainty] has nothing to work on, as every amount is certain; give it a 'spread', or "
         "add columns such as {0}_low and {0}_high",
         job.scenario.dimensions.front());
@@ -70,9 +70,10 @@ void check_every_vehicle_has_work(const Job& job) {
     for (const scenario::VehicleSpec& spec : job.scenario.vehicles) vehicles += spec.type.count;
     if (vehicles <= job.work.size()) return;
     refuse(job.scenario,
-           fmt::format("the objective uses every vehicle, but there are {} for {}; lower 'count' "
-                       "or set use_every_vehicle = false",
-                       counted(vehicles, "vehicle"), counted(job.work.size(), "task")));
+           tr("the objective uses every vehicle, but there are {} for {}; lower 'count' "
+              "or set use_every_vehicle = false",
+              counted(vehicles, "{} vehicle", "{} vehicles"),
+              counted(job.work.size(), "{} task", "{} tasks")));
 }
 
 /// Where hours cost nothing, the shortest way to keep a gap is to wait at the bin. An hour of

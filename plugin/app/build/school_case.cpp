@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/build/fleet.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/queries/proposed_stops.hpp"
@@ -89,9 +90,9 @@ public:
         school_.stops.push_back(std::move(label));
         if (school_.stops.size() > scenario::most_bus_stops) {
             throw InputError(
-                fmt::format("{}: over {} candidate stops are within the students' reach; give "
-                            "fewer 'candidates', or a larger 'stop_spacing_m'",
-                            scenario_.students->place, scenario::most_bus_stops));
+                tr("{}: over {} candidate stops are within the students' reach; give "
+                   "fewer 'candidates', or a larger 'stop_spacing_m'",
+                   scenario_.students->place, scenario::most_bus_stops));
         }
         return static_cast<int>(school_.stops.size()) - 1;
     }
@@ -99,15 +100,15 @@ public:
     void warn(Warnings& warnings) const {
         if (!too_far_.empty()) {
             warnings.add(
-                fmt::format("these candidate stops are not used, since they are over {} m from any "
-                            "street where the buses can stop: {}",
-                            scenario_.max_snap_metres, list_words(too_far_)));
+                tr("these candidate stops are not used, since they are over {} m from any "
+                   "street where the buses can stop: {}",
+                   scenario_.max_snap_metres, list_words(too_far_)));
         }
         if (!wrong_side_.empty()) {
             warnings.add(
-                fmt::format("these candidate stops lie across a one-way street from the bus's "
-                            "door, so students must cross it: {}",
-                            list_words(wrong_side_)));
+                tr("these candidate stops lie across a one-way street from the bus's "
+                   "door, so students must cross it: {}",
+                   list_words(wrong_side_)));
         }
     }
 

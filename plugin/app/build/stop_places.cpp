@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/build/tasks.hpp"
 #include "routing/base/error.hpp"
 
@@ -23,8 +24,8 @@ network::Side street_side(StopSide side, network::DrivingSide traffic) {
 }
 
 std::string way_text(const network::Way& way) {
-    return way.name.empty() ? fmt::format("way {}", way.osm_id)
-                            : fmt::format("{} (way {})", way.name, way.osm_id);
+    const std::string id = std::to_string(way.osm_id);
+    return way.name.empty() ? tr("way {}", id) : tr("{} (way {})", local_name(way), id);
 }
 
 const network::Way& way_at(const network::Network& network, const network::Projection& place) {
@@ -35,56 +36,56 @@ std::string rule_text(const network::Obstacle& obstacle) {
     const std::string limit = amount_text(obstacle.bar.limit);
     switch (obstacle.bar.subject) {
         case Subject::weight:
-            return fmt::format("a weight limit of {} t", limit);
+            return tr("a weight limit of {} t", limit);
         case Subject::axle_load:
-            return fmt::format("an axle load limit of {} t", limit);
+            return tr("an axle load limit of {} t", limit);
         case Subject::height:
-            return fmt::format("a height limit of {} m", limit);
+            return tr("a height limit of {} m", limit);
         case Subject::width:
-            return fmt::format("a width limit of {} m", limit);
+            return tr("a width limit of {} m", limit);
         case Subject::length:
-            return fmt::format("a length limit of {} m", limit);
+            return tr("a length limit of {} m", limit);
         case Subject::one_way:
-            return "a one-way rule";
+            return tr("a one-way rule");
         case Subject::closure:
-            return "a closure in the overrides";
+            return tr("a closure in the overrides");
         case Subject::access:
         case Subject::speed:
             break;
     }
-    return obstacle.at_barrier ? "a barrier" : "a ban on this kind of vehicle";
+    return obstacle.at_barrier ? tr("a barrier") : tr("a ban on this kind of vehicle");
 }
 
 std::string barred_text(const network::Standing& standing, const network::Graph& graph) {
     if (!standing.obstacle) return "";
     const network::Way& own = way_at(graph.network(), *standing.own_street);
     const bool is_own = &own == &graph.network().ways[standing.obstacle->way];
-    return fmt::format("its street{} is barred by {}", is_own ? "" : ", " + way_text(own) + ",",
-                       obstacle_text(*standing.obstacle, graph));
+    const std::string obstacle = obstacle_text(*standing.obstacle, graph);
+    return is_own ? tr("its street is barred by {}", obstacle)
+                  : tr("its street, {}, is barred by {}", way_text(own), obstacle);
 }
 
 scenario::Reason why_no_place(const Work& stop, const network::Standing& standing,
                               const network::Graph& graph, const scenario::TableContext& context) {
     if (standing.obstacle) {
-        return {"unreachable", "No vehicle can get there: " + barred_text(standing, graph)};
+        return {"unreachable", tr("No vehicle can get there: {}", barred_text(standing, graph))};
     }
     if (!standing.nearest && stop.named_way) {
-        throw InputError(
-            fmt::format("{}: the map has no street with way_id {}; mend or empty the cell",
-                        stop.label.row, *stop.named_way));
+        throw InputError(tr("{}: the map has no street with way_id {}; mend or empty the cell",
+                            stop.label.row, std::to_string(*stop.named_way)));
     }
-    if (!standing.nearest) return {"too_far", "The map has no street where its vehicles can stop"};
+    if (!standing.nearest)
+        return {"too_far", tr("The map has no street where its vehicles can stop")};
     if (stop.named_way && standing.own_street) {
-        return {"unreachable",
-                fmt::format("No legal way leads to its way_id, {}, and back", *stop.named_way)};
+        return {"unreachable", tr("No legal way leads to its way_id, {}, and back",
+                                  std::to_string(*stop.named_way))};
     }
-    return {
-        "too_far",
-        fmt::format("{} from {} (max_snap_m is {}){}", distance_text(standing.nearest->metres_away),
-                    stop.named_way ? fmt::format("its way_id, {}", *stop.named_way)
-                                   : "the nearest street where a vehicle can stop",
-                    context.scenario.max_snap_metres,
-                    context.map.contains(stop.label.at) ? "" : "; it lies outside the map")};
+    return {"too_far",
+            tr("{} from {} (max_snap_m is {}){}", distance_text(standing.nearest->metres_away),
+               stop.named_way ? tr("its way_id, {}", std::to_string(*stop.named_way))
+                              : tr("the nearest street where a vehicle can stop"),
+               context.scenario.max_snap_metres,
+               context.map.contains(stop.label.at) ? "" : tr("; it lies outside the map"))};
 }
 
 /// The kinds of vehicle that are offered one snap.
@@ -152,11 +153,11 @@ StopPlaces place_stop(const Work& stop, const scenario::TableContext& context, J
 std::string obstacle_text(const network::Obstacle& obstacle, const network::Graph& graph) {
     const network::Way& way = graph.network().ways[obstacle.way];
     const network::Bar& bar = obstacle.bar;
-    std::string text = fmt::format("{} on {}{}", rule_text(obstacle),
-                                   way.bridge ? "the bridge, " : "", way_text(way));
+    std::string text = way.bridge ? tr("{} on the bridge, {}", rule_text(obstacle), way_text(way))
+                                  : tr("{} on {}", rule_text(obstacle), way_text(way));
     if (!bar.source.empty()) text += fmt::format(" [{}]", bar.source);
     if (bar.has_hours && !graph.phases().occasion().weekday) {
-        text += "; with no day in [calendar], the hours of every weekday count";
+        text += tr("; with no day in [calendar], the hours of every weekday count");
     }
     return text;
 }

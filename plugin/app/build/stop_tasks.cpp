@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/build/fleet.hpp"
 #include "plugin/app/build/stop_places.hpp"
 #include "plugin/app/build/tasks.hpp"
@@ -47,7 +48,8 @@ void add_visits(const Work& stop, const StopPlaces& places, Job& job) {
 void add_stop_tasks(std::vector<Work> stops, const scenario::TableContext& context, Job& job) {
     Names across_the_street;
     for (Work& stop : stops) {
-        show_progress(static_cast<double>(&stop - stops.data()) / stops.size(), "placing stops");
+        show_progress(static_cast<double>(&stop - stops.data()) / stops.size(),
+                      tr("placing stops"));
         const int days = days_gathered(stop.rules, job.scenario);
         if (days == 0) {
             job.not_due.push_back(stop.label.id);
@@ -70,10 +72,10 @@ void add_stop_tasks(std::vector<Work> stops, const scenario::TableContext& conte
         scenario::refuse_too_many_tasks(job.work.size(), to_utf8(job.scenario.file));
     }
     if (across_the_street.empty()) return;
-    context.warnings.add(fmt::format(
+    context.warnings.add(tr(
         "{} cannot be passed on the side asked for, as on a one-way street, and will be served "
         "from the other: {}",
-        counted(across_the_street.size(), "stop"), list_words(across_the_street)));
+        counted(across_the_street.size(), "{} stop", "{} stops"), list_words(across_the_street)));
 }
 
 }  // namespace rahyab::build

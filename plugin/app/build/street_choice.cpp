@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "geodata/base/language.hpp"
 #include "geodata/spatial/zones.hpp"
 #include "plugin/app/build/tasks.hpp"
 #include "plugin/app/scenario/sections/streets.hpp"
@@ -30,9 +31,8 @@ std::vector<RoadClass> chosen_classes(const StreetsSpec& spec) {
         const std::optional<RoadClass> road_class = network::road_class_named(name);
         if (!road_class) {
             const Names known(network::road_class_names.begin(), network::road_class_names.end());
-            throw InputError(
-                fmt::format("{}: unknown road class '{}'; the nearest known one is '{}'",
-                            spec.place, name, nearest_word(name, known)));
+            throw InputError(tr("{}: unknown road class '{}'; the nearest known one is '{}'",
+                                spec.place, name, nearest_word(name, known)));
         }
         classes.push_back(*road_class);
     }
@@ -105,9 +105,11 @@ private:
         }
         refuse_missing_ways(missing);
         if (streets_.empty()) {
-            throw InputError(fmt::format("{}: no street of the chosen kinds lies in {}",
-                                         spec_.place,
-                                         spec_.area ? "the area; is it on this map?" : "the map"));
+            throw InputError(
+                spec_.area
+                    ? tr("{}: no street of the chosen kinds lies in the area; is it on this map?",
+                         spec_.place)
+                    : tr("{}: no street of the chosen kinds lies in the map", spec_.place));
         }
     }
 
@@ -115,8 +117,8 @@ private:
         if (missing.empty()) return;
         Names ids;
         for (const std::int64_t id : missing) ids.push_back(std::to_string(id));
-        throw InputError(fmt::format("{}: the map has no street with these OSM way ids: {}",
-                                     spec_.place, list_words(ids)));
+        throw InputError(tr("{}: the map has no street with these OSM way ids: {}", spec_.place,
+                            list_words(ids)));
     }
 
     /// Roads count even when closed, so that a line along one is reported and not moved next door.
@@ -192,10 +194,10 @@ private:
         work.line = line;
         work.label.at = line[line.size() / 2];
         work.rules.skip_cost = spec_.skip_cost_per_km * match.missed_metres / 1000;
-        work.reason = {"no_street_matched",
-                       fmt::format("No street runs within {} m (match_m) of {} of this {} line",
-                                   spec_.match_metres, distance_text(match.missed_metres),
-                                   distance_text(match.line_metres))};
+        work.reason = {
+            "no_street_matched",
+            tr("No street runs within {} m (match_m) of {} of this {} line", spec_.match_metres,
+               distance_text(match.missed_metres), distance_text(match.line_metres))};
         left_out_.push_back(std::move(work));
     }
 
@@ -223,8 +225,8 @@ private:
         for (Work& home : table.unplaced_work(ids)) left_out_.push_back(std::move(home));
         table.reader().finish();
         if (outside == 0) return;
-        context_.warnings.add(fmt::format("{}: left out {} outside the area", table.table().source,
-                                          counted(outside, "household")));
+        context_.warnings.add(tr("{}: left out {} outside the area", table.table().source,
+                                 counted(outside, "{} household", "{} households")));
     }
 
     void add_household(const std::string& id, LonLat at, const GivenAmounts& amounts) {
@@ -233,8 +235,8 @@ private:
         if (nearest.metres_away > context_.scenario.max_snap_metres) {
             left_out_.push_back(
                 {.label = {.id = id, .at = at, .snap_metres = nearest.metres_away},
-                 .reason = {"too_far", fmt::format("A household {} from the nearest served street",
-                                                   distance_text(nearest.metres_away))}});
+                 .reason = {"too_far", tr("A household {} from the nearest served street",
+                                          distance_text(nearest.metres_away))}});
             return;
         }
         const double offset = blocks_.offset_of(nearest);
@@ -260,10 +262,10 @@ private:
         }
         if (missing.empty() || streets_.empty()) return;
         const std::string text =
-            fmt::format("{}: no column, per_km or per_household says how much {} the streets hold",
-                        spec_.place, list_words(missing));
+            tr("{}: no column, per_km or per_household says how much {} the streets hold",
+               spec_.place, list_words(missing));
         if (missing.size() == dimensions().size()) throw InputError(text);
-        context_.warnings.add(text + "; it counts as 0");
+        context_.warnings.add(tr("{}; it counts as 0", text));
     }
 
     const StreetsSpec& spec_;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/build/fleet.hpp"
 #include "plugin/app/build/stop_places.hpp"
 #include "plugin/app/build/street_choice.hpp"
@@ -125,20 +126,20 @@ private:
 
     std::string why_unreachable(const StreetPass& pass) const {
         if (pass.directions.size() == 1 && !able_types(pass.part, !pass.directions[0]).empty()) {
-            return "No legal way leads into this side of the street and out again";
+            return tr("No legal way leads into this side of the street and out again");
         }
         const network::Graph& graph = roads_.graph(types_.front());
         const auto obstacle = find_obstacle(graph, blocks_[pass.part.block].first_segment);
         const std::string cause = obstacle ? obstacle_text(*obstacle, graph) : "";
         if (is_open(pass.part, false) || is_open(pass.part, true)) {
-            return "No legal way leads there and back: " +
-                   (obstacle ? "it lies behind " + cause
-                             : "one-way streets or the map's edge cut it off");
+            return tr("No legal way leads there and back: {}",
+                      (obstacle ? tr("it lies behind {}", cause)
+                                : tr("one-way streets or the map's edge cut it off")));
         }
         return fmt::format("{}{}{}",
                            obstacle && is_size(obstacle->bar.subject)
-                               ? "The vehicles are over this street's limit of weight or size"
-                               : "The street is closed to these vehicles",
+                               ? tr("The vehicles are over this street's limit of weight or size")
+                               : tr("The street is closed to these vehicles"),
                            obstacle ? ": " : "", cause);
     }
 
@@ -168,7 +169,7 @@ void number_passes(Job& job) {
 
 void add_street_tasks(const scenario::TableContext& context, Job& job) {
     if (job.scenario.streets.empty()) return;
-    show_progress(0, "choosing streets");
+    show_progress(0, tr("choosing streets"));
     const network::Blocks blocks(job.roads->network(), graphs_of(job));
     PassMaker maker(blocks, job);
     for (const ChosenStreet& street : choose_streets(context, blocks, *job.roads, job.left_out)) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "geodata/output/output.hpp"
 #include "geodata/output/shown.hpp"
 #include "geodata/output/styles.hpp"
@@ -27,18 +28,19 @@ constexpr std::size_t most_doubts_printed = 30;
 
 Layer columns_table(const tables::Understanding& table) {
     const auto read_as = [](const Reading& column) {
-        if (column.name.empty()) return std::string("not used");
+        if (column.name.empty()) return tr("not used");
         return column.note.empty() ? column.name : fmt::format("{} ({})", column.name, column.note);
     };
     const auto example = [](const Reading& column) {
         return std::string(cut_text(column.example, 60));
     };
-    return output::tabulate("check_columns", table.source + ": " + counted(table.rows, "row"),
+    return output::tabulate("check_columns",
+                            table.source + ": " + counted(table.rows, "{} row", "{} rows"),
                             table.columns,
                             {{"file", Unit::text, [&](auto&) { return table.source; }},
-                             {"heading", Unit::text, &Reading::heading, "Column"},
-                             {"read_as", Unit::text, read_as, "Read as"},
-                             {"example", Unit::text, example, "First value"}});
+                             {"heading", Unit::text, &Reading::heading, tr("Column")},
+                             {"read_as", Unit::text, read_as, tr("Read as")},
+                             {"example", Unit::text, example, tr("First value")}});
 }
 
 std::string tables_text() {
@@ -47,7 +49,7 @@ std::string tables_text() {
         const Layer columns = columns_table(table);
         text += columns.title + '\n';
         if (!table.columns.empty()) text += output::aligned(output::as_shown(columns), "  ");
-        if (table.numbers_rows) text += "  Row numbers from 1 stand in for ids.\n";
+        if (table.numbers_rows) text += tr("  Row numbers from 1 stand in for ids.\n");
         text += '\n';
     }
     return text;
@@ -65,11 +67,11 @@ Layer all_columns() {
 std::string doubts_style() {
     namespace qml = output::qml;
     const std::vector<output::Category> categories{
-        {"far", "far from a street", "#e8820c"},
-        {"barred", "its own street is barred", "#8c564b"},
-        {"duplicate", "duplicate", "#8e44ad"},
-        {"outlier", "outlier", "#1f6fc5"},
-        {"", "cannot be served", results::alarm_red}};
+        {"far", tr("far from a street"), "#e8820c"},
+        {"barred", tr("its own street is barred"), "#8c564b"},
+        {"duplicate", tr("duplicate"), "#8e44ad"},
+        {"outlier", tr("outlier"), "#1f6fc5"},
+        {"", tr("cannot be served"), results::alarm_red}};
     const auto dot = [](const std::string& name, const output::Category& category) {
         return qml::symbol(name, "marker", qml::marker("circle", category.colour, 3.6));
     };
@@ -87,20 +89,20 @@ Layer records_layer(const Records& records, bool doubtful) {
         return record.label.way_id != 0 ? record.label.snap_metres : output::no_value;
     };
     output::Attributes<Record> attributes{
-        {"id", Unit::text, [](auto& record) { return record.label.id; }, "Id"},
+        {"id", Unit::text, [](auto& record) { return record.label.id; }, tr("Id")},
         {"name", Unit::text, [](auto& record) { return record.label.name; }},
-        {"kind", Unit::text, &Record::kind, "Kind"},
+        {"kind", Unit::text, &Record::kind, tr("Kind")},
         {"row", Unit::text, [](auto& record) { return record.label.row; }},
         {"snap_m", Unit::metres, snap_metres}};
     if (doubtful) {
         attributes.push_back(
             {"code", Unit::text, [](auto& record) { return record.doubts[0].code; }});
-        attributes.push_back({"reason", Unit::text, reasons, "Doubt"});
+        attributes.push_back({"reason", Unit::text, reasons, tr("Doubt")});
     }
     Layer layer{doubtful ? "doubts" : "check_passed", Shape::point, output::fields_of(attributes)};
     layer.style = doubtful
                       ? doubts_style()
-                      : output::point_style("kind", {{"", "nothing doubtful", "#9aa0a6"}}, 1.6);
+                      : output::point_style("kind", {{"", tr("nothing doubtful"), "#9aa0a6"}}, 1.6);
     for (const Record& record : records) {
         if (record.doubts.empty() == doubtful) continue;
         layer.features.push_back(
@@ -112,14 +114,15 @@ Layer records_layer(const Records& records, bool doubtful) {
 
 std::string doubts_text(const Layer& doubts, std::size_t passed) {
     const std::size_t count = doubts.features.size();
-    if (count == 0) return fmt::format("Nothing is doubtful in {}.\n", counted(passed, "place"));
+    if (count == 0)
+        return tr("Nothing is doubtful in {}.\n", counted(passed, "{} place", "{} places"));
     Layer shown = output::as_shown(doubts);
     shown.features.resize(std::min(count, most_doubts_printed));
-    std::string text = fmt::format("Doubtful: {} of {}\n{}", count,
-                                   counted(count + passed, "place"), output::aligned(shown, "  "));
+    std::string text =
+        tr("Doubtful: {} of {}\n{}", count, counted(count + passed, "{} place", "{} places"),
+           output::aligned(shown, "  "));
     if (count > most_doubts_printed) {
-        text +=
-            fmt::format("  and {} more, which -o writes as a layer\n", count - most_doubts_printed);
+        text += tr("  and {} more, which -o writes as a layer\n", count - most_doubts_printed);
     }
     return text;
 }
@@ -129,7 +132,7 @@ std::string doubts_text(const Layer& doubts, std::size_t passed) {
 std::size_t run_check(const CheckRequest& request,
                       const std::function<void(const std::string&)>& print) {
     if (request.folder.empty() && !request.formats.empty()) {
-        throw InputError("--format needs a folder for the layers, given with -o");
+        throw InputError(tr("--format needs a folder for the layers, given with -o"));
     }
     const std::vector<output::Format> formats = run::parse_formats(request.formats);
     const scenario::Scenario scenario = scenario::read_scenario(request.scenario);

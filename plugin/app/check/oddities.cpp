@@ -32,8 +32,8 @@ void doubt_alike_ids(const Peers& peers) {
         const Record* first =
             first_with.try_emplace(tables::id_key(record->label.id), record).first->second;
         if (first == record) continue;
-        record->doubts.push_back({"duplicate", fmt::format("Its id looks like '{}' in {}",
-                                                           first->label.id, first->label.row)});
+        record->doubts.push_back(
+            {"duplicate", tr("Its id looks like '{}' in {}", first->label.id, first->label.row)});
     }
 }
 
@@ -61,7 +61,7 @@ void doubt_shared_places(const Peers& peers) {
             by_cell.insert({{x, y}, record});
         } else {
             record->doubts.push_back(
-                {"duplicate", fmt::format("At the same place as '{}'", twin->label.id)});
+                {"duplicate", tr("At the same place as '{}'", twin->label.id)});
         }
     }
 }
@@ -82,8 +82,8 @@ void doubt_remote_places(const Peers& peers) {
     for (std::size_t index = 0; index < peers.size(); ++index) {
         if (metres[index] <= std::max(4 * usual, nearest_outlier_metres)) continue;
         peers[index]->doubts.push_back(
-            {"outlier", fmt::format("{} from the middle, where most lie within {}",
-                                    distance_text(metres[index]), distance_text(usual))});
+            {"outlier", tr("{} from the middle, where most lie within {}",
+                           distance_text(metres[index]), distance_text(usual))});
     }
 }
 
@@ -100,9 +100,8 @@ void doubt_odd_figures(const Peers& peers, std::size_t figure) {
         const auto& [unit, value] = record->figures[figure];
         const bool is_odd = (value >= 8 * usual && value > 2 * high) || value <= usual / 100;
         if (usual <= 0 || !is_odd) continue;
-        record->doubts.push_back(
-            {"outlier", fmt::format("{} {}, where {} is usual", amount_text(value), unit,
-                                    amount_text(usual))});
+        record->doubts.push_back({"outlier", tr("{} {}, where {} is usual", amount_text(value),
+                                                unit, amount_text(usual))});
     }
 }
 

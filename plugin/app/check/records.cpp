@@ -6,6 +6,7 @@
 #include <set>
 #include <thread>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/build/fleet.hpp"
 #include "plugin/app/build/school_case.hpp"
 #include "plugin/app/build/stop_places.hpp"
@@ -26,7 +27,7 @@ void doubt_distance(const Job& job, Record& record) {
     const bool is_used = metres <= job.scenario.max_snap_metres || record.label.row.empty();
     record.doubts.push_back(
         {is_used ? "far" : "too_far",
-         distance_text(metres) + " from the nearest street where a vehicle can stop"});
+         tr("{} from the nearest street where a vehicle can stop", distance_text(metres))});
 }
 
 void add_place(const Label& label, const char* kind, const Job& job, Records& records) {
@@ -39,9 +40,10 @@ void doubt_hours(const Work& stop, const scenario::WorkingDay& day, Record& reco
     const bool is_early = window.close < day.start;
     record.doubts.push_back(
         {"outside_shifts",
-         fmt::format("It {} at {}, and the shifts run from {} to {}", is_early ? "closes" : "opens",
-                     clock_text(is_early ? window.close : window.open), clock_text(day.start),
-                     clock_text(day.end))});
+         is_early ? tr("It closes at {}, and the shifts run from {} to {}",
+                       clock_text(window.close), clock_text(day.start), clock_text(day.end))
+                  : tr("It opens at {}, and the shifts run from {} to {}", clock_text(window.open),
+                       clock_text(day.start), clock_text(day.end))});
 }
 
 Record stop_record(const Work& stop, const scenario::TableContext& context, Job& job) {
@@ -53,7 +55,8 @@ Record stop_record(const Work& stop, const scenario::TableContext& context, Job&
     for (std::size_t load = 0; load < stop.demand.size(); ++load) {
         record.figures.emplace_back(job.scenario.dimensions[load], stop.demand[load].likely);
     }
-    record.figures.emplace_back("min of service", stop.rules.service_seconds / seconds_per_minute);
+    record.figures.emplace_back(tr("min of service"),
+                                stop.rules.service_seconds / seconds_per_minute);
 
     const build::StopPlaces places = build::place_stop(stop, context, job);
     if (places.modes.empty()) record.doubts.push_back(places.reason);
@@ -63,7 +66,7 @@ Record stop_record(const Work& stop, const scenario::TableContext& context, Job&
     const auto barred = std::ranges::find_if_not(places.barred, &std::string::empty);
     if (barred != places.barred.end()) {
         const std::string& kind = job.scenario.vehicles[barred - places.barred.begin()].type.id;
-        record.doubts.push_back({"barred", fmt::format("For '{}', {}", kind, *barred)});
+        record.doubts.push_back({"barred", tr("For '{}', {}", kind, *barred)});
     }
     doubt_distance(job, record);
     return record;
@@ -99,8 +102,8 @@ Records school_records(const scenario::TableContext& context, const importer::Sh
         Record& student = records.emplace_back(Record{school.homes.labels[home], "student"});
         if (!school.problem.students[home].walks.empty()) continue;
         student.doubts.push_back(
-            {"no_stop_in_reach", "No bus stop within a walk of " +
-                                     distance_text(school.homes.places[home].longest_walk_m)});
+            {"no_stop_in_reach", tr("No bus stop within a walk of {}",
+                                    distance_text(school.homes.places[home].longest_walk_m))});
     }
     for (const Work& home : school.homes.unplaced) {
         records.push_back({home.label, "student", {}, {home.reason}});

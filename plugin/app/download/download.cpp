@@ -49,26 +49,26 @@ std::string plain_words(std::string_view markup) {
 void check_streets(const Reply& reply, const std::string& server) {
     const std::string_view body = reply.body;
     if (reply.status != 200) {
-        throw std::runtime_error(fmt::format("{} refused the request (status {}): {}", server,
-                                             reply.status, plain_words(body)));
+        throw std::runtime_error(
+            tr("{} refused the request (status {}): {}", server, reply.status, plain_words(body)));
     }
     if (body.substr(0, 1000).find("<osm ") == std::string_view::npos) {
         throw std::runtime_error(
-            fmt::format("{} sent no OpenStreetMap data, but: {}", server, plain_words(body)));
+            tr("{} sent no OpenStreetMap data, but: {}", server, plain_words(body)));
     }
     if (const std::size_t remark = body.find("<remark>"); remark != std::string_view::npos) {
         throw std::runtime_error(
-            fmt::format("{} gave up part-way: {}. Try again later, or ask for a smaller area",
-                        server, plain_words(body.substr(remark))));
+            tr("{} gave up part-way: {}. Try again later, or ask for a smaller area", server,
+               plain_words(body.substr(remark))));
     }
     if (!trim(body).ends_with("</osm>")) {
-        throw std::runtime_error(server +
-                                 ": the reply was cut short. Try again, or ask for a smaller area");
+        throw std::runtime_error(
+            tr("{}: the reply was cut short. Try again, or ask for a smaller area", server));
     }
     if (body.find("<way ") == std::string_view::npos) {
         throw InputError(
-            "OpenStreetMap has no street in that area; the order is west, south, east, north, "
-            "with longitudes first");
+            tr("OpenStreetMap has no street in that area; the order is west, south, east, north, "
+               "with longitudes first"));
     }
 }
 
@@ -82,19 +82,19 @@ std::string tile_name(int lon, int lat) {
 bool download_tile(const std::string& name, const std::string& server, const Path& file) {
     const std::string url =
         fmt::format("{0}{1}{2}/{2}.tif", server, server.ends_with('/') ? "" : "/", name);
-    const Reply reply = fetch({.url = url, .what = "elevation"});
+    const Reply reply = fetch({.url = url, .what = tr("elevation")});
     if (reply.status == 404) return false;
     const bool is_tiff = reply.body.starts_with("II") || reply.body.starts_with("MM");
     if (reply.status != 200 || !is_tiff) {
-        throw std::runtime_error(fmt::format("{} sent no elevation tile (status {}): {}", url,
-                                             reply.status, plain_words(reply.body)));
+        throw std::runtime_error(tr("{} sent no elevation tile (status {}): {}", url, reply.status,
+                                    plain_words(reply.body)));
     }
     // A server that states no length can break off without a sign.
     auto output = output::PendingOutput::file(file);
     output::write_file(output.path(), reply.body);
     if (const auto damage = spatial::find_damage(output.path())) {
-        throw std::runtime_error(fmt::format(
-            "{} sent a tile that is cut short or damaged ({}); try again", url, *damage));
+        throw std::runtime_error(
+            tr("{} sent a tile that is cut short or damaged ({}); try again", url, *damage));
     }
     output.commit();
     return true;
@@ -103,7 +103,7 @@ bool download_tile(const std::string& name, const std::string& server, const Pat
 bool is_whole_tile(const Path& file) {
     if (!exists(file)) return false;
     if (!spatial::find_damage(file)) return true;
-    show_warning(to_utf8(file) + " is cut short or damaged, and is downloaded again");
+    show_warning(tr("{} is cut short or damaged, and is downloaded again", to_utf8(file)));
     return false;
 }
 
@@ -118,8 +118,7 @@ BoundingBox extent_of(const Path& layer) {
             continue;
         }
         if (!row.geometry_fault.empty()) {
-            throw InputError(
-                fmt::format("{}, row {}: {}", to_utf8(layer), row.number, row.geometry_fault));
+            throw InputError(tr("{}, row {}: {}", to_utf8(layer), row.number, row.geometry_fault));
         }
         box.include(row.geometry.points);
         for (const Line& line : row.geometry.lines) box.include(line);
@@ -128,11 +127,12 @@ BoundingBox extent_of(const Path& layer) {
         }
     }
     if (box.empty()) {
-        throw InputError(to_utf8(layer) + " has no points, lines or polygons to take an area from");
+        throw InputError(
+            tr("{} has no points, lines or polygons to take an area from", to_utf8(layer)));
     }
     if (unplaced > 0) {
-        show_warning(fmt::format("{}: left out {} with no position", to_utf8(layer),
-                                 counted(unplaced, "row")));
+        show_warning(tr("{}: left out {} with no position", to_utf8(layer),
+                        counted(unplaced, "{} row", "{} rows")));
     }
     const network::Scale scale = network::scale_at(box.south);
     return {box.west - margin_metres / scale.east, box.south - margin_metres / scale.north,
@@ -145,20 +145,20 @@ void check_box(const BoundingBox& box) {
         (box.east - box.west) * scale.east * (box.north - box.south) * scale.north / 1e6;
     if (km2 > largest_km2) {
         throw InputError(
-            fmt::format("the area is {:.0f} km2, and a shared server is asked for {:.0f} at most; "
-                        "for more, get "
-                        "a region's .osm.pbf extract and cut it with 'rahyab import'",
-                        km2, largest_km2));
+            tr("the area is {:.0f} km2, and a shared server is asked for {:.0f} at most; "
+               "for more, get "
+               "a region's .osm.pbf extract and cut it with 'rahyab import'",
+               km2, largest_km2));
     }
 }
 
 void download_streets(const BoundingBox& box, const std::string& server, const Path& file) {
     auto output = output::PendingOutput::file(file);
-    const Reply reply = fetch({server, overpass_query(box), "streets"});
+    const Reply reply = fetch({server, overpass_query(box), tr("streets")});
     check_streets(reply, server);
     output::write_file(output.path(), reply.body);
     output.commit();
-    show_note("Streets © OpenStreetMap contributors, under the Open Database License.");
+    show_note(tr("Streets © OpenStreetMap contributors, under the Open Database License."));
 }
 
 std::vector<Path> download_elevation(const BoundingBox& box, const std::string& server,
@@ -171,16 +171,17 @@ std::vector<Path> download_elevation(const BoundingBox& box, const std::string& 
             if (is_whole_tile(file) || download_tile(name, server, file)) {
                 tiles.push_back(file);
             } else {
-                show_warning("there is no tile " + name + "; it is open sea, or not released");
+                show_warning(tr("there is no tile {}; it is open sea, or not released", name));
             }
         }
     }
     if (tiles.empty())
-        throw std::runtime_error(server + " has no elevation for this area; the streets are saved");
-    show_note(
+        throw std::runtime_error(
+            tr("{} has no elevation for this area; the streets are saved", server));
+    show_note(tr(
         "Elevation: Copernicus DEM GLO-30, © DLR e.V. 2010-2014 and © Airbus Defence and Space "
         "GmbH "
-        "2014-2018 provided under COPERNICUS by the European Union and ESA; all rights reserved.");
+        "2014-2018 provided under COPERNICUS by the European Union and ESA; all rights reserved."));
     return tiles;
 }
 

@@ -8,6 +8,7 @@
 #include <memory>
 #include <thread>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/base/console.hpp"
 #include "routing/base/error.hpp"
 
@@ -43,7 +44,7 @@ std::size_t receive(char* bytes, std::size_t /*one*/, std::size_t count, void* t
         curl_easy_getinfo(receiver.handle, CURLINFO_CONTENT_LENGTH_DOWNLOAD_T, &receiver.expected);
         const auto size = static_cast<double>(receiver.body.size());
         show_progress(size < receiver.expected ? size / receiver.expected : 0,
-                      fmt::format("downloading {}: {:.1f} MB", receiver.request.what, size / 1e6));
+                      tr("downloading {}: {:.1f} MB", receiver.request.what, size / 1e6));
     } catch (const std::exception&) {
         return 0;
     }
@@ -54,7 +55,7 @@ Attempt attempt(const Request& request) {
     const std::unique_ptr<CURL, decltype(&curl_easy_cleanup)> owner(curl_easy_init(),
                                                                     curl_easy_cleanup);
     CURL* handle = owner.get();
-    if (handle == nullptr) throw std::runtime_error("libcurl could not start");
+    if (handle == nullptr) throw std::runtime_error(tr("libcurl could not start"));
     Receiver receiver{.request = request, .handle = handle};
     std::array<char, CURL_ERROR_SIZE> cause{};
     curl_easy_setopt(handle, CURLOPT_URL, request.url.c_str());
@@ -79,10 +80,11 @@ Attempt attempt(const Request& request) {
 
     const CURLcode outcome = curl_easy_perform(handle);
     if (outcome == CURLE_WRITE_ERROR) {
-        throw std::runtime_error(request.url + ": the reply is too large; ask for a smaller area");
+        throw std::runtime_error(
+            tr("{}: the reply is too large; ask for a smaller area", request.url));
     }
     if (outcome != CURLE_OK) {
-        throw std::runtime_error(fmt::format(
+        throw std::runtime_error(tr(
             "could not download {} from {}: {}. Check the connection and the address, then try "
             "again",
             request.what, request.url, cause[0] != 0 ? cause.data() : curl_easy_strerror(outcome)));
@@ -102,25 +104,24 @@ bool is_busy(long status) {
 
 void check_address(const std::string& url) {
     if (!url.starts_with("http://") && !url.starts_with("https://")) {
-        throw InputError("'" + url +
-                         "' is no server address; it must start with http:// or https://");
+        throw InputError(
+            tr("'{}' is no server address; it must start with http:// or https://", url));
     }
 }
 
 Reply fetch(const Request& request) {
     check_address(request.url);
     for (int tries = 1;; ++tries) {
-        show_progress(0, "asking for " + request.what);
+        show_progress(0, tr("asking for {}", request.what));
         auto [reply, retry_after] = attempt(request);
         if (!is_busy(reply.status)) return std::move(reply);
         const curl_off_t wait = retry_after > 0 ? retry_after : usual_wait_seconds * tries;
         if (tries == most_attempts || wait > longest_wait_seconds) {
             throw std::runtime_error(
-                fmt::format("{} is busy (status {}); try again later, or name another server",
-                            request.url, reply.status));
+                tr("{} is busy (status {}); try again later, or name another server", request.url,
+                   reply.status));
         }
-        show_note(fmt::format("The server is busy (status {}); asking again in {} s.", reply.status,
-                              wait));
+        show_note(tr("The server is busy (status {}); asking again in {} s.", reply.status, wait));
         std::this_thread::sleep_for(std::chrono::seconds(wait));
     }
 }

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::examples {
@@ -180,8 +181,7 @@ std::vector<std::string> case_study_names() {
 
 const CaseStudy& case_study(std::string_view name) {
     const auto found = std::ranges::find(case_studies(), name, &CaseStudy::name);
-    if (found == case_studies().end())
-        throw InputError(fmt::format("there is no example '{}'", name));
+    if (found == case_studies().end()) throw InputError(tr("there is no example '{}'", name));
     return *found;
 }
 

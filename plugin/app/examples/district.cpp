@@ -5,6 +5,7 @@
 #include <map>
 #include <numbers>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/graph/graph.hpp"
 #include "routing/network/matching/snap.hpp"
@@ -68,9 +69,9 @@ void District::find_streets() {
         }
     }
     if (streets_.empty()) {
-        throw InputError(
+        throw InputError(tr(
             "the network has no street where a truck can stop and drive on; give an extract of a "
-            "whole town or district");
+            "whole town or district"));
     }
 }
 

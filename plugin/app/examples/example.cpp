@@ -5,6 +5,7 @@
 #include <cmath>
 #include <sstream>
 
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/output/formats.hpp"
 #include "geodata/output/output.hpp"
@@ -22,16 +23,16 @@ void check(const ExampleRequest& request) {
     if (request.name == "town") {
         if (request.network.empty() && request.dems.empty() && !request.count && !request.seed)
             return;
-        throw InputError("the sample town is always the same; give it no option but -o");
+        throw InputError(tr("the sample town is always the same; give it no option but -o"));
     }
     if (request.count && case_study(request.name).count == 0) {
-        throw InputError(request.name + " serves whole streets and takes no --count");
+        throw InputError(tr("{} serves whole streets and takes no --count", request.name));
     }
     if (!request.dems.empty() && request.network.empty()) {
-        throw InputError("--dem needs --network; the sample town has its own elevation");
+        throw InputError(tr("--dem needs --network; the sample town has its own elevation"));
     }
     for (const Path& dem : request.dems) {
-        if (!exists(dem)) throw InputError(to_utf8(dem) + ": there is no such file");
+        if (!exists(dem)) throw InputError(tr("{}: there is no such file", to_utf8(dem)));
     }
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "geodata/base/language.hpp"
+
 namespace rahyab::importer {
 
 std::vector<std::string> names_in(const std::string& cell) {
@@ -17,7 +19,7 @@ network::Profiles read_profiles(tables::RowReader& reader, const tables::Row& ro
         if (const auto profile = network::profile_named(name)) {
             profiles |= network::bit(*profile);
         } else {
-            reader.fault(row, fmt::format("profile is '{}'; write car, truck, bus or foot", name));
+            reader.fault(row, tr("profile is '{}'; write car, truck, bus or foot", name));
         }
     }
     return profiles == 0 ? network::motor_profiles : profiles;
@@ -27,9 +29,9 @@ std::optional<double> read_kmh(tables::RowReader& reader, const tables::Row& row
                                tables::Column column) {
     const std::optional<double> kmh = reader.number(row, column);
     if (!kmh || (*kmh >= 1 && *kmh <= 300)) return kmh;
-    reader.fault(row, fmt::format("a speed is {} km/h; write one from 1 to 300, or use the column "
-                                  "'closed' to stop all traffic",
-                                  *kmh));
+    reader.fault(row, tr("a speed is {} km/h; write one from 1 to 300, or use the column "
+                         "'closed' to stop all traffic",
+                         *kmh));
     return std::nullopt;
 }
 

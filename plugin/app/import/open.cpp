@@ -2,6 +2,7 @@
 
 #include <fstream>
 
+#include "geodata/base/language.hpp"
 #include "geodata/spatial/zones.hpp"
 #include "geodata/tables/encoding.hpp"
 #include "geodata/tables/rows.hpp"
@@ -24,22 +25,22 @@ bool is_network_file(const std::filesystem::path& file) {
 
 network::Network load(const std::filesystem::path& file, const NetworkOptions& options) {
     if (options.box || !options.area.empty()) {
-        throw InputError(to_utf8(file) +
-                         ": a network file cannot be cut to an area; import the OSM extract");
+        throw InputError(tr("{}: a network file cannot be cut to an area; import the OSM extract",
+                            to_utf8(file)));
     }
     network::Network network = network::decode_network(tables::read_file(file), to_utf8(file));
     if (network.has_few_rules) {
-        show_note(to_utf8(file) +
-                  ": first imported as version 1. It routes as before; a new import of the map "
-                  "reads more "
-                  "rules, such as hours, widths and axle loads");
+        show_note(
+            tr("{}: first imported as version 1. It routes as before; a new import of the map "
+               "reads more rules, such as hours, widths and axle loads",
+               to_utf8(file)));
     }
     return network;
 }
 
 network::Network import_map(const std::filesystem::path& file, const NetworkOptions& options) {
     osm::ImportOptions reading{
-        .progress = [](double share) { show_progress(share, "Reading the map"); }};
+        .progress = [](double share) { show_progress(share, tr("Reading the map")); }};
     std::optional<spatial::Zones> area;
     if (!options.area.empty()) area.emplace(std::vector(1, tables::read_polygons(options.area)));
     if (area || options.box) {
@@ -55,17 +56,17 @@ network::Network import_map(const std::filesystem::path& file, const NetworkOpti
 
 SharedNetwork open_network(const std::filesystem::path& file, const NetworkOptions& options) {
     if (options.zones.empty() && !options.zone_field.empty()) {
-        throw InputError("a zone field is named but no layer of zones; give that layer too");
+        throw InputError(tr("a zone field is named but no layer of zones; give that layer too"));
     }
     auto network = std::make_shared<network::Network>(
         is_network_file(file) ? load(file, options) : import_map(file, options));
     network->driving_side = options.driving_side.value_or(network->driving_side);
     if (!options.zones.empty()) {
-        show_progress(0, "Cutting streets at zone borders");
+        show_progress(0, tr("Cutting streets at zone borders"));
         add_zones(*network, options.zones, options.zone_field);
     }
     if (!options.dems.empty()) {
-        show_progress(0, "Reading heights");
+        show_progress(0, tr("Reading heights"));
         add_elevation(*network, options.dems);
     }
     if (!options.overrides.empty()) add_overrides(*network, options.overrides);

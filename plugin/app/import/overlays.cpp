@@ -7,6 +7,7 @@
 #include <set>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/spatial/elevation.hpp"
 #include "geodata/spatial/zones.hpp"
 #include "geodata/tables/naming/names.hpp"
@@ -37,10 +38,10 @@ network::HeightSample ground_from(const spatial::Elevation& sample) {
 tables::Column name_column(const tables::Table& table, const std::string& field) {
     if (!field.empty()) return table.require(field);
     if (const tables::Column column = table.find_first({"zone", "name", "id"})) return column;
-    throw InputError(fmt::format(
-        "{}: no field names the zones; add one called 'zone', or name yours with --zone-field "
-        "(zone_field in a scenario)",
-        table.source));
+    throw InputError(
+        tr("{}: no field names the zones; add one called 'zone', or name yours with --zone-field "
+           "(zone_field in a scenario)",
+           table.source));
 }
 
 struct ZoneLayer {
@@ -66,8 +67,8 @@ ZoneLayer read_zones(const tables::Table& table, const std::string& field) {
     for (const std::string& name : layer.names) {
         const std::string& first = by_key.try_emplace(tables::id_key(name), name).first->second;
         if (first == name) continue;
-        warn_of_input(fmt::format("{}: '{}' and '{}' look alike but are two zones", table.source,
-                                  first, name));
+        warn_of_input(
+            tr("{}: '{}' and '{}' look alike but are two zones", table.source, first, name));
     }
     return layer;
 }
@@ -98,11 +99,12 @@ void warn_of_empty_zones(const network::Network& network, const std::string& sou
     for (const network::Segment& segment : network.segments) used.insert(segment.zone);
     used.erase(network::no_zone);
     if (used.empty()) {
-        throw InputError(source + ": no zone covers any street of the map; check the layer's CRS");
+        throw InputError(
+            tr("{}: no zone covers any street of the map; check the layer's CRS", source));
     }
     for (int zone = 0; zone < std::ssize(network.zones); ++zone) {
         if (used.contains(zone)) continue;
-        show_warning(fmt::format("{}: zone '{}' holds no street", source, network.zones[zone]));
+        show_warning(tr("{}: zone '{}' holds no street", source, network.zones[zone]));
     }
 }
 
@@ -115,19 +117,19 @@ void add_elevation(network::Network& network, std::span<const std::filesystem::p
     std::ranges::transform(samples, ground.begin(), ground_from);
     const network::HeightGaps gaps = network::set_heights(network, ground);
     if (network.heights.empty()) {
-        throw InputError(fmt::format(
-            "{}: the elevation covers no street of the map; check that it is the right tile and "
-            "has the right CRS",
-            to_utf8(rasters.front())));
+        throw InputError(
+            tr("{}: the elevation covers no street of the map; check that it is the right tile and "
+               "has the right CRS",
+               to_utf8(rasters.front())));
     }
     if (gaps.unknown > 0) {
-        show_warning(fmt::format(
+        show_warning(tr(
             "{} of {} street segments lie off the elevation raster or in its voids; they have no "
             "slope and count as level",
             gaps.unknown, network.segments.size()));
     }
     if (gaps.bridged > 0) {
-        show_warning(fmt::format(
+        show_warning(tr(
             "{} street segments cross a void in the elevation raster; they run straight across it",
             gaps.bridged));
     }
@@ -139,8 +141,8 @@ void add_zones(network::Network& network, const std::filesystem::path& file,
     const ZoneLayer layer = read_zones(table, field);
     const spatial::Zones zones(layer.shapes);
     for (const int shape : zones.mended()) {
-        show_warning(fmt::format("{}: the shape of zone '{}' is not valid and was mended",
-                                 table.source, layer.names[layer.zone_of_shape[shape]]));
+        show_warning(tr("{}: the shape of zone '{}' is not valid and was mended", table.source,
+                        layer.names[layer.zone_of_shape[shape]]));
     }
     std::vector<std::vector<network::ZoneRun>> runs(network.segments.size());
     for (int segment = 0; segment < std::ssize(runs); ++segment) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "osm/hours.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/import/cells.hpp"
@@ -56,9 +57,9 @@ std::vector<network::WeekSpan> read_hours(tables::RowReader& reader, const table
     if (text.empty()) return {};
     const std::optional<osm::Week> week = osm::parse_hours(text);
     if (week && !week->has_unknowns && week->possibly.any()) return osm::spans_of(*week);
-    reader.fault(row, fmt::format("hours is '{}'; write weekdays and times, such as 07:00-09:00 or "
-                                  "Sa-We 06:30-17:00; Th 06:30-13:00",
-                                  text));
+    reader.fault(row, tr("hours is '{}'; write weekdays and times, such as 07:00-09:00 or "
+                         "Sa-We 06:30-17:00; Th 06:30-13:00",
+                         text));
     return {};
 }
 
@@ -73,13 +74,14 @@ Override read_override(const tables::Table& table, tables::RowReader& reader,
                      .source = fmt::format("overrides, row {}{}{}", row.number,
                                            hours.empty() ? "" : ": ", hours)};
     if (request.one_way.value_or(OneWay::no) != OneWay::no && !row.geometry.polygons.empty()) {
-        reader.fault(row, "a polygon has no direction for oneway; draw a line along the street");
+        reader.fault(row,
+                     tr("a polygon has no direction for oneway; draw a line along the street"));
     }
     for (const auto& [name, subject, most] : limit_fields) {
         const std::optional<double> limit = reader.number(row, table.find(name));
         if (limit && (*limit <= 0 || *limit > most)) {
-            reader.fault(row, fmt::format("{} is {}; write a limit above 0 and up to {}", name,
-                                          *limit, most));
+            reader.fault(row,
+                         tr("{} is {}; write a limit above 0 and up to {}", name, *limit, most));
         } else if (limit) {
             request.limits.emplace_back(subject, static_cast<float>(*limit));
         }
@@ -88,8 +90,8 @@ Override read_override(const tables::Table& table, tables::RowReader& reader,
         return reader.text(row, table.find(name)).empty();
     };
     if (std::ranges::all_of(changing_fields, is_blank)) {
-        reader.fault(row, fmt::format("it changes nothing; give one of {}",
-                                      fmt::join(changing_fields, ", ")));
+        reader.fault(row, tr("it changes nothing; give one of {}",
+                             fmt::to_string(fmt::join(changing_fields, ", "))));
     }
     return request;
 }
@@ -146,9 +148,9 @@ void add_overrides(network::Network& network, const std::filesystem::path& file)
     const tables::Column way_id = table.find("way_id");
     const auto is_present = [&](const char* name) { return table.find(name).has_value(); };
     if (std::ranges::none_of(changing_fields, is_present) || (!way_id && !table.has_geometry)) {
-        throw InputError(fmt::format(
-            "{}: overrides need one of the fields {}, and either shapes or a field 'way_id'",
-            table.source, fmt::join(changing_fields, ", ")));
+        throw InputError(
+            tr("{}: overrides need one of the fields {}, and either shapes or a field 'way_id'",
+               table.source, fmt::to_string(fmt::join(changing_fields, ", "))));
     }
     const StreetFinder finder(network);
     tables::RowReader reader(table);
@@ -161,17 +163,17 @@ void add_overrides(network::Network& network, const std::filesystem::path& file)
         const std::vector<network::Directed> streets =
             by_id ? finder.of_way(*id) : finder.under(row.geometry, request.profiles);
         if (streets.empty()) {
-            reader.fault(row, by_id ? fmt::format("the map has no street with way_id {:.0f}", *id)
-                                    : fmt::format("no street lies along it within {} m",
-                                                  StreetFinder::reach_m));
+            reader.fault(
+                row, by_id ? tr("the map has no street with way_id {}", fmt::format("{:.0f}", *id))
+                           : tr("no street lies along it within {} m", StreetFinder::reach_m));
         }
         const auto is_stuck = [&](network::Directed street) {
             return is_stuck_one_way(request, network, street);
         };
         if (std::ranges::any_of(streets, is_stuck)) {
-            reader.fault(row,
-                         "a version 1 network cannot change the map's own one-way streets; import "
-                         "the map again");
+            reader.fault(
+                row, tr("a version 1 network cannot change the map's own one-way streets; import "
+                        "the map again"));
         }
         for (const network::Directed street : streets) {
             apply(request, street, network.segments[network::segment_of(street)]);
@@ -179,7 +181,7 @@ void add_overrides(network::Network& network, const std::filesystem::path& file)
         changed += streets.size();
     }
     reader.finish();
-    show_note(fmt::format("{}: changed {} street segments", table.source, changed));
+    show_note(tr("{}: changed {} street segments", table.source, changed));
 }
 
 }  // namespace rahyab::importer

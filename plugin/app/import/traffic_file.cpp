@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "geodata/tables/naming/column_names.hpp"
 #include "geodata/tables/naming/names.hpp"
 #include "plugin/app/base/console.hpp"
@@ -26,9 +27,10 @@ public:
     network::Traffic run() {
         refuse_unknown_columns();
         if (!kmh_ && !factor_ && !max_kmh_ && !min_kmh_ && !closed_) {
-            throw InputError(table_.source +
-                             ": a traffic table needs one of the columns kmh, factor, max_kmh, "
-                             "min_kmh and closed");
+            throw InputError(
+                tr("{}: a traffic table needs one of the columns kmh, factor, max_kmh, min_kmh and "
+                   "closed",
+                   table_.source));
         }
         network::Traffic traffic;
         for (const Row& row : table_.rows) {
@@ -39,7 +41,7 @@ public:
             }
         }
         reader_.finish();
-        if (traffic.empty()) show_warning(table_.source + ": the traffic table has no rows");
+        if (traffic.empty()) show_warning(tr("{}: the traffic table has no rows", table_.source));
         return traffic;
     }
 
@@ -49,7 +51,7 @@ private:
         table_.find("note");
         for (const std::size_t column : table_.unused()) {
             if (tables::is_row_counter(table_.columns[column])) continue;
-            throw InputError(fmt::format(
+            throw InputError(tr(
                 "{}: the column '{}' is unknown; a traffic table has zone, class, profile, from, "
                 "to, kmh, factor, max_kmh, min_kmh, closed and note",
                 table_.source, table_.title(column)));
@@ -68,10 +70,10 @@ private:
         }
         if (found != zones.end()) return static_cast<int>(found - zones.begin());
         if (name == "outside") return network::no_zone;
-        const std::string mend = zones.empty()
-                                     ? "the network has no zones, so import it with --zones"
-                                     : fmt::format("the network has {}", fmt::join(zones, ", "));
-        reader_.fault(row, fmt::format("there is no zone '{}'; {}", name, mend));
+        const std::string mend =
+            zones.empty() ? tr("the network has no zones, so import it with --zones")
+                          : tr("the network has {}", fmt::to_string(fmt::join(zones, ", ")));
+        reader_.fault(row, tr("there is no zone '{}'; {}", name, mend));
         return std::nullopt;
     }
 
@@ -80,8 +82,8 @@ private:
         for (const std::string& name : names_in(reader_.text(row, class_))) {
             classes.push_back(network::road_class_named(name));
             if (classes.back()) continue;
-            reader_.fault(row, fmt::format("class is '{}'; write one of {}", name,
-                                           fmt::join(network::road_class_names, ", ")));
+            reader_.fault(row, tr("class is '{}'; write one of {}", name,
+                                  fmt::to_string(fmt::join(network::road_class_names, ", "))));
         }
         if (classes.empty()) classes.emplace_back();
         return classes;
@@ -98,16 +100,17 @@ private:
                                .min_kmh = read_kmh(reader_, row, min_kmh_),
                                .closed = reader_.flag(row, closed_)};
         if (rule.factor && (*rule.factor < 0.01 || *rule.factor > 3)) {
-            reader_.fault(row, fmt::format("factor is {}; it multiplies the speed, so write a "
-                                           "number from 0.01 to 3, such as 0.6 for a rush hour",
-                                           *rule.factor));
+            reader_.fault(row, tr("factor is {}; it multiplies the speed, so write a "
+                                  "number from 0.01 to 3, such as 0.6 for a rush hour",
+                                  *rule.factor));
         }
         if (rule.min_kmh && rule.max_kmh && *rule.min_kmh > *rule.max_kmh) {
-            reader_.fault(row, "min_kmh is above max_kmh");
+            reader_.fault(row, tr("min_kmh is above max_kmh"));
         }
         const auto is_blank = [&](Column column) { return reader_.text(row, column).empty(); };
         if (std::ranges::all_of(std::array{kmh_, factor_, max_kmh_, min_kmh_, closed_}, is_blank)) {
-            reader_.fault(row, "it changes nothing; give kmh, factor, max_kmh, min_kmh or closed");
+            reader_.fault(row,
+                          tr("it changes nothing; give kmh, factor, max_kmh, min_kmh or closed"));
         }
         return rule;
     }

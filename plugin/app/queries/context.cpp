@@ -4,6 +4,7 @@
 
 #include <bit>
 
+#include "geodata/base/language.hpp"
 #include "geodata/base/time.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/base/weekdays.hpp"
@@ -18,7 +19,7 @@ constexpr double usual_max_snap_m = 1000;
 
 double above_zero(std::optional<double> given, double usual, std::string_view option) {
     if (given && *given <= 0) {
-        throw InputError(fmt::format("{} is {}; give a number above zero", option, *given));
+        throw InputError(tr("{} is {}; give a number above zero", option, *given));
     }
     return given.value_or(usual);
 }
@@ -26,7 +27,7 @@ double above_zero(std::optional<double> given, double usual, std::string_view op
 std::optional<double> parse_depart(const std::string& text) {
     const std::optional<double> time = parse_clock(text);
     if (!time && !text.empty()) {
-        throw InputError(fmt::format("--depart is '{}'; write a time such as 07:30", text));
+        throw InputError(tr("--depart is '{}'; write a time such as 07:30", text));
     }
     return time;
 }
@@ -35,7 +36,7 @@ std::optional<int> parse_day(const std::string& text) {
     if (text.empty()) return std::nullopt;
     const Weekdays days = parse_weekdays(text).value_or(Weekdays{});
     if (days.count() != 1) {
-        throw InputError(fmt::format("--day is '{}'; write one weekday, such as monday", text));
+        throw InputError(tr("--day is '{}'; write one weekday, such as monday", text));
     }
     return std::countr_zero(days.to_ulong());
 }
@@ -86,25 +87,25 @@ QueryContext::QueryContext(const TravelOptions& options)
                                  : pace_.shared_graph()),
       index_(network_) {
     if (!depart_ && pace_.clock().regime_count() > 1) {
-        throw InputError(to_utf8(options.traffic) +
-                         ": its traffic changes by the hour; say when to leave with --depart");
+        throw InputError(tr("{}: its traffic changes by the hour; say when to leave with --depart",
+                            to_utf8(options.traffic)));
     }
 }
 
 void QueryContext::warn_if_depart_is_idle() const {
     if (!depart_ || pace_.clock().regime_count() > 1 || graph().varies()) return;
-    show_warning("--depart changes nothing: neither the map's rules nor --traffic go by the hour");
+    show_warning(
+        tr("--depart changes nothing: neither the map's rules nor --traffic go by the hour"));
 }
 
 Located QueryContext::locate(LonLat point) const {
     const std::string_view profile = name_of(graph().vehicle().profile);
     const std::optional<network::Snap> snap = snap_endpoint(index_, *at_first_, point);
-    if (!snap) return {{}, fmt::format("has no street on the map for the {} profile", profile)};
+    if (!snap) return {{}, tr("has no street on the map for the {} profile", profile)};
     if (snap->place.metres_away <= max_snap_m_) return {snap->positions, {}};
-    return {
-        {},
-        fmt::format("is {:.0f} m from the nearest street for the {} profile (--max-snap-m is {})",
-                    snap->place.metres_away, profile, max_snap_m_)};
+    return {{},
+            tr("is {:.0f} m from the nearest street for the {} profile (--max-snap-m is {})",
+               snap->place.metres_away, profile, max_snap_m_)};
 }
 
 network::Endpoint QueryContext::require(LonLat point, const std::string& name) const {
@@ -113,7 +114,7 @@ network::Endpoint QueryContext::require(LonLat point, const std::string& name) c
     const bool is_swapped = box_around(bounds(*network_)).contains({point.lat, point.lon});
     throw InputError(
         fmt::format("{} {}{}", name, located.fault,
-                    is_swapped ? "; write the longitude first, then the latitude" : ""));
+                    is_swapped ? tr("; write the longitude first, then the latitude") : ""));
 }
 
 std::vector<tables::NamedPoint> QueryContext::read_points(const std::filesystem::path& file,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "geodata/output/styles.hpp"
 #include "geodata/spatial/areas.hpp"
 #include "plugin/app/base/console.hpp"
@@ -77,8 +78,7 @@ void add_centre(const network::Network& network, const IsochroneRequest& request
         areas.push_back(
             {area, {id, request.limits[limit], output::rounded(metres / 1000, 1000)}, id});
     }
-    if (lines.empty())
-        show_warning(fmt::format("no street can be reached from {} at that hour", id));
+    if (lines.empty()) show_warning(tr("no street can be reached from {} at that hour", id));
     layers.areas.features.insert(layers.areas.features.end(), areas.rbegin(), areas.rend());
 }
 
@@ -88,7 +88,7 @@ std::vector<network::Endpoint> locate_centres(const QueryContext& context,
     std::string faults;
     for (const auto& [id, at] : centres) {
         try {
-            endpoints.push_back(context.require(at, "centre " + id));
+            endpoints.push_back(context.require(at, tr("centre {}", id)));
         } catch (const InputError& error) {
             faults += fmt::format("{}{}", faults.empty() ? "" : "\n", error.what());
         }
@@ -108,7 +108,7 @@ Isochrones find_isochrones(const QueryContext& context, const IsochroneRequest& 
     network::Reach reach(context.pace(), {request.measure, 0});
     for (std::size_t centre = 0; centre < starts.size(); ++centre) {
         show_progress(static_cast<double>(centre) / static_cast<double>(starts.size()),
-                      "Finding what can be reached");
+                      tr("Finding what can be reached"));
         reach.search(starts[centre], context.depart().value_or(0), limits.back());
         add_centre(context.network(), request, request.centres[centre].id,
                    reached_parts(context.graph(), reach, request.measure, limits), layers);

@@ -8,6 +8,7 @@
 #include <fstream>
 
 #include "geodata/base/error.hpp"
+#include "geodata/base/language.hpp"
 #include "geodata/output/output.hpp"
 #include "plugin/app/base/console.hpp"
 #include "routing/base/error.hpp"
@@ -36,8 +37,7 @@ Side locate_all(const QueryContext& context, const std::vector<tables::NamedPoin
         side.cells.push_back(csv_cell(id));
         side.points.push_back(at);
         side.endpoints.push_back(std::move(located.positions));
-        side.faults.push_back(
-            located.fault.empty() ? "" : fmt::format("point {} {}", id, located.fault));
+        side.faults.push_back(located.fault.empty() ? "" : tr("point {} {}", id, located.fault));
     }
     return side;
 }
@@ -50,7 +50,7 @@ void warn_of_faults(const Side& from, const Side& to) {
         show_warning(faults[index]);
     }
     if (faults.size() > most_warnings) {
-        show_warning(fmt::format("so are {} more points", faults.size() - most_warnings));
+        show_warning(tr("so are {} more points", faults.size() - most_warnings));
     }
 }
 
@@ -84,7 +84,7 @@ public:
             stream.write(text_.data(), std::ssize(text_));
             text_.clear();
             show_progress(static_cast<double>(row) / static_cast<double>(rows),
-                          "Writing the table");
+                          tr("Writing the table"));
         }
         stream.close();
         return !stream.fail();
@@ -139,7 +139,7 @@ private:
     std::string reason(std::size_t start, std::size_t end) const {
         const std::string& fault =
             from_.faults[start].empty() ? to_.faults[end] : from_.faults[start];
-        return fault.empty() ? "no legal way leads there" : csv_cell(fault);
+        return fault.empty() ? tr("no legal way leads there") : csv_cell(fault);
     }
 
     const MatrixRequest& request_;
@@ -154,12 +154,12 @@ void check_size(const MatrixRequest& request) {
     const std::size_t rows = request.from.size();
     const std::size_t columns = request.to.size();
     if (request.paired && rows != columns) {
-        throw InputError(fmt::format(
-            "--paired needs tables of one length, but --from has {} points and --to has {}", rows,
-            columns));
+        throw InputError(
+            tr("--paired needs tables of one length, but --from has {} points and --to has {}",
+               rows, columns));
     }
     if (!request.paired && rows * columns > most_pairs) {
-        throw InputError(fmt::format(
+        throw InputError(tr(
             "{} x {} points are more than the limit of {} million pairs; split --from into parts",
             rows, columns, most_pairs / 1'000'000));
     }
@@ -175,7 +175,7 @@ MatrixReport write_matrix(const QueryContext& context, const MatrixRequest& requ
     const Side to = locate_all(context, request.to);
     warn_of_faults(from, to);
 
-    const auto progress = [](double share) { show_progress(share, "Finding the ways"); };
+    const auto progress = [](double share) { show_progress(share, tr("Finding the ways")); };
     progress(0);
     const network::Table table = distances(context.pace(), {from.endpoints,
                                                             to.endpoints,
@@ -188,7 +188,8 @@ MatrixReport write_matrix(const QueryContext& context, const MatrixRequest& requ
         std::ranges::count_if(table.amounts, [](float metres) { return !std::isfinite(metres); });
 
     if (!MatrixWriter(request, from, to, table, unreachable > 0).write(output.path())) {
-        throw WriteError(to_utf8(file) + ": the table could not be written; the disk may be full");
+        throw WriteError(
+            tr("{}: the table could not be written; the disk may be full", to_utf8(file)));
     }
     if (!request.square && extension_of(file) == "csv") {
         // By this QGIS keeps ids and reasons as text, and sorts the figures as numbers.

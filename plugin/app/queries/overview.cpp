@@ -7,6 +7,7 @@
 #include <cmath>
 #include <set>
 
+#include "geodata/base/words.hpp"
 #include "geodata/output/styles.hpp"
 #include "routing/base/parallel.hpp"
 #include "routing/network/store/shape.hpp"
@@ -42,9 +43,9 @@ std::string describe_profile(const Graph& graph) {
         one_way_km += forward != backward ? km : 0;
         cut_off_km += is_reachable(graph, street) ? 0 : km;
     }
-    return fmt::format("{:<14}{:.1f} km, {:.1f} km one-way, {:.1f} km cut off from the rest\n",
-                       fmt::format("  {}", name_of(graph.vehicle().profile)), open_km, one_way_km,
-                       cut_off_km);
+    return tr("{:<14}{:.1f} km, {:.1f} km one-way, {:.1f} km cut off from the rest\n",
+              fmt::format("  {}", name_of(graph.vehicle().profile)), open_km, one_way_km,
+              cut_off_km);
 }
 
 std::string describe_restrictions(const Network& network) {
@@ -56,26 +57,32 @@ std::string describe_restrictions(const Network& network) {
     }
     const auto timed_ways =
         std::ranges::count_if(network.ways, network::has_hours, &network::Way::rules);
-    return fmt::format(
+    return tr(
         "Turn rules    {} restrictions, {} of them over ways; {} barriers\n"
         "By the hour   {} ways\n",
         all.size(), over_ways.size(), network.barriers.size(), timed_ways);
 }
 
 std::string describe_overlays(const Network& network) {
-    std::string text = "Elevation     none\n";
+    std::string text = tr("Elevation     none\n");
     if (!network.heights.empty()) {
         const auto [lowest, highest] = std::ranges::minmax(network.heights);
-        text = fmt::format(
-            "Elevation     {:.0f} to {:.0f} m; {} segments have none\n", lowest, highest,
-            std::ranges::count(network.segments, 0, &network::Segment::height_count));
+        text = tr("Elevation     {:.0f} to {:.0f} m; {} segments have none\n", lowest, highest,
+                  std::ranges::count(network.segments, 0, &network::Segment::height_count));
     }
-    text += fmt::format("Zones         {}{}\n", fmt::join(network.zones, ", "),
-                        network.zones.empty() ? "none" : "");
+    text += tr("Zones         {}\n", network.zones.empty() ? tr("none") : list_all(network.zones));
     const auto changed = std::ranges::count_if(network.segments, [](const network::Segment& one) {
         return one.closed_to != 0 || !one.overrides.empty() || std::ranges::max(one.set_kmh) > 0;
     });
-    return changed == 0 ? text : text + fmt::format("Overrides     {} segments\n", changed);
+    return changed == 0 ? text : text + tr("Overrides     {} segments\n", changed);
+}
+
+/// A network file holds these in English, whatever the language of its import.
+std::string omission_text(std::string_view what) {
+    constexpr std::string_view joint = ", such as ";
+    const std::size_t example = what.find(joint);
+    if (example == std::string_view::npos) return tr(what);
+    return tr("{}, such as {}", tr(what.substr(0, example)), what.substr(example + joint.size()));
 }
 
 /// A segment in the direction in which it is drawn.
@@ -168,30 +175,30 @@ std::string slope_style() {
         R"(CASE WHEN "slope_pct" IS NULL THEN 'none' WHEN abs("slope_pct") < 2 THEN '0' )"
         R"(WHEN abs("slope_pct") < 4 THEN '2' WHEN abs("slope_pct") < 6 THEN '4' )"
         R"(WHEN abs("slope_pct") < 10 THEN '6' ELSE '10' END)",
-        {{"0", "under 2%", "#4d9c6b"},
-         {"2", "2 to 4%", "#c9c22e"},
-         {"4", "4 to 6%", "#f39c2c"},
-         {"6", "6 to 10%", "#e0442b"},
-         {"10", "10% or more", "#7a0c3a"},
-         {"none", "no elevation", neutral_grey}},
+        {{"0", tr("under 2%"), "#4d9c6b"},
+         {"2", tr("2 to 4%"), "#c9c22e"},
+         {"4", tr("4 to 6%"), "#f39c2c"},
+         {"6", tr("6 to 10%"), "#e0442b"},
+         {"10", tr("10% or more"), "#7a0c3a"},
+         {"none", tr("no elevation"), neutral_grey}},
         0.4, output::Stroke::solid);
 }
 
 std::string zone_style(const std::vector<std::string>& zones) {
     std::vector<output::Category> categories = output::series_categories(zones);
-    categories.push_back({"", "no zone", neutral_grey});
+    categories.push_back({"", tr("no zone"), neutral_grey});
     return output::line_style("zone", categories, 0.4, output::Stroke::solid);
 }
 
 std::string class_style() {
     return output::line_style("class",
-                              {{"motorway", "motorway", "#c0392b"},
-                               {"trunk", "trunk", "#e0642b"},
-                               {"primary", "primary", "#f39c2c"},
-                               {"secondary", "secondary", "#b8a51a"},
-                               {"tertiary", "tertiary", "#4d9c6b"},
-                               {"residential", "residential", "#4a6f9c"},
-                               {"", "other", "#9a9a9a"}},
+                              {{"motorway", tr("motorway"), "#c0392b"},
+                               {"trunk", tr("trunk"), "#e0642b"},
+                               {"primary", tr("primary"), "#f39c2c"},
+                               {"secondary", tr("secondary"), "#b8a51a"},
+                               {"tertiary", tr("tertiary"), "#4d9c6b"},
+                               {"residential", tr("residential"), "#4a6f9c"},
+                               {"", tr("other"), "#9a9a9a"}},
                               0.4, output::Stroke::solid);
 }
 
@@ -202,11 +209,12 @@ std::string describe_network(const std::shared_ptr<const Network>& network) {
     for (const network::Segment& segment : network->segments) metres += segment.metres;
     const BoundingBox box = box_around(bounds(*network));
     std::string text =
-        fmt::format("Extent        {:.4f},{:.4f},{:.4f},{:.4f} (west, south, east, north)\n",
-                    box.west, box.south, box.east, box.north);
-    text += fmt::format("Streets       {:.1f} km in {} ways and {} segments; traffic keeps {}\n",
-                        metres / 1000, network->ways.size(), network->segments.size(),
-                        network->driving_side == network::DrivingSide::left ? "left" : "right");
+        tr("Extent        {} (west, south, east, north)\n",
+           fmt::format("{:.4f},{:.4f},{:.4f},{:.4f}", box.west, box.south, box.east, box.north));
+    text += tr("Streets       {:.1f} km in {} ways and {} segments; {}\n", metres / 1000,
+               network->ways.size(), network->segments.size(),
+               network->driving_side == network::DrivingSide::left ? tr("traffic keeps left")
+                                                                   : tr("traffic keeps right"));
     std::array<std::string, network::profile_names.size()> profiles;
     parallel_for(profiles.size(), 0, [&](std::size_t profile, int) {
         const Graph graph(network, usual_vehicle(static_cast<network::Profile>(profile)));
@@ -215,7 +223,7 @@ std::string describe_network(const std::shared_ptr<const Network>& network) {
     for (const std::string& line : profiles) text += line;
     text += describe_restrictions(*network) + describe_overlays(*network);
     for (const network::Omission& omission : network->omissions) {
-        text += fmt::format("Left out      {} {}\n", omission.count, omission.what);
+        text += tr("Left out      {} {}\n", omission.count, omission_text(omission.what));
     }
     return text;
 }

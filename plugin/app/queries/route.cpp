@@ -24,11 +24,11 @@ network::Journey best_journey(const QueryContext& context, LonLat from, LonLat t
     reach.search(context.require(from, "--from"), depart);
     std::optional<network::Journey> journey = reach.journey(context.require(to, "--to"));
     if (journey) return std::move(*journey);
-    throw InputError(fmt::format("no legal way leads from --from to --to for the {} profile{}",
-                                 name_of(context.graph().vehicle().profile),
-                                 context.pace().closes_anything()
-                                     ? " at that hour, when some streets are closed"
-                                     : "; they lie on parts of the map that do not join"));
+    throw InputError(tr("no legal way leads from --from to --to for the {} profile{}",
+                        name_of(context.graph().vehicle().profile),
+                        context.pace().closes_anything()
+                            ? tr(" at that hour, when some streets are closed")
+                            : tr("; they lie on parts of the map that do not join")));
 }
 
 bool has_heights(const network::Trace& trace) {
@@ -45,12 +45,12 @@ std::string directions_text(const network::Trace& trace) {
 }
 
 std::string totals_text(const network::Journey& journey, const network::Trace& trace, bool timed) {
-    std::string text = fmt::format("{:.2f} km in {:.1f} min", journey.metres / 1000,
-                                   (journey.arrive - journey.depart) / 60);
+    std::string text = tr("{:.2f} km in {:.1f} min", journey.metres / 1000,
+                          (journey.arrive - journey.depart) / 60);
     if (has_heights(trace)) {
-        text += fmt::format(", {:.0f} m up and {:.0f} m down", trace.climb, trace.descent);
+        text += tr(", {:.0f} m up and {:.0f} m down", trace.climb, trace.descent);
     }
-    if (timed) text += fmt::format(", arriving at {}", clock_text(journey.arrive));
+    if (timed) text += tr(", arriving at {}", clock_text(journey.arrive));
     return text + '\n';
 }
 
@@ -61,7 +61,9 @@ Layer line_layer(const network::Journey& journey, const network::Trace& trace, b
     const auto height = [&](double metres) {
         return has_heights(trace) ? rounded(metres, 10) : output::no_value;
     };
-    const auto clock = [&](double time) { return timed ? clock_text(time) : output::Value(); };
+    const auto clock = [&](double time) {
+        return timed ? plain_clock_text(time) : output::Value();
+    };
     Layer layer =
         output::one_row("route", "",
                         {{"dist_m", Unit::real, rounded(journey.metres, 10)},
@@ -104,8 +106,8 @@ FoundRoute find_route(const QueryContext& context, LonLat from, LonLat to,
     const network::Journey journey = best_journey(context, from, to, minimise);
     const network::Trace trace = network::trace(context.graph(), journey);
     if (journey.waiting_seconds > 0) {
-        show_warning(fmt::format("the route waits {:.0f} min outside a closed zone or street",
-                                 journey.waiting_seconds / 60));
+        show_warning(tr("the route waits {:.0f} min outside a closed zone or street",
+                        journey.waiting_seconds / 60));
     }
     const bool timed = context.depart().has_value();
     return {directions_text(trace) + totals_text(journey, trace, timed),

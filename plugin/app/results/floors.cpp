@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/output/styles.hpp"
 
@@ -81,7 +82,7 @@ output::Layer loading_table(const std::vector<FloorLayout>& layouts) {
         for (const PlacedItem& item : layout.items) rows.push_back({layout, item});
     }
     return output::tabulate(
-        "loading", "Loading", rows,
+        "loading", tr("Loading"), rows,
         {{"vehicle", Unit::text, [](auto& row) { return row.layout.vehicle; }},
          {"trip", Unit::whole, [](auto& row) { return row.layout.trip; }},
          {"load_order", Unit::whole,
@@ -104,18 +105,19 @@ std::string floor_drawing(const FloorLayout& layout) {
     const double middle = floor_top + width * scale / 2;
 
     std::string parts =
-        words(floor_left, 28, fmt::format("Trip {} of {}", layout.trip, layout.vehicle), bold) +
-        words(page_width - floor_left, 28, fmt::format("floor {} × {} cm", width, length),
+        words(floor_left, 28, tr("Trip {} of {}", layout.trip, layout.vehicle), bold) +
+        words(page_width - floor_left, 28, tr("floor {} × {} cm", width, length),
               R"(text-anchor="end")") +
         box(floor_left, floor_top, length * scale, width * scale, "#eceff3") +
-        words(floor_left - 24, middle, "Cab", centred) +
-        words(floor_left + length * scale + 24, middle, "Door", centred);
+        words(floor_left - 24, middle, tr("Cab"), centred) +
+        words(floor_left + length * scale + 24, middle, tr("Door"), centred);
     double y = floor_top + width * scale + 26;
-    parts += list_line(y, {"Load", "Item", "Across × along", "For stop", "Visit"}, bold);
+    parts += list_line(
+        y, {tr("Load"), tr("Item"), tr("Across × along"), tr("For stop"), tr("Visit")}, bold);
 
     int order = 0;
     for (const auto& [name, stop, seq, place, across, along] : layout.items) {
-        const std::string number = std::to_string(++order);
+        const std::string number = local_digits(std::to_string(++order));
         const std::string colour = output::series_colour(seq % 10);
         const double left = floor_left + place.y * scale;
         const double top = floor_top + place.x * scale;
@@ -123,9 +125,9 @@ std::string floor_drawing(const FloorLayout& layout) {
                  words(left + along * scale / 2, top + across * scale / 2, number, centred);
         y += line_height;
         const std::string size =
-            fmt::format("{} × {}{}", across, along, place.rotated ? ", turned" : "");
+            place.rotated ? tr("{} × {}, turned", across, along) : tr("{} × {}", across, along);
         parts += box(floor_left, y - 11, 12, 12, colour) +
-                 list_line(y, {number, name, size, stop, std::to_string(seq)});
+                 list_line(y, {number, name, size, stop, local_digits(std::to_string(seq))});
     }
     return fmt::format(
         R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1:.0f}" )"

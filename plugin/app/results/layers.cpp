@@ -8,6 +8,7 @@
 #include <map>
 #include <set>
 
+#include "geodata/base/language.hpp"
 #include "geodata/tables/naming/column_names.hpp"
 #include "plugin/app/results/styles.hpp"
 
@@ -57,7 +58,18 @@ double climb_of(std::span<const Visit> visits) {
     return known ? climb : output::no_value;
 }
 
-Attributes<Trip> trip_attributes() {
+/// For t_start and t_end, which fall on 1 January 2000 in a plan without a date.
+template <typename Getter>
+auto dated(double midnight, Getter time_of) {
+    return [=](const auto& item) { return midnight + std::invoke(time_of, item); };
+}
+
+double midnight_of(const solve::Outcome& outcome) {
+    const std::optional<Date> date = outcome.job.scenario.date;
+    return date ? date->days * seconds_per_day : 0;
+}
+
+Attributes<Trip> trip_attributes(double midnight = 0) {
     const auto begins = [](const Trip& trip) { return trip.visits.front().set_out; };
     const auto ends = [](const Trip& trip) { return trip.visits.back().result->depart; };
     return {{"vehicle", Unit::text, [](auto& trip) { return trip.route.vehicle; }},
@@ -77,11 +89,11 @@ Attributes<Trip> trip_attributes() {
             {"overflow", Unit::share, &Trip::overflow_chance},
             {"depart", Unit::clock, begins},
             {"arrive", Unit::clock, ends},
-            {"t_start", Unit::date_time, begins},
-            {"t_end", Unit::date_time, ends}};
+            {"t_start", Unit::date_time, dated(midnight, begins)},
+            {"t_end", Unit::date_time, dated(midnight, ends)}};
 }
 
-Attributes<Leg> leg_attributes() {
+Attributes<Leg> leg_attributes(double midnight) {
     const auto ends = [](const Leg& leg) { return leg.begins + leg.drive.seconds; };
     return {{"vehicle", Unit::text, [](auto& leg) { return *leg.visit.vehicle; }},
             {"trip", Unit::whole, [](auto& leg) { return leg.visit.trip; }},
@@ -96,11 +108,11 @@ Attributes<Leg> leg_attributes() {
             {"load_share", Unit::share, &Leg::load_share},
             {"depart", Unit::clock, &Leg::begins},
             {"arrive", Unit::clock, ends},
-            {"t_start", Unit::date_time, &Leg::begins},
-            {"t_end", Unit::date_time, ends}};
+            {"t_start", Unit::date_time, dated(midnight, &Leg::begins)},
+            {"t_end", Unit::date_time, dated(midnight, ends)}};
 }
 
-Attributes<Visit> visit_attributes() {
+Attributes<Visit> visit_attributes(double midnight = 0) {
     const auto arrive = [](const Visit& visit) { return visit.result->arrive; };
     const auto depart = [](const Visit& visit) { return visit.result->depart; };
     const auto driven = [](double model::Drive::*part) {
@@ -133,8 +145,8 @@ Attributes<Visit> visit_attributes() {
         {"co2_kg", Unit::litres, driven(&model::Drive::co2_kg)},
         {"way_id", Unit::whole, on_a_way(&Label::way_id)},
         {"snap_m", Unit::metres, on_a_way(&Label::snap_metres)},
-        {"t_start", Unit::date_time, arrive},
-        {"t_end", Unit::date_time, depart}};
+        {"t_start", Unit::date_time, dated(midnight, arrive)},
+        {"t_end", Unit::date_time, dated(midnight, depart)}};
 }
 
 /// Hands out field names that every format takes: short, and unique whatever their case.
@@ -160,12 +172,14 @@ private:
 };
 
 Layer routes_layer(const Results& results, const Routes& routes) {
-    Attributes<Trip> attributes = trip_attributes();
+    Attributes<Trip> attributes = trip_attributes(midnight_of(results.outcome));
     const std::vector<LoadFields> loads = load_fields(results.outcome.job.problem.dimensions);
     for (std::size_t load = 0; load < loads.size(); ++load) {
         attributes.push_back({loads[load].amount, Unit::amount,
                               [load](auto& trip) { return trip.peak_load[load]; }});
     }
+    attributes.push_back({"plate", Unit::text, [](auto& trip) { return trip.route.crew.plate; }});
+    attributes.push_back({"driver", Unit::text, [](auto& trip) { return trip.route.crew.driver; }});
     Layer layer{"routes", Shape::line, fields_of(attributes)};
     layer.style =
         output::line_style("vehicle", output::series_categories(results.outcome.vehicle_names),
@@ -184,7 +198,7 @@ Layer routes_layer(const Results& results, const Routes& routes) {
                                         : output::no_value};
             layer.features.push_back({{.lines = {line_through(trip.visits)}},
                                       values_of(attributes, trip),
-                                      fmt::format("{}, trip {}", route.vehicle, number),
+                                      tr("{}, trip {}", route.vehicle, number),
                                       route.colour});
         }
     }
@@ -212,7 +226,7 @@ std::vector<Leg> legs_between(const Visit& before, const Visit& visit) {
 }
 
 Layer legs_layer(const solve::Outcome& outcome, const Routes& routes) {
-    const Attributes<Leg> attributes = leg_attributes();
+    const Attributes<Leg> attributes = leg_attributes(midnight_of(outcome));
     Layer layer{"legs", Shape::line, fields_of(attributes)};
     layer.style = legs_style(output::series_categories(outcome.vehicle_names));
     for (const TracedRoute& route : routes) {
@@ -288,13 +302,20 @@ void add_carried_fields(const Routes& routes, Layer& layer) {
 }
 
 Layer styled_visits_layer(const solve::Outcome& outcome, const Routes& routes) {
-    Attributes<Visit> attributes = visit_attributes();
+    Attributes<Visit> attributes = visit_attributes(midnight_of(outcome));
     const std::vector<LoadFields> loads = load_fields(outcome.job.problem.dimensions);
     for (std::size_t load = 0; load < loads.size(); ++load) {
         const auto own = [load](auto& visit) { return visit.task ? visit.task->demand[load] : 0; };
         const auto on_board = [load](auto& visit) { return visit.result->load[load]; };
         attributes.push_back({loads[load].amount, Unit::amount, own});
         attributes.push_back({loads[load].on_board, Unit::amount, on_board});
+    }
+    const auto has_note = [](const Work& work) { return !work.note.empty(); };
+    if (std::ranges::any_of(outcome.job.work, has_note)) {
+        const auto note = [=](const Visit& visit) {
+            return visit.work && has_note(*visit.work) ? visit.work->note : output::Value();
+        };
+        attributes.push_back({"note", Unit::text, note});
     }
     Layer layer = visits_layer(routes, attributes);
     add_carried_fields(routes, layer);
@@ -334,7 +355,7 @@ Layer unserved_layer(const solve::Outcome& outcome, Shape shape) {
         {"optional", Unit::flag, &Work::is_optional}};
     const bool as_lines = shape == Shape::line;
     Layer layer{as_lines ? "unserved_streets" : "unserved", shape, fields_of(attributes)};
-    layer.style = as_lines ? output::line_style("kind", {{"", "not served", alarm_red}}, 1.1,
+    layer.style = as_lines ? output::line_style("kind", {{"", tr("not served"), alarm_red}}, 1.1,
                                                 output::Stroke::solid)
                            : unserved_style();
     for (const Work& work : outcome.unserved) {
@@ -350,6 +371,7 @@ Layer unserved_layer(const solve::Outcome& outcome, Shape shape) {
 
 std::vector<LoadFields> load_fields(const std::vector<std::string>& dimensions) {
     FieldNames names;
+    for (const char* name : {"plate", "driver", "note"}) names.reserve(name);
     std::vector<LoadFields> fields(dimensions.size());
     for (std::size_t index = 0; index < fields.size(); ++index) {
         fields[index].amount = names.claim(dimensions[index]);

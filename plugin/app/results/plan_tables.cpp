@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "geodata/base/language.hpp"
 #include "geodata/output/shown.hpp"
 
 namespace rahyab::results {
@@ -20,7 +21,7 @@ bool minimises_money(const Outcome& outcome) {
     return outcome.job.scenario.objective.name == "cost";
 }
 
-std::optional<std::string> title_if(bool is_shown, const char* title) {
+std::optional<std::string> title_if(bool is_shown, const std::string& title) {
     return is_shown ? std::optional(title) : std::nullopt;
 }
 
@@ -35,21 +36,21 @@ struct VehicleRow {
 };
 
 output::Attributes<VehicleRow> vehicle_attributes(const Results& results) {
-    return {{"vehicle", Unit::text, &VehicleRow::name, "Vehicle"},
+    return {{"vehicle", Unit::text, &VehicleRow::name, tr("Vehicle")},
             {"veh_type", Unit::text, &VehicleRow::type},
-            {"trips", Unit::whole, &VehicleRow::trips, "Trips"},
-            {"tasks", Unit::whole, [](auto& row) { return row.totals.tasks; }, "Visits"},
-            {"dist_m", Unit::metres, [](auto& row) { return row.totals.metres; }, "km"},
+            {"trips", Unit::whole, &VehicleRow::trips, tr("Trips")},
+            {"tasks", Unit::whole, [](auto& row) { return row.totals.tasks; }, tr("Visits")},
+            {"dist_m", Unit::metres, [](auto& row) { return row.totals.metres; }, tr("km")},
             {"serve_m", Unit::metres, [](auto& row) { return row.totals.serving_metres; }},
-            {"time_s", Unit::seconds, [](auto& row) { return row.totals.seconds; }, "Hours"},
-            {"depart", Unit::clock, &VehicleRow::depart, "Out"},
-            {"arrive", Unit::clock, &VehicleRow::arrive, "Back"},
-            {"litres", Unit::litres, [](auto& row) { return row.totals.litres; }, "Litres"},
-            {"co2_kg", Unit::litres, [](auto& row) { return row.totals.co2_kg; }, "CO2 kg"},
+            {"time_s", Unit::seconds, [](auto& row) { return row.totals.seconds; }, tr("Hours")},
+            {"depart", Unit::clock, &VehicleRow::depart, tr("Out")},
+            {"arrive", Unit::clock, &VehicleRow::arrive, tr("Back")},
+            {"litres", Unit::litres, [](auto& row) { return row.totals.litres; }, tr("Litres")},
+            {"co2_kg", Unit::litres, [](auto& row) { return row.totals.co2_kg; }, tr("CO2 kg")},
             {"cost", Unit::money, [](auto& row) { return row.totals.cost; },
-             title_if(minimises_money(results.outcome), "Cost")},
+             title_if(minimises_money(results.outcome), tr("Cost"))},
             {"overtime", Unit::share, &VehicleRow::overtime_chance,
-             title_if(results.findings.uncertainty.has_value(), "Overtime")}};
+             title_if(results.findings.uncertainty.has_value(), tr("Overtime"))}};
 }
 
 /// A sentence on serving, driving empty and hauling; empty when the plan has neither.
@@ -57,20 +58,21 @@ std::string distance_shares(const Outcome& outcome) {
     const model::Totals& totals = outcome.figures.totals;
     std::string text;
     if (totals.serving_metres > 0) {
-        text = fmt::format("{} km are served and {} km only driven.",
-                           shown(totals.serving_metres, Unit::metres),
-                           shown(totals.metres - totals.serving_metres, Unit::metres));
+        text = tr("{} km are served and {} km only driven.",
+                  shown(totals.serving_metres, Unit::metres),
+                  shown(totals.metres - totals.serving_metres, Unit::metres));
     }
     if (std::isfinite(haul_share(outcome))) {
-        text += fmt::format("{}{} of the distance is haul to and from disposal.",
-                            text.empty() ? "" : " ", shown(haul_share(outcome), Unit::share));
+        text += (text.empty() ? "" : " ") + tr("{} of the distance is haul to and from disposal.",
+                                               shown(haul_share(outcome), Unit::share));
     }
     return text;
 }
 
 Layer shown_vehicles(const Results& results) {
     const solve::PlanFigures& figures = results.outcome.figures;
-    const VehicleRow total{"Total", "", static_cast<std::size_t>(figures.trips), figures.totals};
+    const VehicleRow total{tr("Total"), "", static_cast<std::size_t>(figures.trips),
+                           figures.totals};
     Layer table = vehicles_table(results);
     table.features.push_back({{}, output::values_of(vehicle_attributes(results), total)});
     table.note = distance_shares(results.outcome);
@@ -83,19 +85,19 @@ Layer shown_vehicles(const Results& results) {
 
 Layer shown_unserved(const Outcome& outcome) {
     return tabulate(
-        "unserved", "Not served", outcome.unserved,
-        {{"id", Unit::text, [](auto& work) { return work.label.id; }, "Id"},
-         {"name", Unit::text, [](auto& work) { return work.label.name; }, "Name"},
-         {"reason", Unit::text, [](auto& work) { return work.reason.text; }, "Reason"}});
+        "unserved", tr("Not served"), outcome.unserved,
+        {{"id", Unit::text, [](auto& work) { return work.label.id; }, tr("Id")},
+         {"name", Unit::text, [](auto& work) { return work.label.name; }, tr("Name")},
+         {"reason", Unit::text, [](auto& work) { return work.reason.text; }, tr("Reason")}});
 }
 
 Layer violations_table(const Outcome& outcome) {
     return tabulate(
-        "violations", "Rules that this plan breaks", outcome.broken_rules,
-        {{"vehicle", Unit::text, &solve::BrokenRule::vehicle, "Vehicle"},
-         {"id", Unit::text, &solve::BrokenRule::id, "At"},
+        "violations", tr("Rules that this plan breaks"), outcome.broken_rules,
+        {{"vehicle", Unit::text, &solve::BrokenRule::vehicle, tr("Vehicle")},
+         {"id", Unit::text, &solve::BrokenRule::id, tr("At")},
          {"code", Unit::text, [](auto& rule) { return rule.reason.code; }},
-         {"reason", Unit::text, [](auto& rule) { return rule.reason.text; }, "What is wrong"}});
+         {"reason", Unit::text, [](auto& rule) { return rule.reason.text; }, tr("What is wrong")}});
 }
 
 Layer comparison_table(const Results& results) {
@@ -128,13 +130,13 @@ Layer shown_comparison(const Outcome& outcome, const studies::Comparison& other)
     const Layer after = figures_table(this_is_given ? other.figures : outcome.figures);
     Layer table{.name = "comparison-" + other.key,
                 .fields = {{"figure", Unit::text, ""},
-                           {"before", Unit::real, this_is_given ? "This plan" : other.title},
-                           {"after", Unit::real, this_is_given ? other.title : "This plan"},
-                           {"change", Unit::real, "Change"}},
-                .title = "Comparison"};
+                           {"before", Unit::real, this_is_given ? tr("This plan") : other.title},
+                           {"after", Unit::real, this_is_given ? other.title : tr("This plan")},
+                           {"change", Unit::real, tr("Change")}},
+                .title = tr("Comparison")};
     for (std::size_t index = 0; index < before.fields.size(); ++index) {
         auto [name, unit, title, short_name] = before.fields[index];
-        if (name == "cost" && !minimises_money(outcome)) title = "Objective";
+        if (name == "cost" && !minimises_money(outcome)) title = tr("Objective");
         const double from = before.features[0].values[index].number;
         const double to = after.features[0].values[index].number;
         if (!title || (from == 0 && to == 0)) continue;
@@ -146,36 +148,36 @@ Layer shown_comparison(const Outcome& outcome, const studies::Comparison& other)
 
 Layer credibility_table(const studies::Uncertainty& uncertainty) {
     using Level = studies::CredibilityLevel;
-    Layer table = tabulate("credibility", "Uncertain amounts", uncertainty.levels,
-                           {{"level", Unit::amount, &Level::credibility, "Credibility"},
-                            {"planned", Unit::money, &Level::planned_cost, "Planned"},
-                            {"added", Unit::money, &Level::added_cost, "Added"},
-                            {"total", Unit::money, &Level::total_cost, "Total"},
-                            {"overflow", Unit::share, &Level::overflow_chance, "Overflow"},
-                            {"overtime", Unit::share, &Level::overtime_chance, "Overtime"},
-                            {"vehicles", Unit::whole, &Level::vehicles, "Vehicles"},
-                            {"trips", Unit::whole, &Level::trips, "Trips"},
-                            {"unserved", Unit::whole, &Level::unserved, "Unserved"},
-                            {"chosen", Unit::flag, &Level::chosen, "Chosen"}});
-    table.note =
-        fmt::format("Mean costs over {}, and the chances that some trip overflows or ends late.",
-                    counted(uncertainty.replays, "random day"));
+    Layer table = tabulate("credibility", tr("Uncertain amounts"), uncertainty.levels,
+                           {{"level", Unit::amount, &Level::credibility, tr("Credibility")},
+                            {"planned", Unit::money, &Level::planned_cost, tr("Planned")},
+                            {"added", Unit::money, &Level::added_cost, tr("Added")},
+                            {"total", Unit::money, &Level::total_cost, tr("Total")},
+                            {"overflow", Unit::share, &Level::overflow_chance, tr("Overflow")},
+                            {"overtime", Unit::share, &Level::overtime_chance, tr("Overtime")},
+                            {"vehicles", Unit::whole, &Level::vehicles, tr("Vehicles")},
+                            {"trips", Unit::whole, &Level::trips, tr("Trips")},
+                            {"unserved", Unit::whole, &Level::unserved, tr("Unserved")},
+                            {"chosen", Unit::flag, &Level::chosen, tr("Chosen")}});
+    table.note = tr("Mean costs over {}, and the chances that some trip overflows or ends late.",
+                    counted(uncertainty.replays, "{} random day", "{} random days"));
     return table;
 }
 
 Layer transfer_table(const std::vector<studies::TransferCandidate>& candidates) {
     using Site = studies::TransferCandidate;
-    return tabulate("transfer_candidates", "What a mobile transfer point would save", candidates,
-                    {{"id", Unit::text, [](auto& site) { return site.label.id; }, "Site"},
+    return tabulate("transfer_candidates", tr("What a mobile transfer point would save"),
+                    candidates,
+                    {{"id", Unit::text, [](auto& site) { return site.label.id; }, tr("Site")},
                      {"name", Unit::text, [](auto& site) { return site.label.name; }},
                      {"lon", Unit::amount, [](auto& site) { return site.label.at.lon; }},
                      {"lat", Unit::amount, [](auto& site) { return site.label.at.lat; }},
-                     {"saved_cost", Unit::money, &Site::saved_cost, "Cost"},
-                     {"saved_m", Unit::metres, &Site::saved_metres, "km"},
-                     {"saved_s", Unit::seconds, &Site::saved_seconds, "Hours"},
-                     {"unloadings", Unit::whole, &Site::unloadings, "Unloadings"},
-                     {"more_tasks", Unit::whole, &Site::extra_served, "More served"},
-                     {"problem", Unit::text, &Site::problem, "Note"}});
+                     {"saved_cost", Unit::money, &Site::saved_cost, tr("Cost")},
+                     {"saved_m", Unit::metres, &Site::saved_metres, tr("km")},
+                     {"saved_s", Unit::seconds, &Site::saved_seconds, tr("Hours")},
+                     {"unloadings", Unit::whole, &Site::unloadings, tr("Unloadings")},
+                     {"more_tasks", Unit::whole, &Site::extra_served, tr("More served")},
+                     {"problem", Unit::text, &Site::problem, tr("Note")}});
 }
 
 /// A table of one row, turned into a line for each figure.
@@ -197,23 +199,23 @@ Layer figures_table(const solve::PlanFigures& figures) {
     const model::Totals& totals = figures.totals;
     return output::one_row(
         "figures", "",
-        {{"vehicles", Unit::whole, figures.vehicles, "Vehicles"},
-         {"trips", Unit::whole, figures.trips, "Trips"},
-         {"served", Unit::whole, figures.served, "Served"},
-         {"unserved", Unit::whole, figures.unserved, "Not served"},
-         {"broken", Unit::whole, figures.violations, "Broken rules"},
-         {"dist_m", Unit::metres, totals.metres, "Kilometres"},
+        {{"vehicles", Unit::whole, figures.vehicles, tr("Vehicles")},
+         {"trips", Unit::whole, figures.trips, tr("Trips")},
+         {"served", Unit::whole, figures.served, tr("Served")},
+         {"unserved", Unit::whole, figures.unserved, tr("Not served")},
+         {"broken", Unit::whole, figures.violations, tr("Broken rules")},
+         {"dist_m", Unit::metres, totals.metres, tr("Kilometres")},
          {"serve_m", Unit::metres, totals.serving_metres},
-         {"time_s", Unit::seconds, totals.seconds, "Hours"},
-         {"drive_s", Unit::seconds, totals.driving_seconds, "Hours driving"},
+         {"time_s", Unit::seconds, totals.seconds, tr("Hours")},
+         {"drive_s", Unit::seconds, totals.driving_seconds, tr("Hours driving")},
          {"wait_s", Unit::seconds, totals.waiting_seconds},
-         {"longest_s", Unit::seconds, figures.longest_day_seconds, "Longest day"},
-         {"shortest_s", Unit::seconds, figures.shortest_day_seconds, "Shortest day"},
-         {"radius_m", Unit::metres, figures.mean_radius_metres, "Spread of a route, km"},
-         {"u_turns", Unit::whole, totals.u_turns, "U-turns"},
-         {"litres", Unit::litres, totals.litres, "Litres"},
-         {"co2_kg", Unit::litres, totals.co2_kg, "CO2, kg"},
-         {"money", Unit::money, figures.money, "Cost"},
+         {"longest_s", Unit::seconds, figures.longest_day_seconds, tr("Longest day")},
+         {"shortest_s", Unit::seconds, figures.shortest_day_seconds, tr("Shortest day")},
+         {"radius_m", Unit::metres, figures.mean_radius_metres, tr("Spread of a route, km")},
+         {"u_turns", Unit::whole, totals.u_turns, tr("U-turns")},
+         {"litres", Unit::litres, totals.litres, tr("Litres")},
+         {"co2_kg", Unit::litres, totals.co2_kg, tr("CO2, kg")},
+         {"money", Unit::money, figures.money, tr("Cost")},
          {"cost", Unit::money, totals.cost},
          {"penalty", Unit::money, totals.penalty}});
 }
@@ -230,7 +232,7 @@ Layer vehicles_table(const Results& results) {
                         result.calls.back().depart,
                         uncertainty ? uncertainty->overtime_chance.at(route) : no_value});
     }
-    return tabulate("fleet", "Vehicles", rows, vehicle_attributes(results));
+    return tabulate("fleet", tr("Vehicles"), rows, vehicle_attributes(results));
 }
 
 std::vector<Layer> finding_tables(const Results& results) {
@@ -247,11 +249,11 @@ std::vector<Layer> summary_groups(const Results& results) {
     if (const auto& log = results.outcome.job.fuel_calibration) {
         const travel::Calibration& line = log->fit.line;
         groups.push_back(output::one_row(
-            "fuel_calibration", "Fuel, calibrated to your log",
-            {{"slope", Unit::amount, line.slope, "Logged litres for each model litre"},
-             {"intercept", Unit::amount, line.litres_per_route, "Litres added for each route"},
-             {"r_squared", Unit::amount, log->fit.r_squared, "R squared"},
-             {"routes", Unit::amount, log->routes, "Routes in the log"}}));
+            "fuel_calibration", tr("Fuel, calibrated to your log"),
+            {{"slope", Unit::amount, line.slope, tr("Logged litres for each model litre")},
+             {"intercept", Unit::amount, line.litres_per_route, tr("Litres added for each route")},
+             {"r_squared", Unit::amount, log->fit.r_squared, tr("R squared")},
+             {"routes", Unit::amount, log->routes, tr("Routes in the log")}}));
     }
     return groups;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/results/styles.hpp"
 
 namespace rahyab::results {
@@ -108,7 +109,7 @@ Layer students_layer(const std::vector<Rider>& riders, std::vector<Category> bus
         {"ride_min", Unit::amount, [](auto& rider) { return rider.boarding.ride_minutes; }},
         {"reason", Unit::text, &Rider::reason}};
     Layer layer{"students", Shape::point, output::fields_of(attributes)};
-    buses.push_back({"", "Left out", alarm_red});
+    buses.push_back({"", tr("Left out"), alarm_red});
     layer.style = output::point_style("vehicle", buses, 1.4);
     for (const Rider& rider : riders) {
         layer.features.push_back({{.points = {rider.home.at}},
@@ -149,21 +150,22 @@ std::vector<Layer> school_groups(const model::SchoolEvaluation& result,
     const double mean_walk = result.metres_walked / std::max(result.riders, 1);
     const double longest_ride = result.longest_ride_seconds / 60;
     constexpr Unit amount = Unit::amount;
-    return {output::one_row(
-                "students", "Students",
-                {{"riders", amount, result.riders, "Riders"},
-                 {"left_out", amount, result.left_out, "Left out"},
-                 {"stops", amount, result.buses.totals.tasks, "Stops opened"},
-                 {"mean_walk_m", amount, rounded(mean_walk, 10), "Mean walk, m"},
-                 {"longest_walk_m", amount, rounded(longest_walk, 10), "Longest walk, m"},
-                 {"longest_ride_min", amount, rounded(longest_ride, 10), "Longest ride, min"}}),
-            output::one_row("profit", "Profit",
-                            {{"fares", amount, result.fares, "Fares"},
-                             {"travel_cost", amount, result.travel_cost, "Travel cost"},
-                             {"opening_cost", amount, result.opening_cost, "Opening the stops"},
-                             {"walking_cost", amount, result.walking_cost, "Walking"},
-                             {"left_out_cost", amount, result.left_out_cost, "Students left out"},
-                             {"profit", amount, result.profit(), "Fares less all costs"}})};
+    return {
+        output::one_row(
+            "students", tr("Students"),
+            {{"riders", amount, result.riders, tr("Riders")},
+             {"left_out", amount, result.left_out, tr("Left out")},
+             {"stops", amount, result.buses.totals.tasks, tr("Stops opened")},
+             {"mean_walk_m", amount, rounded(mean_walk, 10), tr("Mean walk, m")},
+             {"longest_walk_m", amount, rounded(longest_walk, 10), tr("Longest walk, m")},
+             {"longest_ride_min", amount, rounded(longest_ride, 10), tr("Longest ride, min")}}),
+        output::one_row("profit", tr("Profit"),
+                        {{"fares", amount, result.fares, tr("Fares")},
+                         {"travel_cost", amount, result.travel_cost, tr("Travel cost")},
+                         {"opening_cost", amount, result.opening_cost, tr("Opening the stops")},
+                         {"walking_cost", amount, result.walking_cost, tr("Walking")},
+                         {"left_out_cost", amount, result.left_out_cost, tr("Students left out")},
+                         {"profit", amount, result.profit(), tr("Fares less all costs")}})};
 }
 
 }  // namespace

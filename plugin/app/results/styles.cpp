@@ -1,5 +1,7 @@
 #include "plugin/app/results/styles.hpp"
 
+#include "geodata/base/language.hpp"
+
 namespace rahyab::results {
 namespace {
 
@@ -19,8 +21,8 @@ std::string temporal() {
 std::string legs_style(const std::vector<Category>& vehicles) {
     std::vector<Category> categories;
     for (const auto& [value, label, colour] : vehicles) {
-        categories.push_back({"1 " + value, label + ", serving", colour});
-        categories.push_back({"0 " + value, label + ", driving", colour});
+        categories.push_back({"1 " + value, tr("{}, serving", label), colour});
+        categories.push_back({"0 " + value, tr("{}, driving", label), colour});
     }
     const auto draw = [](const std::string& name, const Category& category) {
         return category.value.front() == '1'
@@ -32,9 +34,9 @@ std::string legs_style(const std::vector<Category>& vehicles) {
 }
 
 std::string visits_style(const std::vector<Category>& vehicles) {
-    std::vector<Category> categories = {{"depot", "depot", qml::ink},
-                                        {"disposal", "disposal site", qml::ink},
-                                        {"break", "break", qml::ink}};
+    std::vector<Category> categories = {{"depot", tr("depot"), qml::ink},
+                                        {"disposal", tr("disposal site"), qml::ink},
+                                        {"break", tr("break"), qml::ink}};
     for (const auto& [value, label, colour] : vehicles) {
         categories.push_back({"by " + value, label, colour});
     }
@@ -54,8 +56,8 @@ std::string visits_style(const std::vector<Category>& vehicles) {
 
 std::string links_style() {
     return output::line_style("code",
-                              {{"far", "served from far away", qml::ink},
-                               {"barred", "its own street is barred", "#e66100"}},
+                              {{"far", tr("served from far away"), qml::ink},
+                               {"barred", tr("its own street is barred"), "#e66100"}},
                               0.5, output::Stroke::dashed);
 }
 

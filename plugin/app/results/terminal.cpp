@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "geodata/base/language.hpp"
 #include "geodata/output/shown.hpp"
 #include "plugin/app/results/plan_tables.hpp"
 
@@ -13,7 +14,7 @@ void abridge(output::Layer& table) {
     const int most = table.name == "unserved" ? 6 : 20;
     std::vector<output::Feature>& rows = table.features;
     if (std::ssize(rows) <= most) return;
-    rows[most - 2].values = {fmt::format("({} more)", rows.size() - most + 1)};
+    rows[most - 2].values = {tr("({} more)", rows.size() - most + 1)};
     rows.erase(rows.begin() + most - 1, rows.end() - 1);
 }
 
@@ -22,10 +23,11 @@ void abridge(output::Layer& table) {
 std::string closing_table(const Results& results) {
     std::vector<output::Layer> tables = shown_tables(results);
     const solve::PlanFigures& figures = results.outcome.figures;
-    tables.front().title = fmt::format(
-        "{}, {}, {} served, {} unserved", counted(figures.vehicles, "vehicle"),
-        counted(figures.trips, "trip"), output::shown(figures.served, output::Unit::whole),
-        output::shown(figures.unserved, output::Unit::whole));
+    tables.front().title =
+        tr("{}, {}, {} served, {} unserved", counted(figures.vehicles, "{} vehicle", "{} vehicles"),
+           counted(figures.trips, "{} trip", "{} trips"),
+           output::shown(figures.served, output::Unit::whole),
+           output::shown(figures.unserved, output::Unit::whole));
     std::string text;
     for (output::Layer& table : tables) {
         abridge(table);

@@ -57,7 +57,7 @@ TracedRoute untraced_route(const solve::Outcome& outcome, std::size_t index) {
     const model::Route& route = outcome.plan.routes[index];
     TracedRoute traced{outcome.vehicle_names[index], output::series_colour(index),
                        &outcome.job.problem.vehicle_types[route.vehicle_type],
-                       &outcome.evaluation.routes[index]};
+                       &outcome.evaluation.routes[index], outcome.crew_of(index)};
     for (const model::Call& call : route.calls) {
         if (call.kind == CallKind::end && call.index < 0) break;  // It ends at its last visit.
         Visit visit{&outcome.vehicle_names[index]};

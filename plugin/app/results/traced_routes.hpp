@@ -33,6 +33,7 @@ struct TracedRoute {
     std::string colour;
     const model::VehicleType* type = nullptr;
     const model::RouteResult* result = nullptr;
+    solve::Crew crew;
     std::vector<Visit> visits;
 
     /// The visits of one trip, counted from 1.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/build/given_plan.hpp"
 #include "plugin/app/results/school_layers.hpp"
 #include "plugin/app/solve/school_outcome.hpp"
@@ -37,8 +38,9 @@ double total_weight(const Scenario& scenario,
 }
 
 std::string without_preferences_title(const scenario::Objective& objective) {
-    if (objective.compactness == 0) return "Without balance";
-    return objective.balance == 0 ? "Without compactness" : "Without balance and compactness";
+    if (objective.compactness == 0) return tr("Without balance");
+    return objective.balance == 0 ? tr("Without compactness")
+                                  : tr("Without balance and compactness");
 }
 
 Job ready_job(const Scenario& scenario, const SharedNetwork& network,
@@ -46,8 +48,8 @@ Job ready_job(const Scenario& scenario, const SharedNetwork& network,
     Job job = build::build_job(scenario, network, warnings);
     if (settings.stopped()) throw Stopped();
     if (!job.not_due.empty()) {
-        show_note(fmt::format("{} to serve today; {} due on other days", job.work.size(),
-                              job.not_due.size()));
+        show_note(
+            tr("{} to serve today; {} due on other days", job.work.size(), job.not_due.size()));
     }
     return job;
 }
@@ -62,38 +64,36 @@ void warn_of_links(const solve::Outcome& outcome, Warnings& warnings) {
         if (!seen.insert(stop.id).second) continue;
         const std::string distance = distance_text(stop.snap_metres);
         if (!link.reason.empty() && barred.size() < most_told) {
-            warnings.add(
-                fmt::format("'{}' is served from {} away, as {}", stop.id, distance, link.reason));
+            warnings.add(tr("'{}' is served from {} away, as {}", stop.id, distance, link.reason));
         }
         (link.reason.empty() ? far : barred).push_back(fmt::format("{} ({})", stop.id, distance));
     }
     if (barred.size() > most_told) {
         warnings.add(
-            fmt::format("{} are served from another street, as their own is barred; the 'links' "
-                        "layer names each rule: {}",
-                        counted(barred.size(), "stop"), list_words(barred)));
+            tr("{} are served from another street, as their own is barred; the 'links' "
+               "layer names each rule: {}",
+               counted(barred.size(), "{} stop", "{} stops"), list_words(barred)));
     }
     if (!far.empty()) {
-        warnings.add(fmt::format("{} served from over {} m away, as the 'links' layer shows: {}",
-                                 counted(far.size(), "stop"), solve::far_metres, list_words(far)));
+        warnings.add(tr("{} served from over {} m away, as the 'links' layer shows: {}",
+                        counted(far.size(), "{} stop", "{} stops"), solve::far_metres,
+                        list_words(far)));
     }
 }
 
 /// Adds the last warnings, and keeps all of them for the report.
 void conclude(solve::Outcome& outcome, Warnings& warnings) {
-    if (outcome.run.interrupted) warnings.add("stopped on request; this is the best plan so far");
+    if (outcome.run.interrupted)
+        warnings.add(tr("stopped on request; this is the best plan so far"));
     const model::Problem& problem = outcome.job.problem;
     int idle = -outcome.figures.vehicles;
     for (const model::VehicleType& type : problem.vehicle_types) idle += type.count;
     if (problem.preferences.use_every_vehicle && idle > 0) {
-        warnings.add(fmt::format("no work was found for {}", counted(idle, "vehicle")));
+        warnings.add(tr("no work was found for {}", counted(idle, "{} vehicle", "{} vehicles")));
     }
     warn_of_links(outcome, warnings);
     if (outcome.missed() > 0) {
-        const std::string missed = outcome.job.scenario.students
-                                       ? counted(outcome.missed(), "student") + " left out"
-                                       : counted(outcome.missed(), "task") + " unserved";
-        warnings.add(missed + "; the 'unserved' layer gives the reasons");
+        warnings.add(outcome.missed_text());
     }
     outcome.warnings = warnings.texts();
 }
@@ -102,13 +102,13 @@ Results plan_school(const Scenario& scenario, const SharedNetwork& network,
                     const SearchSettings& settings) {
     const int threads = settings.options.threads;
     Warnings warnings;
-    show_progress(0, "finding the stops in reach");
+    show_progress(0, tr("finding the stops in reach"));
     const build::SchoolCase school = build::prepare_school(scenario, network, threads, warnings);
     if (settings.stopped()) throw Stopped();
 
     solve::Searcher searcher(settings, school.problem.students.size(), 1);
     const model::SchoolPlan plan =
-        methods::solve(settings.method, school.problem, searcher.options_for(1, "planning"));
+        methods::solve(settings.method, school.problem, searcher.options_for(1, tr("planning")));
     Results results{solve::school_outcome(school, plan, threads)};
     results::add_school_layers(school, plan, network, threads, results);
     results.outcome.run = settings.facts();
@@ -127,7 +127,7 @@ Results search_job(Job& job, const SharedNetwork& network, const SearchSettings&
     studies::Sweep sweep;
     Measured& best = sweep.chosen;
     if (job.scenario.uncertainty.credibility) {
-        best = solve::measure(job.problem, searcher.solve(job.problem, 1, start, "planning"),
+        best = solve::measure(job.problem, searcher.solve(job.problem, 1, start, tr("planning")),
                               searcher.threads());
     } else {
         sweep = studies::sweep_credibility(job, searcher, start);
@@ -141,14 +141,14 @@ Results search_job(Job& job, const SharedNetwork& network, const SearchSettings&
     }
     if (objective.compare_least_time && !searcher.stopped()) {
         findings.comparisons.push_back(
-            {"least_time", "Least time",
+            {"least_time", tr("Least time"),
              studies::plan_least_time(job, best.plan, network, searcher, warnings)});
     }
 
     if (searcher.was_cut_short()) {
         warnings.add(
-            "the time limit left the search very little time for this much work; a longer "
-            "--time-limit should give a cheaper plan");
+            tr("the time limit left the search very little time for this much work; a longer "
+               "--time-limit should give a cheaper plan"));
     }
     if (build::has_uncertain_amounts(job))
         findings.uncertainty = studies::replay_plan(job, best, sweep.levels, settings);
@@ -167,9 +167,10 @@ Measured measure_given(Job& job, const build::GivenPlan& given, const SearchSett
 
 void refuse_given_school_plan(const Scenario& scenario) {
     if (!scenario.students) return;
-    throw InputError(scenario.students->place +
-                     ": a plan of your own cannot be scored or started from with "
-                     "[students], since it does not say who boards where");
+    throw InputError(
+        tr("{}: a plan of your own cannot be scored or started from with [students], since it does "
+           "not say who boards where",
+           scenario.students->place));
 }
 
 }  // namespace
@@ -180,7 +181,7 @@ Results plan_scenario(const Scenario& scenario, const SharedNetwork& network,
     if (start) refuse_given_school_plan(scenario);
     if (scenario.students) return plan_school(scenario, network, settings);
     if (start && !settings.uses_default_method()) {
-        throw InputError("--start works only with the default --method");
+        throw InputError(tr("--start works only with the default --method"));
     }
     Warnings warnings;
     Job job = ready_job(scenario, network, settings, warnings);
@@ -190,7 +191,7 @@ Results plan_scenario(const Scenario& scenario, const SharedNetwork& network,
     Results results = search_job(job, network, settings, given ? &given->plan : nullptr, warnings);
     if (given) {
         results.findings.comparisons.push_back(
-            {"given", "Your plan", solve::figures_of(job, *given)});
+            {"given", tr("Your plan"), solve::figures_of(job, *given)});
     }
     conclude(results.outcome, warnings);
     return results;
@@ -214,12 +215,14 @@ Evaluated evaluate_plan(const Scenario& scenario, const SharedNetwork& network,
     if (compare) {
         result.optimised = search_job(job, network, settings, &measured.plan, warnings);
         result.optimised->outcome.warnings = warnings.texts();
-        result.optimised->findings.comparisons.push_back({"given", "Your plan", outcome.figures});
+        result.optimised->findings.comparisons.push_back(
+            {"given", tr("Your plan"), outcome.figures});
         findings.comparisons.push_back(
-            {"optimised", "Rahyab's plan", result.optimised->outcome.figures});
+            {"optimised", tr("Rahyab's plan"), result.optimised->outcome.figures});
     }
     if (!outcome.broken_rules.empty()) {
-        warnings.add("the plan breaks " + counted(outcome.broken_rules.size(), "rule"));
+        warnings.add(
+            tr("the plan breaks {}", counted(outcome.broken_rules.size(), "{} rule", "{} rules")));
     }
     outcome.run = settings.facts();
     outcome.run.method = "given";

@@ -6,6 +6,7 @@
 #include <cctype>
 #include <functional>
 
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/output/output.hpp"
 #include "plugin/app/base/console.hpp"
@@ -79,7 +80,7 @@ std::vector<Format> parse_formats(const Names& names) {
 
 void write_results(const results::Results& results, const std::vector<Format>& formats,
                    const Path& folder, int threads) {
-    show_progress(0, "writing the results");
+    show_progress(0, tr("writing the results"));
     std::filesystem::create_directories(folder);
     const std::vector<results::TracedRoute> routes =
         results::trace_routes(results.outcome, threads);

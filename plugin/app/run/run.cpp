@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "geodata/output/output.hpp"
 #include "geodata/output/shown.hpp"
 #include "plugin/app/build/given_plan.hpp"
@@ -56,7 +57,7 @@ RunResult run_solve(const RunRequest& request, const std::vector<std::string>& v
     solve::SearchSettings settings = request.search;
     for (std::size_t index = 0; index < scenarios.size(); ++index) {
         const std::string name = folder_name(variants[index]);
-        if (!name.empty()) show_note("planning " + name);
+        if (!name.empty()) show_note(tr("planning {}", name));
         if (index == 0 || scenarios[index].map != scenarios[index - 1].map) {
             network =
                 importer::open_network(scenarios[index].map.network, scenarios[index].map.options);

@@ -6,6 +6,7 @@
 #include <ranges>
 #include <set>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::run {
@@ -35,14 +36,14 @@ std::vector<Variant> combine(const std::vector<Variant>& variants, const std::st
     const std::string key(trim(std::string_view(variation).substr(0, equals)));
     const auto values = split_values(variation.substr(std::min(equals + 1, variation.size())));
     if (key.empty() || std::ranges::count(values, "") > 0) {
-        throw InputError(fmt::format(
-            "--vary takes KEY=a,b,c, such as vehicles.count=2,3,4, and not '{}'", variation));
+        throw InputError(
+            tr("--vary takes KEY=a,b,c, such as vehicles.count=2,3,4, and not '{}'", variation));
     }
     if (std::ranges::count(variants.front(), key, &scenario::Override::key) > 0) {
-        throw InputError(fmt::format("--vary names '{}' twice", key));
+        throw InputError(tr("--vary names '{}' twice", key));
     }
     if (variants.size() * values.size() > most_variants) {
-        throw InputError(fmt::format("--vary asks for over {} plans", most_variants));
+        throw InputError(tr("--vary asks for over {} plans", most_variants));
     }
     std::vector<Variant> combined;
     for (const Variant& variant : variants) {
@@ -85,8 +86,8 @@ std::vector<Variant> list_variants(const std::vector<std::string>& variations) {
     std::set<std::string> names;
     for (const Variant& variant : variants) {
         if (names.insert(folder_name(variant)).second) continue;
-        throw InputError(fmt::format("--vary gives two plans the folder '{}'; give each value once",
-                                     folder_name(variant)));
+        throw InputError(tr("--vary gives two plans the folder '{}'; give each value once",
+                            folder_name(variant)));
     }
     return variants;
 }
@@ -121,7 +122,7 @@ void add_variant_row(const Variant& variant, const results::Results& results,
             std::ranges::find(figures, name, &output::Field::name) - table.fields.begin();
         if (column == table.fields.size()) table.fields.push_back({name, output::Unit::real, name});
         row.resize(table.fields.size(), "");
-        row[column] = {amount_text(value), value};
+        row[column] = {fmt::format("{}", output::rounded(value, 100)), value};
     }
     for (output::Feature& earlier : table.features) earlier.values.resize(table.fields.size(), "");
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::scenario {
@@ -9,9 +10,9 @@ namespace rahyab::scenario {
 void refuse_too_many_tasks(std::size_t count, std::string_view source) {
     if (count <= most_tasks) return;
     throw InputError(
-        fmt::format("{}: this makes over {} visits and street passes, the most that "
-                    "one plan can hold; plan it district by district",
-                    source, most_tasks));
+        tr("{}: this makes over {} visits and street passes, the most that "
+           "one plan can hold; plan it district by district",
+           source, most_tasks));
 }
 
 CostRates weighted(const CostRates& money, const Weights& weights) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "geodata/base/dates.hpp"
 #include "geodata/tables/table.hpp"
 #include "plugin/app/import/open.hpp"
 #include "plugin/app/scenario/work.hpp"
@@ -53,6 +54,9 @@ struct VehicleSpec {
     CostRates rates{.per_km = 1};  ///< In money.
     travel::StreetVehicle street;  ///< Without its prices and what [fuel] sets for all.
     std::string fuel_model;
+    /// Of the first vehicles of the kind, in the order of their numbers.
+    std::vector<std::string> plates;
+    std::vector<std::string> drivers;
 };
 
 struct Weights {
@@ -174,6 +178,7 @@ struct Scenario {
     std::optional<Source> fuel_log;
 
     std::optional<Calendar> calendar;
+    std::optional<Date> date;  ///< Of the day that is planned.
     UncertaintySpec uncertainty;
     std::vector<StopsSpec> stops;
     std::vector<StreetsSpec> streets;

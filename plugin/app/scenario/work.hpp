@@ -60,6 +60,7 @@ struct Work {
     std::vector<packing::Item> items;
     std::vector<std::string> item_names;
 
+    std::string note;                       ///< For the driver.
     std::optional<std::int64_t> named_way;  ///< The user's word on a stop's street.
     /// The headings and cells that go to the `visits` layer as they are.
     std::vector<std::pair<std::string, std::string>> carried;

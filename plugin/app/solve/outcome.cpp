@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/solve/reasons.hpp"
 
 namespace rahyab::solve {
@@ -74,6 +76,27 @@ std::string id_of(const model::Call& call, const build::Job& job) {
 
 std::size_t Outcome::missed() const {
     return std::ranges::count(unserved, false, &scenario::Work::is_optional);
+}
+
+std::string Outcome::missed_text() const {
+    const std::string what = job.scenario.students
+                                 ? counted(missed(), "{} student left out", "{} students left out")
+                                 : counted(missed(), "{} task unserved", "{} tasks unserved");
+    return tr("{}; the 'unserved' layer gives the reasons", what);
+}
+
+Crew Outcome::crew_of(std::size_t route) const {
+    const int type = plan.routes[route].vehicle_type;
+    const scenario::VehicleSpec& spec = job.scenario.vehicles[type];
+    // A plan of the user's may leave out the first vehicle of a kind, or list the second first.
+    const auto earlier = std::span(plan.routes).first(route);
+    std::size_t place = std::ranges::count(earlier, type, &model::Route::vehicle_type);
+    for (std::size_t number = 1;
+         number <= static_cast<std::size_t>(std::min(spec.type.count, 1000)); ++number) {
+        if (vehicle_names[route] == fmt::format("{}-{}", spec.type.id, number)) place = number - 1;
+    }
+    const auto own = [&](const Names& names) { return place < names.size() ? names[place] : ""; };
+    return {own(spec.plates), own(spec.drivers)};
 }
 
 Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_names) {

@@ -23,6 +23,12 @@ struct Link {
 /// A stop is served from far away beyond this.
 constexpr double far_metres = 50;
 
+/// Empty where the scenario does not say.
+struct Crew {
+    std::string plate;
+    std::string driver;
+};
+
 struct Outcome {
     build::Job job;
     model::Plan plan;
@@ -37,8 +43,12 @@ struct Outcome {
     Names warnings;  ///< Already shown on the terminal; for the report.
     RunFacts run;
 
+    Crew crew_of(std::size_t route) const;
+
     /// The unserved work that is not optional.
     std::size_t missed() const;
+    /// The warning about it.
+    std::string missed_text() const;
 };
 
 /// Without the warnings and the run's facts. Names are given with a plan that the user made;

@@ -34,12 +34,11 @@ std::string why_too_large(const Problem& problem, const Task& task) {
             largest = std::max(largest, type->capacity[dimension]);
         }
         if (task.demand[dimension] <= largest) continue;
-        return fmt::format(
-            "Its {0} {2} exceed the {1} {2} of the largest vehicle that may serve it",
-            amount_text(task.demand[dimension]), amount_text(largest),
-            problem.dimensions[dimension]);
+        return tr("Its {0} {2} exceed the {1} {2} of the largest vehicle that may serve it",
+                  amount_text(task.demand[dimension]), amount_text(largest),
+                  problem.dimensions[dimension]);
     }
-    return "No vehicle that may serve it has the capacity for all of its amounts at once";
+    return tr("No vehicle that may serve it has the capacity for all of its amounts at once");
 }
 
 bool fits_alone(const packing::Item& item, const VehicleType& type) {
@@ -54,11 +53,13 @@ std::string why_no_layout(const Problem& problem, const Task& task) {
     for (const packing::Item& item : task.items) {
         const auto holds = [&](const VehicleType* type) { return fits_alone(item, *type); };
         if (std::ranges::any_of(types_for(problem, task), holds)) continue;
-        return fmt::format("An item of {} x {} cm fits no vehicle's floor{}", item.width,
-                           item.length, item.may_rotate ? "" : " without being rotated");
+        return item.may_rotate
+                   ? tr("An item of {} x {} cm fits no vehicle's floor", item.width, item.length)
+                   : tr("An item of {} x {} cm fits no vehicle's floor without being rotated",
+                        item.width, item.length);
     }
-    return fmt::format("No layout was found for its {} on any vehicle's floor",
-                       counted(task.items.size(), "item"));
+    return tr("No layout was found for its {} on any vehicle's floor",
+              counted(task.items.size(), "{} item", "{} items"));
 }
 
 std::string why_shift_too_short(const Problem& problem, const Task& task) {
@@ -66,46 +67,46 @@ std::string why_shift_too_short(const Problem& problem, const Task& task) {
         return type->shift.close <= task.window.open;
     };
     if (std::ranges::all_of(types_for(problem, task), ends_before)) {
-        return fmt::format("It opens at {}, after every shift has ended",
-                           clock_text(task.window.open));
+        return tr("It opens at {}, after every shift has ended", clock_text(task.window.open));
     }
-    return "Even a vehicle sent for it alone cannot finish within its shift and working hours";
+    return tr("Even a vehicle sent for it alone cannot finish within its shift and working hours");
 }
 
 Reason reason_words(UnservedReason reason, const Problem& problem, const Task& task) {
     switch (reason) {
         case UnservedReason::no_vehicle_allowed:
-            return {"no_vehicle_allowed", "The vehicles that may serve it have a count of 0"};
+            return {"no_vehicle_allowed", tr("The vehicles that may serve it have a count of 0")};
         case UnservedReason::too_large:
             return {"too_large", why_too_large(problem, task)};
         case UnservedReason::does_not_fit_floor:
             return {"does_not_fit_floor", why_no_layout(problem, task)};
         case UnservedReason::unreachable:
-            return {"unreachable", "No legal way leads there and back during the shift"};
+            return {"unreachable", tr("No legal way leads there and back during the shift")};
         case UnservedReason::too_far:
             return {"over_max_km",
-                    "The way there and back is longer than max_km allows any vehicle"};
+                    tr("The way there and back is longer than max_km allows any vehicle")};
         case UnservedReason::window_missed:
             return {"window_missed",
-                    fmt::format("Its time window closes at {}, before any vehicle can arrive",
-                                clock_text(task.window.close))};
+                    tr("Its time window closes at {}, before any vehicle can arrive",
+                       clock_text(task.window.close))};
         case UnservedReason::transfer_closed:
-            return {"transfer_closed", "No site is open to unload at after serving it"};
+            return {"transfer_closed", tr("No site is open to unload at after serving it")};
         case UnservedReason::shift_too_short:
             return {"shift_too_short", why_shift_too_short(problem, task)};
         case UnservedReason::gap_does_not_fit:
             return {"gap_does_not_fit",
-                    "The least gap between its visits leaves no time for this one"};
+                    tr("The least gap between its visits leaves no time for this one")};
         case UnservedReason::not_worth_it:
             return {"not_worth_it",
-                    fmt::format("Optional: no place was found for it within its skip cost of {}",
-                                amount_text(task.skip_cost))};
+                    tr("Optional: no place was found for it within its skip cost of {}",
+                       amount_text(task.skip_cost))};
         case UnservedReason::fleet_full:
             break;
     }
-    return {"fleet_full",
-            "The fleet is full: it could be served alone, but no vehicle had the time or capacity "
-            "beside the other work"};
+    return {
+        "fleet_full",
+        tr("The fleet is full: it could be served alone, but no vehicle had the time or capacity "
+           "beside the other work")};
 }
 
 }  // namespace
@@ -117,8 +118,9 @@ std::vector<Reason> why_unserved(const Problem& problem, const std::vector<int>&
         const bool is_possible =
             reason == UnservedReason::fleet_full || reason == UnservedReason::not_worth_it;
         const Task& task = problem.tasks[tasks[reasons.size()]];
-        reasons.push_back(given && is_possible ? Reason{"not_in_plan", "The plan does not list it"}
-                                               : reason_words(reason, problem, task));
+        reasons.push_back(given && is_possible
+                              ? Reason{"not_in_plan", tr("The plan does not list it")}
+                              : reason_words(reason, problem, task));
     }
     return reasons;
 }
@@ -127,43 +129,46 @@ Reason describe_violation(const model::Violation& violation, const Problem& prob
     const std::string time = duration_text(violation.amount);
     switch (violation.kind) {
         case ViolationKind::no_way:
-            return {"no_way", "No legal way leads here"};
+            return {"no_way", tr("No legal way leads here")};
         case ViolationKind::over_capacity:
             return {"over_capacity",
-                    fmt::format("The trip is {} {} over capacity", amount_text(violation.amount),
-                                problem.dimensions[violation.dimension])};
+                    tr("The trip is {} {} over capacity", amount_text(violation.amount),
+                       problem.dimensions[violation.dimension])};
         case ViolationKind::late:
-            return {"late", fmt::format("{} late for the time window", time)};
+            return {"late", tr("{} late for the time window", time)};
         case ViolationKind::overtime:
-            return {"overtime", fmt::format("{} of overtime", time)};
+            return {"overtime", tr("{} of overtime", time)};
         case ViolationKind::break_missed:
-            return {"break_missed", "The driver gets no break"};
+            return {"break_missed", tr("The driver gets no break")};
         case ViolationKind::gap_too_short:
-            return {"gap_too_short", fmt::format("{} too soon after the visit before", time)};
+            return {"gap_too_short", tr("{} too soon after the visit before", time)};
         case ViolationKind::wrong_vehicle:
-            return {"wrong_vehicle", "This kind of vehicle may not serve it"};
+            return {"wrong_vehicle", tr("This kind of vehicle may not serve it")};
         case ViolationKind::wrong_site:
-            return {"wrong_site", "This kind of vehicle may not use this site"};
+            return {"wrong_site", tr("This kind of vehicle may not use this site")};
         case ViolationKind::wrong_mode:
-            return {"wrong_mode", "It is served from a place that it does not allow"};
+            return {"wrong_mode", tr("It is served from a place that it does not allow")};
         case ViolationKind::not_unloaded:
-            return {"not_unloaded", "The day ends without unloading"};
+            return {"not_unloaded", tr("The day ends without unloading")};
         case ViolationKind::served_twice:
-            return {"served_twice", "It is served more often than asked"};
+            return {"served_twice", tr("It is served more often than asked")};
         case ViolationKind::too_many_trips:
-            return {"too_many_trips", counted(static_cast<std::size_t>(violation.amount), "trip") +
-                                          " over max_trips"};
+            return {"too_many_trips",
+                    tr("{} over max_trips",
+                       counted(static_cast<std::size_t>(violation.amount), "{} trip", "{} trips"))};
         case ViolationKind::too_many_vehicles:
-            return {"too_many_vehicles", "The plan uses more vehicles of this kind than there are"};
+            return {"too_many_vehicles",
+                    tr("The plan uses more vehicles of this kind than there are")};
         case ViolationKind::too_far:
-            return {"over_max_km", distance_text(violation.amount) + " over max_km"};
+            return {"over_max_km", tr("{} over max_km", distance_text(violation.amount))};
         case ViolationKind::too_many_tasks:
-            return {"over_max_stops", counted(static_cast<std::size_t>(violation.amount), "stop") +
-                                          " over max_stops"};
+            return {"over_max_stops",
+                    tr("{} over max_stops",
+                       counted(static_cast<std::size_t>(violation.amount), "{} stop", "{} stops"))};
         case ViolationKind::bad_layout:
             break;
     }
-    return {"bad_layout", "No layout was found for the trip's items on the floor"};
+    return {"bad_layout", tr("No layout was found for the trip's items on the floor")};
 }
 
 }  // namespace rahyab::solve

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "routing/school/routes.hpp"
 
 namespace rahyab::solve {
@@ -22,28 +23,26 @@ public:
             const network::Home& home = school_.homes.places[student];
             const bool is_on_map =
                 box_around(bounds(school_.buses.roads->network())).contains(home.at);
-            return {
-                "no_stop_in_reach",
-                fmt::format("No bus stop within a walk of {}{}", distance_text(home.longest_walk_m),
-                            is_on_map ? "" : "; the home lies outside the map")};
+            return {"no_stop_in_reach",
+                    tr("No bus stop within a walk of {}{}", distance_text(home.longest_walk_m),
+                       is_on_map ? "" : tr("; the home lies outside the map"))};
         }
         if (std::ranges::none_of(walks, [&](model::Walk walk) { return is_in_time(walk.stop); })) {
-            return {
-                "ride_too_long",
-                "Even a direct run to any stop in reach breaks max_ride_min or the buses' hours"};
+            return {"ride_too_long", tr("Even a direct run to any stop in reach breaks "
+                                        "max_ride_min or the buses' hours")};
         }
         const auto riders =
             std::ranges::count_if(plan_.stops, [](int stop) { return stop != model::no_stop; });
         double seats = 0;
         for (const model::VehicleType& type : problem.buses.vehicle_types)
             seats += type.count * type.capacity[0];
-        if (static_cast<double>(riders) >= seats) return {"fleet_full", "Every seat is taken"};
+        if (static_cast<double>(riders) >= seats) return {"fleet_full", tr("Every seat is taken")};
         if (problem.left_out_cost != model::never) {
             return {"not_worth_it",
-                    "No free seat was found for less than the fare and left_out_cost"};
+                    tr("No free seat was found for less than the fare and left_out_cost")};
         }
         return {"fleet_full",
-                "No bus with a free seat was found to reach a stop of this student in time"};
+                tr("No bus with a free seat was found to reach a stop of this student in time")};
     }
 
 private:

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/base/console.hpp"
 
 namespace rahyab::solve {
@@ -45,9 +46,9 @@ search::Options Searcher::options_for(double weight, std::string_view what) {
     options.on_progress = [this, weight, what](const search::Progress& progress) {
         was_cut_short_ |= progress.is_cut_short && weight >= 1;
         const std::string left_out =
-            progress.unserved > 0 ? fmt::format(", {} unserved", progress.unserved) : "";
+            progress.unserved > 0 ? tr(", {} unserved", progress.unserved) : "";
         show_progress((spent_weight_ + weight * progress.share) / total_weight_,
-                      fmt::format("{}: best so far {:.1f}{}", what, progress.objective, left_out));
+                      tr("{}: best so far {:.1f}{}", what, progress.objective, left_out));
     };
     show_progress(spent_weight_ / total_weight_, what);
     return options;

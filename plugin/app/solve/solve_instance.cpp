@@ -5,6 +5,7 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/tables/encoding.hpp"
 #include "routing/base/error.hpp"
@@ -21,7 +22,7 @@ instances::Instance read_instance(const std::string& text, const std::string& na
     if (instances::is_vrplib(text)) return instances::read_vrplib(text, name);
     if (instances::is_carp(text)) return instances::read_carp(text, name);
     if (instances::is_loading(text)) return instances::read_loading(text, name);
-    throw InputError(fmt::format(
+    throw InputError(tr(
         "{}: not a benchmark instance of a known kind; give a VRPLIB file with NODE_COORD_SECTION, "
         "an arc routing file with ARISTAS_REQ, a 2L-CVRP file or a school bus file",
         name));
@@ -43,7 +44,7 @@ InstanceSolution solve_instance(const InstanceRequest& request) {
     const std::string name = to_utf8(request.file);
     if (request.unload_in_order && !instances::is_loading(text)) {
         throw InputError(
-            fmt::format("--unload-in-order: {} has no items to load; leave the option out", name));
+            tr("--unload-in-order: {} has no items to load; leave the option out", name));
     }
     if (instances::is_school(text))
         return solve_school(instances::read_school(text, name), request);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "routing/kernel/gate/complete.hpp"
 
 namespace rahyab::studies {
@@ -68,7 +69,7 @@ Measured apply_preferences(Job& job, const Measured& plain, solve::Searcher& sea
     job.problem.preferences = scaled_preferences(job, plain);
     return solve::measure(job.problem,
                           searcher.solve(without_spare_vehicles(job.problem, plain), 1, &plain.plan,
-                                         "shaping the routes"),
+                                         tr("shaping the routes")),
                           searcher.threads());
 }
 
@@ -86,8 +87,9 @@ solve::PlanFigures plan_least_time(const Job& job, const model::Plan& start,
     keep_same_work(job.problem, orders, problem);
 
     const model::Plan first = kernel::complete(problem, orders);
-    const Measured fastest = solve::measure(
-        problem, searcher.solve(problem, 1, &first, "planning for least time"), searcher.threads());
+    const Measured fastest =
+        solve::measure(problem, searcher.solve(problem, 1, &first, tr("planning for least time")),
+                       searcher.threads());
     solve::PlanFigures figures = solve::figures_of(hurried, fastest);
     figures.totals.cost = solve::cost_under(job.scenario.objective.weights, job.scenario, fastest);
     return figures;

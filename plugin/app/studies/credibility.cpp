@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "routing/model/ranking.hpp"
 
 namespace rahyab::studies {
@@ -52,7 +53,7 @@ Sweep sweep_credibility(Job& job, solve::Searcher& searcher, const model::Plan* 
         latest = solve::measure(job.problem,
                                 searcher.solve(job.problem, is_first ? 1 : solve::follow_up_weight,
                                                is_first ? start : &latest.plan,
-                                               fmt::format("planning at credibility {}", level)),
+                                               tr("planning at credibility {}", level)),
                                 searcher.threads());
         sweep.levels.push_back(
             level_of(job, latest, replay_days(job, latest, searcher.settings())));

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/scenario/keys/work_table.hpp"
 #include "routing/base/error.hpp"
 #include "routing/model/ranking.hpp"
@@ -65,8 +66,8 @@ std::vector<CandidateSite> read_candidate_sites(build::Job& job, Warnings& warni
     scenario::WorkTable table(spec.source, {"id", "name"},
                               {job.scenario, box_around(bounds(roads.network())), warnings});
     if (table.table().rows.size() > most_candidates) {
-        throw InputError(fmt::format("{}: each candidate takes a search, so give at most {}",
-                                     table.table().source, most_candidates));
+        throw InputError(tr("{}: each candidate takes a search, so give at most {}",
+                            table.table().source, most_candidates));
     }
     std::vector<CandidateSite> candidates;
     std::set<std::string> ids;
@@ -99,15 +100,16 @@ std::vector<TransferCandidate> rank_transfer_points(const build::Job& job,
     for (const auto& [label, site] : candidates) {
         TransferCandidate& entry = ranking.emplace_back(TransferCandidate{label});
         if (!site || searcher.stopped()) {
-            entry.problem = site ? "Not tried, as the run was stopped"
-                                 : distance_text(label.snap_metres) + " from the nearest street";
+            entry.problem =
+                site ? tr("Not tried, as the run was stopped")
+                     : tr("{} from the nearest street", distance_text(label.snap_metres));
             continue;
         }
         const model::Problem problem = with_site(base, *site);
         solve::Measured trial =
             solve::measure(problem,
                            searcher.solve(problem, solve::follow_up_weight, &best.plan,
-                                          "trying the transfer point " + label.id),
+                                          tr("trying the transfer point {}", label.id)),
                            searcher.threads());
         entry.unloadings = unloadings_at(static_cast<int>(base.sites.size()), trial.plan);
         trials[ranking.size() - 1] = trial_of(base, trial.evaluation);

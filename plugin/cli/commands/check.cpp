@@ -1,5 +1,6 @@
 // `rahyab check`: shows how a scenario's tables are understood, and which rows are doubtful.
 #include "plugin/app/check/check.hpp"
+#include "geodata/base/language.hpp"
 
 #include <cstdio>
 
@@ -13,11 +14,11 @@ namespace {
 class Check : public Command {
 public:
     std::vector<Option> options() override {
-        return {{"SCENARIO", &request_.scenario, "The scenario file (.toml)", true},
-                {"-o,--output", &request_.folder, "A folder for the layer of doubtful rows"},
+        return {{"SCENARIO", &request_.scenario, tr("The scenario file (.toml)"), true},
+                {"-o,--output", &request_.folder, tr("A folder for the layer of doubtful rows")},
                 {"--format", &request_.formats,
-                 "Any of gpkg, geojson, shp, csv, kml and gpx, with commas; gpkg by default"},
-                {"--strict", &strict_, "End with status 3 if any row is doubtful"}};
+                 tr("Any of gpkg, geojson, shp, csv, kml and gpx, with commas; gpkg by default")},
+                {"--strict", &strict_, tr("End with status 3 if any row is doubtful")}};
     }
 
     int run() override {
@@ -26,7 +27,7 @@ public:
             std::fputs(text.c_str(), stdout);
             std::fflush(stdout);
         });
-        if (!request_.folder.empty()) show_note("wrote " + to_utf8(request_.folder));
+        if (!request_.folder.empty()) show_note(tr("wrote {}", to_utf8(request_.folder)));
         return strict_ && doubtful > 0 ? exit_unserved : exit_done;
     }
 
@@ -35,7 +36,8 @@ private:
     bool strict_ = false;
 };
 
-const Registered<Check> check_command("check", "Read a scenario's tables and list doubtful rows");
+const Registered<Check> check_command("check",
+                                      for_tr("Read a scenario's tables and list doubtful rows"));
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -1,5 +1,6 @@
 // `rahyab download`: gets an area's streets, and its elevation, from public servers.
 #include "plugin/app/download/download.hpp"
+#include "geodata/base/language.hpp"
 
 #include <fmt/format.h>
 
@@ -32,22 +33,23 @@ void print_path(const std::filesystem::path& file) {
 class Download : public Command {
 public:
     std::vector<Option> options() override {
-        return {{"--bbox", &box_, "The area in degrees: WEST,SOUTH,EAST,NORTH"},
-                {"--area", &layer_, "Or a layer, whose extent is taken with 1 km around it"},
-                {"--example", &example_, "Or the real area of an example", false,
-                 examples::case_study_names()},
-                {"-o,--output", &output_, "The .osm file to write", true},
-                {"--dem-dir", &dem_folder_, "Also get elevation tiles, into this folder"},
-                {"--server", &server_, "An Overpass server's address (or set RAHYAB_OVERPASS_URL)"},
-                {"--dem-server", &dem_server_,
-                 "Where the Copernicus GLO-30 tiles lie (or set RAHYAB_DEM_URL)"}};
+        return {
+            {"--bbox", &box_, tr("The area in degrees: WEST,SOUTH,EAST,NORTH")},
+            {"--area", &layer_, tr("Or a layer, whose extent is taken with 1 km around it")},
+            {"--example", &example_, tr("Or the real area of an example"), false,
+             examples::case_study_names()},
+            {"-o,--output", &output_, tr("The .osm file to write"), true},
+            {"--dem-dir", &dem_folder_, tr("Also get elevation tiles, into this folder")},
+            {"--server", &server_, tr("An Overpass server's address (or set RAHYAB_OVERPASS_URL)")},
+            {"--dem-server", &dem_server_,
+             tr("Where the Copernicus GLO-30 tiles lie (or set RAHYAB_DEM_URL)")}};
     }
 
     int run() override {
         if (output_.extension() != ".osm")
-            throw InputError("the streets come as OSM XML; give -o a name that ends in .osm");
+            throw InputError(tr("the streets come as OSM XML; give -o a name that ends in .osm"));
         if (dem_folder_.empty() && !dem_server_.empty())
-            throw InputError("--dem-server needs --dem-dir");
+            throw InputError(tr("--dem-server needs --dem-dir"));
         const std::string server =
             address(server_, "RAHYAB_OVERPASS_URL", download::public_overpass_server);
         const std::string dem_server = dem_folder_.empty() ? ""
@@ -67,7 +69,7 @@ public:
 private:
     BoundingBox chosen_area() const {
         if (!box_.empty() + !layer_.empty() + !example_.empty() != 1) {
-            throw InputError("give exactly one of --bbox, --area and --example");
+            throw InputError(tr("give exactly one of --bbox, --area and --example"));
         }
         if (!example_.empty()) return examples::case_study(example_).area;
         if (!layer_.empty()) return download::extent_of(layer_);
@@ -84,7 +86,7 @@ private:
 };
 
 const Registered<Download> download_command(
-    "download", "Get an area's streets from OpenStreetMap, and its elevation");
+    "download", for_tr("Get an area's streets from OpenStreetMap, and its elevation"));
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -1,4 +1,5 @@
 // `rahyab evaluate`: scores the user's own plan, lists the rules it breaks, compares it with ours.
+#include "geodata/base/language.hpp"
 #include "plugin/cli/planning_flags.hpp"
 
 namespace rahyab::cli {
@@ -9,11 +10,11 @@ public:
     std::vector<Option> options() override {
         std::vector<Option> options;
         flags_.add_to(options);
-        options.push_back({"PLAN", &flags_.request.plan,
-                           "A table of vehicle, seq and id, a visits layer or a folder of results",
-                           true});
         options.push_back(
-            {"--no-compare", &no_compare_, "Only score it; search for no other plan"});
+            {"PLAN", &flags_.request.plan,
+             tr("A table of vehicle, seq and id, a visits layer or a folder of results"), true});
+        options.push_back(
+            {"--no-compare", &no_compare_, tr("Only score it; search for no other plan")});
         return options;
     }
 
@@ -24,7 +25,8 @@ private:
     bool no_compare_ = false;
 };
 
-const Registered<Evaluate> evaluate_command("evaluate", "Score a plan of your own and compare it");
+const Registered<Evaluate> evaluate_command("evaluate",
+                                            for_tr("Score a plan of your own and compare it"));
 
 }  // namespace
 }  // namespace rahyab::cli

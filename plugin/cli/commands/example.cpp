@@ -1,5 +1,6 @@
 // `rahyab example`: writes a case study's scenario with synthetic demand, or the sample town.
 #include "plugin/app/examples/example.hpp"
+#include "geodata/base/language.hpp"
 
 #include <fmt/format.h>
 
@@ -17,7 +18,7 @@ namespace {
 std::optional<int> whole_number(std::optional<double> value, const char* flag, int low, int high) {
     if (!value) return std::nullopt;
     if (*value < low || *value > high || *value != std::floor(*value)) {
-        throw InputError(fmt::format("{} takes a whole number from {} to {}", flag, low, high));
+        throw InputError(tr("{} takes a whole number from {} to {}", flag, low, high));
     }
     return static_cast<int>(*value);
 }
@@ -27,14 +28,15 @@ public:
     std::vector<Option> options() override {
         std::vector<std::string> names = examples::case_study_names();
         names.emplace_back("town");
-        return {
-            {"NAME", &request_.name, "A case study, or the sample town alone", true, names},
-            {"-o,--output", &request_.folder, "The folder to write into", true},
-            {"--network", &request_.network,
-             "A network file or an OSM extract; the sample town if not given"},
-            {"--dem", &request_.dems, "An elevation raster for it; give the option once for each"},
-            {"--count", &count_, "How many bins, customers or students; the fleet grows with it"},
-            {"--seed", &seed_, "Another seed gives other demand (default 1)"}};
+        return {{"NAME", &request_.name, tr("A case study, or the sample town alone"), true, names},
+                {"-o,--output", &request_.folder, tr("The folder to write into"), true},
+                {"--network", &request_.network,
+                 tr("A network file or an OSM extract; the sample town if not given")},
+                {"--dem", &request_.dems,
+                 tr("An elevation raster for it; give the option once for each")},
+                {"--count", &count_,
+                 tr("How many bins, customers or students; the fleet grows with it")},
+                {"--seed", &seed_, tr("Another seed gives other demand (default 1)")}};
     }
 
     int run() override {
@@ -58,7 +60,7 @@ private:
 };
 
 const Registered<Example> example_command(
-    "example", "Write an example scenario with synthetic demand, or the sample town");
+    "example", for_tr("Write an example scenario with synthetic demand, or the sample town"));
 
 }  // namespace
 }  // namespace rahyab::cli

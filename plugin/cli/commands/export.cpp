@@ -1,6 +1,7 @@
 // `rahyab export`: writes a network's streets as a map layer.
 #include <fmt/format.h>
 
+#include "geodata/base/language.hpp"
 #include "geodata/output/formats.hpp"
 #include "plugin/app/import/open.hpp"
 #include "plugin/app/queries/overview.hpp"
@@ -16,17 +17,17 @@ public:
     std::vector<Option> options() override {
         return with_vehicle_options(
             {network_argument(network_),
-             {"-o,--output", &output_, "The layer to write: .gpkg, .geojson, .shp, .kml or .csv",
-              true},
+             {"-o,--output", &output_,
+              tr("The layer to write: .gpkg, .geojson, .shp, .kml or .csv"), true},
              {"--style",
               &style_,
-              "What colours it in QGIS (default: slope if known, or class)",
+              tr("What colours it in QGIS (default: slope if known, or class)"),
               false,
               {"class", "slope", "zone"}},
              {"--depart", &depart_,
-              "The time whose rules to show (default: the strictest of the day)"},
-             {"--day", &day_, "The weekday whose rules to show (default: the strictest)"},
-             {"--all", &all_, "Add the streets that are closed to the profile"}},
+              tr("The time whose rules to show (default: the strictest of the day)")},
+             {"--day", &day_, tr("The weekday whose rules to show (default: the strictest)")},
+             {"--all", &all_, tr("Add the streets that are closed to the profile")}},
             vehicle_);
     }
 
@@ -37,7 +38,8 @@ public:
                                    {queries::parse_occasion(depart_, day_)});
         const output::Layer layer = queries::streets_layer(graph, all_, colours(graph.network()));
         output::save_layer(layer, output_);
-        fmt::print("Wrote {} street segments to {}\n", layer.features.size(), to_utf8(output_));
+        fmt::print("{}",
+                   tr("Wrote {} street segments to {}\n", layer.features.size(), to_utf8(output_)));
         return exit_done;
     }
 
@@ -57,7 +59,7 @@ private:
     bool all_ = false;
 };
 
-const Registered<Export> export_command("export", "Write a street network as a map layer");
+const Registered<Export> export_command("export", for_tr("Write a street network as a map layer"));
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -1,6 +1,7 @@
 // `rahyab import`: makes a network file from an OSM extract.
 #include <fmt/format.h>
 
+#include "geodata/base/language.hpp"
 #include "geodata/output/output.hpp"
 #include "plugin/app/import/open.hpp"
 #include "plugin/app/import/points.hpp"
@@ -15,19 +16,20 @@ class Import : public Command {
 public:
     std::vector<Option> options() override {
         return {
-            {"EXTRACT", &input_, "An .osm.pbf, .osm, .osm.gz or .osm.bz2 file, or a network file",
-             true},
-            {"-o,--output", &output_, "The network file to write, such as city.rahyab", true},
-            {"--dem", &options_.dems, "An elevation raster; repeat it for several tiles"},
-            {"--zones", &options_.zones, "A polygon layer of traffic zones"},
+            {"EXTRACT", &input_,
+             tr("An .osm.pbf, .osm, .osm.gz or .osm.bz2 file, or a network file"), true},
+            {"-o,--output", &output_, tr("The network file to write, such as city.rahyab"), true},
+            {"--dem", &options_.dems, tr("An elevation raster; repeat it for several tiles")},
+            {"--zones", &options_.zones, tr("A polygon layer of traffic zones")},
             {"--zone-field", &options_.zone_field,
-             "The field that names them (default: zone, name or id)"},
-            {"--overrides", &options_.overrides, "A layer that closes streets or sets speeds"},
-            {"--area", &options_.area, "A polygon layer; only streets that reach into it are kept"},
-            {"--bbox", &box_, "The same for WEST,SOUTH,EAST,NORTH in degrees"},
+             tr("The field that names them (default: zone, name or id)")},
+            {"--overrides", &options_.overrides, tr("A layer that closes streets or sets speeds")},
+            {"--area", &options_.area,
+             tr("A polygon layer; only streets that reach into it are kept")},
+            {"--bbox", &box_, tr("The same for WEST,SOUTH,EAST,NORTH in degrees")},
             {"--driving-side",
              &side_,
-             "The side that traffic keeps to (default: right)",
+             tr("The side that traffic keeps to (default: right)"),
              false,
              {"right", "left"}}};
     }
@@ -54,8 +56,8 @@ private:
     std::string side_;
 };
 
-const Registered<Import> import_command("import",
-                                        "Make a street network from an OpenStreetMap extract");
+const Registered<Import> import_command(
+    "import", for_tr("Make a street network from an OpenStreetMap extract"));
 
 }  // namespace
 }  // namespace rahyab::cli

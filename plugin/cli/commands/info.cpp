@@ -1,6 +1,7 @@
 // `rahyab info`: says what a network holds.
 #include <fmt/format.h>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/import/open.hpp"
 #include "plugin/app/queries/overview.hpp"
 #include "plugin/cli/travel_flags.hpp"
@@ -21,7 +22,7 @@ private:
     std::filesystem::path network_;
 };
 
-const Registered<Info> info_command("info", "Say what a street network holds");
+const Registered<Info> info_command("info", for_tr("Say what a street network holds"));
 
 }  // namespace
 }  // namespace rahyab::cli

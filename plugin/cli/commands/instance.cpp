@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "geodata/base/language.hpp"
 #include "geodata/output/output.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/solve/solve_instance.hpp"
@@ -13,12 +14,12 @@ class InstanceCommand : public Command {
 public:
     std::vector<Option> options() override {
         std::vector<Option> options{
-            {"FILE", &request_.file, "A benchmark instance", true},
-            {"-o,--output", &output_, "The solution file to write", true},
-            {"--target", &target_, "Stop as soon as a solution costs this or less"},
+            {"FILE", &request_.file, tr("A benchmark instance"), true},
+            {"-o,--output", &output_, tr("The solution file to write"), true},
+            {"--target", &target_, tr("Stop as soon as a solution costs this or less")},
             {"--unload-in-order", &request_.unload_in_order,
-             "For floor loading: each customer's items reach the door without moving others"},
-            {"--strict", &is_strict_, "End with status 3 if a customer is left out"},
+             tr("For floor loading: each customer's items reach the door without moving others")},
+            {"--strict", &is_strict_, tr("End with status 3 if a customer is left out")},
         };
         flags_.add_to(options);
         return options;
@@ -31,8 +32,7 @@ public:
         search.target = target_;
         request_.method = flags_.chosen_method();
         search.on_progress = [](const search::Progress& progress) {
-            show_progress(progress.share,
-                          fmt::format("Searching: cost {:.2f}", progress.objective));
+            show_progress(progress.share, tr("Searching: cost {:.2f}", progress.objective));
         };
 
         auto output = output::PendingOutput::file(output_);
@@ -41,10 +41,9 @@ public:
         output.commit();
 
         end_progress();
-        fmt::print("{} routes, cost {:.2f}\n", solution.routes, solution.cost);
+        fmt::print("{}", tr("{} routes, cost {:.2f}\n", solution.routes, solution.cost));
         if (solution.unserved == 0) return exit_done;
-        show_warning(
-            fmt::format("the solution is incomplete: no place was found for {} of the customers",
+        show_warning(tr("the solution is incomplete: no place was found for {} of the customers",
                         solution.unserved));
         return is_strict_ ? exit_unserved : exit_done;
     }
@@ -57,7 +56,8 @@ private:
     SearchFlags flags_;
 };
 
-const Registered<InstanceCommand> instance_command("instance", "Solve a public benchmark instance");
+const Registered<InstanceCommand> instance_command("instance",
+                                                   for_tr("Solve a public benchmark instance"));
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -1,5 +1,6 @@
 // `rahyab isochrone`: the areas and streets within some times or distances.
 #include "plugin/app/queries/isochrone.hpp"
+#include "geodata/base/language.hpp"
 
 #include <fmt/format.h>
 
@@ -17,12 +18,14 @@ class Isochrone : public Command {
 public:
     std::vector<Option> options() override {
         std::vector<Option> own{
-            {"--from", &from_, "The centre as LON,LAT, or a table or layer of centres", true},
-            {"--minutes", &minutes_, "The travel times, such as 5,10,15"},
-            {"--metres", &metres_, "Or the distances, such as 500,1000"},
-            {"-o,--output", &output_, "A layer for the areas: .gpkg, .geojson, .shp or .kml", true},
-            {"--streets", &streets_, "A layer for the streets that are reached"},
-            {"--buffer-m", &buffer_m_, "How far an area reaches beside a street (default: 50)"}};
+            {"--from", &from_, tr("The centre as LON,LAT, or a table or layer of centres"), true},
+            {"--minutes", &minutes_, tr("The travel times, such as 5,10,15")},
+            {"--metres", &metres_, tr("Or the distances, such as 500,1000")},
+            {"-o,--output", &output_, tr("A layer for the areas: .gpkg, .geojson, .shp or .kml"),
+             true},
+            {"--streets", &streets_, tr("A layer for the streets that are reached")},
+            {"--buffer-m", &buffer_m_,
+             tr("How far an area reaches beside a street (default: 50)")}};
         return with_table_options(with_travel_options(std::move(own), travel_), reading_);
     }
 
@@ -40,28 +43,29 @@ public:
         const queries::Isochrones found = queries::find_isochrones(context, request);
         output::save_layer(found.areas, output_);
         if (!streets_.empty()) output::save_layer(found.streets, streets_);
-        fmt::print("Wrote {} areas to {}\n", found.areas.features.size(), to_utf8(output_));
+        fmt::print("{}",
+                   tr("Wrote {} areas to {}\n", found.areas.features.size(), to_utf8(output_)));
         return exit_done;
     }
 
 private:
     queries::IsochroneRequest parse_request() const {
         if (minutes_.empty() == metres_.empty())
-            throw InputError("give either --minutes or --metres");
+            throw InputError(tr("give either --minutes or --metres"));
         const std::string& text = minutes_.empty() ? metres_ : minutes_;
         const std::vector<double> numbers =
             importer::parse_numbers(text).value_or(std::vector{0.0});
         const std::set limits(numbers.begin(), numbers.end());
         if (*limits.begin() <= 0) {
-            throw InputError(fmt::format(
-                "the limits are '{}'; write numbers above zero, such as 5,10,15", text));
+            throw InputError(
+                tr("the limits are '{}'; write numbers above zero, such as 5,10,15", text));
         }
         queries::IsochroneRequest request{
             .measure = minutes_.empty() ? network::Measure::distance : network::Measure::time,
             .limits = {limits.begin(), limits.end()}};
         request.buffer_m = buffer_m_.value_or(request.buffer_m);
         if (request.buffer_m < 1 || request.buffer_m > 10'000) {
-            throw InputError("--buffer-m must be from 1 to 10000");
+            throw InputError(tr("--buffer-m must be from 1 to 10000"));
         }
         return request;
     }
@@ -76,8 +80,8 @@ private:
     std::filesystem::path streets_;
 };
 
-const Registered<Isochrone> isochrone_command("isochrone",
-                                              "The area within some minutes or metres of a point");
+const Registered<Isochrone> isochrone_command(
+    "isochrone", for_tr("The area within some minutes or metres of a point"));
 
 }  // namespace
 }  // namespace rahyab::cli

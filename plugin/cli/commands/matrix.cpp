@@ -1,5 +1,6 @@
 // `rahyab matrix`: road distances and times between tables of points.
 #include "plugin/app/queries/matrix.hpp"
+#include "geodata/base/language.hpp"
 
 #include <fmt/format.h>
 
@@ -16,15 +17,17 @@ class Matrix : public Command {
 public:
     std::vector<Option> options() override {
         std::vector<Option> own{
-            {"--from", &from_, "The starts: a table with id, lon and lat, or a point layer", true},
-            {"--to", &to_, "The ends (default: the starts)"},
-            {"-o,--output", &output_, "The CSV file to write", true},
+            {"--from", &from_, tr("The starts: a table with id, lon and lat, or a point layer"),
+             true},
+            {"--to", &to_, tr("The ends (default: the starts)")},
+            {"-o,--output", &output_, tr("The CSV file to write"), true},
             minimize_option(minimize_),
-            {"--paired", &request_.paired, "Take each row of --from to the same row of --to only"},
-            {"--square", &request_.square, "Write a grid of the minimized metres or seconds"},
+            {"--paired", &request_.paired,
+             tr("Take each row of --from to the same row of --to only")},
+            {"--square", &request_.square, tr("Write a grid of the minimized metres or seconds")},
             {"--straight", &request_.straight,
-             "Add the straight-line distance and the detour ratio"},
-            {"--threads", &request_.threads, "How many cores to use (default: all)"}};
+             tr("Add the straight-line distance and the detour ratio")},
+            {"--threads", &request_.threads, tr("How many cores to use (default: all)")}};
         return with_table_options(with_travel_options(std::move(own), travel_), reading_);
     }
 
@@ -38,10 +41,10 @@ public:
         request_.to = to_.empty() ? request_.from : context.read_points(to_, reading_.checked());
         const queries::MatrixReport report = queries::write_matrix(context, request_, output_);
         if (report.unreachable > 0) {
-            show_warning(fmt::format("{} of {} pairs have no way and are left empty",
-                                     report.unreachable, report.pairs));
+            show_warning(tr("{} of {} pairs have no way and are left empty", report.unreachable,
+                            report.pairs));
         }
-        show_note(fmt::format("Wrote {} pairs to {}", report.pairs, to_utf8(output_)));
+        show_note(tr("Wrote {} pairs to {}", report.pairs, to_utf8(output_)));
         return exit_done;
     }
 
@@ -49,21 +52,22 @@ private:
     void check_options() const {
         for (const char* other : {".gpkg", ".geojson", ".shp", ".kml", ".xlsx", ".ods"}) {
             if (output_.extension() != other) continue;
-            throw InputError(to_utf8(output_) + ": a matrix is written as CSV; name it .csv");
+            throw InputError(tr("{}: a matrix is written as CSV; name it .csv", to_utf8(output_)));
         }
-        if (request_.paired && to_.empty()) throw InputError("--paired needs a table --to as well");
+        if (request_.paired && to_.empty())
+            throw InputError(tr("--paired needs a table --to as well"));
         if (request_.paired && reading_.options.allow_no_position) {
             throw InputError(
-                "--paired matches rows by their order, so it cannot leave any out with "
-                "--allow-no-position");
+                tr("--paired matches rows by their order, so it cannot leave any out with "
+                   "--allow-no-position"));
         }
         if (request_.square && (request_.paired || request_.straight)) {
             throw InputError(
-                "--square has one figure for each pair, so it goes with neither "
-                "--paired nor --straight");
+                tr("--square has one figure for each pair, so it goes with neither "
+                   "--paired nor --straight"));
         }
         if (request_.threads < 0 || request_.threads > most_threads) {
-            throw InputError(fmt::format("--threads must be from 1 to {}", most_threads));
+            throw InputError(tr("--threads must be from 1 to {}", most_threads));
         }
     }
 
@@ -76,7 +80,8 @@ private:
     std::string minimize_;
 };
 
-const Registered<Matrix> matrix_command("matrix", "Road distances and times between points");
+const Registered<Matrix> matrix_command("matrix",
+                                        for_tr("Road distances and times between points"));
 
 }  // namespace
 }  // namespace rahyab::cli

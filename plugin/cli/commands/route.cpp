@@ -1,5 +1,6 @@
 // `rahyab route`: one journey, with its directions.
 #include "plugin/app/queries/route.hpp"
+#include "geodata/base/language.hpp"
 
 #include <fmt/format.h>
 
@@ -14,10 +15,12 @@ class Route : public Command {
 public:
     std::vector<Option> options() override {
         return with_travel_options(
-            {{"--from", &from_, "The start, as LON,LAT", true},
-             {"--to", &to_, "The end, as LON,LAT", true},
-             {"-o,--output", &output_, "A layer for the line: .gpkg, .geojson, .shp, .kml or .gpx"},
-             {"--directions", &directions_, "A layer or CSV file with a point for each manoeuvre"},
+            {{"--from", &from_, tr("The start, as LON,LAT"), true},
+             {"--to", &to_, tr("The end, as LON,LAT"), true},
+             {"-o,--output", &output_,
+              tr("A layer for the line: .gpkg, .geojson, .shp, .kml or .gpx")},
+             {"--directions", &directions_,
+              tr("A layer or CSV file with a point for each manoeuvre")},
              minimize_option(minimize_)},
             travel_);
     }
@@ -45,7 +48,7 @@ private:
 };
 
 const Registered<Route> route_command("route",
-                                      "The way from one point to another, with directions");
+                                      for_tr("The way from one point to another, with directions"));
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -1,4 +1,5 @@
 // `rahyab solve`: plans a scenario's day and writes the layers, the summary and the report.
+#include "geodata/base/language.hpp"
 #include "plugin/cli/planning_flags.hpp"
 
 namespace rahyab::cli {
@@ -10,9 +11,10 @@ public:
         std::vector<Option> options;
         flags_.add_to(options);
         options.push_back({"--start", &flags_.request.plan,
-                           "A plan of your own to start from: a table of vehicle, seq and id"});
-        options.push_back({"--vary", &variations_,
-                           "KEY=a,b,c: plan once for each value, such as vehicles.count=2,3,4"});
+                           tr("A plan of your own to start from: a table of vehicle, seq and id")});
+        options.push_back(
+            {"--vary", &variations_,
+             tr("KEY=a,b,c: plan once for each value, such as vehicles.count=2,3,4")});
         return options;
     }
 
@@ -23,7 +25,7 @@ private:
     std::vector<std::string> variations_;
 };
 
-const Registered<Solve> solve_command("solve", "Plan the routes of a scenario");
+const Registered<Solve> solve_command("solve", for_tr("Plan the routes of a scenario"));
 
 }  // namespace
 }  // namespace rahyab::cli

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "geodata/base/language.hpp"
+
 namespace rahyab::network {
 namespace {
 
@@ -41,7 +43,7 @@ std::vector<idx_t> dissect(Neighbours neighbours) {
     const std::scoped_lock lock(one_at_a_time);
     if (METIS_NodeND(&count, first.data(), adjacent.data(), nullptr, options.data(), order.data(),
                      places.data()) != METIS_OK) {
-        throw std::runtime_error("METIS could not order the street network");
+        throw std::runtime_error(tr("METIS could not order the street network"));
     }
     return places;
 }

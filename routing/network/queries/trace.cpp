@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geodata/base/language.hpp"
 #include "routing/network/store/shape.hpp"
 
 namespace rahyab::network {
@@ -17,23 +18,26 @@ constexpr double plain_degrees = 135;
 
 struct Wording {
     std::string_view name;
-    std::string_view phrase;
+    std::string_view alone;
+    std::string_view with_street;
 };
 
 /// In the order of Manoeuvre.
-constexpr std::array<Wording, 10> wordings{{{"start", "Head"},
-                                            {"straight", "Continue"},
-                                            {"slight_left", "Bear left"},
-                                            {"left", "Turn left"},
-                                            {"sharp_left", "Turn sharp left"},
-                                            {"slight_right", "Bear right"},
-                                            {"right", "Turn right"},
-                                            {"sharp_right", "Turn sharp right"},
-                                            {"u_turn", "Turn round"},
-                                            {"roundabout", "Enter the roundabout"}}};
+constexpr std::array<Wording, 10> wordings{
+    {{"start"},
+     {"straight", for_tr("Continue"), for_tr("Continue onto {}")},
+     {"slight_left", for_tr("Bear left"), for_tr("Bear left onto {}")},
+     {"left", for_tr("Turn left"), for_tr("Turn left onto {}")},
+     {"sharp_left", for_tr("Turn sharp left"), for_tr("Turn sharp left onto {}")},
+     {"slight_right", for_tr("Bear right"), for_tr("Bear right onto {}")},
+     {"right", for_tr("Turn right"), for_tr("Turn right onto {}")},
+     {"sharp_right", for_tr("Turn sharp right"), for_tr("Turn sharp right onto {}")},
+     {"u_turn", for_tr("Turn round"), for_tr("Turn round on {}")},
+     {"roundabout", for_tr("Enter the roundabout"), for_tr("Enter the roundabout onto {}")}}};
 
-constexpr std::array<std::string_view, 8> compass{"north", "north-east", "east", "south-east",
-                                                  "south", "south-west", "west", "north-west"};
+constexpr std::array<std::string_view, 8> compass{
+    for_tr("north"), for_tr("north-east"), for_tr("east"), for_tr("south-east"),
+    for_tr("south"), for_tr("south-west"), for_tr("west"), for_tr("north-west")};
 
 Manoeuvre manoeuvre_for(double degrees) {
     const bool left = degrees < 0;
@@ -104,7 +108,7 @@ private:
                                    ? bearing(points[point].at, points[point + 1].at)
                                    : start_bearing(network_, street);
         trace_.directions.push_back({.manoeuvre = manoeuvre,
-                                     .street = network_.way(street).name,
+                                     .street = local_name(network_.way(street)),
                                      .at = points[point].at,
                                      .bearing = heading,
                                      .time = points[point].time,
@@ -148,7 +152,7 @@ private:
             *exits_passed_ += other_ways(from, street).empty() ? 0 : 1;
         } else if (exits_passed_) {
             trace_.directions.back().exit = *exits_passed_ + 1;
-            trace_.directions.back().street = network_.way(street).name;
+            trace_.directions.back().street = local_name(network_.way(street));
             exits_passed_.reset();
         } else if (on_ring && !network_.way(graph_.street(from)).roundabout) {
             add_direction(Manoeuvre::roundabout, street, point);
@@ -193,17 +197,19 @@ std::string_view name_of(Manoeuvre manoeuvre) {
 }
 
 std::string describe(const Direction& direction) {
-    std::string text(wordings[static_cast<std::size_t>(direction.manoeuvre)].phrase);
-    std::string_view joint = "onto";
+    const std::string& street = direction.street;
     if (direction.manoeuvre == Manoeuvre::start) {
-        text += fmt::format(" {}", compass[std::lround(direction.bearing / 45) % compass.size()]);
-        joint = "on";
-    } else if (direction.manoeuvre == Manoeuvre::u_turn) {
-        joint = "on";
-    } else if (direction.exit > 0) {
-        text = fmt::format("At the roundabout take exit {}", direction.exit);
+        const std::string heading =
+            tr(compass[std::lround(direction.bearing / 45) % compass.size()]);
+        return street.empty() ? tr("Head {}", heading) : tr("Head {} on {}", heading, street);
     }
-    return direction.street.empty() ? text : fmt::format("{} {} {}", text, joint, direction.street);
+    if (direction.exit > 0) {
+        return street.empty()
+                   ? tr("At the roundabout take exit {}", direction.exit)
+                   : tr("At the roundabout take exit {} onto {}", direction.exit, street);
+    }
+    const Wording& wording = wordings[static_cast<std::size_t>(direction.manoeuvre)];
+    return street.empty() ? tr(wording.alone) : tr(fmt::runtime(wording.with_street), street);
 }
 
 }  // namespace rahyab::network

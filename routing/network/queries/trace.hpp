@@ -57,7 +57,7 @@ Trace trace(const Graph& graph, const Journey& journey);
 /// The enumerator's own name, such as "slight_left".
 std::string_view name_of(Manoeuvre manoeuvre);
 
-/// In English, such as "Turn left onto Via Roma".
+/// Such as "Turn left onto Via Roma".
 std::string describe(const Direction& direction);
 
 }  // namespace rahyab::network

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 #include "routing/base/parallel.hpp"
 #include "routing/network/queries/reach.hpp"
@@ -12,7 +13,7 @@ namespace {
 
 Snap onto_footway(const SegmentIndex& index, const Graph& graph, LonLat point) {
     std::optional<Snap> found = snap_endpoint(index, graph, point);
-    if (!found) throw InputError("the map has no way that is open to people on foot");
+    if (!found) throw InputError(tr("the map has no way that is open to people on foot"));
     return std::move(*found);
 }
 

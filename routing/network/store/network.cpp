@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
+
 namespace rahyab::network {
 namespace {
 
@@ -39,6 +41,11 @@ void add_segment(Network& network, Segment segment, std::span<const Coordinate> 
     }
     network.vertices.insert(network.vertices.end(), line.begin(), line.end());
     network.segments.push_back(std::move(segment));
+}
+
+const std::string& local_name(const Way& way) {
+    const bool has_persian = language_code() == "fa" && !way.name_fa.empty();
+    return has_persian ? way.name_fa : way.name;
 }
 
 void note_omission(Network& network, std::string_view what, std::int64_t count) {

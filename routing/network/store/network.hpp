@@ -171,6 +171,9 @@ struct Network {
     }
 };
 
+/// In the user's language where the map has that, else its usual name.
+const std::string& local_name(const Way& way);
+
 std::string_view name_of(Profile profile);
 std::string_view name_of(RoadClass road_class);
 std::optional<Profile> profile_named(std::string_view name);

@@ -10,6 +10,7 @@
 #include <bit>
 #include <concepts>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 #include "routing/network/store/soundness.hpp"
 
@@ -172,27 +173,27 @@ std::uint32_t checksum(std::string_view bytes) {
 
 [[noreturn]] void refuse_damaged(std::string_view file, std::string_view cause) {
     throw InputError(
-        fmt::format("{}: the network file is damaged ({}); import the map again to make a new one",
-                    file, cause));
+        tr("{}: the network file is damaged ({}); import the map again to make a new one", file,
+           cause));
 }
 
 Reader checked_body(std::string_view bytes, std::string_view file) {
-    if (!bytes.starts_with(signature)) refuse_damaged(file, "it does not start as one");
-    if (bytes.size() < header_bytes) refuse_damaged(file, "it is cut short");
+    if (!bytes.starts_with(signature)) refuse_damaged(file, tr("it does not start as one"));
+    if (bytes.size() < header_bytes) refuse_damaged(file, tr("it is cut short"));
     std::uint32_t version = 0;
     std::uint64_t length = 0;
     std::uint32_t stated_checksum = 0;
     Reader(bytes.substr(signature.size()))(version, length, stated_checksum);
     if (version > network_file_version) {
-        throw InputError(fmt::format(
-            "{}: the network file is of version {}, from a newer Rahyab; this one reads up to "
-            "version {}. Update Rahyab, or import the map again",
-            file, version, network_file_version));
+        throw InputError(
+            tr("{}: the network file is of version {}, from a newer Rahyab; this one reads up to "
+               "version {}. Update Rahyab, or import the map again",
+               file, version, network_file_version));
     }
     const std::string_view body = bytes.substr(header_bytes);
-    if (body.size() < length) refuse_damaged(file, "it is cut short");
+    if (body.size() < length) refuse_damaged(file, tr("it is cut short"));
     if (version == 0 || body.size() > length || checksum(body) != stated_checksum) {
-        refuse_damaged(file, "its checksum does not match");
+        refuse_damaged(file, tr("its checksum does not match"));
     }
     return Reader(body, version);
 }
@@ -217,7 +218,7 @@ Network decode_network(std::string_view bytes, std::string_view file) {
     Reader reader = checked_body(bytes, file);
     network.has_few_rules = reader.version == 1;
     reader(network);
-    if (!reader.used_exactly()) refuse_damaged(file, "its parts do not add up");
+    if (!reader.used_exactly()) refuse_damaged(file, tr("its parts do not add up"));
     if (const auto flaw = find_flaw(network)) refuse_damaged(file, *flaw);
     return network;
 }

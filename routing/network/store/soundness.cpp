@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geodata/base/language.hpp"
+
 namespace rahyab::network {
 namespace {
 
@@ -81,23 +83,23 @@ bool is_sound(const Network& network, const Restriction& restriction) {
 
 }  // namespace
 
-std::optional<std::string_view> find_flaw(const Network& network) {
+std::optional<std::string> find_flaw(const Network& network) {
     using std::ranges::all_of;
     const auto alone = [](const auto& item) { return is_sound(item); };
     const auto in_network = [&](const auto& item) { return is_sound(network, item); };
     const auto has_its_barrier = [&](const Junction& junction) {
         return junction.barrier == -1 || is_index(junction.barrier, network.barriers);
     };
-    if (network.segments.empty()) return "it holds no streets";
-    if (network.driving_side > DrivingSide::left) return "its driving side is unknown";
-    if (!all_of(network.ways, alone)) return "a way is out of range";
-    if (!all_of(network.vertices, alone)) return "a point is off the earth";
-    if (!all_of(network.barriers, alone)) return "a barrier is out of range";
-    if (!all_of(network.junctions, has_its_barrier)) return "a junction is out of range";
-    if (!all_of(network.segments, in_network)) return "a segment is out of range";
-    if (!all_of(network.restrictions, in_network)) return "a restriction is out of range";
+    if (network.segments.empty()) return tr("it holds no streets");
+    if (network.driving_side > DrivingSide::left) return tr("its driving side is unknown");
+    if (!all_of(network.ways, alone)) return tr("a way is out of range");
+    if (!all_of(network.vertices, alone)) return tr("a point is off the earth");
+    if (!all_of(network.barriers, alone)) return tr("a barrier is out of range");
+    if (!all_of(network.junctions, has_its_barrier)) return tr("a junction is out of range");
+    if (!all_of(network.segments, in_network)) return tr("a segment is out of range");
+    if (!all_of(network.restrictions, in_network)) return tr("a restriction is out of range");
     if (!all_of(network.heights, [](float height) { return std::abs(height) < highest_m; })) {
-        return "a height is out of range";
+        return tr("a height is out of range");
     }
     return std::nullopt;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
+#include <string>
 
 #include "routing/network/store/network.hpp"
 
@@ -12,6 +12,6 @@ namespace rahyab::network {
 constexpr float slowest_kmh = 0.1F;
 
 /// The first thing that is wrong, in a few words.
-std::optional<std::string_view> find_flaw(const Network& network);
+std::optional<std::string> find_flaw(const Network& network);
 
 }  // namespace rahyab::network

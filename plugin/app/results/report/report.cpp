@@ -36,7 +36,8 @@ void add_tiles(Json& plan, const solve::Outcome& outcome) {
     const solve::PlanFigures& figures = outcome.figures;
     const model::Totals& totals = figures.totals;
     const double haul = haul_share(outcome);
-    add("Vehicles", shown(figures.vehicles, Unit::whole), counted(figures.trips, "trip"));
+    add("Vehicles", shown(figures.vehicles, Unit::whole),
+        counted(figures.trips, "{} trip", "{} trips"));
     add("Served", shown(figures.served, Unit::whole),
         "of " + shown(figures.served + figures.unserved, Unit::whole));
     add("Distance", shown(totals.metres, Unit::metres) + " km",
@@ -53,17 +54,18 @@ void add_alerts(Json& plan, const solve::Outcome& outcome) {
         plan["alerts"].push_back({{"text", text}, {"grave", grave}});
     };
     if (const std::size_t broken = outcome.broken_rules.size(); broken > 0) {
-        add("This plan breaks " + counted(broken, "rule") + "; see the list below.", true);
+        add("This plan breaks " + counted(broken, "{} rule", "{} rules") + "; see the list below.",
+            true);
     }
     const std::size_t missed = outcome.missed();
     if (missed > 0) {
-        add("Not served: " + counted(missed, "task") +
+        add("Not served: " + counted(missed, "{} task", "{} tasks") +
                 ", shown in red on the map. The reasons are listed below.",
             true);
     }
     if (outcome.run.interrupted) add("The search was stopped before its time was up.", false);
     for (const std::string& warning : outcome.warnings) {
-        const bool said_above = missed > 0 && warning.find("'unserved' layer") != std::string::npos;
+        const bool said_above = missed > 0 && warning == outcome.missed_text();
         if (!said_above) add(warning, false);
     }
 }

@@ -120,15 +120,15 @@ Json visit_json(const Visit& visit, double& metres) {
 Json vehicle_json(const TracedRoute& traced) {
     const auto& [calls, trips, totals] = *traced.result;
     const std::string brief =
-        fmt::format("{} · {} km · {} h", counted(trips.size(), "trip"),
+        fmt::format("{} · {} km · {} h", counted(trips.size(), "{} trip", "{} trips"),
                     shown(totals.metres, Unit::metres), shown(totals.seconds, Unit::seconds));
     Json json;
     json["name"] = traced.vehicle;
     json["colour"] = traced.colour;
     json["brief"] = brief;
-    json["facts"] =
-        fmt::format("{} to {} · {} · {}", shown(calls.front().depart, Unit::clock),
-                    shown(calls.back().depart, Unit::clock), brief, counted(totals.tasks, "visit"));
+    json["facts"] = fmt::format("{} to {} · {} · {}", shown(calls.front().depart, Unit::clock),
+                                shown(calls.back().depart, Unit::clock), brief,
+                                counted(totals.tasks, "{} visit", "{} visits"));
     json["capacity"] = load_json(traced.type->capacity);
     json["heights"] = height_profile(traced);
     json["floors"] = Json::array();

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "geodata/base/language.hpp"
+
 namespace rahyab::scenario {
 
 Names names_of(const Keys& keys) {
@@ -50,11 +52,10 @@ std::optional<model::Window> read_window(const Values& values, const WorkingDay&
     const model::Window window{own && open ? own->open : open.value_or(defaults.open),
                                own && close ? own->close : close.value_or(defaults.close)};
     if (window.close < window.open) {
-        values.refuse(
-            "close" + suffix,
-            fmt::format("the window closes at {} before it opens at {}{}", clock_text(window.close),
-                        clock_text(window.open),
-                        day.end > seconds_per_day ? "" : ", and no shift passes midnight"));
+        values.refuse("close" + suffix,
+                      tr("the window closes at {} before it opens at {}{}",
+                         clock_text(window.close), clock_text(window.open),
+                         day.end > seconds_per_day ? "" : tr(", and no shift passes midnight")));
     }
     return window;
 }

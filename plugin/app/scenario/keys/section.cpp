@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geodata/base/language.hpp"
 #include "geodata/spatial/sources.hpp"
 #include "plugin/app/scenario/keys/typed_toml.hpp"
 #include "routing/base/error.hpp"
@@ -15,8 +16,8 @@ namespace {
 
 std::string describe(const Setting& value) {
     if (value.kind == Setting::Kind::list)
-        return "a list of " + counted(value.parts.size(), "value");
-    if (value.kind == Setting::Kind::table) return "a section";
+        return tr("a list of {}", counted(value.parts.size(), "{} value", "{} values"));
+    if (value.kind == Setting::Kind::table) return tr("a section");
     return value.kind == Setting::Kind::text ? fmt::format("\"{}\"", value.text) : value.text;
 }
 
@@ -35,13 +36,13 @@ void Section::read(const Keys& keys) const {
 void Section::allow_only(const Names& known) const {
     for (const Setting& part : table_.parts) {
         if (std::ranges::find(known, part.key) != known.end()) continue;
-        fail(part.key, fmt::format("unknown key '{}'; the nearest known one is '{}'", part.key,
-                                   nearest_word(part.key, known)));
+        fail(part.key, tr("unknown key '{}'; the nearest known one is '{}'", part.key,
+                          nearest_word(part.key, known)));
     }
 }
 
 void Section::require(std::string_view key) const {
-    if (!has(key)) fail(key, fmt::format("the key '{}' is missing", key));
+    if (!has(key)) fail(key, tr("the key '{}' is missing", key));
 }
 
 void Section::forbid(std::string_view key, std::string_view why) const {
@@ -67,7 +68,7 @@ std::optional<std::string> Section::text(std::string_view key) const {
 
 std::optional<std::string> Section::words(std::string_view key) const {
     if (!has(key)) return std::nullopt;
-    if (texts(key).empty()) fail(key, fmt::format("'{}' is an empty list", key));
+    if (texts(key).empty()) fail(key, tr("'{}' is an empty list", key));
     return fmt::format("{}", fmt::join(texts(key), ";"));
 }
 
@@ -77,7 +78,7 @@ std::optional<std::string> Section::choice(std::string_view key, const Names& ch
     for (const std::string& choice : choices) {
         if (name_key(choice) == typed) return choice;
     }
-    wrong(key, *find(key), "one of " + list_words(choices));
+    wrong(key, *find(key), tr("one of {}", list_words(choices)));
 }
 
 std::optional<double> Section::number(std::string_view key, Range range) const {
@@ -88,14 +89,14 @@ std::optional<double> Section::number(std::string_view key, Range range) const {
 std::optional<int> Section::whole(std::string_view key, Range range) const {
     const std::optional<double> value = number(key, range);
     if (!value) return std::nullopt;
-    if (*value != std::floor(*value)) wrong(key, *find(key), "a whole number");
+    if (*value != std::floor(*value)) wrong(key, *find(key), tr("a whole number"));
     return static_cast<int>(*value);
 }
 
 std::optional<bool> Section::flag(std::string_view key) const {
     if (!has(key)) return std::nullopt;
     if (find(key)->kind != Setting::Kind::flag)
-        wrong(key, *find(key), "true or false, without quotes");
+        wrong(key, *find(key), tr("true or false, without quotes"));
     return find(key)->flag;
 }
 
@@ -107,11 +108,11 @@ std::optional<double> Section::clock(std::string_view key) const {
 std::optional<LonLat> Section::point(std::string_view key) const {
     if (!has(key)) return std::nullopt;
     const std::vector<double> pair = numbers(key, {-1e12, 1e12});
-    if (pair.size() != 2) wrong(key, *find(key), "[longitude, latitude]");
+    if (pair.size() != 2) wrong(key, *find(key), tr("[longitude, latitude]"));
     if (std::abs(pair[0]) > 180 || std::abs(pair[1]) > 90) {
-        fail(key, fmt::format("'{}' must be [longitude, latitude] in degrees; [{}, {}] is swapped "
-                              "or projected",
-                              key, pair[0], pair[1]));
+        fail(key, tr("'{}' must be [longitude, latitude] in degrees; [{}, {}] is swapped "
+                     "or projected",
+                     key, pair[0], pair[1]));
     }
     return LonLat{pair[0], pair[1]};
 }
@@ -162,9 +163,9 @@ std::string Section::place(std::string_view key) const {
     std::string place = to_utf8(scenario_file_);
     if (has(key) || !title_.empty()) {
         const int line = has(key) ? find(key)->line : table_.line;
-        place += line > 0 ? fmt::format(", line {}", line) : ", as changed by --vary";
+        place += line > 0 ? tr(", line {}", line) : tr(", as changed by --vary");
     }
-    return title_.empty() ? place : place + ", in " + title_;
+    return title_.empty() ? place : tr("{}, in {}", place, title_);
 }
 
 void Section::fail(std::string_view key, std::string_view message) const {
@@ -183,21 +184,21 @@ std::vector<const Setting*> Section::members(std::string_view key) const {
 
 std::string Section::text_of(std::string_view key, const Setting& value) const {
     const bool is_word = value.kind == Setting::Kind::text || value.kind == Setting::Kind::number;
-    if (!is_word || trim(value.text).empty()) wrong(key, value, "some text in quotes");
+    if (!is_word || trim(value.text).empty()) wrong(key, value, tr("some text in quotes"));
     return std::string(trim(value.text));
 }
 
 double Section::number_of(std::string_view key, const Setting& value, Range range) const {
-    if (value.kind != Setting::Kind::number) wrong(key, value, "a number, without quotes");
-    if (!std::isfinite(value.number)) wrong(key, value, "a finite number");
-    if (value.number < range.least) wrong(key, value, fmt::format("at least {}", range.least));
-    if (value.number > range.most) wrong(key, value, fmt::format("at most {}", range.most));
+    if (value.kind != Setting::Kind::number) wrong(key, value, tr("a number, without quotes"));
+    if (!std::isfinite(value.number)) wrong(key, value, tr("a finite number"));
+    if (value.number < range.least) wrong(key, value, tr("at least {}", range.least));
+    if (value.number > range.most) wrong(key, value, tr("at most {}", range.most));
     return value.number;
 }
 
 double Section::clock_of(std::string_view key, const Setting& value) const {
     const auto seconds = value.kind == Setting::Kind::text ? parse_clock(value.text) : std::nullopt;
-    if (!seconds) wrong(key, value, "a time such as \"06:30\"");
+    if (!seconds) wrong(key, value, tr("a time such as \"06:30\""));
     return *seconds;
 }
 
@@ -207,13 +208,11 @@ std::filesystem::path Section::file_of(std::string_view key, const Setting& valu
     std::error_code error;
     if (!std::filesystem::exists(spatial::file_behind(path), error)) {
         const bool has_backslash = as_typed_path(value.text) != value.text;
-        fail(key,
-             fmt::format(
-                 "the file {} does not exist; paths are relative to the scenario file{}",
-                 to_utf8(path),
-                 has_backslash
-                     ? ". If that is not the path meant, write it with / or inside 'single quotes'"
-                     : ""));
+        fail(key, tr("the file {} does not exist; paths are relative to the scenario file{}",
+                     to_utf8(path),
+                     has_backslash ? tr(". If that is not the path meant, write it with / or "
+                                        "inside 'single quotes'")
+                                   : ""));
     }
     return path;
 }
@@ -221,14 +220,14 @@ std::filesystem::path Section::file_of(std::string_view key, const Setting& valu
 Section Section::section_of(std::string_view key, const Setting& value, bool in_list) const {
     if (value.kind != Setting::Kind::table) {
         wrong(key, value,
-              title_.empty() ? fmt::format("a section, headed [{}]", key) : "like { key = value }");
+              title_.empty() ? tr("a section, headed [{}]", key) : tr("like { key = value }"));
     }
-    if (!title_.empty()) return {value, scenario_file_, fmt::format("'{}' of {}", key, title_)};
+    if (!title_.empty()) return {value, scenario_file_, tr("'{}' of {}", key, title_)};
     return {value, scenario_file_, in_list ? fmt::format("[[{}]]", key) : fmt::format("[{}]", key)};
 }
 
 void Section::wrong(std::string_view key, const Setting& value, std::string_view wanted) const {
-    fail(key, fmt::format("'{}' must be {}, not {}", key, wanted, describe(value)));
+    fail(key, tr("'{}' must be {}, not {}", key, wanted, describe(value)));
 }
 
 std::filesystem::path path_named(std::string_view text,
@@ -260,7 +259,7 @@ KeyReader as_sections(const Section& section, std::function<void(const Section&)
 
 Keys reading_keys(const Section& section, tables::ReadOptions& options, const Names& columns) {
     const auto rename = [&section, &options, columns](const Section& renamed) {
-        if (columns.empty()) section.forbid("columns", "has no use without a table to read");
+        if (columns.empty()) section.forbid("columns", tr("has no use without a table to read"));
         renamed.allow_only(columns + Names{"lon", "lat", "position"});
         for (const std::string& name : renamed.keys()) {
             const Setting& value = *renamed.find(name);

@@ -67,29 +67,29 @@ void refuse_endless_keys(std::string_view text, std::string_view source) {
         if (letter == '\n' || letter == '#') in_comment = letter == '#';
         if (letter == '\n' || letter == ',' || letter == '=') dots = 0;
         if (letter == '.' && !in_comment && ++dots > most_dots_in_a_key) {
-            throw InputError(fmt::format("{}, line {}: a key has too many parts", source, line));
+            throw InputError(tr("{}, line {}: a key has too many parts", source, line));
         }
     }
 }
 
 /// The slips that people who do not write TOML make most.
-std::string_view hint_for(const toml::parse_error& error, std::string_view toml) {
+std::string hint_for(const toml::parse_error& error, std::string_view toml) {
     const std::string_view description = error.description();
     const std::vector<std::string_view> lines = split(toml, "\n");
     const std::string_view line =
         lines[std::clamp<std::size_t>(error.source().begin.line, 1, lines.size()) - 1];
     for (const std::string_view quote : {"“", "”", "«", "»", "‘", "’"}) {
         if (line.find(quote) != std::string_view::npos)
-            return "Replace the curly quotes with \"straight ones\"";
+            return tr("Replace the curly quotes with \"straight ones\"");
     }
     if (description.find("escape") != std::string_view::npos ||
         description.find("unicode scalar") != std::string_view::npos) {
-        return "Write paths with / or inside 'single quotes'";
+        return tr("Write paths with / or inside 'single quotes'");
     }
     if (std::ranges::any_of(line, [](char byte) { return (byte & 0x80) != 0; })) {
-        return "Text and times stand in \"quotes\", and so does a key in Persian letters";
+        return tr("Text and times stand in \"quotes\", and so does a key in Persian letters");
     }
-    return "Text and times stand in \"quotes\", and each key is set once";
+    return tr("Text and times stand in \"quotes\", and each key is set once");
 }
 
 void forget_lines(Setting& setting) {
@@ -145,9 +145,9 @@ Setting parse_settings(std::string_view toml, std::string_view source) {
     try {
         return convert(toml::parse(strict));
     } catch (const toml::parse_error& error) {
-        throw InputError(fmt::format("{}, line {}: this is not valid TOML ({}). {}", source,
-                                     error.source().begin.line, error.description(),
-                                     hint_for(error, strict)));
+        throw InputError(tr("{}, line {}: this is not valid TOML ({}). {}", source,
+                            error.source().begin.line, error.description(),
+                            hint_for(error, strict)));
     }
 }
 
@@ -155,8 +155,8 @@ void override_setting(Setting& root, std::string_view dotted_key, std::string_vi
     const std::vector<std::string> path = split_words(dotted_key, ".");
     if (path.empty() || path.size() > most_dots_in_a_key ||
         !assign(root, path, parse_value(value))) {
-        throw InputError(fmt::format(
-            "'{}' names no key of the scenario; write one such as vehicles.count", dotted_key));
+        throw InputError(
+            tr("'{}' names no key of the scenario; write one such as vehicles.count", dotted_key));
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/words.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::scenario {
@@ -19,12 +20,12 @@ tables::Table read_source_table(const Source& source, std::optional<BoundingBox>
     tables::ReadOptions options = source.options;
     options.map = map;
     tables::Table table = tables::read_table(source.file, options);
-    if (table.rows.empty()) throw InputError(fmt::format("{} has no rows", table.source));
+    if (table.rows.empty()) throw InputError(tr("{} has no rows", table.source));
     return table;
 }
 
 Reason no_position_reason(const Label& label) {
-    return {"no_position", "It has no position in " + label.row};
+    return {"no_position", tr("It has no position in {}", label.row)};
 }
 
 Names amount_columns(const Names& dimensions) {
@@ -67,8 +68,8 @@ void WorkTable::warn_of_misspelt_columns(Warnings& warnings) const {
         for (const auto& [name, column] : columns_) {
             if (column || name.size() < shortest_name) continue;
             if (edit_distance(heading, name_key(name)) > 1) continue;
-            warnings.add(fmt::format("{}: the column '{}' is not used; was '{}' meant?",
-                                     table_.source, table_.columns[index], name));
+            warnings.add(tr("{}: the column '{}' is not used; was '{}' meant?", table_.source,
+                            table_.columns[index], name));
             break;
         }
     }
@@ -81,11 +82,11 @@ Label WorkTable::label(const Row& row, std::set<std::string>& taken) {
     // The reader itself reports an id that is repeated within this table.
     if (own_ids_.insert(id).second && !taken.insert(id).second) {
         own_ids_.erase(id);
-        reader_.fault(row, fmt::format("the id '{}' is also used in an earlier file", id));
+        reader_.fault(row, tr("the id '{}' is also used in an earlier file", id));
     }
     return {.id = id,
             .name = reader_.text(row, columns_.contains("name") ? column("name") : std::nullopt),
-            .row = fmt::format("{}, {} {}", table_.source, table_.noun(), row.number)};
+            .row = list_all({table_.source, table_.row_text(row.number)})};
 }
 
 Label WorkTable::point_label(const Row& row, std::set<std::string>& taken) {
@@ -112,8 +113,7 @@ std::optional<model::Fuzzy> WorkTable::amount(const Row& row, const std::string&
     const auto high = reader_.amount(row, column(dimension + "_high"));
     if (!likely && Cells(*this, row).has(dimension)) return model::Fuzzy{};  // Already a fault.
     if (!likely && !fallback) {
-        if (low || high)
-            reader_.fault(row, fmt::format("{0} is empty beside its range", dimension));
+        if (low || high) reader_.fault(row, tr("{0} is empty beside its range", dimension));
         return low || high ? std::optional(model::Fuzzy{}) : std::nullopt;
     }
     model::Fuzzy amount = likely ? scenario_.uncertainty.spread * *likely : *fallback;
@@ -121,11 +121,11 @@ std::optional<model::Fuzzy> WorkTable::amount(const Row& row, const std::string&
         amount = {low.value_or(amount.likely), amount.likely, high.value_or(amount.likely)};
     }
     if (amount.low > amount.likely || amount.likely > amount.high) {
-        reader_.fault(row, fmt::format("{0}_low, {0} and {0}_high are {1}, {2} and {3}, but must "
-                                       "not fall",
-                                       dimension, amount.low, amount.likely, amount.high));
+        reader_.fault(row, tr("{0}_low, {0} and {0}_high are {1}, {2} and {3}, but must "
+                              "not fall",
+                              dimension, amount.low, amount.likely, amount.high));
     } else if (amount.high > largest_amount) {
-        reader_.fault(row, fmt::format("{} is {}, beyond any real amount", dimension, amount.high));
+        reader_.fault(row, tr("{} is {}, beyond any real amount", dimension, amount.high));
     }
     return amount;
 }
@@ -178,7 +178,7 @@ std::optional<double> Cells::clock(std::string_view key) const {
 
 bool Cells::check(std::string_view key, double value, Range range) const {
     if (range.least <= value && value <= range.most) return true;
-    refuse(key, fmt::format("{} is {}; write {} to {}", key, value, range.least, range.most));
+    refuse(key, tr("{} is {}; write {} to {}", key, value, range.least, range.most));
     return false;
 }
 

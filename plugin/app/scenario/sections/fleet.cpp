@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "geodata/tables/naming/names.hpp"
 #include "plugin/app/scenario/sections/stops.hpp"
 
@@ -18,7 +19,8 @@ model::Window read_shift(const Section& vehicle) {
     if (!vehicle.has("shift")) return {0, seconds_per_day};
     const std::vector<double> ends = vehicle.clocks("shift");
     if (ends.size() != 2 || ends[0] == ends[1] || ends[0] >= seconds_per_day) {
-        vehicle.fail("shift", R"('shift' must be a start and an end, such as ["06:00", "14:00"])");
+        vehicle.fail("shift",
+                     tr(R"('shift' must be a start and an end, such as ["06:00", "14:00"])"));
     }
     return {ends[0], ends[1] > ends[0] ? ends[1] : ends[1] + seconds_per_day};
 }
@@ -45,13 +47,13 @@ void add_dimension(const Section& capacity, const std::string& name, Scenario& s
     if (std::ranges::find(dimensions, name) != dimensions.end()) return;
     for (const std::string& taken : stop_columns(scenario) + Names{"lon", "lat", "serve", ""}) {
         if (name_key(taken) != name_key(name)) continue;
-        capacity.fail(name, fmt::format("'{}' cannot name a dimension, since it reads like the "
-                                        "column '{}'; choose another name",
-                                        name, taken));
+        capacity.fail(name, tr("'{}' cannot name a dimension, since it reads like the "
+                               "column '{}'; choose another name",
+                               name, taken));
     }
     dimensions.push_back(name);
     if (dimensions.size() > most_dimensions) {
-        capacity.fail(name, fmt::format("at most {} dimensions can be planned", most_dimensions));
+        capacity.fail(name, tr("at most {} dimensions can be planned", most_dimensions));
     }
 }
 
@@ -59,7 +61,7 @@ void read_dimensions(const std::vector<Section>& vehicles, Scenario& scenario) {
     for (const Section& vehicle : vehicles) {
         vehicle.require("capacity");
         const Section capacity = *vehicle.section("capacity");
-        if (capacity.keys().empty()) vehicle.fail("capacity", "give one such as { kg = 5000 }");
+        if (capacity.keys().empty()) vehicle.fail("capacity", tr("give one such as { kg = 5000 }"));
         for (const std::string& name : capacity.keys()) {
             add_dimension(capacity, name, scenario);
         }
@@ -80,17 +82,18 @@ void add_site(const Section& section, bool is_depot, Scenario& scenario) {
     if (is_depot) keys.push_back({"reload_minutes", as_minutes(spec.site.service_seconds)});
     section.read(keys);
     if (scenario.flow == Flow::delivery) {
-        section.forbid("unload_minutes", "is for collections; a delivery takes 'reload_minutes'");
+        section.forbid("unload_minutes",
+                       tr("is for collections; a delivery takes 'reload_minutes'"));
     } else {
         section.forbid("reload_minutes",
-                       "needs job = \"delivery\"; a collection takes 'unload_minutes'");
+                       tr("needs job = \"delivery\"; a collection takes 'unload_minutes'"));
     }
     const auto has_same_id = [&](const SiteSpec& other) { return other.site.id == spec.site.id; };
     if (std::ranges::any_of(scenario.sites, has_same_id)) {
-        section.fail("id", fmt::format("the id '{}' is used twice", spec.site.id));
+        section.fail("id", tr("the id '{}' is used twice", spec.site.id));
     }
     if (scenario.sites.size() == most_sites) {
-        section.fail("id", fmt::format("at most {} depots and sites can be planned", most_sites));
+        section.fail("id", tr("at most {} depots and sites can be planned", most_sites));
     }
     scenario.sites.push_back(spec);
 }
@@ -112,9 +115,10 @@ int site_named(const Section& vehicle, std::string_view key, const std::string& 
     if (const auto found = tables::NameIndex(ids).find(id)) {
         return sites[std::ranges::find(ids, *found) - ids.begin()];
     }
-    vehicle.fail(
-        key, fmt::format("no {} has the id '{}'; there {}", depots ? "depot" : "disposal site", id,
-                         ids.empty() ? "is none" : "is: " + list_words(ids)));
+    const std::string known =
+        ids.empty() ? tr("there is none") : tr("there is: {}", list_words(ids));
+    vehicle.fail(key, depots ? tr("no depot has the id '{}'; {}", id, known)
+                             : tr("no disposal site has the id '{}'; {}", id, known));
 }
 
 std::vector<int> sites_named(const Section& vehicle, std::string_view key, const Scenario& scenario,
@@ -124,7 +128,7 @@ std::vector<int> sites_named(const Section& vehicle, std::string_view key, const
         const int index = site_named(vehicle, key, id, scenario, depots);
         if (std::ranges::find(indices, index) == indices.end()) indices.push_back(index);
     }
-    if (indices.empty()) vehicle.fail(key, fmt::format("'{}' names no site", key));
+    if (indices.empty()) vehicle.fail(key, tr("'{}' names no site", key));
     return indices;
 }
 
@@ -134,11 +138,11 @@ void read_start_and_end(const Section& vehicle, const Scenario& scenario,
     if (const auto id = vehicle.text("depot")) {
         type.start_site = site_named(vehicle, "depot", *id, scenario, true);
     } else if (depots.size() > 1) {
-        vehicle.fail("depot", "there are several depots, so say which with the key 'depot'");
+        vehicle.fail("depot", tr("there are several depots, so say which with the key 'depot'"));
     } else {
         type.start_site = depots.empty() ? open_end : depots.front();
     }
-    if (depots.empty()) vehicle.forbid("end", "needs a [[depots]] section");
+    if (depots.empty()) vehicle.forbid("end", tr("needs a [[depots]] section"));
     const std::optional<std::string> end = vehicle.text("end");
     if (!end) {
         type.end_site = type.start_site;
@@ -151,11 +155,11 @@ void read_start_and_end(const Section& vehicle, const Scenario& scenario,
 std::vector<int> read_transfer_sites(const Section& vehicle, const Scenario& scenario,
                                      const model::VehicleType& type) {
     if (scenario.flow == Flow::delivery) {
-        vehicle.forbid("disposal_sites", "is for collections; a delivery takes 'reload_at'");
+        vehicle.forbid("disposal_sites", tr("is for collections; a delivery takes 'reload_at'"));
         if (vehicle.has("reload_at")) return sites_named(vehicle, "reload_at", scenario, true);
         return type.start_site == open_end ? std::vector<int>{} : std::vector{type.start_site};
     }
-    vehicle.forbid("reload_at", "needs job = \"delivery\"");
+    vehicle.forbid("reload_at", tr("needs job = \"delivery\""));
     if (vehicle.has("disposal_sites")) {
         return sites_named(vehicle, "disposal_sites", scenario, false);
     }
@@ -179,7 +183,7 @@ void read_break(const Section& section, model::VehicleType& type) {
                                 : std::nullopt;
         if (!window || window->close < shift.open || window->open > shift.close) {
             section.fail("between",
-                         "'between' must be an earlier and a later time within the shift");
+                         tr("'between' must be an earlier and a later time within the shift"));
         }
         rest.window = *window;
     };
@@ -200,7 +204,7 @@ void read_capacity(const Section& vehicle, const Scenario& scenario, VehicleSpec
         limits.push_back(capacity.number(dimension, {}).value_or(model::never));
     }
     if (std::ranges::none_of(limits, [](double most) { return most > 0 && most < model::never; })) {
-        vehicle.fail("capacity", "a vehicle with a capacity of 0 can carry nothing");
+        vehicle.fail("capacity", tr("a vehicle with a capacity of 0 can carry nothing"));
     }
     const double kilograms = kilograms_in(scenario.dimensions[scenario.weight_dimension]);
     const double payload = limits[scenario.weight_dimension];
@@ -212,6 +216,16 @@ travel::StreetVehicle read_profile(const Section& vehicle, const Scenario& scena
     const std::string name = vehicle.choice("profile", {"truck", "car", "bus", "foot"})
                                  .value_or(scenario.students ? "bus" : "truck");
     return travel::usual_street_vehicle(*network::profile_named(name));
+}
+
+/// One text, or a list with one for each vehicle of the kind.
+Names read_crew(const Section& vehicle, std::string_view key, int count) {
+    Names names = vehicle.texts(key);
+    if (count > 0 && std::ssize(names) > count) {
+        vehicle.fail(key, tr("'{}' lists {}, but 'count' is {}; give one for each vehicle", key,
+                             counted(names.size(), "{} value", "{} values"), count));
+    }
+    return names;
 }
 
 Keys cmem_keys(travel::Body& body) {
@@ -261,7 +275,9 @@ Keys vehicle_keys(const Section& section, const Scenario& scenario, VehicleSpec&
         {"length_m", as_number(size.length_m, {0.1, 60})},
         {"max_speed_kmh", as_number(spec.street.speed.top_kmh, {1, 200})},
         {"speed_kmh", as_number(spec.street.speed.fixed_kmh, {1, 200})},
-        {"fuel_model", by(read_model)}};
+        {"fuel_model", by(read_model)},
+        {"plate", by([&] { spec.plates = read_crew(section, "plate", type.count); })},
+        {"driver", by([&] { spec.drivers = read_crew(section, "driver", type.count); })}};
     return keys + cmem_keys(spec.street.fuel.body);
 }
 
@@ -269,13 +285,13 @@ void add_vehicle(const Section& section, const std::string& fuel_model, Scenario
     VehicleSpec spec{.fuel_model = fuel_model};
     section.read(vehicle_keys(section, scenario, spec));
     if (section.has("speed_kmh"))
-        section.forbid("max_speed_kmh", "cannot stand beside 'speed_kmh'");
+        section.forbid("max_speed_kmh", tr("cannot stand beside 'speed_kmh'"));
     for (const Key& key : spec.fuel_model == "cmem" ? Keys{} : cmem_keys(spec.street.fuel.body)) {
-        section.forbid(key.name, "is used only by the fuel model \"cmem\"");
+        section.forbid(key.name, tr("is used only by the fuel model \"cmem\""));
     }
     const auto has_same_id = [&](const auto& other) { return other.type.id == spec.type.id; };
     if (std::ranges::any_of(scenario.vehicles, has_same_id)) {
-        section.fail("id", fmt::format("the id '{}' is used twice", spec.type.id));
+        section.fail("id", tr("the id '{}' is used twice", spec.type.id));
     }
     scenario.vehicles.push_back(spec);
 }
@@ -284,11 +300,11 @@ void add_vehicle(const Section& section, const std::string& fuel_model, Scenario
 
 void read_fleet(const Section& root, Scenario& scenario) {
     const std::vector<Section> vehicles = root.sections("vehicles");
-    if (vehicles.empty()) root.fail("vehicles", "add a [[vehicles]] section");
+    if (vehicles.empty()) root.fail("vehicles", tr("add a [[vehicles]] section"));
     if (vehicles.size() > most_vehicle_kinds) {
-        root.fail("vehicles", fmt::format("at most {} kinds of vehicle can be planned; give alike "
-                                          "vehicles one section with a 'count'",
-                                          most_vehicle_kinds));
+        root.fail("vehicles", tr("at most {} kinds of vehicle can be planned; give alike "
+                                 "vehicles one section with a 'count'",
+                                 most_vehicle_kinds));
     }
     // Shifts and capacities are read ahead, and a misspelt key must not pass for a missing one.
     VehicleSpec unused;
@@ -299,10 +315,10 @@ void read_fleet(const Section& root, Scenario& scenario) {
 
     for (const Section& depot : root.sections("depots")) add_site(depot, true, scenario);
     if (scenario.sites.empty() && !scenario.students) {
-        root.fail("depots", "add a [[depots]] section, where the vehicles start");
+        root.fail("depots", tr("add a [[depots]] section, where the vehicles start"));
     }
     if (scenario.flow == Flow::delivery) {
-        root.forbid("disposal_sites", "is for collections; a delivery reloads at [[depots]]");
+        root.forbid("disposal_sites", tr("is for collections; a delivery reloads at [[depots]]"));
     }
     for (const Section& site : root.sections("disposal_sites")) add_site(site, false, scenario);
 
@@ -312,7 +328,7 @@ void read_fleet(const Section& root, Scenario& scenario) {
     for (const Section& vehicle : vehicles) add_vehicle(vehicle, fuel_model, scenario);
     const auto exists = [](const VehicleSpec& spec) { return spec.type.count > 0; };
     if (std::ranges::none_of(scenario.vehicles, exists)) {
-        vehicles.front().fail("count", "every 'count' is 0, so there is no vehicle");
+        vehicles.front().fail("count", tr("every 'count' is 0, so there is no vehicle"));
     }
 }
 

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "geodata/spatial/sources.hpp"
 #include "geodata/tables/encoding.hpp"
+#include "plugin/app/language/languages.hpp"
 #include "plugin/app/scenario/sections/fleet.hpp"
 #include "plugin/app/scenario/sections/stops.hpp"
 #include "plugin/app/scenario/sections/streets.hpp"
@@ -31,7 +33,8 @@ Keys top_level_keys(const Section& root, Scenario& scenario) {
                                     .value_or(root.has("items") ? "delivery" : "collection");
         scenario.flow = job == "delivery" ? model::Flow::delivery : model::Flow::collection;
     };
-    return {{"network", as_file(root, scenario.map.network), Presence::required},
+    return {{"language"},  // It is read ahead, for the sake of the messages.
+            {"network", as_file(root, scenario.map.network), Presence::required},
             {"dem", by([&] { map.dems = root.files("dem"); })},
             {"zones", as_file(root, map.zones)},
             {"zone_field", as_text(map.zone_field)},
@@ -53,7 +56,7 @@ void read_fuel(const Section& section, Scenario& scenario) {
                   {"log", as_source(section, scenario.fuel_log, {"model_l", "logged_l"},
                                     tables::Positions::none)}});
     if (std::ranges::count(scenario.vehicles, "meet", &VehicleSpec::fuel_model) == 0) {
-        section.forbid("temperature_c", "is used only by the model \"meet\"");
+        section.forbid("temperature_c", tr("is used only by the model \"meet\""));
     }
 }
 
@@ -66,7 +69,7 @@ Weights read_weights(const Section& section) {
                   {"driving_hours", as_number(weights.driving_hours, range)},
                   {"litres", as_number(weights.litres, range)},
                   {"co2_kg", as_number(weights.co2_kg, range)}});
-    if (weights == Weights{}) section.fail("", "at least one weight must be above 0");
+    if (weights == Weights{}) section.fail("", tr("at least one weight must be above 0"));
     return weights;
 }
 
@@ -80,7 +83,7 @@ Weights weights_named(std::string_view name) {
 
 Keys objective_keys(const Section& section, Objective& objective) {
     const auto weigh = [&](const Section& weights) {
-        section.forbid("minimize", "cannot stand beside 'weights'");
+        section.forbid("minimize", tr("cannot stand beside 'weights'"));
         objective = {"weights", read_weights(weights)};
     };
     const auto choose = [&] {
@@ -102,7 +105,7 @@ Keys objective_keys(const Section& section, Objective& objective) {
 void fix_departures(const Section& root, Scenario& scenario) {
     for (const Section& vehicle : root.sections("vehicles")) {
         if (!vehicle.flag("flexible_start").value_or(false)) continue;
-        vehicle.fail("flexible_start", "minimize = \"return_times\" needs a fixed start");
+        vehicle.fail("flexible_start", tr("minimize = \"return_times\" needs a fixed start"));
     }
     for (VehicleSpec& vehicle : scenario.vehicles) vehicle.type.may_leave_late = false;
 }
@@ -112,7 +115,7 @@ CandidatesSpec read_candidates(const Section& section, const Scenario& scenario)
     section.read(source_keys(section, spec.source, {"id", "name"}) +
                  Keys{{"unload_minutes", as_minutes(spec.unload_seconds)}});
     if (scenario.flow != model::Flow::collection) {
-        section.fail("", "transfer points are ranked for collections, not for deliveries");
+        section.fail("", tr("transfer points are ranked for collections, not for deliveries"));
     }
     return spec;
 }
@@ -126,7 +129,7 @@ Keys section_keys(const Section& root, Scenario& scenario) {
         {"vehicles", by([&] { read_fleet(root, scenario); }), Presence::implied},
         {"depots"},
         {"disposal_sites"},
-        {"calendar", one([&](Part part) { scenario.calendar = read_calendar(part); })},
+        {"calendar", one([&](Part part) { read_calendar(part, scenario); })},
         {"uncertainty", one([&](Part part) {
              scenario.uncertainty.is_stated = true;
              part.read(uncertainty_keys(part, scenario.uncertainty));
@@ -156,8 +159,8 @@ void refuse_misplaced_keys(const Section& root) {
         for (const auto& [home, keys] : homes) {
             if (home == name) continue;
             const std::string why = home.empty()
-                                        ? "belongs at the top of the file, above all headings"
-                                        : fmt::format("belongs under the heading [{}]", home);
+                                        ? tr("belongs at the top of the file, above all headings")
+                                        : tr("belongs under the heading [{}]", home);
             for (const Key& key : keys) section.forbid(key.name, why);
         }
     };
@@ -170,18 +173,18 @@ void refuse_misplaced_keys(const Section& root) {
 
 void refuse_beside_students(const Section& root) {
     for (const char* key : {"stops", "streets", "items", "disposal_sites", "transfer_candidates",
-                            "uncertainty", "calendar", "job"}) {
-        root.forbid(key, "cannot be planned together with [students]");
+                            "uncertainty", "job"}) {
+        root.forbid(key, tr("cannot be planned together with [students]"));
     }
 }
 
 void refuse_loose_ends(const Section& root, const Scenario& scenario) {
-    if (!root.has("zones")) root.forbid("zone_field", "needs a layer, given as 'zones'");
+    if (!root.has("zones")) root.forbid("zone_field", tr("needs a layer, given as 'zones'"));
     for (const Section& vehicle : root.sections("vehicles")) {
-        if (!scenario.items) vehicle.forbid("floor", "has no use without an [items] section");
+        if (!scenario.items) vehicle.forbid("floor", tr("has no use without an [items] section"));
     }
     if (scenario.stops.empty() && scenario.streets.empty() && !scenario.students) {
-        root.fail("", "there is no work; add [stops], [streets] or [students]");
+        root.fail("", tr("there is no work; add [stops], [streets] or [students]"));
     }
 }
 
@@ -200,7 +203,7 @@ Scenario read_scenario(const std::filesystem::path& file, const std::vector<Over
     std::error_code error;
     if (std::filesystem::file_size(file, error) > largest_file_bytes && !error) {
         throw InputError(
-            fmt::format("{} is too large to be a scenario; give the .toml file", to_utf8(file)));
+            tr("{} is too large to be a scenario; give the .toml file", to_utf8(file)));
     }
     return parse_scenario(tables::read_text(file), file, overrides);
 }
@@ -210,8 +213,9 @@ Scenario parse_scenario(std::string_view toml, const std::filesystem::path& file
     Setting settings = parse_settings(toml, to_utf8(file));
     for (const Override& change : overrides) override_setting(settings, change.key, change.value);
     const Section root(settings, file);
+    if (const auto code = root.choice("language", language::codes())) language::prefer(*code);
     if (root.whole("version", {1, 1e9}).value_or(1) > newest_version) {
-        root.fail("version", "this scenario is written for a newer Rahyab; install that");
+        root.fail("version", tr("this scenario is written for a newer Rahyab; install that"));
     }
     refuse_misplaced_keys(root);
 

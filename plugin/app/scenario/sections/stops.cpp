@@ -5,6 +5,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "geodata/base/language.hpp"
 #include "geodata/tables/naming/names.hpp"
 #include "plugin/app/scenario/sections/work_rules.hpp"
 #include "routing/base/error.hpp"
@@ -37,10 +38,10 @@ void read_later_windows(const Cells& cells, const WorkingDay& day, Work& stop) {
         if (visit <= visits) {
             stop.later_windows.push_back(own);
         } else if (own) {
-            cells.refuse("", fmt::format("visit {} has a window, but visits is {}", visit, visits));
+            cells.refuse("", tr("visit {} has a window, but visits is {}", visit, visits));
         }
         if (own && own->close < stop.rules.window.open) {
-            cells.refuse("", fmt::format("visit {} closes before the first opens", visit));
+            cells.refuse("", tr("visit {} closes before the first opens", visit));
         }
     }
 }
@@ -51,27 +52,33 @@ void require_amount_columns(const WorkTable& table, const StopsSpec& spec,
         if (spec.demand[index] || table.column(dimensions[index])) continue;
         const tables::Table& rows = table.table();
         const std::string& name = dimensions[index];
-        throw InputError(fmt::format(
-            "{0} has no column '{1}', which the vehicles' capacity names; its columns are: {2}. "
-            "Add it, or in [stops] write {3} or demand = {{ {1} = 100 }}",
-            rows.source, name, list_words(rows.columns),
-            rows.choice_of({{name, rows.likeliest_for(name)}})));
+        throw InputError(
+            tr("{0} has no column '{1}', which the vehicles' capacity names; its columns are: {2}. "
+               "Add it, or in [stops] write {3} or demand = {{ {1} = 100 }}",
+               rows.source, name, list_words(rows.columns),
+               rows.choice_of({{name, rows.likeliest_for(name)}})));
     }
 }
 
 /// They count as used from then on.
 std::vector<std::size_t> carried_columns(const tables::Table& table, const StopsSpec& spec) {
     std::vector<std::size_t> columns;
-    if (spec.carries_unused) columns = table.unused();
+    const tables::Column note = table.find("note");
+    if (spec.carries_unused) {
+        columns = table.unused();
+        if (note) columns.insert(std::ranges::lower_bound(columns, *note), *note);
+    }
     const tables::NameIndex headings(table.columns);
     for (const std::string& wanted : spec.carry) {
         const std::optional<std::string> heading = headings.find(wanted);
         if (!heading) {
-            throw InputError(fmt::format("{} has no column '{}' to carry. Its columns are: {}",
-                                         table.source, wanted, tables::quoted_list(table.columns)));
+            throw InputError(tr("{} has no column '{}' to carry. Its columns are: {}", table.source,
+                                wanted, tables::quoted_list(table.columns)));
         }
         columns.push_back(std::ranges::find(table.columns, *heading) - table.columns.begin());
     }
+    // The layer has a field of that name already.
+    if (note && lower_case(table.columns[*note]) == "note") std::erase(columns, *note);
     for (const std::size_t column : columns) table.uses.push_back({"carried", column});
     return columns;
 }
@@ -94,11 +101,12 @@ void read_stop(WorkTable& table, const tables::Row& row, const StopsSpec& spec,
         stop.demand.push_back(amounts[index].value_or(model::Fuzzy{}));
     }
     stop.rules = spec.rules;
+    stop.note = cells.text("note").value_or("");
     read_keys(cells, stop_keys(stop.rules, scenario));
     read_later_windows(cells, scenario.day, stop);
     if (const std::optional<double> id = cells.number("way_id", {-largest_id, largest_id})) {
         if (*id != std::floor(*id)) {
-            cells.refuse("way_id", fmt::format("way_id is {}; give the number of an OSM way", *id));
+            cells.refuse("way_id", tr("way_id is {}; give the number of an OSM way", *id));
         }
         stop.named_way = std::llround(*id);
     }
@@ -109,7 +117,7 @@ int centimetres(const Cells& cells, std::string_view name) {
     cells.require(name);
     const double size = cells.number(name, {0, model::never}).value_or(1);
     if (size > 0 && size <= longest_item_cm) return static_cast<int>(std::ceil(size));
-    cells.refuse(name, fmt::format("{} is {}; give the size in centimetres", name, size));
+    cells.refuse(name, tr("{} is {}; give the size in centimetres", name, size));
     return 1;
 }
 
@@ -119,12 +127,11 @@ void add_item(const Cells& cells, const ItemsSpec& spec, Work& stop) {
     const std::size_t count = cells.whole("count", {}).value_or(1);
     const std::string& id = stop.label.id;
     if (stop.rules.visits > 1) {
-        cells.refuse("stop", fmt::format("the stop '{}' has several visits, among which items "
-                                         "cannot be shared; give each visit its own stop",
-                                         id));
+        cells.refuse("stop", tr("the stop '{}' has several visits, among which items "
+                                "cannot be shared; give each visit its own stop",
+                                id));
     } else if (stop.items.size() + count > most_items_of_a_stop) {
-        cells.refuse("stop",
-                     fmt::format("the stop '{}' has over {} items", id, most_items_of_a_stop));
+        cells.refuse("stop", tr("the stop '{}' has over {} items", id, most_items_of_a_stop));
     } else {
         stop.items.insert(stop.items.end(), count, item);
         stop.item_names.insert(stop.item_names.end(), count, cells.text("name").value_or(""));
@@ -149,7 +156,7 @@ void add_items(const ItemsSpec& spec, const TableContext& context, std::vector<W
         if (const std::optional<std::string> found = ids.find(id)) {
             add_item(cells, spec, *stop_by_id.at(*found));
         } else {
-            cells.refuse("stop", fmt::format("no stop has the id '{}'{}", id, ids.doubt_about(id)));
+            cells.refuse("stop", tr("no stop has the id '{}'{}", id, ids.doubt_about(id)));
         }
     }
     table.reader().finish();
@@ -159,16 +166,16 @@ void add_items(const ItemsSpec& spec, const TableContext& context, std::vector<W
         if (stop.items.empty()) bare.push_back(stop.label.id);
     }
     if (bare.empty()) return;
-    context.warnings.add(fmt::format("{} lists no item for {}, which thus take no floor: {}",
-                                     table.table().source, counted(bare.size(), "stop"),
-                                     list_words(bare)));
+    context.warnings.add(tr("{} lists no item for {}, which thus take no floor: {}",
+                            table.table().source, counted(bare.size(), "{} stop", "{} stops"),
+                            list_words(bare)));
 }
 
 }  // namespace
 
 Names stop_columns(const Scenario& scenario) {
     WorkRules unused;
-    Names columns = Names{"id", "name", "way_id"} + names_of(stop_keys(unused, scenario));
+    Names columns = Names{"id", "name", "note", "way_id"} + names_of(stop_keys(unused, scenario));
     for (int visit = 2; visit <= most_visits; ++visit) {
         columns.push_back("open" + std::to_string(visit));
         columns.push_back("close" + std::to_string(visit));
@@ -198,12 +205,12 @@ ItemsSpec read_items_section(const Section& section, const Scenario& scenario) {
     section.read(
         source_keys(section, spec.source, item_columns()) +
         Keys{{"rotate", as_flag(spec.rotate)}, {"unload_in_order", as_flag(spec.unload_in_order)}});
-    if (scenario.stops.empty()) section.fail("", "items belong to stops, so add [stops]");
+    if (scenario.stops.empty()) section.fail("", tr("items belong to stops, so add [stops]"));
     for (const VehicleSpec& vehicle : scenario.vehicles) {
         if (vehicle.type.floor) continue;
-        section.fail("", fmt::format("the vehicle '{}' has no floor; give it one, as floor = "
-                                     "{{ width_cm = 200, length_cm = 400 }}",
-                                     vehicle.type.id));
+        section.fail("", tr("the vehicle '{}' has no floor; give it one, as floor = "
+                            "{{ width_cm = 200, length_cm = 400 }}",
+                            vehicle.type.id));
     }
     return spec;
 }

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/scenario/keys/work_table.hpp"
 #include "plugin/app/scenario/sections/work_rules.hpp"
 
@@ -13,13 +14,13 @@ namespace {
 bool parse_serve(std::string_view text) {
     if (is_one_of(text, {"once"})) return false;
     if (is_one_of(text, {"each_side"})) return true;
-    throw BadWord(fmt::format("serve is '{}'; write once or each_side", text));
+    throw BadWord(tr("serve is '{}'; write once or each_side", text));
 }
 
 std::vector<std::int64_t> read_ways(const Section& section) {
     std::vector<std::int64_t> ways;
     for (const double way : section.numbers("ways", {-9e15, 9e15})) {
-        if (way != std::floor(way)) section.fail("ways", "OSM way ids are whole numbers");
+        if (way != std::floor(way)) section.fail("ways", tr("OSM way ids are whole numbers"));
         ways.push_back(static_cast<std::int64_t>(way));
     }
     return ways;
@@ -29,14 +30,15 @@ std::vector<std::int64_t> read_ways(const Section& section) {
 void check_choice(const Section& section) {
     if (section.has("file")) {
         for (const char* key : {"area", "classes", "ways", "min_length_m"}) {
-            section.forbid(key, "cannot stand beside 'file'; write a second [[streets]] for it");
+            section.forbid(key,
+                           tr("cannot stand beside 'file'; write a second [[streets]] for it"));
         }
         return;
     }
-    section.forbid("match_m", "needs a line layer, given as 'file'");
-    if (section.has("ways")) section.forbid("classes", "cannot stand beside 'ways'");
+    section.forbid("match_m", tr("needs a line layer, given as 'file'"));
+    if (section.has("ways")) section.forbid("classes", tr("cannot stand beside 'ways'"));
     for (const char* key : {"classes", "ways"}) {
-        if (section.texts(key).empty()) section.forbid(key, "is an empty list");
+        if (section.texts(key).empty()) section.forbid(key, tr("is an empty list"));
     }
 }
 
@@ -77,15 +79,16 @@ StreetsSpec read_streets_section(const Section& section, const Scenario& scenari
              {"skip_cost_per_km", as_number(spec.skip_cost_per_km)}});
     check_choice(section);
     if (source.file.empty()) {
-        for (const Key& key : reading) section.forbid(key.name, "needs 'file' or 'area'");
+        for (const Key& key : reading) section.forbid(key.name, tr("needs 'file' or 'area'"));
     } else {
         (section.has("file") ? spec.lines : spec.area) = source;
     }
-    if (!spec.households) section.forbid("per_household", "needs a table, given as 'households'");
+    if (!spec.households)
+        section.forbid("per_household", tr("needs a table, given as 'households'"));
     if (!spec.lines && !spec.households && !section.has("per_km")) {
-        section.fail("", fmt::format("say how much the streets hold, as per_km = {{ {} = 400 }} or "
-                                     "with 'households'",
-                                     scenario.dimensions.front()));
+        section.fail("", tr("say how much the streets hold, as per_km = {{ {} = 400 }} or "
+                            "with 'households'",
+                            scenario.dimensions.front()));
     }
     return spec;
 }

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "geodata/base/language.hpp"
 #include "plugin/app/scenario/sections/work_rules.hpp"
 #include "routing/base/error.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 bool parse_needs_kerb(std::string_view word) {
     const StopSide side = parse_side(word);
     if (side == StopSide::kerb || side == StopSide::either) return side == StopSide::kerb;
-    throw BadWord("a bus stop's side is kerb or either");
+    throw BadWord(tr("a bus stop's side is kerb or either"));
 }
 
 /// Keys that are also columns of the homes.
@@ -35,39 +36,40 @@ Names labelled_columns(const Keys& keys) {
 void refuse_unsuited_rules(const Section& section, const Scenario& scenario,
                            const StudentsSpec& spec) {
     const auto refuse_if = [&](bool is_asked, std::string_view what) {
-        if (is_asked) section.fail("", fmt::format("school buses cannot be planned with {}", what));
+        if (is_asked) section.fail("", tr("school buses cannot be planned with {}", what));
     };
     const Objective& objective = scenario.objective;
-    refuse_if(scenario.dimensions.size() > 1, "several capacities; give only { seats = 40 }");
+    refuse_if(scenario.dimensions.size() > 1, tr("several capacities; give only { seats = 40 }"));
     refuse_if(objective.balance > 0, "'balance'");
     refuse_if(objective.compactness > 0, "'compactness'");
-    refuse_if(objective.use_every_vehicle, "'use_every_vehicle' or minimize = \"return_times\"");
+    refuse_if(objective.use_every_vehicle,
+              tr("'use_every_vehicle' or minimize = \"return_times\""));
     refuse_if(objective.compare_least_time, "'compare_least_time'");
     for (const char* key : {"fare", "opening_cost", "walk_cost_per_m", "left_out_cost"}) {
         if (objective.name != "cost")
-            section.forbid(key, "is money, so it needs minimize = \"cost\"");
+            section.forbid(key, tr("is money, so it needs minimize = \"cost\""));
     }
     for (const SiteSpec& depot : scenario.sites) {
         const model::Site& site = depot.site;
-        refuse_if(site.id == spec.school.site.id, "a depot whose id is 'school'; rename it");
+        refuse_if(site.id == spec.school.site.id, tr("a depot whose id is 'school'; rename it"));
         refuse_if(
             site.service_seconds > 0 || site.window.open > 0 || site.window.close != model::never,
-            "a depot's 'open', 'close' or 'unload_minutes'; use the buses' 'shift'");
+            tr("a depot's 'open', 'close' or 'unload_minutes'; use the buses' 'shift'"));
     }
     for (const VehicleSpec& bus : scenario.vehicles) {
         const model::VehicleType& type = bus.type;
-        refuse_if(type.driver_break.has_value(), "a 'break'");
+        refuse_if(type.driver_break.has_value(), tr("a 'break'"));
         refuse_if(type.most_metres != model::never, "'max_km'");
         refuse_if(type.most_tasks != model::VehicleType().most_tasks, "'max_stops'");
         refuse_if(type.most_trips > 1 && type.most_trips != model::VehicleType().most_trips,
-                  "'max_trips' above 1");
-        refuse_if(type.capacity[0] != std::floor(type.capacity[0]), "a part of a seat");
+                  tr("'max_trips' above 1"));
+        refuse_if(type.capacity[0] != std::floor(type.capacity[0]), tr("a part of a seat"));
         refuse_if(spec.is_morning && type.end_site != type.start_site,
-                  "'end' in the morning, when every run ends at the school");
+                  tr("'end' in the morning, when every run ends at the school"));
         refuse_if(spec.is_morning && !type.may_leave_late,
-                  "flexible_start = false in the morning, when the bell sets the start");
+                  tr("flexible_start = false in the morning, when the bell sets the start"));
         if (spec.bell < type.shift.open || spec.bell > type.shift.close) {
-            section.fail("bell", fmt::format("the bell is outside the shift of '{}'", type.id));
+            section.fail("bell", tr("the bell is outside the shift of '{}'", type.id));
         }
     }
 }
@@ -96,9 +98,10 @@ StudentsSpec read_students_section(const Section& section, const Scenario& scena
              {"left_out_cost", as_number(spec.left_out_cost)}});
     if (spec.candidates) {
         section.forbid("stop_spacing_m",
-                       "is for proposed stops, so it cannot stand beside 'candidates'");
+                       tr("is for proposed stops, so it cannot stand beside 'candidates'"));
     } else {
-        section.forbid("side", "is for 'candidates'; a proposed stop has a kerb on either side");
+        section.forbid("side",
+                       tr("is for 'candidates'; a proposed stop has a kerb on either side"));
         spec.usual_stop.needs_kerb = false;
     }
     refuse_unsuited_rules(section, scenario, spec);
@@ -112,8 +115,8 @@ Homes read_homes(const TableContext& context) {
     WorkTable table(spec.homes, labelled_columns(keys), context);
     if (table.table().rows.size() > most_students) {
         throw InputError(
-            fmt::format("{}: one plan holds at most {} students; plan them district by district",
-                        table.table().source, most_students));
+            tr("{}: one plan holds at most {} students; plan them district by district",
+               table.table().source, most_students));
     }
     Homes homes;
     std::set<std::string> ids;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "geodata/base/language.hpp"
 #include "geodata/tables/naming/names.hpp"
 
 namespace rahyab::scenario {
@@ -14,13 +15,12 @@ namespace {
 Weekdays parse_service_days(std::string_view text, const Scenario& scenario) {
     const std::optional<Weekdays> days = parse_weekdays(text);
     if (!days) {
-        throw BadWord(
-            fmt::format("days is '{}'; write every, odd, even or weekdays like 'mon thu'", text));
+        throw BadWord(tr("days is '{}'; write every, odd, even or weekdays like 'mon thu'", text));
     }
     if (!scenario.calendar && *days != every_day) {
-        throw BadWord(fmt::format(
-            "days is '{}', so the scenario must say which day to plan, as 'day' in [calendar]",
-            text));
+        throw BadWord(
+            tr("days is '{}', so the scenario must say which day to plan, as 'day' in [calendar]",
+               text));
     }
     return *days;
 }
@@ -39,8 +39,8 @@ std::vector<int> parse_vehicle_kinds(std::string_view text, const Scenario& scen
         for (const std::string& word : split_words(part, known.find(part) ? "" : " ")) {
             const std::optional<std::string> id = known.find(word);
             if (!id) {
-                throw BadWord(fmt::format("vehicles names '{}', but the scenario has only: {}{}",
-                                          word, list_words(ids), known.doubt_about(word)));
+                throw BadWord(tr("vehicles names '{}', but the scenario has only: {}{}", word,
+                                 list_words(ids), known.doubt_about(word)));
             }
             kinds.push_back(static_cast<int>(std::ranges::find(ids, *id) - ids.begin()));
         }
@@ -62,16 +62,22 @@ tables::CellCheck check_by(Parser parse) {
 
 Weekdays weekdays_or_throw(std::string_view text) {
     const std::optional<Weekdays> days = parse_weekdays(text);
-    if (!days) throw BadWord(fmt::format("'{}' is no weekday; write one like \"saturday\"", text));
+    if (!days) throw BadWord(tr("'{}' is no weekday; write one like \"saturday\"", text));
     return *days;
+}
+
+Date date_or_throw(std::string_view text) {
+    const std::optional<Date> date = parse_date(text);
+    if (!date)
+        throw BadWord(tr("'{}' is no date; write one like \"2026-12-20\" or \"1405/09/29\"", text));
+    return *date;
 }
 
 model::Fuzzy read_amount(const Section& given, const std::string& dimension, model::Fuzzy spread) {
     const std::vector<double> corners = given.numbers(dimension);
     if (corners.size() == 1) return spread * corners[0];
     if (corners.size() != 3 || !std::ranges::is_sorted(corners)) {
-        given.fail(dimension,
-                   fmt::format("'{}' must be a number, or [least, likeliest, most]", dimension));
+        given.fail(dimension, tr("'{}' must be a number, or [least, likeliest, most]", dimension));
     }
     return {corners[0], corners[1], corners[2]};
 }
@@ -80,13 +86,13 @@ std::optional<double> read_credibility(const Section& section) {
     const Setting& value = *section.find("credibility");
     if (value.kind != Setting::Kind::text) return section.number("credibility", {0, 1});
     if (value.text == "auto") return std::nullopt;
-    section.fail("credibility", "'credibility' must be \"auto\" or a number from 0 to 1");
+    section.fail("credibility", tr("'credibility' must be \"auto\" or a number from 0 to 1"));
 }
 
 model::Fuzzy read_spread(const Section& section) {
     const std::vector<double> ends = section.numbers("spread", {0, 100});
     if (ends.size() != 2 || ends[0] > 1 || ends[1] < 1) {
-        section.fail("spread", "'spread' must be two factors around 1, such as [0.8, 1.3]");
+        section.fail("spread", tr("'spread' must be two factors around 1, such as [0.8, 1.3]"));
     }
     return {ends[0], 1, ends[1]};
 }
@@ -142,20 +148,31 @@ StopSide parse_side(std::string_view text) {
     if (is_one_of(text, {"kerb", "curb", "kerbside", "curbside"})) return StopSide::kerb;
     if (is_one_of(text, {"right", "راست"})) return StopSide::right;
     if (is_one_of(text, {"left", "چپ"})) return StopSide::left;
-    throw BadWord(fmt::format("side is '{}'; write either, kerb, right or left", text));
+    throw BadWord(tr("side is '{}'; write either, kerb, right or left", text));
 }
 
-Calendar read_calendar(const Section& section) {
+void read_calendar(const Section& section, Scenario& scenario) {
     Weekdays today;
     Calendar calendar;
     const bool has_days_off = !section.texts("days_off").empty();
     section.read(
-        {{"day", as_words(today, weekdays_or_throw), Presence::required},
+        {{"date", as_words(scenario.date, date_or_throw)},
+         {"day", as_words(today, weekdays_or_throw)},
          {"days_off", has_days_off ? as_words(calendar.days_off, weekdays_or_throw) : nullptr}});
-    if (today.count() != 1) section.fail("day", "'day' must be one weekday, such as \"saturday\"");
-    if ((today & calendar.days_off).any()) section.fail("day", "the day to plan is a day off");
+    if (!scenario.date) section.require("day");
+    if (scenario.date) {
+        const Weekdays of_date = Weekdays().set(scenario.date->weekday());
+        if (today.any() && today != of_date) {
+            section.fail("day", tr("'day' is not the weekday of {}; leave it out",
+                                   date_text(*scenario.date)));
+        }
+        today = of_date;
+    }
+    if (today.count() != 1)
+        section.fail("day", tr("'day' must be one weekday, such as \"saturday\""));
+    if ((today & calendar.days_off).any()) section.fail("day", tr("the day to plan is a day off"));
     while (!today[calendar.day]) ++calendar.day;
-    return calendar;
+    scenario.calendar = calendar;
 }
 
 Keys uncertainty_keys(const Section& section, UncertaintySpec& spec) {

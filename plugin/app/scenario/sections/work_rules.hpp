@@ -16,7 +16,8 @@ KeyReader as_amounts(const Section& section, GivenAmounts& target, const Scenari
 bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words);
 StopSide parse_side(std::string_view text);
 
-Calendar read_calendar(const Section& section);
+/// Sets the calendar and the date.
+void read_calendar(const Section& section, Scenario& scenario);
 Keys uncertainty_keys(const Section& section, UncertaintySpec& spec);
 
 }  // namespace rahyab::scenario
