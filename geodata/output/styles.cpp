@@ -32,6 +32,19 @@ std::string symbol_layer(const char* kind, const SymbolOptions& options,
     return text + "</Option>" + inner + "</layer>";
 }
 
+std::string label_settings(const std::string& expression, const std::string& colour,
+                           int widest_scale, const char* placement, const char* rendering) {
+    return fmt::format(
+        R"(<labeling type="simple"><settings><text-style fieldName="{}" isExpression="1" )"
+        R"(fontSize="8" fontWeight="50" textColor="{}" textOpacity="1"><text-buffer bufferDraw="1" )"
+        R"(bufferSize="0.7" bufferColor="255,255,255,255" bufferOpacity="1"/></text-style>)"
+        R"(<text-format wrapChar="" autoWrapLength="40" useMaxLineLengthForAutoWrap="1"/>)"
+        R"(<placement {}/>)"
+        R"(<rendering drawLabels="1" scaleVisibility="1" scaleMin="0" scaleMax="{}" {}/>)"
+        "</settings></labeling>\n",
+        escape_markup(expression), channels(colour), placement, widest_scale, rendering);
+}
+
 std::string colour_of_hue(double turns, double lightness) {
     const auto channel = [&](double phase) {
         const double sector = std::fmod(phase + 12 * turns, 12);
@@ -96,15 +109,16 @@ std::string categorized(const std::string& field, const std::vector<Category>& c
 }
 
 std::string labels(const std::string& expression, const std::string& colour, int widest_scale) {
-    return fmt::format(
-        R"(<labeling type="simple"><settings><text-style fieldName="{}" isExpression="1" )"
-        R"(fontSize="8" fontWeight="50" textColor="{}" textOpacity="1"><text-buffer bufferDraw="1" )"
-        R"(bufferSize="0.7" bufferColor="255,255,255,255" bufferOpacity="1"/></text-style>)"
-        R"(<text-format wrapChar="" autoWrapLength="40" useMaxLineLengthForAutoWrap="1"/>)"
-        R"(<placement placement="6" dist="0.4" offsetType="1" priority="5"/>)"
-        R"(<rendering drawLabels="1" scaleVisibility="1" scaleMin="0" scaleMax="{}"/>)"
-        "</settings></labeling>\n",
-        escape_markup(expression), channels(colour), widest_scale);
+    return label_settings(expression, colour, widest_scale,
+                          R"(placement="6" dist="0.4" offsetType="1" priority="5")", "");
+}
+
+std::string line_labels(const std::string& expression, const std::string& colour,
+                        int widest_scale) {
+    // Parallel to the line: curved text would part the letters of a Persian word.
+    return label_settings(expression, colour, widest_scale,
+                          R"(placement="2" placementFlags="10" dist="0.6" priority="2")",
+                          R"(mergeLines="1" obstacle="0")");
 }
 
 std::string document(const std::string& renderer, const std::string& labeling,
@@ -148,11 +162,13 @@ std::string point_style(const std::string& field, const std::vector<Category>& c
 }
 
 std::string line_style(const std::string& field, const std::vector<Category>& categories,
-                       double width_mm, Stroke stroke) {
-    return qml::document(
-        qml::categorized(field, categories, [&](const std::string& name, const Category& category) {
-            return qml::line_symbol(name, category.colour, width_mm, stroke);
-        }));
+                       double width_mm, Stroke stroke, const std::string& labeling) {
+    return qml::document(qml::categorized(field, categories,
+                                          [&](const std::string& name, const Category& category) {
+                                              return qml::line_symbol(name, category.colour,
+                                                                      width_mm, stroke);
+                                          }),
+                         labeling);
 }
 
 std::string area_style(const std::string& field, const std::vector<Category>& categories) {

@@ -27,7 +27,7 @@ std::string point_style(const std::string& field, const std::vector<Category>& c
 enum class Stroke { solid, dashed, arrowed };
 
 std::string line_style(const std::string& field, const std::vector<Category>& categories,
-                       double width_mm, Stroke stroke);
+                       double width_mm, Stroke stroke, const std::string& labeling = {});
 
 /// Half-transparent fills.
 std::string area_style(const std::string& field, const std::vector<Category>& categories);
@@ -51,6 +51,9 @@ std::string categorized(const std::string& field, const std::vector<Category>& c
 
 /// Text beside points, shown from the scale 1:`widest_scale` inwards.
 std::string labels(const std::string& expression, const std::string& colour, int widest_scale);
+
+/// The same along lines, once for all that join and share their text.
+std::string line_labels(const std::string& expression, const std::string& colour, int widest_scale);
 
 std::string document(const std::string& renderer, const std::string& labeling = {},
                      const std::string& more = {});

@@ -170,6 +170,12 @@ output::Attributes<DrawnStreet> street_attributes(const Graph& graph) {
 
 constexpr const char* neutral_grey = "#9aa0a6";
 
+/// In the user's language where the map has it.
+std::string street_names() {
+    const char* name = language_code() == "fa" ? R"(coalesce("name_fa", "name"))" : R"("name")";
+    return output::qml::line_labels(name, "#5f6368", 10'000);
+}
+
 std::string slope_style() {
     return output::line_style(
         R"(CASE WHEN "slope_pct" IS NULL THEN 'none' WHEN abs("slope_pct") < 2 THEN '0' )"
@@ -181,13 +187,13 @@ std::string slope_style() {
          {"6", tr("6 to 10%"), "#e0442b"},
          {"10", tr("10% or more"), "#7a0c3a"},
          {"none", tr("no elevation"), neutral_grey}},
-        0.4, output::Stroke::solid);
+        0.4, output::Stroke::solid, street_names());
 }
 
 std::string zone_style(const std::vector<std::string>& zones) {
     std::vector<output::Category> categories = output::series_categories(zones);
     categories.push_back({"", tr("no zone"), neutral_grey});
-    return output::line_style("zone", categories, 0.4, output::Stroke::solid);
+    return output::line_style("zone", categories, 0.4, output::Stroke::solid, street_names());
 }
 
 std::string class_style() {
@@ -199,7 +205,7 @@ std::string class_style() {
                                {"tertiary", tr("tertiary"), "#4d9c6b"},
                                {"residential", tr("residential"), "#4a6f9c"},
                                {"", tr("other"), "#9a9a9a"}},
-                              0.4, output::Stroke::solid);
+                              0.4, output::Stroke::solid, street_names());
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 
 #include "geodata/base/language.hpp"
 #include "geodata/tables/naming/column_names.hpp"
+#include "plugin/app/results/broken_layer.hpp"
 #include "plugin/app/results/styles.hpp"
 
 namespace rahyab::results {
@@ -391,6 +392,9 @@ std::vector<Layer> plan_layers(const Results& results, const Routes& routes) {
     Layer streets = unserved_layer(results.outcome, Shape::line);
     if (!streets.features.empty()) layers.push_back(std::move(streets));
     if (!results.outcome.links.empty()) layers.push_back(links_layer(results.outcome));
+    if (!results.outcome.broken_rules.empty()) {
+        layers.push_back(broken_layer(results.outcome, routes));
+    }
     return layers;
 }
 

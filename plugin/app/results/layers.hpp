@@ -18,7 +18,8 @@ struct LoadFields {
 
 std::vector<LoadFields> load_fields(const std::vector<std::string>& dimensions);
 
-/// routes, legs, visits and unserved; also unserved_streets and links if they hold anything.
+/// routes, legs, visits and unserved; also unserved_streets, links and broken if they hold
+/// anything.
 std::vector<output::Layer> plan_layers(const Results& results,
                                        const std::vector<TracedRoute>& routes);
 

@@ -1,6 +1,7 @@
 #include "plugin/app/results/styles.hpp"
 
 #include "geodata/base/language.hpp"
+#include "geodata/base/text.hpp"
 
 namespace rahyab::results {
 namespace {
@@ -14,6 +15,32 @@ std::string temporal() {
     return R"(<temporal enabled="1" mode="1" startField="t_start" endField="t_end" accumulate="1" )"
            R"(durationUnit="min" fixedDuration="0" limitMode="0"/>)"
            "\n";
+}
+
+std::string single_marker(const std::string& layers) {
+    return "<renderer-v2 type=\"singleSymbol\"><symbols>\n" + qml::symbol("0", "marker", layers) +
+           "</symbols></renderer-v2>\n";
+}
+
+/// An expression for a word or two on why work is unserved. The field `reason` has the rest.
+std::string short_reason() {
+    const std::vector<std::pair<const char*, std::string>> words{
+        {"'fleet_full'", tr("no room")},
+        {"'too_far', 'no_street_matched'", tr("no street")},
+        {"'unreachable'", tr("no way in")},
+        {"'too_large', 'does_not_fit_floor'", tr("too large")},
+        {"'window_missed', 'transfer_closed', 'shift_too_short', 'gap_does_not_fit'",
+         tr("no time")},
+        {"'not_worth_it'", tr("skipped")},
+        {"'not_in_plan'", tr("not listed")}};
+    const auto quoted = [](const std::string& text) {
+        return "'" + replaced(text, "'", "''") + "'";
+    };
+    std::string expression = "CASE";
+    for (const auto& [codes, text] : words) {
+        expression += std::string(R"( WHEN "code" IN ()") + codes + ") THEN " + quoted(text);
+    }
+    return expression + " ELSE " + quoted(tr("not served")) + " END";
 }
 
 }  // namespace
@@ -62,12 +89,18 @@ std::string links_style() {
 }
 
 std::string unserved_style() {
+    return qml::document(single_marker(qml::marker("circle", alarm_red, 3.2) +
+                                       qml::marker("cross2", "#ffffff", 1.6)),
+                         qml::labels(short_reason(), alarm_red, 7'500));
+}
+
+std::string broken_style() {
+    // One label for all the rules that are broken at a place, since labels do not overlap.
+    const std::string reasons =
+        R"(concatenate_unique("vehicle" || ': ' || "reason", "id", concatenator:='\n'))";
     return qml::document(
-        "<renderer-v2 type=\"singleSymbol\"><symbols>\n" +
-            qml::symbol("0", "marker",
-                        qml::marker("circle", alarm_red, 4) + qml::marker("cross2", "#ffffff", 2)) +
-            "</symbols></renderer-v2>\n",
-        qml::labels(R"("id" || ': ' || "reason")", alarm_red, 50'000));
+        single_marker(qml::marker("diamond", alarm_red, 8) + qml::marker("diamond", "#ffffff", 3)),
+        qml::labels(reasons, alarm_red, 500'000));
 }
 
 }  // namespace rahyab::results

@@ -5,12 +5,13 @@
 
 namespace rahyab::results {
 
-/// For unserved work alone.
+/// For unserved work and broken rules alone.
 constexpr const char* alarm_red = "#d7191c";
 
 std::string legs_style(const std::vector<output::Category>& vehicles);
 std::string visits_style(const std::vector<output::Category>& vehicles);
 std::string links_style();
 std::string unserved_style();
+std::string broken_style();
 
 }  // namespace rahyab::results

@@ -1,5 +1,6 @@
 """Finds the `rahyab` program and runs it, passing its progress and messages on to QGIS."""
 import configparser
+import os
 import queue
 import re
 import shutil
@@ -7,7 +8,7 @@ import subprocess
 import tempfile
 import threading
 from pathlib import Path
-from typing import IO, Dict, List, Optional, Sequence, Tuple
+from typing import IO, Callable, Dict, List, Optional, Sequence, Tuple
 
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
@@ -21,14 +22,20 @@ _NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 _CANCEL_CHECK_SECONDS = 0.1
 
 
-def find_program() -> str:
-    """The program named in the settings, or else the one on PATH, if its version fits."""
+def locate_program() -> str:
+    """The program named in the settings, or else the one on PATH."""
     chosen = ProcessingConfig.getSetting(PROGRAM_SETTING)
     program = shutil.which(chosen or "rahyab")
     if program is None:
         problem = (tr("There is no program at {path}.").format(path=chosen) if chosen
                    else tr("The rahyab program, which does the planning, was not found."))
         raise QgsProcessingException(f"{problem}\n{_how_to_install()}")
+    return os.path.abspath(program)
+
+
+def find_program() -> str:
+    """The same, if its version fits. It runs the program, so keep it off the main thread."""
+    program = locate_program()
     _check_version(program)
     return program
 
@@ -68,16 +75,15 @@ def _check_version(program: str) -> None:
 class _Messages:
     """Sorts the lines of the program's standard error into progress, warnings and the error."""
 
-    def __init__(self, feedback: QgsProcessingFeedback, names: Dict[str, str]) -> None:
+    def __init__(self, feedback: QgsProcessingFeedback, reword: Callable[[str], str]) -> None:
         self.error: List[str] = []
         self._feedback = feedback
-        self._names = names
+        self._reword = reword
         self._step = ""
         self._in_warning = False
 
     def take(self, line: str) -> None:
-        for path, name in self._names.items():
-            line = line.replace(path, name)
+        line = self._reword(line)
         kind, _, text = line.partition(": ")
         self._in_warning = kind == "warning" or (self._in_warning and line.startswith(" "))
         if self.error or kind == "error":
@@ -120,13 +126,15 @@ def _follow(stream: IO[str], messages: _Messages, feedback: QgsProcessingFeedbac
 
 
 def run_program(command: Sequence[str], feedback: QgsProcessingFeedback,
-                names: Dict[str, str]) -> str:
-    """Returns the standard output. In messages, each path in `names` gives way to its name."""
-    messages = _Messages(feedback, names)
+                reword: Callable[[str], str], folder: Optional[Path] = None,
+                variables: Optional[Dict[str, str]] = None) -> str:
+    """Returns the standard output. `variables` join those of the environment."""
+    messages = _Messages(feedback, reword)
     with tempfile.TemporaryFile() as output:
         with subprocess.Popen([*command, "--progress", "lines"], stdin=subprocess.DEVNULL,
                               stdout=output, stderr=subprocess.PIPE, encoding="utf-8",
-                              errors="replace", creationflags=_NO_WINDOW) as process:
+                              errors="replace", creationflags=_NO_WINDOW, cwd=folder,
+                              env={**os.environ, **(variables or {})}) as process:
             assert process.stderr is not None
             try:
                 _follow(process.stderr, messages, feedback)

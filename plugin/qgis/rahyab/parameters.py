@@ -1,13 +1,13 @@
 """Short ways to declare an algorithm's parameters."""
 from pathlib import Path
-from typing import Any, Dict, List, Optional
+from typing import Any, Dict, List, Optional, Sequence
 
-from qgis.core import (QgsProcessing, QgsProcessingParameterBoolean,
-                       QgsProcessingParameterDefinition, QgsProcessingParameterEnum,
-                       QgsProcessingParameterFeatureSource, QgsProcessingParameterField,
-                       QgsProcessingParameterFile, QgsProcessingParameterFileDestination,
-                       QgsProcessingParameterNumber, QgsProcessingParameterPoint,
-                       QgsProcessingParameterString, QgsSettings)
+from qgis.core import (QgsProcessing, QgsProcessingAlgorithm, QgsProcessingParameterBoolean,
+                       QgsProcessingParameterCrs, QgsProcessingParameterDefinition,
+                       QgsProcessingParameterEnum, QgsProcessingParameterFeatureSource,
+                       QgsProcessingParameterField, QgsProcessingParameterFile,
+                       QgsProcessingParameterFileDestination, QgsProcessingParameterNumber,
+                       QgsProcessingParameterPoint, QgsProcessingParameterString, QgsSettings)
 
 from .translation import tr
 
@@ -28,6 +28,16 @@ def advanced(*parameters: Parameter) -> List[Parameter]:
     for parameter in parameters:
         parameter.setFlags(parameter.flags() | _Flag.FlagAdvanced)
     return list(parameters)
+
+
+def hidden(*parameters: Parameter) -> List[Parameter]:
+    for parameter in parameters:
+        parameter.setFlags(parameter.flags() | _Flag.FlagHidden)
+    return list(parameters)
+
+
+def is_hidden(parameter: Parameter) -> bool:
+    return bool(parameter.flags() & _Flag.FlagHidden)
 
 
 def explained(parameter: Parameter, hint: str) -> Parameter:
@@ -57,10 +67,18 @@ def switch(name: str, title: str, default: bool = False) -> Parameter:
     return QgsProcessingParameterBoolean(name, title, default)
 
 
+class _Choice(QgsProcessingParameterEnum):
+    """A script may give the program's word in place of an option's number."""
+
+    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
+        is_word = isinstance(value, str) and value in self.metadata()["words"]
+        return is_word or bool(super().checkValueIsAcceptable(value, context))
+
+
 def choice(name: str, title: str, options: Dict[str, str], default: Optional[int] = 0) -> Parameter:
     """`options` maps the program's words to the user's. Without a default, any of them."""
-    parameter = QgsProcessingParameterEnum(name, title, list(options.values()), default is None,
-                                           default, optional=default is None)
+    parameter = _Choice(name, title, list(options.values()), default is None, default,
+                        optional=default is None)
     parameter.setMetadata({"words": list(options)})
     return parameter
 
@@ -74,9 +92,40 @@ def layer(name: str, title: str, kind: Any, optional: bool = False) -> Parameter
     return QgsProcessingParameterFeatureSource(name, title, [kind], optional=optional)
 
 
-def field(name: str, title: str, source: str, column: str, optional: bool = True) -> Parameter:
-    """A field of the layer `source`, passed on as `column`. One of that name is picked at first."""
-    return QgsProcessingParameterField(name, title, column, source, optional=optional)
+def places(name: str, title: str, optional: bool = False) -> Parameter:
+    parameter = QgsProcessingParameterFeatureSource(name, title, [POINTS, TABLE], None, optional)
+    return explained(parameter, tr("A point layer, or an Excel or CSV table with coordinates."))
+
+
+def replacing(parameter: Parameter, others: Sequence[str]) -> Parameter:
+    """While it has a layer, the other parameters are not used, and the dialog greys them out."""
+    parameter.setMetadata({"replaces": list(others)})
+    return parameter
+
+
+def field(name: str, title: str, source: str, column: str) -> Parameter:
+    """A field of the layer `source`, read as `column`. Unless it is given, the program picks."""
+    return QgsProcessingParameterField(name, title, column, source, optional=True)
+
+
+def pickers_of(algorithm: QgsProcessingAlgorithm, source: str) -> List[Parameter]:
+    return [picker for picker in algorithm.parameterDefinitions()
+            if picker.type() == "field" and picker.parentLayerParameterName() == source]
+
+
+def table_crs() -> Parameter:
+    return QgsProcessingParameterCrs(
+        "TABLE_CRS", tr("CRS of a table's coordinates, if they are not degrees"), optional=True)
+
+
+def coordinates(source: str) -> List[Parameter]:
+    return [field("X_FIELD", tr("Field with the longitude or x, in a table"), source, "lon"),
+            field("Y_FIELD", tr("Field with the latitude or y, in a table"), source, "lat")]
+
+
+def closures() -> Parameter:
+    return explained(layer("CLOSURES", tr("Closed streets"), TABLE, optional=True),
+                     tr("Lines along the streets, points on them, or polygons around them."))
 
 
 def file(name: str, title: str, patterns: str, optional: bool = False) -> Parameter:

@@ -1,8 +1,10 @@
-"""What QGIS loads: the Processing provider, and in a window the menu too."""
+"""What QGIS loads: the Processing provider, and in a window the menu and the panel too."""
 from typing import Any, Optional
 
 from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import Qt
 
+from .desk.panel import Panel
 from .menu import Menu
 from .provider import Provider
 
@@ -12,6 +14,7 @@ class Plugin:
         self._iface = iface
         self._provider: Optional[Provider] = None
         self._menu: Optional[Menu] = None
+        self._panel: Optional[Panel] = None
 
     def initProcessing(self) -> None:
         if self._provider is None:
@@ -20,11 +23,16 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
-        self._menu = Menu(self._iface)
+        self._panel = Panel(self._iface)
+        self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self._panel)
+        self._panel.hide()
+        self._menu = Menu(self._iface, self._panel)
 
     def unload(self) -> None:
         if self._menu is not None:
             self._menu.remove()
+        if self._panel is not None:
+            self._panel.remove()
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider)
-        self._provider = self._menu = None
+        self._provider = self._menu = self._panel = None

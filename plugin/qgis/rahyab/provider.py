@@ -5,6 +5,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from .algorithms import base
 from .algorithms.bin_collection import BinCollection
+from .algorithms.blank_layers import BlankLayers
 from .algorithms.check_scenario import CheckScenario
 from .algorithms.delivery import Delivery
 from .algorithms.distance_matrix import DistanceMatrix
@@ -12,18 +13,20 @@ from .algorithms.download import Download
 from .algorithms.evaluate_plan import EvaluatePlan
 from .algorithms.import_network import ImportNetwork
 from .algorithms.network_layer import NetworkLayer
+from .algorithms.replan import Replan
 from .algorithms.route import Route
 from .algorithms.sample_town import SampleTown
 from .algorithms.scenario_file import ScenarioFile
 from .algorithms.school_buses import SchoolBuses
 from .algorithms.service_areas import ServiceAreas
 from .algorithms.street_collection import StreetCollection
+from .algorithms.table_points import TablePoints
 from .engine import PROGRAM_SETTING
 from .translation import tr
 
 _ALGORITHMS = (Download, ImportNetwork, NetworkLayer, SampleTown, BinCollection, StreetCollection,
-               Delivery, SchoolBuses, EvaluatePlan, CheckScenario, ScenarioFile, Route,
-               DistanceMatrix, ServiceAreas)
+               Delivery, SchoolBuses, Replan, EvaluatePlan, CheckScenario, ScenarioFile,
+               BlankLayers, TablePoints, Route, DistanceMatrix, ServiceAreas)
 
 
 class Provider(QgsProcessingProvider):

@@ -2,16 +2,36 @@
 import json
 from functools import lru_cache
 from pathlib import Path
-from typing import Dict
+from typing import Any, Dict
 
 from qgis.core import QgsApplication
 
+_LATIN = "0123456789.,"
+
 
 @lru_cache(maxsize=None)
-def _catalogue(language: str) -> Dict[str, str]:
+def _read(language: str) -> Dict[str, Any]:
     file = Path(__file__).parent / "i18n" / f"{language}.json"
-    return dict(json.loads(file.read_text("utf-8"))["messages"]) if file.is_file() else {}
+    return dict(json.loads(file.read_text("utf-8"))) if file.is_file() else {}
+
+
+def _catalogue() -> Dict[str, Any]:
+    return _read(QgsApplication.locale()[:2])
 
 
 def tr(text: str) -> str:
-    return _catalogue(QgsApplication.locale()[:2]).get(text, text)
+    return str(_catalogue().get("messages", {}).get(text, text))
+
+
+def digits(number: object) -> str:
+    """With the language's own digits and marks."""
+    return str(number).translate(str.maketrans(_LATIN, _catalogue().get("digits", _LATIN)))
+
+
+def is_right_to_left() -> bool:
+    return bool(_catalogue().get("right_to_left"))
+
+
+def left_to_right(text: str) -> str:
+    """Keeps a sign before its number."""
+    return f"\u202a{text}\u202c" if is_right_to_left() else text

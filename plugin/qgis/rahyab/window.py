@@ -1,25 +1,31 @@
 """What the plugin does to the QGIS window: it brings results into view and offers the next step."""
-from typing import Any, Callable, Sequence
+import html
+from typing import Any, Callable, Optional, Sequence
 
 from qgis.core import (Qgis, QgsDateTimeRange, QgsInterval, QgsRectangle,
                        QgsTemporalNavigationObject, QgsUnitTypes, QgsVectorLayer)
 from qgis.PyQt.QtWidgets import QPushButton
 
 TITLE = "Rahyab"
+INFO = Qgis.MessageLevel.Info
+WARNING = Qgis.MessageLevel.Warning
+ALARM = Qgis.MessageLevel.Critical
 _FRAME_MINUTES = 5
 
 
-def offer(iface: Any, text: str, step: str, act: Callable[[], object], warn: bool = False) -> None:
-    """Shows a message with a button, in place of our last one."""
+def tell(iface: Any, text: str, level: Any = INFO, step: str = "",
+         act: Optional[Callable[[], object]] = None) -> None:
+    """Shows a message in place of our last one, with a button if there is a next step."""
     bar = iface.messageBar()
     for earlier in bar.items():
         if earlier.title() == TITLE:
             bar.popWidget(earlier)
-    message = bar.createMessage(TITLE, text)
-    button = QPushButton(step, message)
-    button.clicked.connect(lambda: act())
-    message.layout().addWidget(button)
-    bar.pushWidget(message, Qgis.MessageLevel.Warning if warn else Qgis.MessageLevel.Info, 0)
+    message = bar.createMessage(TITLE, html.escape(text, quote=False).replace("\n", "<br>"))
+    if act is not None:
+        button = QPushButton(step, message)
+        button.clicked.connect(lambda: act())
+        message.layout().addWidget(button)
+    bar.pushWidget(message, level, 0)
 
 
 def show_on_canvas(canvas: Any, layers: Sequence[QgsVectorLayer]) -> None:

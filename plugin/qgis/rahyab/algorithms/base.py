@@ -9,6 +9,7 @@ from qgis import utils
 from qgis.core import (QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException,
                        QgsProcessingFeedback)
 from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import QWidget
 
 from ..loading import load_group, unload
 from ..parameters import Parameter, switch
@@ -66,6 +67,10 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def createInstance(self) -> "Algorithm":
         return type(self)()
+
+    def createCustomParametersWidget(self, parent: Optional[QWidget] = None) -> QWidget:
+        from ..dialog import Dialog  # Processing's dialogs load only where there is a window.
+        return Dialog(self, parent)
 
     def initAlgorithm(self, configuration: Optional[Dict[str, Any]] = None) -> None:
         for parameter in self.inputs():

@@ -2,11 +2,11 @@
 from typing import List
 
 from .. import parameters as p
+from ..inputs.scenario import Section
 from ..run import Run
-from ..scenario import Section
 from ..translation import tr
 from . import fleet
-from .planning import FleetPlanning
+from .fleet_planning import FleetPlanning
 
 
 class BinCollection(FleetPlanning):
@@ -20,7 +20,7 @@ class BinCollection(FleetPlanning):
                    "unload. Routes keep to one-way streets and banned turns."),
                 tr("Choose the bins and their weight field, or give one weight for all. For the "
                    "depot, press the … button and click on the map."),
-                fleet.results_guide()]
+                fleet.tables_guide(), fleet.results_guide()]
 
     def work(self) -> List[p.Parameter]:
         return [p.network(), *fleet.stop_inputs(tr("Bins"), 1), *fleet.collection_inputs()]

@@ -2,11 +2,12 @@
 from typing import List
 
 from .. import parameters as p
+from ..inputs import tables
+from ..inputs.scenario import Section
 from ..run import Run
-from ..scenario import Section
 from ..translation import tr
 from . import fleet
-from .planning import FleetPlanning, layer_file
+from .fleet_planning import FleetPlanning
 
 
 class Delivery(FleetPlanning):
@@ -21,7 +22,7 @@ class Delivery(FleetPlanning):
                    "traffic table, under the advanced parameters, sets speeds by zone and hour."),
                 tr("For bulky goods, add a table with one row for each item, and the size of the "
                    "floor. The report then shows where each item stands."),
-                fleet.results_guide()]
+                fleet.tables_guide(), fleet.results_guide()]
 
     def work(self) -> List[p.Parameter]:
         goals = {"cost": tr("Cost"), "distance": tr("Distance"), "time": tr("Time"),
@@ -46,13 +47,14 @@ class Delivery(FleetPlanning):
         ]
 
     def scenario(self, run: Run) -> Section:
-        items = layer_file(run, "ITEMS")
+        items = tables.section(run, "ITEMS")
         floor = {"width_cm": run.number("FLOOR_WIDTH_CM"),
                  "length_cm": run.number("FLOOR_LENGTH_CM")}
         scenario = fleet.fleet(run, "vehicle", run.word("MINIMIZE"), floor=items and floor,
                                cost_per_litre=run.number("COST_PER_LITRE"))
-        scenario["depots"][0]["reload_minutes"] = run.number("RELOAD_MIN")
+        for depot in scenario["depots"]:
+            depot["reload_minutes"] = run.number("RELOAD_MIN")
         return {"job": "delivery", **scenario, "stops": fleet.stops(run),
                 "fuel": {"model": run.word("FUEL_MODEL")},
-                "items": items and {"file": items, "rotate": run.switch("ROTATE"),
+                "items": items and {**items, "rotate": run.switch("ROTATE"),
                                     "unload_in_order": run.switch("IN_ORDER")}}

@@ -2,6 +2,7 @@
 from typing import List
 
 from .. import parameters as p
+from ..inputs import tables
 from ..run import Run
 from ..translation import tr
 from . import travel
@@ -21,18 +22,20 @@ class DistanceMatrix(Algorithm):
 
     def inputs(self) -> List[p.Parameter]:
         return [p.network(),
-                p.layer("FROM", tr("Starts"), p.POINTS),
+                p.places("FROM", tr("Starts")),
                 p.field("FROM_ID", tr("Field with a unique id"), "FROM", "id"),
-                p.layer("TO", tr("Ends, if not the same points"), p.POINTS, optional=True),
+                p.places("TO", tr("Ends, if not the same points"), optional=True),
                 p.field("TO_ID", tr("Field with a unique id"), "TO", "id"),
                 travel.minimize(), *travel.inputs(),
                 *p.advanced(p.switch("PAIRED", tr("Only from each start to the end in its row")),
-                            p.switch("STRAIGHT", tr("Add the straight-line distance"))),
+                            p.switch("STRAIGHT", tr("Add the straight-line distance")),
+                            p.table_crs()),
                 p.new_file("OUTPUT", tr("Distance matrix"), "CSV (*.csv)")]
 
     def execute(self, run: Run) -> Outputs:
         table = run.layer_output("OUTPUT")
-        run.call("matrix", run.network(), from_=run.layer("FROM"), to=run.layer("TO"),
-                 minimize=run.word("MINIMIZE"), paired=run.switch("PAIRED"),
-                 straight=run.switch("STRAIGHT"), output=table, **travel.options(run))
+        run.call("matrix", run.network(), from_=tables.shapes(run, "FROM"),
+                 to=tables.shapes(run, "TO"), minimize=run.word("MINIMIZE"),
+                 paired=run.switch("PAIRED"), straight=run.switch("STRAIGHT"), output=table,
+                 **travel.options(run))
         return {"OUTPUT": table}

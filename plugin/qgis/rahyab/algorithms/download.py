@@ -1,9 +1,11 @@
 """Fetches streets and elevation; the one algorithm that goes online."""
-from typing import List
+from typing import Any, Dict, List
 
-from qgis.core import QgsProcessingParameterExtent, QgsProcessingParameterFolderDestination
+from qgis.core import (QgsProcessingContext, QgsProcessingFeedback, QgsProcessingParameterExtent,
+                       QgsProcessingParameterFolderDestination)
 
 from .. import parameters as p
+from ..proxy import proxy_variables
 from ..run import Run
 from ..translation import tr
 from .base import Algorithm, Outputs
@@ -32,7 +34,13 @@ class Download(Algorithm):
                     "DEM_FOLDER", tr("Folder for elevation tiles"), optional=True,
                     createByDefault=False)]
 
+    def prepareAlgorithm(self, parameters: Dict[str, Any], context: QgsProcessingContext,
+                         feedback: QgsProcessingFeedback) -> bool:
+        self._proxy = proxy_variables()
+        return super().prepareAlgorithm(parameters, context, feedback)
+
     def execute(self, run: Run) -> Outputs:
+        run.variables = self._proxy
         extract = str(run.output("OUTPUT"))
         tiles = str(run.output("DEM_FOLDER")) if run.is_set("DEM_FOLDER") else None
         run.call("download", bbox=run.box("EXTENT"), output=extract, dem_dir=tiles,

@@ -2,10 +2,11 @@
 from typing import List
 
 from .. import parameters as p
+from ..inputs import tables
 from ..run import Run
 from ..translation import tr
 from .base import Outputs
-from .planning import Planning
+from .planning import Planning, given_plan_inputs
 
 
 class EvaluatePlan(Planning):
@@ -22,16 +23,12 @@ class EvaluatePlan(Planning):
                    "results.")]
 
     def work(self) -> List[p.Parameter]:
-        return [p.file("SCENARIO", tr("Scenario file"), "*.toml"),
-                p.layer("PLAN", tr("Plan"), p.TABLE),
-                p.field("VEHICLE_FIELD", tr("Field with the vehicle"), "PLAN", "vehicle", False),
-                p.field("SEQ_FIELD", tr("Field with the order of calls"), "PLAN", "seq", False),
-                p.field("ID_FIELD", tr("Field with the stop's id"), "PLAN", "id", False),
-                p.switch("COMPARE", tr("Compare it with a new plan"), True)]
+        return [*given_plan_inputs(), p.switch("COMPARE", tr("Compare it with a new plan"), True)]
 
     def execute(self, run: Run) -> Outputs:
         scenario = run.file("SCENARIO")
-        plan = run.layer("PLAN", also=["trip", "kind", "visit", "veh_type"])
-        outputs = self.search(run, run.output("OUTPUT"), "evaluate", scenario, plan,
-                              no_compare=not run.switch("COMPARE"))
+        plan = tables.Table(run, "PLAN")
+        outputs = self.search(run, run.output("OUTPUT"), "evaluate", scenario, plan.file,
+                              no_compare=not run.switch("COMPARE"),
+                              overrides=tables.closures(run), **plan.options())
         return {**outputs, "SCENARIO_FILE": scenario}

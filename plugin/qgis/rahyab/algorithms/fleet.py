@@ -4,15 +4,22 @@ from typing import List, Optional
 from qgis.core import QgsProcessingException
 
 from .. import parameters as p
+from ..inputs import tables
+from ..inputs.scenario import Section
 from ..run import Run
-from ..scenario import Section
 from ..translation import tr
-from .planning import common_inputs, layer_file
+from .fleet_planning import common_inputs
+
+# What a table of the fleet says in place of the dialog.
+_OF_A_VEHICLE = ["VEHICLES", "CAPACITY_KG", "SEATS", "SHIFT_START", "SHIFT_END", "PROFILE",
+                 "WEIGHT_T", "HEIGHT_M", "MAX_TRIPS", "BREAK_MIN", "BREAK_FROM", "BREAK_TO",
+                 "FIXED_COST", "COST_PER_KM", "COST_PER_HOUR", "COST_PER_LITRE", "FLOOR_WIDTH_CM",
+                 "FLOOR_LENGTH_CM"]
 
 
 def stop_inputs(title: str, minutes: float) -> List[p.Parameter]:
     return [
-        p.layer("STOPS", title, p.POINTS),
+        p.places("STOPS", title),
         p.field("KG_FIELD", tr("Field with the weight (kg)"), "STOPS", "kg"),
         p.number("KG", tr("Weight where the layer gives none (kg)")),
         p.number("SERVICE_MIN", tr("Minutes at each stop, where the layer gives none"), minutes),
@@ -26,6 +33,7 @@ def stop_inputs(title: str, minutes: float) -> List[p.Parameter]:
             p.field("VISITS_FIELD", tr("Field with the visits a day"), "STOPS", "visits"),
             p.field("PRIORITY_FIELD", tr("Field with the priority"), "STOPS", "priority"),
             p.field("SIDE_FIELD", tr("Field with the side (kerb, either)"), "STOPS", "side"),
+            *p.coordinates("STOPS"),
             p.allow_no_position(),
             p.switch("KERB", tr("Serve stops only from their own side of the street"))),
     ]
@@ -33,24 +41,50 @@ def stop_inputs(title: str, minutes: float) -> List[p.Parameter]:
 
 def stops(run: Run) -> Section:
     kg = run.number("KG")
-    file = layer_file(run, "STOPS")
-    if kg is None and not run.has_column("STOPS", "kg"):
+    table = tables.Table(run, "STOPS")
+    if kg is None and "kg" not in table.columns and not run.is_set("FLEET"):
         raise QgsProcessingException(tr("Choose the weight field, or give one weight for all."))
-    return {"file": file, "demand": None if kg is None else {"kg": kg},
+    return {**table.section(), "demand": None if kg is None else {"kg": kg},
             "service_min": run.number("SERVICE_MIN"),
             "allow_no_position": run.switch("ALLOW_NO_POSITION") or None,
             "side": "kerb" if run.switch("KERB") else None}
 
 
+def fleet_table() -> p.Parameter:
+    table = p.layer("FLEET", tr("Fleet: a table of vehicles"), p.TABLE, optional=True)
+    return p.explained(p.replacing(table, _OF_A_VEHICLE),
+                       tr("A row for each vehicle, or for each kind with its count."))
+
+
+def sites_layer() -> p.Parameter:
+    sites = p.places("SITES", tr("Depots and disposal sites"), optional=True)
+    return p.replacing(sites, ["UNLOAD_MIN", "RELOAD_MIN"])
+
+
+def vehicles(run: Run, kind: Section) -> Section:
+    """The table of the fleet, or else the one kind that the dialog describes."""
+    table = tables.section(run, "FLEET", drop_empty_fields=True)
+    if table is None:
+        return {"vehicles": [kind]}
+    run.feedback.pushInfo(tr("The vehicles are those of the table, not those of the dialog."))
+    return {"fleet": {**table, "crs": None}}
+
+
 def fleet_inputs(kg: float) -> List[p.Parameter]:
     return [
-        p.point("DEPOT", tr("Depot")),
+        sites_layer(),
+        p.point("DEPOT", tr("Depot"), optional=True),
+        fleet_table(),
         p.explained(p.whole("VEHICLES", tr("Vehicles available"), 4, least=1),
                     tr("Only as many are used as pay.")),
         p.number("CAPACITY_KG", tr("Capacity of a vehicle (kg)"), kg, least=1, decimals=0),
         p.text("SHIFT_START", tr("The shift starts at"), "06:00"),
         p.text("SHIFT_END", tr("The shift ends at"), "14:00"),
+        p.explained(p.layer("TERRITORIES", tr("Territories"), p.POLYGONS, optional=True),
+                    tr("Polygons that tie the work inside them to a vehicle.")),
         *p.advanced(
+            p.field("TERRITORY_FIELD", tr("Field with a territory's vehicle"), "TERRITORIES",
+                    "vehicle"),
             p.profile("truck"),
             *p.size_limits(),
             p.whole("MAX_TRIPS", tr("Most trips for each vehicle"), least=1),
@@ -68,25 +102,31 @@ def fleet_inputs(kg: float) -> List[p.Parameter]:
 
 def fleet(run: Run, name: str, minimize: Optional[str] = None, **more: object) -> Section:
     """The depot, the vehicles and the objective. `more` holds further keys of the vehicles."""
+    depot = run.point("DEPOT")
+    if depot is None and not run.is_set("SITES"):
+        raise QgsProcessingException(
+            tr("Click the depot on the map, or choose a layer of depots and disposal sites."))
     minutes = run.number("BREAK_MIN")
     rest = {"minutes": minutes, "between": [run.text("BREAK_FROM"), run.text("BREAK_TO")]}
     numbers = ["WEIGHT_T", "HEIGHT_M", "MAX_TRIPS", "FIXED_COST", "COST_PER_KM", "COST_PER_HOUR"]
     return {
-        "depots": [{"id": "depot", "at": run.point("DEPOT")}],
-        "vehicles": [{
+        "depots": [{"id": "depot", "at": depot}] if depot else [],
+        "sites": tables.section(run, "SITES", drop_empty_fields=True),
+        "territories": tables.section_if_filled(run, "TERRITORIES"),
+        **vehicles(run, {
             "id": name, "count": run.number("VEHICLES"), "profile": run.word("PROFILE"),
             "capacity": {"kg": run.number("CAPACITY_KG")},
             "shift": [run.text("SHIFT_START"), run.text("SHIFT_END")],
             "break": rest if minutes else None,
-            **{number.lower(): run.number(number) for number in numbers}, **more}],
+            **{number.lower(): run.number(number) for number in numbers}, **more}),
         "objective": {"minimize": minimize, "balance": run.number("BALANCE") or None,
                       "compactness": run.number("COMPACTNESS") or None},
     }
 
 
 def collection_inputs() -> List[p.Parameter]:
-    depot, *others = fleet_inputs(5000)
-    return [depot,
+    sites, depot, *others = fleet_inputs(5000)
+    return [sites, depot,
             p.point("DISPOSAL", tr("Disposal site, if not the depot"), optional=True),
             *others,
             *p.advanced(p.number("UNLOAD_MIN", tr("Minutes to unload"), 10))]
@@ -98,8 +138,14 @@ def collection(run: Run) -> Section:
     site = run.point("DISPOSAL")
     if site:
         scenario["disposal_sites"] = [{"id": "disposal", "at": site}]
-    scenario["disposal_sites" if site else "depots"][0]["unload_minutes"] = run.number("UNLOAD_MIN")
+    for clicked in scenario["disposal_sites" if site else "depots"]:
+        clicked["unload_minutes"] = run.number("UNLOAD_MIN")
     return scenario
+
+
+def tables_guide() -> str:
+    return tr("For several kinds of vehicle or several sites, give them as layers. Plugins > "
+              "Rahyab > Create layers to fill in makes these, with forms.")
 
 
 def results_guide() -> str:

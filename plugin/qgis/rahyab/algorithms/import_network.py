@@ -6,6 +6,7 @@ from qgis.core import (QgsProcessing, QgsProcessingParameterExtent,
                        QgsProcessingParameterMultipleLayers)
 
 from .. import parameters as p
+from ..inputs import tables
 from ..run import Run
 from ..translation import tr
 from .base import Algorithm, Outputs
@@ -40,7 +41,7 @@ class ImportNetwork(Algorithm):
 
     def execute(self, run: Run) -> Outputs:
         network = run.output("OUTPUT")
-        run.call("import", run.file("EXTRACT"), output=network, zones=run.layer("ZONES"),
+        run.call("import", run.file("EXTRACT"), output=network, zones=tables.shapes(run, "ZONES"),
                  dem=[raster.source() for raster in run.value("DEM", "LayerList")],
                  bbox=run.box("EXTENT"), driving_side=run.word("SIDE"))
         p.remember_network(network)

@@ -2,6 +2,7 @@
 from typing import List
 
 from .. import parameters as p
+from ..inputs import tables
 from ..run import Run
 from ..translation import tr
 from .base import Outputs
@@ -17,13 +18,14 @@ class ScenarioFile(Planning):
     def guide(self) -> List[str]:
         return [tr("Plans the day that a scenario file describes. Each planning run leaves one "
                    "beside its results."),
-                tr("A scenario file can say more than the dialogs: several depots, kinds of "
-                   "vehicle and capacities, or service days. See scenario.md in the manual.")]
+                tr("A scenario file can say more than the dialogs: several tables of stops, a "
+                   "fuel log, or transfer points to rank. See scenario.md in the manual.")]
 
     def work(self) -> List[p.Parameter]:
-        return [p.file("SCENARIO", tr("Scenario file"), "*.toml")]
+        return [p.file("SCENARIO", tr("Scenario file"), "*.toml"), p.closures()]
 
     def execute(self, run: Run) -> Outputs:
         scenario = run.file("SCENARIO")
-        outputs = self.search(run, run.output("OUTPUT"), "solve", scenario)
+        outputs = self.search(run, run.output("OUTPUT"), "solve", scenario,
+                              overrides=tables.closures(run))
         return {**outputs, "SCENARIO_FILE": scenario}

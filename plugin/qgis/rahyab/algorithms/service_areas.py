@@ -4,6 +4,7 @@ from typing import List
 from qgis.core import QgsProcessingException
 
 from .. import parameters as p
+from ..inputs import tables
 from ..run import Run
 from ..translation import tr
 from . import travel
@@ -24,12 +25,13 @@ class ServiceAreas(Algorithm):
     def inputs(self) -> List[p.Parameter]:
         return [p.network(),
                 p.point("CENTRE", tr("Centre"), optional=True),
-                p.layer("CENTRES", tr("Or a layer of centres"), p.POINTS, optional=True),
+                p.places("CENTRES", tr("Or a layer of centres"), optional=True),
                 p.text("LIMITS", tr("Limits, with commas between them"), "5,10,15"),
                 p.choice("UNIT", tr("Unit"), {"minutes": tr("Minutes"), "metres": tr("Metres")}),
                 *travel.inputs(),
                 *p.advanced(p.field("ID_FIELD", tr("Field with a unique id"), "CENTRES", "id"),
-                            p.whole("BUFFER_M", tr("Reach beside a street (m)"), 50, least=1)),
+                            p.whole("BUFFER_M", tr("Reach beside a street (m)"), 50, least=1),
+                            p.table_crs()),
                 p.new_file("OUTPUT", tr("Service areas")),
                 p.new_file("STREETS", tr("Streets reached"), optional=True)]
 
@@ -38,7 +40,8 @@ class ServiceAreas(Algorithm):
             raise QgsProcessingException(tr("Give either one centre or a layer of centres."))
         streets = run.layer_output("STREETS")
         areas = run.layer_output("OUTPUT")
-        run.call("isochrone", run.network(), from_=run.lon_lat("CENTRE") or run.layer("CENTRES"),
+        run.call("isochrone", run.network(),
+                 from_=run.lon_lat("CENTRE") or tables.shapes(run, "CENTRES"),
                  buffer_m=run.number("BUFFER_M"), output=areas, streets=streets,
                  **{run.word("UNIT"): run.text("LIMITS")}, **travel.options(run))
         return {"OUTPUT": areas, "STREETS": streets}

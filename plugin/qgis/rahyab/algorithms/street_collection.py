@@ -4,11 +4,12 @@ from typing import List
 from qgis.core import QgsProcessingException
 
 from .. import parameters as p
+from ..inputs import tables
+from ..inputs.scenario import Section
 from ..run import Run
-from ..scenario import Section
 from ..translation import tr
 from . import fleet
-from .planning import FleetPlanning, layer_file
+from .fleet_planning import FleetPlanning, in_scenario
 
 
 class StreetCollection(FleetPlanning):
@@ -24,7 +25,7 @@ class StreetCollection(FleetPlanning):
                    "With neither, the whole network is served."),
                 tr("If the amounts vary from day to day, give their spread under the advanced "
                    "parameters, and how sure it must be that each trip fits."),
-                fleet.results_guide()]
+                fleet.tables_guide(), fleet.results_guide()]
 
     def work(self) -> List[p.Parameter]:
         return [
@@ -49,7 +50,8 @@ class StreetCollection(FleetPlanning):
         if run.is_set("AREA") and run.is_set("STREETS"):
             raise QgsProcessingException(tr("Choose a district or your own lines, not both."))
         classes = run.text("CLASSES")
-        streets = {"area": layer_file(run, "AREA"), "file": layer_file(run, "STREETS"),
+        streets = {"area": in_scenario(run, tables.shapes(run, "AREA")),
+                   **(tables.section(run, "STREETS") or {}),
                    "classes": classes and classes.replace(",", " ").split(),
                    "per_km": {"kg": run.number("KG_PER_KM")},
                    "serve": "each_side" if run.switch("EACH_SIDE") else "once",

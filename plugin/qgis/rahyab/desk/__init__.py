@@ -1,0 +1,1 @@
+"""The Rahyab panel, from which a dispatcher changes the current plan."""

@@ -1,0 +1,224 @@
+"""The dock that shows the current plan, and its buttons."""
+from functools import partial
+from typing import Any, Callable, List, Optional
+
+from qgis.core import QgsApplication, QgsProject
+from qgis.gui import QgsDockWidget
+from qgis.PyQt.QtCore import QSize, Qt
+from qgis.PyQt.QtWidgets import (QAction, QComboBox, QHBoxLayout, QLabel, QMenu, QMessageBox,
+                                 QProgressBar, QPushButton, QSplitter, QToolBar, QToolButton,
+                                 QVBoxLayout, QWidget)
+
+from ..algorithms.planning import keep_options
+from ..loading import plan_layers
+from ..plans import open_in_browser, weekdays
+from ..translation import digits, is_right_to_left, tr
+from ..window import TITLE
+from . import atlas
+from .desk import Desk
+from .plan import Plan
+from .sheets import sheets_page
+from .streets import StreetPicker
+from .tables import FigureTable, TruckTable
+
+
+class Panel(QgsDockWidget):
+    def __init__(self, iface: Any) -> None:
+        super().__init__(TITLE, iface.mainWindow())
+        self.setObjectName("RahyabPanel")
+        self.desk = Desk(iface)
+        self._iface = iface
+        self._picker = StreetPicker(iface.mapCanvas())
+        self._trucks, self._figures = TruckTable(), FigureTable()
+        self._days, self._keep = QComboBox(), QComboBox()
+        self._status, self._progress = QLabel(), QProgressBar()
+        self._notes, self._cancel = QPushButton(), QPushButton(tr("Cancel"))
+        self._targets = QMenu(self)
+        self._tools = QToolBar()
+        self._add_tools()
+        self._lay_out()
+
+        self._trucks.currentCellChanged.connect(
+            lambda row, *_: self.desk.show(self._trucks.vehicle_at(row), self.desk.day))
+        # Queued, since the table is filled anew in answer, and its cell is still in use.
+        self._trucks.lock_toggled.connect(self.desk.lock, Qt.ConnectionType.QueuedConnection)
+        self._days.activated.connect(
+            lambda _: self.desk.show(self.desk.alone, self._days.currentData()))
+        self._picker.picked.connect(
+            lambda street: self.desk.close_street(street, self._keep.currentData()))
+        self._cancel.clicked.connect(self.desk.cancel)
+        self._notes.clicked.connect(self._show_notes)
+        self.desk.changed.connect(self._refresh, Qt.ConnectionType.QueuedConnection)
+        self.desk.plan_replaced.connect(self._follow_plan)
+        self._refresh()
+
+    def remove(self) -> None:
+        self._iface.mapCanvas().unsetMapTool(self._picker)
+        self.desk.changed.disconnect(self._refresh)
+        self.desk.close()
+        self._iface.removeDockWidget(self)
+        self.deleteLater()
+
+    def _add_tool(self, name: str, icon: str, title: str, hint: str,
+                  act: Optional[Callable[[], object]] = None) -> QAction:
+        action = self._tools.addAction(QgsApplication.getThemeIcon(f"/{icon}.svg"), title)
+        action.setObjectName(name)
+        action.setToolTip(hint)
+        if act is not None:
+            action.triggered.connect(lambda: act())
+        return action
+
+    def _add_tools(self) -> None:
+        self._tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._tools.setIconSize(QSize(16, 16))
+        self._days.setObjectName("day")
+        self._day_tool = self._tools.addWidget(self._days)
+        self._add_tool("select", "mActionSelectRectangle", tr("Select stops"),
+                       tr("Drag a box around stops on the map."), self._select_stops)
+        move = self._add_tool("move", "mActionMoveFeaturePoint", tr("Move to"),
+                              tr("Gives the selected stops to another vehicle."))
+        move.setMenu(self._targets)
+        self._tools.widgetForAction(move).setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._closing = self._add_tool(
+            "close", "mIconDelete", tr("Close a street"),
+            tr("Click a street on the map to close it, or to open it again."), self._pick_streets)
+        self._closing.setCheckable(True)
+        self._picker.setAction(self._closing)
+        self._adding = self._add_tool("add", "mActionCapturePoint", tr("Add stops"),
+                                      tr("Click the map to add points to the plan's layer."),
+                                      self.desk.edit_stops)
+        self._tools.addSeparator()
+        self._add_tool("replan", "mActionRefresh", tr("Replan"),
+                       tr("Fits the plan to the layers as they are now."),
+                       lambda: self.desk.replan(self._keep.currentData()))
+        for word, title in keep_options().items():
+            self._keep.addItem(title, word)
+        self._keep.setCurrentIndex(self._keep.findData("vehicle"))
+        self._keep.setToolTip(tr("What to keep"))
+        self._tools.addWidget(self._keep)
+        self._undo = self._add_tool("undo", "mActionUndo", tr("Undo"),
+                                    tr("Goes back to the plan before."), self.desk.undo)
+        self._tools.addSeparator()
+        self._add_tool("report", "mIconHtml", tr("Report"), tr("Open the report"),
+                       self._open_report)
+        self._add_tool("print", "mActionFilePrint", tr("Print sheets"),
+                       tr("Prints the sheets of the chosen vehicle, or of all."),
+                       self._print_sheets)
+        self._add_tool("atlas", "mActionAtlasSettings", tr("Atlas"),
+                       tr("Opens a print layout with a page for each trip."), self._open_atlas)
+
+    def _lay_out(self) -> None:
+        tables = QSplitter()
+        tables.addWidget(self._trucks)
+        tables.addWidget(self._figures)
+        tables.setStretchFactor(0, 1)
+        tables.setSizes([1, 21 * self.fontMetrics().height()])
+        self._status.setObjectName("status")
+        self._status.setWordWrap(True)
+        self._status.setTextFormat(Qt.TextFormat.PlainText)
+        self._progress.setRange(0, 0)
+        self._notes.setFlat(True)
+        foot = QHBoxLayout()
+        foot.addWidget(self._status, 1)
+        for widget in (self._progress, self._cancel, self._notes):
+            foot.addWidget(widget)
+        body = QWidget()
+        if is_right_to_left():
+            body.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
+        rows = QVBoxLayout(body)
+        rows.setContentsMargins(4, 0, 4, 2)
+        rows.setSpacing(2)
+        rows.addWidget(self._tools)
+        rows.addWidget(tables, 1)
+        rows.addLayout(foot)
+        self.setWidget(body)
+
+    def _follow_plan(self) -> None:
+        assert self.desk.plan is not None
+        self.setUserVisible(True)
+        atlas.follow(QgsProject.instance(), self.desk.plan)
+
+    def _refresh(self) -> None:
+        desk, plan = self.desk, self.desk.plan
+        is_busy = desk.job is not None
+        for widget in (self._tools, self._trucks):
+            widget.setEnabled(plan is not None and not is_busy)
+        for widget in (self._progress, self._cancel):
+            widget.setVisible(is_busy)
+        self._undo.setEnabled(desk.earlier is not None)
+        self._adding.setEnabled(desk.layer("STOPS", "STUDENTS") is not None)
+        self._day_tool.setVisible(bool(plan and plan.days))
+        self._notes.setVisible(bool(self._warnings()) and not is_busy)
+        self._notes.setText(tr("Warnings: {count}").format(count=digits(len(self._warnings()))))
+        self._status.setText(self._status_text())
+        if plan is None:
+            self._trucks.setRowCount(0)
+            self._figures.setRowCount(0)
+            return
+        earlier = desk.earlier if desk.earlier and desk.earlier.days == plan.days else None
+        self._trucks.fill(plan.trucks(desk.day), earlier.trucks(desk.day) if earlier else None,
+                          desk.locked, desk.alone)
+        self._figures.fill(plan.totals(desk.day), earlier.totals(desk.day) if earlier else None)
+        self._days.clear()
+        for day in plan.days:
+            self._days.addItem(weekdays().get(day, day), day)
+        self._days.setCurrentIndex(self._days.findData(desk.day))
+        self._list_targets(plan)
+
+    def _list_targets(self, plan: Plan) -> None:
+        self._targets.clear()
+        working = [truck.name for truck in plan.trucks(self.desk.day)]
+        for name in dict.fromkeys([*working, *plan.vehicles, *plan.summary.get("idle", [])]):
+            title = name if name in working else tr("{vehicle} (idle)").format(vehicle=name)
+            action = self._targets.addAction(title.replace("&", "&&"))
+            action.setEnabled(name not in self.desk.locked)
+            action.triggered.connect(partial(lambda to, *_: self.desk.move_selected(to), name))
+
+    def _status_text(self) -> str:
+        plan = self.desk.plan
+        if plan is None:
+            return tr("There is no plan yet. Make one from the menu Plugins > Rahyab.")
+        if self.desk.job is not None:
+            return tr("Working…")
+        if self.desk.is_stale:
+            return tr("The layers have changed since this plan was made. Press Replan.")
+        changes = plan.summary.get("changes")
+        if not changes:
+            return tr("Click a vehicle to see it alone.")
+        return tr("Stops added: {added}. Removed: {removed}. Moved to keep the rules or to save: "
+                  "{moved}.").format(**{key: digits(changes[key])
+                                        for key in ("added", "removed", "moved")})
+
+    def _warnings(self) -> List[str]:
+        return self.desk.plan.recipe.warnings if self.desk.plan else []
+
+    def _show_notes(self) -> None:
+        QMessageBox.information(self, TITLE, "\n\n".join(self._warnings()))
+
+    def _select_stops(self) -> None:
+        visits = plan_layers(QgsProject.instance()).get("visits")
+        if visits is not None:
+            self._iface.setActiveLayer(visits)
+            self._iface.actionSelectRectangle().trigger()
+
+    def _pick_streets(self) -> None:
+        canvas = self._iface.mapCanvas()
+        if canvas.mapTool() is self._picker:
+            self._iface.actionPan().trigger()
+        else:
+            self._closing.setChecked(False)
+            self.desk.with_streets(partial(canvas.setMapTool, self._picker))
+
+    def _open_report(self) -> None:
+        if self.desk.plan is not None:
+            open_in_browser(self.desk.plan.folder / "report.html")
+
+    def _print_sheets(self) -> None:
+        if self.desk.plan is not None:
+            open_in_browser(sheets_page(self.desk.plan, self.desk.alone, self.desk.day))
+
+    def _open_atlas(self) -> None:
+        if self.desk.plan is not None:
+            designer = self._iface.openLayoutDesigner(
+                atlas.layout_of(QgsProject.instance(), self.desk.plan))
+            designer.setAtlasPreviewEnabled(True)
