@@ -17,21 +17,12 @@ using output::Unit;
 using tables::Row;
 using tables::Table;
 
-std::vector<const Row*> all_rows(const Table& table) {
-    std::vector<const Row*> rows;
-    for (const auto* part : {&table.rows, &table.unplaced}) {
-        for (const Row& row : *part) rows.push_back(&row);
-    }
-    std::ranges::sort(rows, {}, &Row::number);
-    return rows;
-}
-
 /// Numbers only where the file stores them as such, so that the id 007 stays what it is.
-Unit unit_of_column(const std::vector<const Row*>& rows, std::size_t column) {
+Unit unit_of_column(const std::vector<Row>& rows, std::size_t column) {
     constexpr double largest_whole = 1e15;
     Unit unit = Unit::text;
-    for (const Row* row : rows) {
-        const tables::Cell& cell = row->cells[column];
+    for (const Row& row : rows) {
+        const tables::Cell& cell = row.cells[column];
         if (!cell.is_filled()) continue;
         if (!cell.number || cell.text.find(':') != std::string::npos) return Unit::text;
         const bool is_whole =
@@ -56,7 +47,8 @@ Shape shape_of_rows(const Table& table) {
         if (!row.geometry.lines.empty()) return Shape::line;
         if (!row.geometry.polygons.empty()) return Shape::polygon;
     }
-    return Shape::none;
+    const auto is_faulty = [](const Row& row) { return !row.geometry_fault.empty(); };
+    return std::ranges::any_of(table.rows, is_faulty) ? Shape::point : Shape::none;
 }
 
 /// Throws for rows that cannot be read, or whose shape is wrong or of another kind.
@@ -66,6 +58,7 @@ void check_rows(const Table& table, Shape shape) {
         for (std::size_t column = 0; column < table.columns.size(); ++column) {
             reader.text(row, column);
         }
+        if (row.lacks_position) continue;
         if (shape == Shape::point) reader.point(row);
         if (shape == Shape::line) reader.lines(row);
         if (shape == Shape::polygon) reader.polygons(row);
@@ -89,26 +82,26 @@ std::string headings_json(const Table& table, const Names& names) {
         columns.push_back(output::json_string(use.name) + ": " + headings[use.column]);
     }
     return fmt::format("{{\"rows\": {}, \"headings\": [{}], \"columns\": {{{}}}}}\n",
-                       table.rows.size() + table.unplaced.size(), fmt::join(headings, ", "),
+                       table.rows.size(), fmt::join(headings, ", "),
                        fmt::join(columns, ", "));
 }
 
 output::Layer table_layer(const Table& table) {
     output::Layer layer{"table", shape_of_rows(table)};
-    const std::vector<const Row*> rows = all_rows(table);
     const std::vector<std::size_t> columns = table.unused();
+    for (const std::size_t column : columns) table.uses.push_back({"carried", column});
     check_rows(table, layer.shape);
 
     std::set<std::string> taken{"fid", "geom"};
     for (const std::size_t column : columns) {
         layer.fields.push_back(
-            {free_field_name(table.title(column), taken), unit_of_column(rows, column)});
+            {free_field_name(table.title(column), taken), unit_of_column(table.rows, column)});
     }
-    for (const Row* row : rows) {
+    for (const Row& row : table.rows) {
         output::Feature& feature = layer.features.emplace_back();
-        if (!row->lacks_position) feature.geometry = row->geometry;
+        if (!row.lacks_position) feature.geometry = row.geometry;
         for (std::size_t field = 0; field < columns.size(); ++field) {
-            const tables::Cell& cell = row->cells[columns[field]];
+            const tables::Cell& cell = row.cells[columns[field]];
             if (layer.fields[field].unit != Unit::text) {
                 feature.values.emplace_back(cell.number.value_or(output::no_value));
             } else {

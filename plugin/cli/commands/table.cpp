@@ -26,7 +26,6 @@ public:
     int run() override {
         reading_.set_by = tables::SetBy::flags;
         reading_.columns = importer::parse_columns(positions_, {"lon", "lat", "position"});
-        reading_.allow_no_position = !output_.empty();
         if (!output_.empty()) check_layer_outputs(output_, {}, {file_});
         const tables::Table table = tables::read_table(file_, reading_);
         if (!output_.empty()) output::save_layer(queries::table_layer(table), output_);

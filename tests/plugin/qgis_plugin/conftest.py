@@ -4,6 +4,7 @@ import sys
 from types import SimpleNamespace
 
 import pytest
+from town_layers import DEPOT, DISPOSAL, clicked, points
 
 
 @pytest.fixture(scope="session")
@@ -94,3 +95,15 @@ def run(project, heard):
                      for name, value in parameters.items())
         return processing.run(f"rahyab:{algorithm}", given, feedback=heard.feedback)
     return run
+
+
+@pytest.fixture
+def fleet(project, town_network, tmp_path):
+    return {"NETWORK": town_network, "DEPOT": clicked(DEPOT), "ITERATIONS": 100,
+            "OUTPUT": tmp_path / "نتایج روز اول"}
+
+
+@pytest.fixture
+def bins(fleet):
+    return {**fleet, "STOPS": points(), "ID_FIELD": "code", "KG_FIELD": "وزن",
+            "CLOSE_FIELD": "until", "DISPOSAL": clicked(DISPOSAL), "CAPACITY_KG": 3000}

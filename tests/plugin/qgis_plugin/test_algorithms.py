@@ -9,75 +9,12 @@ from types import SimpleNamespace
 
 import pytest
 from pytest import approx
-from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsFeature,
-                       QgsGeometry, QgsPointXY, QgsProcessingException,
-                       QgsProcessingFeatureSourceDefinition, QgsProject,
-                       QgsTemporalNavigationObject, QgsVectorLayer)
+from qgis.core import (QgsGeometry, QgsPointXY, QgsProcessingException,
+                       QgsProcessingFeatureSourceDefinition, QgsTemporalNavigationObject)
 from qgis.gui import QgsMapCanvas, QgsMessageBar
-from qgis.PyQt.QtCore import QTime, QVariant
-
-UTM = "EPSG:32639"
-DEPOT, DISPOSAL = (50.8385, 28.9234), (50.8700, 28.9000)
-PLACES = [(50.840 + 0.0037 * (index % 6), 28.908 + 0.0046 * (index // 6)) for index in range(18)]
-DISTRICT = "POLYGON ((50.838 28.914, 50.846 28.914, 50.846 28.921, 50.838 28.921, 50.838 28.914))"
-
-
-def in_utm(wkt):
-    geometry = QgsGeometry.fromWkt(wkt)
-    geometry.transform(QgsCoordinateTransform(QgsCoordinateReferenceSystem("EPSG:4326"),
-                                              QgsCoordinateReferenceSystem(UTM),
-                                              QgsProject.instance()))
-    return geometry
-
-
-def clicked(place):
-    point = in_utm("POINT ({} {})".format(*place)).asPoint()
-    return f"{point.x()},{point.y()} [{UTM}]"
-
-
-def memory_layer(shape, fields, rows):
-    """Each row is WKT in degrees, or None, and then its values. The layer is in UTM."""
-    layer = QgsVectorLayer(f"{shape}?crs={UTM}" + "".join(f"&field={field}" for field in fields),
-                           "لایهٔ من", "memory")
-    for wkt, *values in rows:
-        feature = QgsFeature(layer.fields())
-        feature.setAttributes(values)
-        if wkt:
-            feature.setGeometry(in_utm(wkt))
-        assert layer.dataProvider().addFeature(feature)
-    QgsProject.instance().addMapLayer(layer)
-    return layer
-
-
-def points(places=PLACES, kg=400):
-    return memory_layer("Point", ["code:string", "وزن:double", "until:time"], [
-        ("POINT ({} {})".format(*place), f"{index:03}", kg, QTime(13, 0))
-        for index, place in enumerate(places)])
-
-
-def features(source, **wanted):
-    layer = QgsVectorLayer(source, "", "ogr")
-    assert layer.isValid()
-    return [feature for feature in layer.getFeatures()
-            if all(feature[name] == value for name, value in wanted.items())]
-
-
-def loaded(project):
-    """The newest group's layers by name."""
-    group = project.layerTreeRoot().findGroups()[0]
-    return {node.name(): node.layer() for node in group.findLayers()}
-
-
-@pytest.fixture
-def fleet(project, town_network, tmp_path):
-    return {"NETWORK": town_network, "DEPOT": clicked(DEPOT), "ITERATIONS": 100,
-            "OUTPUT": tmp_path / "نتایج روز اول"}
-
-
-@pytest.fixture
-def bins(fleet):
-    return {**fleet, "STOPS": points(), "ID_FIELD": "code", "KG_FIELD": "وزن",
-            "CLOSE_FIELD": "until", "DISPOSAL": clicked(DISPOSAL), "CAPACITY_KG": 3000}
+from qgis.PyQt.QtCore import QVariant
+from town_layers import (DEPOT, DISTRICT, PLACES, clicked, features, in_utm, loaded, memory_layer,
+                         points)
 
 
 def test_bin_collection_plans_a_utm_memory_layer_into_a_persian_folder(run, bins, project, heard):
@@ -143,11 +80,14 @@ def test_bad_rows_are_told_in_the_users_terms_and_the_last_run_stays(run, bins):
     assert len(before) == 2 and before == {file: file.read_bytes() for file in before}
 
 
-def test_a_weight_is_needed_and_an_untouched_field_picker_picks_nothing(run, fleet):
-    values = {**fleet, "STOPS": points(), "KG_FIELD": QVariant(QVariant.Type.String)}
+def test_a_weight_is_needed_and_an_untouched_picker_leaves_it_to_the_program(run, fleet):
+    bare = memory_layer("Point", [], [("POINT ({} {})".format(*place),) for place in PLACES])
+    values = {**fleet, "STOPS": bare, "KG_FIELD": QVariant(QVariant.Type.String)}
     with pytest.raises(QgsProcessingException, match="Choose the weight field"):
         run("bincollection", **values)
     assert run("bincollection", **values, KG=50)["TOTAL_SERVED"] == 18
+    visits = run("bincollection", **{**values, "STOPS": points()})["VISITS"]
+    assert [visit["kg"] for visit in features(visits, kind="stop")] == [400] * 18
 
 
 def test_a_window_is_shown_the_plan_its_day_and_its_report(run, bins, monkeypatch):

@@ -49,7 +49,7 @@ def test_qgis_in_persian_shows_persian(qgis_application):
 
 
 def test_every_algorithm_has_help_and_a_test(qgis_application):
-    tests = Path(__file__).with_name("test_algorithms.py").read_text("utf-8")
+    tests = "".join(file.read_text("utf-8") for file in Path(__file__).parent.glob("test_*.py"))
     algorithms = QgsApplication.processingRegistry().providerById("rahyab").algorithms()
     assert {algorithm.name() for algorithm in algorithms} == set(re.findall(r'run\("(\w+)"', tests))
     assert all(algorithm.shortHelpString() for algorithm in algorithms)

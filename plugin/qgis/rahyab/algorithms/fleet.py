@@ -63,7 +63,7 @@ def sites_layer() -> p.Parameter:
 
 def vehicles(run: Run, kind: Section) -> Section:
     """The table of the fleet, or else the one kind that the dialog describes."""
-    table = tables.section(run, "FLEET", drop_empty_fields=True)
+    table = tables.section(run, "FLEET", is_form=True)
     if table is None:
         return {"vehicles": [kind]}
     run.feedback.pushInfo(tr("The vehicles are those of the table, not those of the dialog."))
@@ -111,7 +111,7 @@ def fleet(run: Run, name: str, minimize: Optional[str] = None, **more: object) -
     numbers = ["WEIGHT_T", "HEIGHT_M", "MAX_TRIPS", "FIXED_COST", "COST_PER_KM", "COST_PER_HOUR"]
     return {
         "depots": [{"id": "depot", "at": depot}] if depot else [],
-        "sites": tables.section(run, "SITES", drop_empty_fields=True),
+        "sites": tables.section(run, "SITES", is_form=True),
         "territories": tables.section_if_filled(run, "TERRITORIES"),
         **vehicles(run, {
             "id": name, "count": run.number("VEHICLES"), "profile": run.word("PROFILE"),

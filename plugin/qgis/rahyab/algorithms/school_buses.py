@@ -65,7 +65,7 @@ class SchoolBuses(FleetPlanning):
                "cost_per_km": run.number("COST_PER_KM")}
         return {
             "depots": [{"id": "depot", "at": depot}] if depot else None,
-            "sites": tables.section(run, "SITES", drop_empty_fields=True),
+            "sites": tables.section(run, "SITES", is_form=True),
             **fleet.vehicles(run, bus),
             "students": {**tables.Table(run, "STUDENTS").section(), "school": run.point("SCHOOL"),
                          "run": run.word("RUN"), "bell": run.text("BELL"),

@@ -31,9 +31,12 @@ class Reading:
 
 
 class Table:
-    """The layer of one parameter, saved in the run's scratch folder."""
+    """The layer of one parameter, saved in the run's scratch folder.
 
-    def __init__(self, run: Run, name: str, drop_empty_fields: bool = False) -> None:
+    A form has fields for everything that one might say, so those left empty are not passed on.
+    """
+
+    def __init__(self, run: Run, name: str, is_form: bool = False) -> None:
         self._run = run
         self._name = name
         self._source = run.source(name)
@@ -42,7 +45,7 @@ class Table:
         self._features: Optional[List[Feature]] = None
         self.title: str = self._source.sourceName()
         self.sheet: Optional[str] = None
-        self.file = self._save(drop_empty_fields)
+        self.file = self._save(is_form)
         run.wording.call_file(self.file, self.title, name)
         # The headings of the picked fields where the program would take others; False for none.
         self.choices: Dict[str, Union[str, bool]] = {}
@@ -95,7 +98,7 @@ class Table:
             stem += f" {self._name.lower()}"
         return folder / (stem + suffix)
 
-    def _save(self, drop_empty_fields: bool) -> Path:
+    def _save(self, is_form: bool) -> Path:
         original = features.file_behind(self._run.whole_layer(self._name))
         if original is not None:
             self.sheet = original.sheet
@@ -109,10 +112,12 @@ class Table:
             raise QgsProcessingException(
                 tr("The layer {layer} has no features, or none is selected.").format(
                     layer=self.title))
-        for name in self._fields if drop_empty_fields else []:
-            if all(row["properties"].get(name) in (None, "") for row in self._features):
-                for row in self._features:
-                    row["properties"].pop(name, None)
+        if is_form:
+            rows = [row["properties"] for row in self._features]
+            for name in list(rows[0]):
+                if name == "fid" or all(cells[name] in (None, "") for cells in rows):
+                    for cells in rows:
+                        del cells[name]
         file = self._new_file(".geojson")
         features.write_geojson(file, self._features)
         return file
@@ -192,12 +197,12 @@ def _is_unused(run: Run, name: str) -> bool:
     return not run.is_set(name) or next(run.source(name).getFeatures(), None) is None
 
 
-def section(run: Run, name: str, drop_empty_fields: bool = False) -> Optional[Section]:
-    return Table(run, name, drop_empty_fields).section() if run.is_set(name) else None
+def section(run: Run, name: str, is_form: bool = False) -> Optional[Section]:
+    return Table(run, name, is_form).section() if run.is_set(name) else None
 
 
 def section_if_filled(run: Run, name: str) -> Optional[Section]:
-    return None if _is_unused(run, name) else section(run, name, drop_empty_fields=True)
+    return None if _is_unused(run, name) else section(run, name, is_form=True)
 
 
 def shapes(run: Run, name: str) -> Optional[Path]:
