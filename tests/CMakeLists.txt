@@ -21,7 +21,7 @@ function(rahyab_tests name folder library)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
-foreach(part base network model travel packing kernel search school methods instances)
+foreach(part base network model travel packing kernel search school dispatch methods instances)
   rahyab_tests(${part}_tests routing/${part} rahyab_routing)
 endforeach()
 # Brute force is ten times slower without optimisation.

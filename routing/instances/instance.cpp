@@ -18,7 +18,8 @@ std::string route_lines(const Instance& instance, const model::Plan& plan) {
     for (const auto& [number, route] : numbered) {
         text += fmt::format("Route #{}:", number);
         for (const model::Call& call : route->calls) {
-            if (call.kind == model::CallKind::task) text += ' ' + instance.label(call);
+            if (call.kind == model::CallKind::start || call.kind == model::CallKind::end) continue;
+            text += ' ' + instance.label(call);
         }
         text += '\n';
     }

@@ -12,7 +12,7 @@ namespace rahyab::instances {
 /// Each reader throws InputError, with the file's name and the line, for text that it cannot use.
 struct Instance {
     model::Problem problem;
-    /// How a served task is written in a route.
+    /// How a task, a transfer or a break is written in a route.
     std::function<std::string(const model::Call&)> label;
     /// By type, the numbers of its vehicles in the file; empty where routes are simply counted.
     std::vector<std::vector<int>> vehicle_numbers = {};

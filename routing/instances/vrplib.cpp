@@ -19,6 +19,7 @@ struct VehicleTraits {
     double fixed_cost;
     double distance_price;
     std::vector<double> clients;
+    std::vector<double> reload_depots;
 
     auto operator<=>(const VehicleTraits&) const = default;
 };
@@ -34,6 +35,8 @@ VehicleTraits traits_of(const VrplibFile& file, int vehicle) {
         traits.clients = file.row("VEHICLES_ALLOWED_CLIENTS_SECTION", vehicle);
         std::ranges::sort(traits.clients);
     }
+    if (file.has("VEHICLES_RELOAD_DEPOT_SECTION"))
+        traits.reload_depots = file.row("VEHICLES_RELOAD_DEPOT_SECTION", vehicle);
     return traits;
 }
 
@@ -51,21 +54,29 @@ std::vector<VehicleTraits> add_vehicles(const Lines& lines, const VrplibFile& fi
         instance.vehicle_numbers[type].push_back(vehicle + 1);
     }
     for (std::size_t type = 0; type < kinds.size(); ++type) {
-        const auto depot = file.depots.find(kinds[type].depot);
-        if (depot == file.depots.end()) {
-            lines.fail(fmt::format(
-                "vehicle {} starts at node {}, which is no depot; add it to DEPOT_SECTION",
-                instance.vehicle_numbers[type].front(), kinds[type].depot + 1));
-        }
-        const auto site = static_cast<int>(std::distance(file.depots.begin(), depot));
+        const auto site_at = [&](int node) {
+            const auto depot = file.depots.find(node);
+            if (depot == file.depots.end()) {
+                lines.fail(
+                    fmt::format("vehicle {} starts or reloads at node {}, which is no depot; add "
+                                "it to DEPOT_SECTION",
+                                instance.vehicle_numbers[type].front(), node + 1));
+            }
+            return static_cast<int>(std::distance(file.depots.begin(), depot));
+        };
+        const int site = site_at(kinds[type].depot);
+        std::vector<int> reloads;
+        for (const double node : kinds[type].reload_depots)
+            reloads.push_back(site_at(static_cast<int>(node)));
         instance.problem.vehicle_types.push_back(
             {.id = "vehicle",
              .count = static_cast<int>(instance.vehicle_numbers[type].size()),
              .capacity = {kinds[type].capacity},
-             .shift = file.window(*depot),
+             .shift = file.window(kinds[type].depot),
              .longest_day_seconds = file.longest_day,
              .start_site = site,
              .end_site = site,
+             .transfer_sites = reloads,
              .fixed_cost = kinds[type].fixed_cost});
     }
     return kinds;
@@ -76,6 +87,7 @@ model::Task task_at(const Lines& lines, const VrplibFile& file, int node, model:
     model::Task task{std::to_string(node), point, {{node, node}}, file.row("DEMAND_SECTION", node)};
     task.service_seconds = file.value("SERVICE_TIME_SECTION", node, file.service_time);
     task.window = file.window(node);
+    task.ready = file.value("RELEASE_TIME_SECTION", node, 0);
     task.skip_cost = file.value("PRIZE_SECTION", node, model::never);
     if (!file.has("VEHICLES_ALLOWED_CLIENTS_SECTION")) return task;
     for (int type = 0; type < std::ssize(kinds); ++type) {

@@ -14,7 +14,8 @@ constexpr int most_nodes = 1'000'000;
 constexpr Dialect dialects[] = {{"HFVRP", Rounding::exact, 100},
                                 {"MDVRPTW", Rounding::exact},
                                 {"SDVRPTW", Rounding::exact},
-                                {"PCVRPTW", Rounding::down_to_tenths}};
+                                {"PCVRPTW", Rounding::down_to_tenths},
+                                {"MTVRPTWR", Rounding::down_to_tenths}};
 
 struct SectionForm {
     std::string_view name;
@@ -28,6 +29,8 @@ constexpr SectionForm section_forms[] = {{"NODE_COORD_SECTION", false, 2, false}
                                          {"TIME_WINDOW_SECTION", false, 2, false},
                                          {"SERVICE_TIME_SECTION", false, 1, false},
                                          {"PRIZE_SECTION", false, 1, true},
+                                         {"RELEASE_TIME_SECTION", false, 1, true},
+                                         {"VEHICLES_RELOAD_DEPOT_SECTION", true, 0, true},
                                          {"CAPACITY_SECTION", true, 1, true},
                                          {"VEHICLES_FIXED_COST_SECTION", true, 1, true},
                                          {"VEHICLES_UNIT_DISTANCE_COST_SECTION", true, 1, true},
@@ -41,9 +44,9 @@ const SectionForm* form_of(std::string_view section) {
 
 void require_dialect(const Lines& lines, const VrplibFile& file) {
     if (file.dialect != nullptr) return;
-    lines.fail(
-        fmt::format("{} needs a TYPE of HFVRP, MDVRPTW, SDVRPTW or PCVRPTW above it; set that",
-                    lines.words().front()));
+    lines.fail(fmt::format(
+        "{} needs a TYPE of HFVRP, MDVRPTW, SDVRPTW, PCVRPTW or MTVRPTWR above it; set that",
+        lines.words().front()));
 }
 
 void open_section(const Lines& lines, const SectionForm& form, VrplibFile& file) {

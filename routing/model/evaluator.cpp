@@ -1,6 +1,7 @@
 #include "routing/model/evaluator.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "routing/base/parallel.hpp"
 #include "routing/model/cargo.hpp"
@@ -18,14 +19,15 @@ bool holds(const Range& range, const Value& value) {
 /// Holds one simulated route against the rules that concern it alone.
 class RouteRules {
 public:
-    RouteRules(const Problem& problem, const Plan& plan, int index, Evaluation& evaluation)
+    RouteRules(const Problem& problem, const Route& route, const RouteResult& result, int index,
+               std::vector<Violation>& violations)
         : problem_(problem),
-          route_(plan.routes[index]),
+          route_(route),
           type_(problem.vehicle_types[route_.vehicle_type]),
-          result_(evaluation.routes[index]),
+          result_(result),
           index_(index),
           last_(static_cast<int>(route_.calls.size()) - 1),
-          violations_(evaluation.violations) {}
+          violations_(violations) {}
 
     void check() {
         for (int at = 0; at <= last_; ++at) {
@@ -38,6 +40,8 @@ public:
         }
         check_trips();
         check_day();
+        check_day_load();
+        check_break();
     }
 
 private:
@@ -50,7 +54,12 @@ private:
         if (here.approach.seconds == never || here.service.seconds == never) {
             report(ViolationKind::no_way, at);
         }
-        const double lateness = here.start - window_of(problem_, type_, route_.calls[at]).close;
+        double close = window_of(problem_, type_, route_.calls[at]).close;
+        if (route_.calls[at].kind == CallKind::driver_break && type_.driver_break) {
+            const double due = result_.calls.front().start + type_.driver_break->after_seconds;
+            close = std::min(close, std::max(type_.driver_break->window.open, due));
+        }
+        const double lateness = here.start - close;
         if (lateness > time_tolerance) report(ViolationKind::late, at, lateness);
     }
 
@@ -62,13 +71,44 @@ private:
             return mode.entry == call.mode.entry && mode.exit == call.mode.exit;
         };
         if (std::ranges::none_of(task.modes, is_used)) report(ViolationKind::wrong_mode, at);
+        if (task.turn >= 0 && task.turn < std::exchange(last_turn_, task.turn))
+            report(ViolationKind::out_of_order, at);
+        if (task.ride) check_ride(at, *task.ride);
+    }
+
+    void check_ride(int at, const Ride& ride) {
+        const bool collects = problem_.flow == Flow::collection;
+        int site = at;
+        while (route_.calls[site].kind == CallKind::task ||
+               route_.calls[site].kind == CallKind::driver_break) {
+            site += collects ? 1 : -1;
+        }
+        if (route_.calls[site].index != ride.site) return report(ViolationKind::wrong_site, at);
+        const double there = collects ? result_.calls[site].arrive : result_.calls[site].depart;
+        const double missed = std::max(there - ride.at_site.close, ride.at_site.open - there);
+        if (missed > time_tolerance) report(ViolationKind::bell_missed, at, missed);
+        const CallResult& stop = result_.calls[at];
+        const double beyond =
+            (collects ? there - stop.depart : stop.arrive - there) - ride.longest_seconds;
+        if (beyond > time_tolerance) report(ViolationKind::ride_too_long, at, beyond);
+    }
+
+    int terminal_site(bool is_start) const {
+        const int site = is_start ? type_.start_site : type_.end_site;
+        if (site != own_site) return site;
+        for (int step = 0; step <= last_; ++step) {
+            const Call& call = route_.calls[is_start ? step : last_ - step];
+            if (call.kind == CallKind::task && problem_.tasks[call.index].ride)
+                return problem_.tasks[call.index].ride->site;
+        }
+        return site;
     }
 
     void check_site(int at) {
         const Call& call = route_.calls[at];
         const bool is_allowed = call.kind == CallKind::transfer
                                     ? holds(type_.transfer_sites, call.index)
-                                    : call.index == (at == 0 ? type_.start_site : type_.end_site);
+                                    : call.index == terminal_site(at == 0);
         if (!is_allowed) report(ViolationKind::wrong_site, at);
         if (call.index < 0) return;
         const std::vector<Place>& places = problem_.sites[call.index].places;
@@ -77,6 +117,22 @@ private:
         if (!holds(places, call.mode.entry) || !holds(places, call.mode.exit) || doubles_back) {
             report(ViolationKind::wrong_mode, at);
         }
+        if (call.kind != CallKind::transfer) return;
+        for (const int d : problem_.sites[call.index].refused) {
+            const double on_board = result_.calls[at - 1].load[d];
+            if (on_board > 0) report(ViolationKind::refused_load, at, on_board, d);
+        }
+    }
+
+    /// The pickup that makes a delivery's trip fullest, or else the trip's `first` task.
+    int fullest_call(int first, int dimension) const {
+        const int trip = result_.calls[first].trip;
+        for (int at = first; problem_.flow == Flow::delivery && at <= last_; ++at) {
+            const CallResult& here = result_.calls[at];
+            if (route_.calls[at].kind == CallKind::transfer) break;
+            if (here.load[dimension] == result_.trips[trip].peak_load[dimension]) return at;
+        }
+        return first;
     }
 
     void check_trips() {
@@ -92,7 +148,8 @@ private:
             const Load& load = result_.trips[checked_trip].peak_load;
             for (int d = 0; d < std::ssize(load); ++d) {
                 if (load[d] > type_.capacity[d] * (1 + load_tolerance)) {
-                    report(ViolationKind::over_capacity, at, load[d] - type_.capacity[d], d);
+                    report(ViolationKind::over_capacity, fullest_call(at, d),
+                           load[d] - type_.capacity[d], d);
                 }
             }
         }
@@ -117,9 +174,26 @@ private:
         if (beyond > distance_tolerance) report(ViolationKind::too_far, last_, beyond);
         const int extra_tasks = result_.totals.tasks - type_.most_tasks;
         if (extra_tasks > 0) report(ViolationKind::too_many_tasks, last_, extra_tasks);
+    }
 
+    void check_day_load() {
+        for (int d = 0; d < std::ssize(type_.most_load); ++d) {
+            double load = 0;
+            for (const Call& call : route_.calls) {
+                if (call.kind != CallKind::task) continue;
+                const Task& task = problem_.tasks[call.index];
+                load += task.demand[d] + (task.pickup.empty() ? 0 : task.pickup[d]);
+            }
+            if (load > type_.most_load[d] * (1 + load_tolerance))
+                report(ViolationKind::too_much_load, last_, load - type_.most_load[d], d);
+        }
+    }
+
+    void check_break() {
         if (!type_.driver_break) return;
-        const double overdue = back - type_.driver_break->window.close;
+        const double overdue =
+            std::max(result_.calls.back().depart - type_.driver_break->window.close,
+                     result_.totals.seconds - type_.driver_break->after_seconds);
         const auto is_break = [](const Call& call) { return call.kind == CallKind::driver_break; };
         if (overdue > time_tolerance && std::ranges::none_of(route_.calls, is_break)) {
             report(ViolationKind::break_missed, last_, overdue);
@@ -132,6 +206,7 @@ private:
     const RouteResult& result_;
     int index_;
     int last_;
+    int last_turn_ = -1;
     std::vector<Violation>& violations_;
 };
 
@@ -188,6 +263,7 @@ Totals& Totals::operator+=(const Totals& other) {
     penalty += other.penalty;
     u_turns += other.u_turns;
     tasks += other.tasks;
+    overtime_seconds += other.overtime_seconds;
     return *this;
 }
 
@@ -201,7 +277,9 @@ Evaluation evaluate(const Problem& problem, const Plan& plan, int threads) {
     std::vector<int> in_use(problem.vehicle_types.size());
     for (int route = 0; route < std::ssize(plan.routes); ++route) {
         evaluation.totals += evaluation.routes[route].totals;
-        RouteRules(problem, plan, route, evaluation).check();
+        RouteRules(problem, plan.routes[route], evaluation.routes[route], route,
+                   evaluation.violations)
+            .check();
         const int type = plan.routes[route].vehicle_type;
         if (++in_use[type] > problem.vehicle_types[type].count) {
             evaluation.violations.push_back({ViolationKind::too_many_vehicles, route, 0});
@@ -217,6 +295,13 @@ Evaluation evaluate(const Problem& problem, const Plan& plan, int threads) {
         if (skip_cost != never) evaluation.skip_cost += skip_cost;
     }
     return evaluation;
+}
+
+std::vector<Violation> violations_of(const Problem& problem, const Route& route) {
+    std::vector<Violation> violations;
+    const RouteResult result = simulate(problem, route);
+    RouteRules(problem, route, result, 0, violations).check();
+    return violations;
 }
 
 }  // namespace rahyab::model

@@ -18,9 +18,12 @@ struct CallResult {
     Drive service;              ///< Along a street; all zero otherwise.
     double service_share = 0;
     double arrive = 0;
-    double start = 0;  ///< After any waiting.
+    double setup_seconds = 0;
+    double start = 0;  ///< After the set-up and any waiting.
     double depart = 0;
     Load load;  ///< On board when leaving.
+    /// Of a break: its approach and the next call's are the halves of one Roads::drive_with_halt.
+    bool halts_drive = false;
 };
 
 struct Totals {
@@ -35,6 +38,7 @@ struct Totals {
     double penalty = 0;  ///< U-turns and Preferences.
     int u_turns = 0;
     int tasks = 0;
+    double overtime_seconds = 0;
 
     Totals& operator+=(const Totals& other);
 };
@@ -67,6 +71,11 @@ enum class ViolationKind {
     too_far,            ///< The day is longer than its type allows, by `amount` metres.
     too_many_tasks,     ///< By `amount`.
     bad_layout,         ///< The trip's items have no valid places on the floor.
+    too_much_load,      ///< In the day, by `amount` in `dimension`.
+    refused_load,       ///< The site does not take the `amount` of `dimension` on board.
+    out_of_order,       ///< The task's turn is before that of one served earlier.
+    bell_missed,        ///< Its trip is at the ride's site `amount` seconds too late or too early.
+    ride_too_long,      ///< By `amount` seconds.
 };
 
 struct Violation {
@@ -91,5 +100,8 @@ struct Evaluation {
 
 /// Drives every route with Roads::drive. A plan that breaks rules is still measured in full.
 Evaluation evaluate(const Problem& problem, const Plan& plan, int threads = 1);
+
+/// The rules that one route breaks by itself, as route 0.
+std::vector<Violation> violations_of(const Problem& problem, const Route& route);
 
 }  // namespace rahyab::model

@@ -22,6 +22,8 @@ struct Call {
     Mode mode;      ///< Unused for a break.
     double not_before = 0;  ///< A planned wait; at the start, when the vehicle leaves.
     std::vector<packing::Placement> placements = {};  ///< One for each of the task's items.
+    /// Of a break: the vehicle drives on towards the next call until the break's window opens.
+    bool is_on_the_way = false;
 };
 
 /// One vehicle's day, from a `start` call to an `end` call.

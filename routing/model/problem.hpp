@@ -1,6 +1,8 @@
 // A fleet's work for one day: tasks with modes, sites, vehicle types and what a plan should cost.
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -21,11 +23,41 @@ struct Window {
     double close = never;
 };
 
+/// A window that may be shut for some spells, such as a shop at noon or a site overnight.
+struct Hours : Window {
+    Hours() = default;
+    Hours(double from, double to) : Window{from, to} {}
+    Hours(Window whole) : Window(whole) {}
+
+    std::vector<Window> shut;  ///< Ascending and apart.
+
+    /// The first moment from `time` on that is neither too early nor shut. It may be too late.
+    double first_start(double time) const;
+    /// The spells in which it is open, ascending; one at least.
+    std::vector<Window> windows() const;
+};
+
+/// Open in any of `windows`, which may overlap and come in any order. There is one at least.
+Hours open_in(std::vector<Window> windows);
+
 /// One way to do something: come in at `entry` and leave from `exit`. They differ only for a
 /// street, which is then worked along with Roads::serve.
 struct Mode {
     Place entry = 0;
     Place exit = 0;
+};
+
+/// What it adds to a plan's penalty when a vehicle of none of these types serves a task.
+struct Affinity {
+    std::vector<int> vehicle_types;
+    double penalty = 0;
+};
+
+/// The rules of passengers, who ride to a site (collection) or from it (delivery).
+struct Ride {
+    int site = 0;
+    Window at_site;  ///< When the vehicle reaches it, or leaves it.
+    double longest_seconds = never;
 };
 
 /// A bin, a delivery, a pass along a street or a bus stop.
@@ -35,7 +67,7 @@ struct Task {
     std::vector<Mode> modes;  ///< At least one.
     Load demand;
     double service_seconds = 0;  ///< Standing time, on top of any driving along a street.
-    Window window;
+    Hours window;
     std::vector<int> vehicle_types;  ///< Those that may serve it; empty for all.
 
     /// What leaving it out costs; `never` for work that must be done if it can be.
@@ -49,6 +81,19 @@ struct Task {
     double least_gap_seconds = 0;
 
     std::vector<packing::Item> items;  ///< What it puts on the floor.
+
+    Load pickup;       ///< Taken on board at a delivery; empty for nothing.
+    double ready = 0;  ///< Its trip sets off no earlier.
+    /// Spent on arriving, before the window, unless the task before it has the same `spot`.
+    double setup_seconds = 0;
+    int spot = -1;  ///< -1 for one of its own.
+
+    /// How much it counts among the required tasks of its priority, when not all of them fit.
+    std::int64_t worth = 1;
+    std::vector<Affinity> affinities;
+    /// Tasks with a turn are served in rising order. Each allows one vehicle only. -1 for none.
+    int turn = -1;
+    std::optional<Ride> ride;  ///< The default search does not look at it.
 };
 
 /// A depot or a disposal site.
@@ -60,16 +105,28 @@ struct Site {
     std::vector<Place> places;
     bool is_depot = true;
     /// Opening hours and the time taken, when a vehicle unloads or reloads here.
-    Window window;
+    Hours window;
     double service_seconds = 0;
+    std::vector<int> refused;  ///< The dimensions that cannot be unloaded here.
 };
 
-/// Taken at the start or after some visit, where the vehicle stands. A day that is over by
-/// `window.close` needs none.
+/// A day needs none if it is over by `window.close` and no longer than `after_seconds`.
 struct DriverBreak {
     Window window;
     double seconds = 0;
+    /// It starts within this time of leaving, or else as its window opens.
+    double after_seconds = never;
+    bool may_interrupt_drive = true;  ///< Otherwise it follows the start or a visit.
 };
+
+/// The last `seconds` of the shift and of the longest day cost more.
+struct Overtime {
+    double seconds = 0;
+    double surcharge = 0;  ///< For each second.
+};
+
+/// In place of a start or an end site: that of the first or the last task's ride.
+constexpr int own_site = -2;
 
 struct VehicleType {
     std::string id;
@@ -97,6 +154,14 @@ struct VehicleType {
 
     double most_metres = never;  ///< In a day.
     int most_tasks = std::numeric_limits<int>::max();
+    Load most_load;  ///< Of all its tasks' demands and pickups; empty for no limit.
+    Overtime overtime;
+
+    /// Of a day of this length that ends at `back`.
+    double overtime_worked(double back, double length) const {
+        const double beyond = std::max(back - shift.close, length - longest_day_seconds);
+        return overtime.seconds > 0 ? std::max(0.0, beyond + overtime.seconds) : 0;
+    }
 };
 
 enum class Flow { collection, delivery };
@@ -129,6 +194,19 @@ struct Problem {
 };
 
 bool may_serve(const Task& task, int vehicle_type);
+
+/// What the task's affinities add if this type serves it.
+double stranger_penalty(const Task& task, int vehicle_type);
+
+/// `before` is the task served just before, or null.
+double setup_seconds(const Task* before, const Task& task);
+
+/// Whether all of a load may be unloaded there.
+bool takes(const Site& site, const Load& load);
+
+/// Whether the task alone is within the type's capacity and daily load, and one of the type's
+/// disposal sites takes it.
+bool can_carry(const Problem& problem, const VehicleType& type, const Task& task);
 
 /// By task, its next repeat visit or -1.
 std::vector<int> next_visits(const Problem& problem);

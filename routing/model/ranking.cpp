@@ -12,14 +12,18 @@ PriorityLevels::PriorityLevels(const Problem& problem) {
     for (auto& [priority, level] : levels) level = count++;
     for (const Task& task : problem.tasks) {
         of_task.push_back(task.skip_cost == never ? levels[task.priority] : optional);
+        worth.push_back(task.worth);
+        mean_worth += (static_cast<double>(task.worth) - mean_worth) / std::ssize(worth);
+        is_weighted |= task.worth != worth.front();
     }
 }
 
 Rank rank_of(const Problem& problem, const Evaluation& evaluation) {
     const PriorityLevels levels(problem);
-    Rank rank{std::vector<int>(levels.count), 0, evaluation.objective()};
+    Rank rank = levels.empty_rank();
+    rank.objective = evaluation.objective();
     for (const int task : evaluation.unserved) {
-        if (levels.of_task[task] != PriorityLevels::optional) ++rank.left_out[levels.of_task[task]];
+        if (levels.of_task[task] != PriorityLevels::optional) levels.leave_out(task, rank);
     }
     if (problem.preferences.use_every_vehicle) {
         for (const VehicleType& type : problem.vehicle_types) rank.idle_vehicles += type.count;

@@ -12,8 +12,9 @@ namespace rahyab::model {
 /// Less is better in each figure, and an earlier figure decides before any later one. Only ranks
 /// for the same tasks can be compared.
 struct Rank {
-    std::vector<int> left_out;  ///< Required tasks in no route, by falling priority.
-    int idle_vehicles = 0;      ///< Counted only where every vehicle is to work.
+    /// The worth of the required tasks in no route, by falling priority.
+    std::vector<std::int64_t> left_out;
+    int idle_vehicles = 0;  ///< Counted only where every vehicle is to work.
     double objective = 0;
 
     /// Less for the plan that leaves less undone, whatever it costs.
@@ -36,7 +37,17 @@ struct PriorityLevels {
 
     explicit PriorityLevels(const Problem& problem);
 
+    /// Of a plan that leaves nothing out and costs nothing.
+    Rank empty_rank() const { return {std::vector<std::int64_t>(count)}; }
+    /// Counts a required task as left out, or with a `sign` of -1 as served again.
+    void leave_out(int task, Rank& rank, int sign = 1) const {
+        rank.left_out[of_task[task]] += sign * worth[task];
+    }
+
     std::vector<int> of_task;
+    std::vector<std::int64_t> worth;  ///< By task.
+    double mean_worth = 1;
+    bool is_weighted = false;  ///< Whether tasks differ in worth.
     int count = 0;
 };
 

@@ -50,7 +50,7 @@ private:
         for (std::size_t position = 0; position < route_.calls.size(); ++position) {
             const Call& call = route_.calls[position];
             const CallResult& planned = result_.calls[position];
-            delay = shorten_wait(delay, planned.start - planned.arrive);
+            delay = shorten_wait(delay, planned.start - planned.arrive - planned.setup_seconds);
             if (call.kind == CallKind::transfer) std::ranges::fill(load, 0);
             if (call.kind != CallKind::task) continue;
 
@@ -107,19 +107,21 @@ private:
     Detour detour_at(std::size_t position) {
         if (!detours_[position]) {
             detours_[position] =
-                cheapest_detour(route_.calls[position].mode.exit, result_.calls[position].depart);
+                cheapest_detour(route_.calls[position].mode.exit, result_.calls[position].depart,
+                                result_.calls[position].load);
         }
         return *detours_[position];
     }
 
     /// By way of a site that is still open, or failing that, of any.
-    Detour cheapest_detour(Place spot, double time) const {
+    Detour cheapest_detour(Place spot, double time, const Load& load) const {
         std::vector<int> sites = type_.transfer_sites;
         if (sites.empty()) sites.push_back(type_.start_site);
         Detour best_open;
         Detour best;
         for (const int index : sites) {
             const Site& site = problem_.sites[index];
+            if (!takes(site, load)) continue;
             for (const Place way_in : site.places) {
                 const Drive there = drive(spot, way_in, time, problem_.flow == Flow::collection);
                 if (there.seconds == never) continue;
@@ -134,7 +136,7 @@ private:
 
     Detour complete_detour(const Site& site, const Drive& there, Place spot, double time) const {
         const double arrive = time + there.seconds;
-        const double depart = std::max(arrive, site.window.open) + site.service_seconds;
+        const double depart = site.window.first_start(arrive) + site.service_seconds;
         Detour best;
         for (const Place way_out : site.places) {
             const Drive back = drive(way_out, spot, depart, problem_.flow == Flow::delivery);

@@ -17,4 +17,18 @@ std::vector<float> Roads::metres(int vehicle_type, int period, std::span<const P
     return cells;
 }
 
+HaltedDrive Roads::drive_with_halt(int vehicle_type, Place from, Place to, double depart,
+                                   double load_share, Halt halt) const {
+    const Drive whole = drive(vehicle_type, from, to, depart, load_share);
+    if (depart + whole.seconds <= halt.time) return {whole, {}};
+    const auto part = [&](double share) -> Drive {
+        return {share * whole.metres, share * whole.seconds, share * whole.litres,
+                share * whole.co2_kg, share * whole.cost,    share * whole.penalty};
+    };
+    const double share = (halt.time - depart) / whole.seconds;
+    HaltedDrive halves{part(share), part(1 - share)};
+    halves.after.u_turns = whole.u_turns;
+    return halves;
+}
+
 }  // namespace rahyab::model

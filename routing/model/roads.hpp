@@ -37,6 +37,17 @@ struct Drive {
     int u_turns = 0;
 };
 
+/// A stop in mid-drive, or at the drive's end if that comes first.
+struct Halt {
+    double time = 0;
+    double seconds = 0;
+};
+
+struct HaltedDrive {
+    Drive before;
+    Drive after;
+};
+
 /// Estimates for one period, with a row for each origin and a column for each destination.
 /// A pair with no legal way has infinite `cost` and `seconds`.
 struct LegTable {
@@ -69,6 +80,10 @@ public:
     /// Drives from one place to another. `load_share` runs from 0 (empty) to 1 (full).
     virtual Drive drive(int vehicle_type, Place from, Place to, double depart,
                         double load_share) const = 0;
+
+    /// The same, for a drive that has a way. By default it is shared out in step with its time.
+    virtual HaltedDrive drive_with_halt(int vehicle_type, Place from, Place to, double depart,
+                                        double load_share, Halt halt) const;
 
     /// Works along a street from `entry` to `exit`, at the speed of service.
     virtual Drive serve(int vehicle_type, Place entry, Place exit, double start,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace rahyab::model {
 namespace {
@@ -45,9 +46,13 @@ void find_loads(const Problem& problem, const Route& route, RouteResult& result)
     for (std::size_t at = 0; at < route.calls.size(); ++at) {
         const Call& call = route.calls[at];
         if (call.kind == CallKind::task) {
-            const Load& demand = problem.tasks[call.index].demand;
+            const Task& task = problem.tasks[call.index];
+            Load& peak = result.trips[result.calls[at].trip].peak_load;
             for (std::size_t d = 0; d < load.size(); ++d) {
-                load[d] = std::max(0.0, load[d] + (delivers ? -demand[d] : demand[d]));
+                load[d] = std::max(0.0, load[d] + (delivers ? -task.demand[d] : task.demand[d]));
+                if (task.pickup.empty()) continue;
+                load[d] += task.pickup[d];
+                peak[d] = std::max(peak[d], load[d]);
             }
         } else if (call.kind == CallKind::transfer) {
             const bool reloads = delivers && at + 1 < route.calls.size() &&
@@ -89,42 +94,113 @@ double seconds_of(const Drive& drive) {
     return drive.seconds == never ? 0 : drive.seconds;
 }
 
-void find_times(const Problem& problem, const Route& route, RouteResult& result) {
-    const VehicleType& type = problem.vehicle_types[route.vehicle_type];
-    const Roads& roads = *problem.roads;
-    const std::vector<double> period_starts = roads.period_starts();
+/// Takes a vehicle from call to call against the clock.
+class Clock {
+public:
+    Clock(const Problem& problem, const Route& route, RouteResult& result)
+        : problem_(problem),
+          route_(route),
+          type_(problem.vehicle_types[route.vehicle_type]),
+          roads_(*problem.roads),
+          period_starts_(roads_.period_starts()),
+          calls_(result.calls),
+          ready_(result.trips.size()) {
+        for (std::size_t at = 0; at < calls_.size(); ++at) {
+            if (route.calls[at].kind != CallKind::task) continue;
+            double& ready = ready_[calls_[at].trip];
+            ready = std::max(ready, problem.tasks[route.calls[at].index].ready);
+        }
+    }
 
-    CallResult& first = result.calls.front();
-    first.arrive = first.start = first.depart =
-        std::max(type.shift.open, route.calls.front().not_before);
-    Place place = first.from = route.calls.front().mode.exit;
+    void run() {
+        CallResult& first = calls_.front();
+        first.arrive = first.start = first.depart =
+            std::max(type_.shift.open, route_.calls.front().not_before);
+        place_ = first.from = route_.calls.front().mode.exit;
+        for (std::size_t at = 1; at < calls_.size(); ++at) {
+            approach(at);
+            stay(at);
+        }
+    }
 
-    for (std::size_t at = 1; at < route.calls.size(); ++at) {
-        const Call& call = route.calls[at];
-        CallResult& previous = result.calls[at - 1];
-        CallResult& here = result.calls[at];
-        const bool moves = call.kind != CallKind::driver_break && call.mode.entry != anywhere;
-        here.from = place;
-        here.approach_share = share_of(problem, type, previous.load);
-        if (moves) {
-            here.approach = drive_when_open(period_starts, previous.depart, [&](double clock) {
-                return roads.drive(route.vehicle_type, place, call.mode.entry, clock,
-                                   here.approach_share);
-            });
-            place = call.mode.exit;
+private:
+    void approach(std::size_t at) {
+        const Call& call = route_.calls[at];
+        CallResult& previous = calls_[at - 1];
+        CallResult& here = calls_[at];
+        here.from = place_;
+        here.approach_share = share_of(problem_, type_, previous.load);
+        if (call.kind == CallKind::driver_break) {
+            if (call.is_on_the_way && at + 1 < calls_.size()) drive_to_halt(at);
+        } else if (call.mode.entry != anywhere) {
+            if (!previous.halts_drive) here.approach = set_off(at, call.mode.entry);
+            place_ = call.mode.exit;
         }
         here.arrive = previous.depart + seconds_of(here.approach);
-        here.start = std::max({here.arrive, call.not_before, window_of(problem, type, call).open});
+    }
+
+    /// From the call before `at`, once the trip's goods are ready and the way is open.
+    Drive set_off(std::size_t at, Place to) {
+        double& depart = calls_[at - 1].depart;
+        depart = std::max(depart, ready_[calls_[at].trip]);
+        return drive_when_open(period_starts_, depart, [&](double clock) {
+            return roads_.drive(route_.vehicle_type, place_, to, clock, calls_[at].approach_share);
+        });
+    }
+
+    void drive_to_halt(std::size_t at) {
+        const Call& next = route_.calls[at + 1];
+        if (!type_.driver_break || next.kind == CallKind::driver_break ||
+            next.mode.entry == anywhere) {
+            return;
+        }
+        const Halt halt{type_.driver_break->window.open, type_.driver_break->seconds};
+        double& depart = calls_[at - 1].depart;
+        const double finished = depart;
+        const Drive whole = set_off(at, next.mode.entry);
+        if (whole.seconds == never || depart >= halt.time) {
+            depart = finished;
+            return;
+        }
+        const HaltedDrive halves = roads_.drive_with_halt(
+            route_.vehicle_type, place_, next.mode.entry, depart, calls_[at].approach_share, halt);
+        calls_[at].approach = halves.before;
+        calls_[at].halts_drive = true;
+        calls_[at + 1].approach = halves.after;
+    }
+
+    void stay(std::size_t at) {
+        const Call& call = route_.calls[at];
+        CallResult& here = calls_[at];
+        if (call.kind == CallKind::task) {
+            const Task& task = problem_.tasks[call.index];
+            here.setup_seconds = setup_seconds(std::exchange(last_task_, &task), task);
+        } else if (call.kind == CallKind::transfer) {
+            last_task_ = nullptr;
+        }
+        here.start = window_of(problem_, type_, call)
+                         .first_start(std::max(here.arrive + here.setup_seconds, call.not_before));
         if (call.kind == CallKind::task && call.mode.entry != call.mode.exit) {
-            here.service_share = (here.approach_share + share_of(problem, type, here.load)) / 2;
-            here.service = drive_when_open(period_starts, here.start, [&](double clock) {
-                return roads.serve(route.vehicle_type, call.mode.entry, call.mode.exit, clock,
-                                   here.service_share);
+            here.service_share = (here.approach_share + share_of(problem_, type_, here.load)) / 2;
+            here.service = drive_when_open(period_starts_, here.start, [&](double clock) {
+                return roads_.serve(route_.vehicle_type, call.mode.entry, call.mode.exit, clock,
+                                    here.service_share);
             });
         }
-        here.depart = here.start + seconds_of(here.service) + standing_seconds(problem, type, call);
+        here.depart =
+            here.start + seconds_of(here.service) + standing_seconds(problem_, type_, call);
     }
-}
+
+    const Problem& problem_;
+    const Route& route_;
+    const VehicleType& type_;
+    const Roads& roads_;
+    std::vector<double> period_starts_;
+    std::vector<CallResult>& calls_;
+    std::vector<double> ready_;  ///< By trip.
+    Place place_ = anywhere;
+    const Task* last_task_ = nullptr;
+};
 
 void find_totals(const Problem& problem, const Route& route, RouteResult& result) {
     const VehicleType& type = problem.vehicle_types[route.vehicle_type];
@@ -139,12 +215,19 @@ void find_totals(const Problem& problem, const Route& route, RouteResult& result
         step.serving_metres = here.service.metres;
         step.seconds = here.depart - clock;
         const double still = step.seconds - step.driving_seconds;
-        step.waiting_seconds = std::max(0.0, still - standing_seconds(problem, type, call));
+        step.waiting_seconds =
+            std::max(0.0, still - here.setup_seconds - standing_seconds(problem, type, call));
         step.cost += type.cost_per_second * still;
         step.penalty += problem.preferences.standing * still;
         if (call.kind == CallKind::task) {
             step.tasks = 1;
             spread = spread.with(problem.tasks[call.index].point);
+            step.penalty += stranger_penalty(problem.tasks[call.index], route.vehicle_type);
+        }
+        if (at + 1 == route.calls.size()) {
+            step.overtime_seconds =
+                type.overtime_worked(here.depart, here.depart - result.calls.front().start);
+            step.cost += type.overtime.surcharge * step.overtime_seconds;
         }
         result.trips[here.trip].totals += step;
         result.totals += step;
@@ -161,12 +244,12 @@ RouteResult simulate(const Problem& problem, const Route& route) {
     result.calls.resize(route.calls.size());
     find_trips(problem, route, result);
     find_loads(problem, route, result);
-    find_times(problem, route, result);
+    Clock(problem, route, result).run();
     find_totals(problem, route, result);
     return result;
 }
 
-Window window_of(const Problem& problem, const VehicleType& type, const Call& call) {
+Hours window_of(const Problem& problem, const VehicleType& type, const Call& call) {
     if (call.kind == CallKind::task) return problem.tasks[call.index].window;
     if (call.kind == CallKind::transfer) return problem.sites[call.index].window;
     if (call.kind == CallKind::driver_break && type.driver_break) return type.driver_break->window;

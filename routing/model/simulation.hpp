@@ -8,7 +8,7 @@ namespace rahyab::model {
 RouteResult simulate(const Problem& problem, const Route& route);
 
 /// When service at the call may start.
-Window window_of(const Problem& problem, const VehicleType& type, const Call& call);
+Hours window_of(const Problem& problem, const VehicleType& type, const Call& call);
 
 /// How far some points lie from their centre: their number times their RMS radius.
 struct Spread {

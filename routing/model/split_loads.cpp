@@ -27,8 +27,10 @@ double loads_needed(const Load& demand, std::span<const VehicleType> fleet,
         if (type.count == 0) continue;
         double loads = 1;
         for (std::size_t dimension = 0; dimension < demand.size(); ++dimension) {
-            if (demand[dimension] <= type.capacity[dimension]) continue;
-            loads = std::max(loads, demand[dimension] / type.capacity[dimension]);
+            const double most =
+                std::min(type.capacity[dimension],
+                         type.most_load.empty() ? never : type.most_load[dimension]);
+            if (demand[dimension] > most) loads = std::max(loads, demand[dimension] / most);
         }
         fewest = std::min(fewest, loads);
     }

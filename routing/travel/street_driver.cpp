@@ -223,6 +223,36 @@ std::optional<MeasuredJourney> StreetDriver::drive(network::Position from, netwo
     return best;
 }
 
+std::pair<MeasuredJourney, std::optional<MeasuredJourney>> StreetDriver::halt(
+    const MeasuredJourney& whole, double load_share, model::Halt halt) const {
+    const network::Path& path = whole.journey.path;
+    const double resumes = halt.time + halt.seconds;
+    if (whole.journey.arrive <= halt.time) {
+        const network::Stretch spot{path.back().arc, path.back().to, path.back().to};
+        return {whole, measure({.path = {spot}, .depart = resumes, .arrive = resumes}, load_share)};
+    }
+    int stretch = 0;
+    double offset = path.front().from;
+    for (const network::Piece& piece : whole.journey.pieces) {
+        if (piece.start >= halt.time) break;
+        stretch = piece.stretch;
+        offset = std::lerp(piece.from, piece.to,
+                           std::min(1.0, (halt.time - piece.start) / (piece.end - piece.start)));
+    }
+    network::Path first(path.begin(), path.begin() + stretch + 1);
+    network::Path rest(path.begin() + stretch, path.end());
+    first.back().to = rest.front().from = offset;
+
+    const network::SpeedChoice choose = [&](network::SpeedRange range, double grade) {
+        return choose_kmh(range, grade, load_share);
+    };
+    auto before = pace_.travel(std::move(first), whole.journey.depart, choose);
+    auto after = pace_.travel(std::move(rest), resumes, choose);
+    if (!before) return {whole, std::nullopt};
+    return {measure(std::move(*before), load_share),
+            after ? std::optional(measure(std::move(*after), load_share)) : std::nullopt};
+}
+
 std::optional<MeasuredJourney> StreetDriver::serve(const network::Path& pass,
                                                    std::optional<double> kmh, double start,
                                                    double load_share) const {

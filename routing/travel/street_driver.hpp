@@ -61,6 +61,10 @@ public:
 
     std::optional<MeasuredJourney> drive(network::Position from, network::Position to,
                                          double depart, double load_share) const;
+    /// The halves of a drive around a halt. The second is missing if a closure then bars it.
+    std::pair<MeasuredJourney, std::optional<MeasuredJourney>> halt(const MeasuredJourney& whole,
+                                                                    double load_share,
+                                                                    model::Halt halt) const;
     std::optional<MeasuredJourney> serve(const network::Path& pass, std::optional<double> kmh,
                                          double start, double load_share) const;
 

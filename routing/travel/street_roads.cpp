@@ -288,6 +288,17 @@ model::Drive StreetRoads::drive(int vehicle_type, model::Place from, model::Plac
     return drive;
 }
 
+model::HaltedDrive StreetRoads::drive_with_halt(int vehicle_type, model::Place from,
+                                                model::Place to, double depart, double load_share,
+                                                model::Halt halt) const {
+    const StreetDriver& own = driver(vehicle_type);
+    const auto whole = own.drive(position(from), position(to), depart, load_share);
+    if (from == to || !whole) return {};
+    auto [before, after] = own.halt(*whole, load_share, halt);
+    if (starts_route(from, to)) own.burn(litres_per_route(own.vehicle().fuel), before.drive);
+    return {before.drive, drive_of(after)};
+}
+
 model::Drive StreetRoads::serve(int vehicle_type, model::Place entry, model::Place exit,
                                 double start, double load_share) const {
     if (entry == exit) return {};
@@ -299,6 +310,16 @@ network::Trace StreetRoads::trace_drive(int vehicle_type, model::Place from, mod
                                         double depart, double load_share) const {
     const StreetDriver& own = driver(vehicle_type);
     return trace_of(own, own.drive(position(from), position(to), depart, load_share));
+}
+
+std::pair<network::Trace, network::Trace> StreetRoads::trace_with_halt(
+    int vehicle_type, model::Place from, model::Place to, double depart, double load_share,
+    model::Halt halt) const {
+    const StreetDriver& own = driver(vehicle_type);
+    const auto whole = own.drive(position(from), position(to), depart, load_share);
+    if (!whole) return {};
+    const auto [before, after] = own.halt(*whole, load_share, halt);
+    return {trace_of(own, before), trace_of(own, after)};
 }
 
 network::Trace StreetRoads::trace_service(int vehicle_type, model::Place entry, model::Place exit,

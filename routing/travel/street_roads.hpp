@@ -67,6 +67,9 @@ public:
     /// every turn and leave. Way::no_stopping is not looked at.
     std::vector<model::Mode> add_pass(const Pass& pass, std::span<const int> types = {});
 
+    /// Adds a last vehicle type, which drives like this one.
+    void add_type_like(int vehicle_type) { groups_.push_back(groups_[vehicle_type]); }
+
     /// Takes over the places of other roads on the same network, so that plans carry over.
     void copy_places(const StreetRoads& other) { places_ = other.places_; }
 
@@ -85,6 +88,9 @@ public:
     /// empty or full. It may wait outside a closed zone; from inside one there is no way.
     model::Drive drive(int vehicle_type, model::Place from, model::Place to, double depart,
                        double load_share) const override;
+    model::HaltedDrive drive_with_halt(int vehicle_type, model::Place from, model::Place to,
+                                       double depart, double load_share,
+                                       model::Halt halt) const override;
     /// `entry` and `exit` are a mode from add_pass().
     model::Drive serve(int vehicle_type, model::Place entry, model::Place exit, double start,
                        double load_share) const override;
@@ -92,6 +98,10 @@ public:
     /// The line and directions of what drive() and serve() measure; empty if there is no way.
     network::Trace trace_drive(int vehicle_type, model::Place from, model::Place to, double depart,
                                double load_share) const;
+    std::pair<network::Trace, network::Trace> trace_with_halt(int vehicle_type, model::Place from,
+                                                              model::Place to, double depart,
+                                                              double load_share,
+                                                              model::Halt halt) const;
     network::Trace trace_service(int vehicle_type, model::Place entry, model::Place exit,
                                  double start, double load_share) const;
 

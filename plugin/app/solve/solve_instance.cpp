@@ -12,6 +12,7 @@
 #include "routing/instances/loading.hpp"
 #include "routing/instances/school.hpp"
 #include "routing/instances/vrplib.hpp"
+#include "routing/instances/waste.hpp"
 #include "routing/model/ranking.hpp"
 
 namespace rahyab::solve {
@@ -19,6 +20,7 @@ namespace {
 
 instances::Instance read_instance(const std::string& text, const std::string& name) {
     if (instances::is_vrplib(text)) return instances::read_vrplib(text, name);
+    if (instances::is_waste(text)) return instances::read_waste(text, name);
     if (instances::is_carp(text)) return instances::read_carp(text, name);
     if (instances::is_loading(text)) return instances::read_loading(text, name);
     throw InputError(fmt::format(
@@ -53,10 +55,10 @@ InstanceSolution solve_instance(const InstanceRequest& request) {
     const model::Plan plan = methods::solve(request.method, instance.problem, request.search);
     const model::Evaluation evaluation = evaluate(instance.problem, plan);
     const double cost = evaluation.totals.cost + evaluation.skip_cost;
-    const std::vector<int> left_out = rank_of(instance.problem, evaluation).left_out;
+    const std::vector<std::int64_t> left_out = rank_of(instance.problem, evaluation).left_out;
     return {route_lines(instance, plan) + instances::item_lines(plan) + instances::cost_line(cost),
             cost, static_cast<int>(plan.routes.size()),
-            std::reduce(left_out.begin(), left_out.end())};
+            static_cast<int>(std::reduce(left_out.begin(), left_out.end()))};
 }
 
 }  // namespace rahyab::solve

@@ -80,11 +80,12 @@ inline DayTimes estimate_times(const VehicleRules& rules, const Summary& day, bo
                    span.lateness};
     if (const std::optional<BreakRule>& pause = rules.driver_break) {
         const Seconds back = span.earliest_end();
-        if (!has_break && back > pause->close + time_slack) {
+        if (!has_break && pause->is_due(back, span.duration)) {
             const Seconds added = excess(pause->length, times.waiting);
             times.duration += added;
             times.lateness += excess(back + added, rules.shift_close);
-        } else if (has_break && back - pause->length <= pause->close) {
+        } else if (has_break &&
+                   !pause->is_due(back - pause->length, span.duration - pause->length)) {
             times.duration -= pause->length;
         }
     }
@@ -110,6 +111,11 @@ inline DayCost cost_of(const Workspace& work, const Steering& steering, const Da
     const double hours = times.duration.value * (1.0 / 3600);
     cost.money += rules.standing_price * (times.duration - times.moving).value +
                   work.problem.preferences.balance * hours * hours;
+    if (work.uses.overtime) {
+        const double back = (times.leave + times.duration).value;
+        cost.money += rules.type->overtime.surcharge *
+                      rules.type->overtime_worked(back, times.duration.value);
+    }
     const double odd_hours = (times.duration - steering.even_day).value * (1.0 / 3600);
     cost.steering += steering.waiting * times.waiting.value +
                      steering.unevenness * odd_hours * odd_hours +

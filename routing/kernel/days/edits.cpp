@@ -60,7 +60,8 @@ void fit(Solution& solution, int day, int index, int opener, int closer, const T
 int as_last_transfer(const Workspace& work, const VehicleRules& rules, int node) {
     for (const int candidate : rules.last_transfers) {
         if (work.nodes[candidate].site == work.nodes[node].site &&
-            work.modes[candidate].entry == work.modes[node].entry) {
+            work.modes[candidate].entry == work.modes[node].entry &&
+            work.hours[candidate].open == work.hours[node].open) {
             return candidate;
         }
     }

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "routing/kernel/days/timetable.hpp"
+#include "routing/kernel/days/window_choice.hpp"
 
 namespace rahyab::kernel {
 namespace {
@@ -49,6 +50,29 @@ void ModeChooser::improve(int day, int first, int last) {
     if (solution_.day(day).cost.lateness > Seconds()) {
         try_rule({keeps_sites_, std::min(solution_.prices.lateness, dearest_second)});
     }
+    if (work_.uses.several_windows) choose_windows();
+}
+
+/// The first windows in reach give the earliest return, and those for a later start may give a
+/// shorter day.
+void ModeChooser::choose_windows() {
+    const Day& day = solution_.day(day_);
+    const VehicleRules& rules = work_.rules[day.type];
+    const auto is_done = [&] { return day.times.waiting + day.times.lateness <= time_slack; };
+    if (is_done()) return;
+    list_slots(0, std::numeric_limits<int>::max() - 1);
+    const auto try_from = [&](Seconds leave, Seconds break_from) {
+        WindowChoice choice = first_windows(solution_, day_, leave, break_from);
+        chosen_ = std::move(choice.nodes);
+        if (!std::ranges::equal(chosen_, slots_, {}, {}, &Slot::node)) try_chosen();
+        return choice.next_leave;
+    };
+    const int most_starts = settles_ && rules.type->may_leave_late ? 8 : 1;
+    Seconds leave = solution_.trip(day.trips.front()).opening.earliest;
+    for (int start = 0; start < most_starts && leave < rules.shift_close && !is_done(); ++start) {
+        if (rules.driver_break) try_from(leave, rules.driver_break->open);
+        leave = try_from(leave, Seconds(model::never));
+    }
 }
 
 void ModeChooser::list_slots(int first, int last) {
@@ -70,7 +94,10 @@ void ModeChooser::list_slots(int first, int last) {
 }
 
 bool ModeChooser::try_rule(Rule rule) {
-    if (!choose(rule)) return true;
+    return !choose(rule) || try_chosen();
+}
+
+bool ModeChooser::try_chosen() {
     const DayCost before = solution_.day(day_).cost;
     const bool was_drivable = solution_.day(day_).is_drivable;
     exchange();
@@ -79,10 +106,16 @@ bool ModeChooser::try_rule(Rule rule) {
     return false;
 }
 
-/// What the hours of a site cost, so that one that is shut does not win on distance.
+/// So that a site that is shut, or refuses the load, does not win on distance.
 double ModeChooser::site_cost(const Slot& slot, int node) const {
     const VehicleRules& rules = work_.rules[solution_.day(day_).type];
     const double stay = rules.standing_price * work_.standing[node].value;
+    if (work_.uses.streams && work_.nodes[node].is_transfer) {
+        constexpr double refusal = 1e12;
+        for (const int dimension : work_.problem.sites[work_.nodes[node].site].refused) {
+            if (trip_of(slot).load[dimension] > Amount()) return refusal;
+        }
+    }
     if (!work_.uses.site_windows || !work_.nodes[node].is_transfer) return stay;
     const TripEditor& editor = solution_.editor();
     const int index = solution_.day(day_).trips[slot.turn];
@@ -102,8 +135,7 @@ inline void ModeChooser::add_labels(const Slot& slot, Rule rule) {
     if (has_end_anchor_ && &slot == &slots_.back()) {
         labels_.push_back({slot.node, -1, 0});
     } else if (work_.is_task(slot.node)) {
-        for (const int node : work_.nodes_of(work_.nodes[slot.node].task))
-            labels_.push_back({node, -1, 0});
+        for (const int node : work_.modes_beside(slot.node)) labels_.push_back({node, -1, 0});
     } else if (!work_.nodes[slot.node].is_transfer) {
         for (const int node : slot.position == 0 ? rules.starts : rules.ends)
             labels_.push_back({node, -1, 0});

@@ -1,4 +1,5 @@
-// Picks the best direction for each visit, and the best site for each transfer, for a given order.
+// Picks the best direction and window for each visit, and the best site for each transfer, for a
+// given order.
 #pragma once
 
 #include <vector>
@@ -44,6 +45,9 @@ private:
     void list_slots(int first, int last);
     /// False if the choice was tried and did harm.
     bool try_rule(Rule rule);
+    /// Takes the nodes in `chosen_`; false if that did harm and was undone.
+    bool try_chosen();
+    void choose_windows();
     /// Leaves the nodes in `chosen_`; false if they are no cheaper than the present ones.
     bool choose(Rule rule);
     void add_labels(const Slot& slot, Rule rule);

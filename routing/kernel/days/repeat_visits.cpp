@@ -9,9 +9,11 @@ namespace {
 Seconds earliest_start(const Solution& solution, int task) {
     const auto [index, position] = solution.where(task);
     const Trip& trip = solution.trip(index);
-    const TimeSpan front = join(solution.before(index), solution.editor().head(trip, position - 1));
+    const TimeSpan front =
+        join(solution.before(index), solution.editor().setting_off(trip, position - 1));
     return max(front.earliest_end() + Seconds(trip.visits[position].leg.seconds),
-               Seconds(solution.windows()[task].open));
+               Seconds(std::max(solution.windows()[task].open,
+                                solution.work().hours[trip.visits[position].node].open)));
 }
 
 Seconds latest_start(const Solution& solution, int task) {

@@ -19,7 +19,7 @@ void Solution::reset(const Draft& draft) {
     vehicles_ = idle_vehicles_ = draft.vehicles;
     where_.assign(work_.task_count, {});
     place_among_absent_.assign(work_.task_count, -1);
-    score_ = {{std::vector<int>(work_.levels.count)}};
+    score_ = {work_.levels.empty_rank()};
     if (work_.problem.preferences.use_every_vehicle) {
         score_.rank.idle_vehicles = std::reduce(vehicles_.begin(), vehicles_.end());
     }
@@ -93,6 +93,25 @@ TimeSpan Solution::after(int trip) const {
     return span;
 }
 
+double Solution::day_overload(const Day& day, int added_task) const {
+    const VehicleRules& rules = work_.rules[day.type];
+    double overload = 0;
+    for (int d = 0; d < std::ssize(rules.day_capacity); ++d) {
+        Amount load;
+        for (const int index : day.trips) {
+            const Trip& trip = trips_[index];
+            load += trip.load[d];
+            // What is on board at a trip's end is all that it has picked up.
+            if (work_.uses.pickups)
+                load += trip.peaks[(trip.last() - 1) * work_.dimensions + d].after;
+        }
+        if (added_task >= 0) load += work_.demand(added_task)[d];
+        if (added_task >= 0 && work_.uses.pickups) load += work_.pickup(added_task)[d];
+        overload += excess(load, rules.day_capacity[d]).value * rules.shares[d];
+    }
+    return overload;
+}
+
 void Solution::insert(int index, int position, int node) {
     Trip& trip = edit_trip(index);
     editor_.insert(trip, position, node);
@@ -142,6 +161,7 @@ int Solution::new_trip(int day) {
     trip.summary = {};
     trip.opening = {};
     trip.break_after = no_break;
+    trip.ready = Seconds();
     trip.same_front = trip.same_back = 0;
     return index;
 }
@@ -174,7 +194,7 @@ void Solution::locate(int index, int first) {
         score_.rank.objective += sign * work_.problem.tasks[task].skip_cost;
         score_.skip_costs += sign * work_.problem.tasks[task].skip_cost;
     } else {
-        score_.rank.left_out[work_.levels.of_task[task]] += sign;
+        work_.levels.leave_out(task, score_.rank, sign);
         score_.missing += sign;
     }
 }
@@ -240,6 +260,7 @@ void Solution::reprice(int index, const DayTimes* times) {
     day.is_drivable = has_way(day.summary.cost);
     day.cost = cost_of(work_, prices.steering, day, day.summary, day.times);
     day.cost.overload += overload;
+    if (work_.uses.day_loads) day.cost.overload += day_overload(day);
     if (work_.uses.compactness) {
         day.spread = {};
         for (const int trip : day.trips) day.spread = day.spread + trips_[trip].spread;

@@ -88,6 +88,9 @@ public:
     TimeSpan before(int trip) const;
     TimeSpan after(int trip) const;
 
+    /// How far a day is beyond its limit on load, in shares of it; with one more task, if given.
+    double day_overload(const Day& day, int added_task = -1) const;
+
     /// Puts an absent task's node before the visit at `position`.
     void insert(int trip, int position, int node);
     /// Makes the tasks from `first` up to `end` absent, and appends them to `loose`. A trip that

@@ -37,9 +37,14 @@ inline TimeSpan join(const TimeSpan& first, const TimeSpan& second) {
     return join(first, Seconds(), second);
 }
 
+/// Holds a vehicle back until then.
+inline TimeSpan not_before(Seconds time) {
+    return {.earliest = time};
+}
+
 /// Of a trip or a day. Loads are kept beside it, because they end with each trip.
 struct Summary {
-    double cost = 0;       ///< Of driving and of working along streets, when empty.
+    double cost = 0;       ///< Of driving and of working along streets when empty, and affinities.
     double load_cost = 0;  ///< What the load adds to that.
     Metres metres;         ///< Kept only where a day's distance is limited.
     int tasks = 0;

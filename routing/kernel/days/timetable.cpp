@@ -2,108 +2,10 @@
 
 #include <algorithm>
 
+#include "routing/kernel/days/break_placer.hpp"
+
 namespace rahyab::kernel {
 namespace {
-
-void set_break(Solution& solution, int index, int after) {
-    Trip& trip = solution.edit_trip(index);
-    solution.editor().set_break(trip, after);
-    solution.editor().finish(trip, after == no_break ? 1 : after + 1);
-}
-
-void remove_break(Solution& solution, int day) {
-    for (const int trip : solution.day(day).trips) {
-        if (solution.trip(trip).break_after != no_break) set_break(solution, trip, no_break);
-    }
-}
-
-/// Finds the place for a break in a day that has none: the least late, then the shortest day.
-class BreakPlacer {
-public:
-    BreakPlacer(Solution& solution, int day)
-        : solution_(solution),
-          day_(solution.day(day)),
-          rules_(solution.work().rules[day_.type]),
-          rule_(*rules_.driver_break),
-          pause_{rule_.length, Seconds(), rule_.open, max(rule_.open, rule_.close - day_.margin)} {
-        const Summary& plain = day_.summary;
-        const Seconds first_leave = solution.trip(day_.trips.front()).opening.earliest;
-        least_duration_ = max(plain.time.duration, plain.busy + rule_.length);
-        least_lateness_ = max(plain.time.lateness,
-                              excess(first_leave + plain.busy + rule_.length, rules_.shift_close)) +
-                          excess(least_duration_, rules_.longest_day);
-    }
-
-    /// Most days are served best by the first visit that ends inside the break's window.
-    DayTimes place() {
-        if (!try_within_window()) try_before_window();
-        set_break(solution_, best_.trip, best_.position);
-        return times_;
-    }
-
-private:
-    /// True if no other place can be better.
-    bool try_within_window() {
-        TimeSpan before;
-        for (const int index : day_.trips) {
-            const Trip& trip = solution_.trip(index);
-            const TimeSpan through = join(before, trip.summary.time);
-            for (int at = 0; at < trip.last() && through.earliest_end() >= rule_.open; ++at) {
-                const TimeSpan front = join(before, solution_.editor().head(trip, at));
-                if (front.earliest_end() > pause_.latest + time_slack) return false;
-                if (front.earliest_end() >= rule_.open && consider(index, at, front)) return true;
-            }
-            before = through;
-        }
-        return false;
-    }
-
-    /// Here the driver waits for the window, unless the day starts later.
-    void try_before_window() {
-        for (const int index : day_.trips | std::views::reverse) {
-            const Trip& trip = solution_.trip(index);
-            const TimeSpan before = solution_.before(index);
-            const bool is_first = index == day_.trips.front();
-            if (!is_first && before.earliest_end() >= rule_.open) continue;
-            for (int at = trip.last() - 1; at >= 0; --at) {
-                const TimeSpan front = join(before, solution_.editor().head(trip, at));
-                const bool is_last_resort = is_first && at == 0 && best_.trip < 0;
-                if (front.earliest_end() >= rule_.open && !is_last_resort) continue;
-                // An earlier break helps only by letting the day start later.
-                if (consider(index, at, front) || times_.waiting <= time_slack) return;
-            }
-        }
-    }
-
-    bool consider(int index, int position, const TimeSpan& front) {
-        const Trip& trip = solution_.trip(index);
-        const TimeSpan back =
-            join(solution_.editor().tail(trip, position + 1), solution_.after(index));
-        const TimeSpan whole =
-            join(join(front, pause_), Seconds(trip.visits[position + 1].leg.seconds), back);
-        const Seconds lateness = whole.lateness + excess(whole.duration, rules_.longest_day);
-        const bool is_as_late = lateness <= times_.lateness + time_slack;
-        if (best_.trip < 0 || lateness < times_.lateness - time_slack ||
-            (is_as_late && whole.duration < times_.duration - time_slack)) {
-            best_ = {index, position};
-            times_ = {whole.earliest, whole.duration,
-                      excess(whole.duration, day_.summary.busy + rule_.length), day_.summary.moving,
-                      lateness};
-        }
-        return times_.lateness <= least_lateness_ + time_slack &&
-               times_.duration <= least_duration_ + time_slack;
-    }
-
-    Solution& solution_;
-    const Day& day_;
-    const VehicleRules& rules_;
-    const BreakRule& rule_;
-    TimeSpan pause_;
-    Seconds least_duration_;
-    Seconds least_lateness_;
-    Where best_;
-    DayTimes times_;
-};
 
 /// Drives a day leg by leg, for when a leg depends on its hour or the day keeps a margin.
 class DayDriver {
@@ -141,7 +43,7 @@ public:
                 clock = min(clock, hours_of(trip, at).latest);
                 clock = legs_.latest_start(legs_.cell(trip.visits[at - 1].node, node), clock);
                 if (at - 1 == trip.break_after)
-                    clock = min(clock - pause().duration, pause().latest);
+                    clock = min(clock - pause(trip).duration, pause(trip).latest);
             }
         }
         return clock;
@@ -164,9 +66,8 @@ private:
         span.latest = max(span.earliest, span.latest - day_.margin);
         return span;
     }
-    TimeSpan pause() const {
-        const BreakRule& rule = *rules_.driver_break;
-        return with_margin({rule.length, Seconds(), rule.open, rule.close});
+    TimeSpan pause(const Trip& trip) const {
+        return with_margin(break_span(work_, trip, trip.break_after, trip.is_break_prompt));
     }
     TimeSpan hours_of(const Trip& trip, int position) const {
         const Visit& visit = trip.visits[position];
@@ -177,7 +78,7 @@ private:
 
     void enter(const TimeSpan& hours) {
         times_.waiting += excess(hours.earliest, clock_);
-        times_.lateness += excess(clock_, hours.latest);
+        times_.lateness += excess(clock_, hours.latest) + hours.lateness;
         clock_ = min(max(clock_, hours.earliest), hours.latest);
     }
 
@@ -207,15 +108,22 @@ private:
         return passage;
     }
 
+    void take_break(const Trip& trip) {
+        const BreakRule& rule = *rules_.driver_break;
+        if (trip.is_break_prompt && rule.may_interrupt_drive) enter(not_before(trip.ready));
+        enter(pause(trip));
+        if (!trip.is_break_prompt)
+            times_.lateness += excess(clock_ - times_.leave, rule.after - day_.margin);
+        clock_ += rule.length;
+    }
+
     /// Summaries count the usual figures for work along a street, so what it takes beyond them goes
     /// into the legs beside it.
     void drive_trip(Trip& trip) {
         Seconds overrun;
         for (int at = 1; at <= trip.last(); ++at) {
-            if (at - 1 == trip.break_after) {
-                enter(pause());
-                clock_ += pause().duration;
-            }
+            if (at - 1 == trip.break_after) take_break(trip);
+            if (at == 1) enter(not_before(trip.ready));
             Visit& visit = trip.visits[at];
             const Seconds setting_off = clock_;
             const Passage drive =
@@ -249,8 +157,9 @@ private:
     Seconds clock_;
 };
 
-bool needs_break(const VehicleRules& rules, const Day& day, Seconds back) {
-    return rules.driver_break && back + day.margin > rules.driver_break->close + time_slack;
+bool needs_break(const VehicleRules& rules, const Day& day, Seconds back, Seconds duration) {
+    return rules.driver_break &&
+           rules.driver_break->is_due(back + day.margin, duration + day.margin);
 }
 
 void settle_by_driving(Solution& solution, int day) {
@@ -258,19 +167,22 @@ void settle_by_driving(Solution& solution, int day) {
     DayDriver driver(solution, day);
     const Seconds first_leave = driver.first_leave();
     DayTimes times = driver.drive(first_leave);
-    if (needs_break(rules, solution.day(day), driver.back())) {
+    const auto leave_late = [&] {
+        if (!rules.type->may_leave_late || times.waiting <= time_slack) return;
+        const Seconds leave = driver.latest_leave(driver.back());
+        if (leave <= first_leave) return;
+        const DayTimes later = driver.drive(leave);
+        times = later.lateness <= times.lateness + time_slack ? later : driver.drive(first_leave);
+    };
+    // Leaving late keeps the time of return, but may make the day short enough for no break.
+    const bool is_back_late = needs_break(rules, solution.day(day), driver.back(), Seconds());
+    if (!is_back_late) leave_late();
+    if (needs_break(rules, solution.day(day), driver.back(), times.duration)) {
         driver.sum_up();
         solution.reprice(day);
-        BreakPlacer(solution, day).place();
+        place_break(solution, day);
         times = driver.drive(first_leave);
-    }
-    if (rules.type->may_leave_late && times.waiting > time_slack) {
-        const Seconds leave = driver.latest_leave(driver.back());
-        if (leave > first_leave) {
-            const DayTimes later = driver.drive(leave);
-            times =
-                later.lateness <= times.lateness + time_slack ? later : driver.drive(first_leave);
-        }
+        leave_late();
     }
     driver.sum_up();
     solution.reprice(day, &times);
@@ -293,8 +205,9 @@ void settle(Solution& solution, int day) {
         solution.editor().finish(trip);
     }
     solution.reprice(day);
-    if (!needs_break(work.rules[own.type], own, own.summary.time.earliest_end())) return;
-    const DayTimes times = BreakPlacer(solution, day).place();
+    const TimeSpan& span = own.summary.time;
+    if (!needs_break(work.rules[own.type], own, span.earliest_end(), span.duration)) return;
+    const DayTimes times = place_break(solution, day);
     solution.reprice(day, &times);
 }
 

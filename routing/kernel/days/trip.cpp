@@ -1,6 +1,7 @@
 #include "routing/kernel/days/trip.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace rahyab::kernel {
 
@@ -17,7 +18,7 @@ Seconds TripEditor::break_length(const Trip& trip) const {
 
 TimeSpan TripEditor::closing_of(const VehicleRules& rules, int node) const {
     if (!work_.nodes[node].is_transfer) return {.latest = rules.shift_close};
-    const model::Window& hours = work_.problem.sites[work_.nodes[node].site].window;
+    const model::Window& hours = work_.hours[node];
     return {work_.standing[node], Seconds(), Seconds(hours.open), Seconds(hours.close)};
 }
 
@@ -35,6 +36,17 @@ TimeSpan TripEditor::after_opening(const Trip& trip) const {
     return join({trip.summary.busy - trip.closing.duration - done}, trip.closing);
 }
 
+TimeSpan TripEditor::setting_off(const Trip& trip, int position, Seconds ready) const {
+    TimeSpan span = join(head(trip, 0), not_before(ready));
+    for (int at = 1; at <= position; ++at) {
+        const Visit& visit = trip.visits[at];
+        span =
+            join(span, Seconds(visit.leg.seconds), span_of(legs_of(trip), visit.node, visit.task));
+        if (at == trip.break_after) span.duration += break_length(trip);
+    }
+    return span;
+}
+
 void TripEditor::extend_heads(const Trip& trip, int position) const {
     const Legs& legs = legs_of(trip);
     int at = static_cast<int>(trip.heads.size());
@@ -42,6 +54,7 @@ void TripEditor::extend_heads(const Trip& trip, int position) const {
     TimeSpan span = at == 0 ? trip.opening : trip.heads[at - 1];
     for (; at <= position; ++at) {
         const Visit& visit = trip.visits[at];
+        if (at == 1 && work_.uses.ready_times) span = join(span, not_before(trip.ready));
         if (at > 0)
             span = join(span, Seconds(visit.leg.seconds), span_of(legs, visit.node, visit.task));
         if (at == trip.break_after) span.duration += break_length(trip);
@@ -102,6 +115,7 @@ void TripEditor::touch(Trip& trip, int first, int last) {
     const Leg& service = legs_of(trip).service(visit.node);
     Summary& summary = trip.summary;
     summary.cost += sign * service.cost;
+    if (work_.uses.affinities) summary.cost += sign * work_.rules[trip.type].penalties[visit.task];
     if (work_.uses.times) {
         summary.moving += sign * Seconds(service.seconds);
         summary.busy += sign * (Seconds(service.seconds) + work_.standing[visit.node]);
@@ -179,12 +193,13 @@ void TripEditor::replace(Trip& trip, int position, int node) const {
     touch(trip, position, position);
 }
 
-void TripEditor::set_break(Trip& trip, int after) const {
+void TripEditor::set_break(Trip& trip, int after, bool is_prompt) const {
     trip.summary.busy -= break_length(trip);
     for (const int position : {trip.break_after, after}) {
         if (position != no_break) touch(trip, position, position);
     }
     trip.break_after = after;
+    trip.is_break_prompt = is_prompt;
     trip.summary.busy += break_length(trip);
 }
 
@@ -212,8 +227,9 @@ void TripEditor::price_load(Trip& trip) const {
     for (int at = 1; at <= trip.last(); ++at) {
         const Visit& visit = trip.visits[at];
         trip.hauls[at] = haul;
-        const double change =
-            visit.task < 0 ? 0 : direction * work_.demand(visit.task)[weight].value;
+        double change = visit.task < 0 ? 0 : direction * work_.demand(visit.task)[weight].value;
+        if (work_.uses.pickups && visit.task >= 0)
+            change += unit * work_.pickup(visit.task)[weight].value;
         const double service = legs.service(visit.node).full_cost;
         cost += visit.leg.full_cost * haul.share + service * (haul.share + change / 2);
         haul = {haul.share + change, haul.before + visit.leg.full_cost + service};
@@ -222,14 +238,47 @@ void TripEditor::price_load(Trip& trip) const {
     trip.summary.load_cost = cost;
 }
 
+void TripEditor::find_peaks(Trip& trip) const {
+    const int count = work_.dimensions;
+    trip.peaks.resize(std::size_t{1} * trip.last() * count);
+    for (int d = 0; d < count; ++d) {
+        Amount on_board = trip.load[d];
+        Amount most = on_board;
+        trip.peaks[d] = {most, on_board};
+        for (int at = 1; at < trip.last(); ++at) {
+            const int task = trip.visits[at].task;
+            on_board += work_.pickup(task)[d] - work_.demand(task)[d];
+            most = max(most, on_board);
+            trip.peaks[at * count + d] = {most, on_board};
+        }
+        for (int at = trip.last() - 2; at >= 0; --at) {
+            Amount& after = trip.peaks[at * count + d].after;
+            after = max(after, trip.peaks[(at + 1) * count + d].after);
+        }
+    }
+}
+
+void TripEditor::find_ready(Trip& trip) const {
+    double ready = 0;
+    for (int at = 1; at < trip.last(); ++at)
+        ready = std::max(ready, work_.problem.tasks[trip.visits[at].task].ready);
+    if (std::exchange(trip.ready, Seconds(ready)) != Seconds(ready)) trip.heads.clear();
+}
+
 void TripEditor::finish(Trip& trip, int near) const {
     const VehicleRules& rules = work_.rules[trip.type];
+    trip.capacity = work_.capacity_before(rules, trip.visits.back().node);
+    if (work_.uses.pickups) find_peaks(trip);
+    if (work_.uses.ready_times) find_ready(trip);
     trip.overload = 0;
     for (int d = 0; d < work_.dimensions; ++d) {
-        trip.overload += excess(trip.load[d], rules.capacity[d]).value * rules.shares[d];
+        // Amounts that were added and taken away again leave a trace, which a site must not refuse.
+        if (work_.uses.streams && trip.load[d] < 1e-12 * rules.capacity[d]) trip.load[d] = Amount();
+        const Amount most = work_.uses.pickups ? trip.peaks[d].after : trip.load[d];
+        trip.overload += excess(most, trip.capacity[d]).value * rules.shares[d];
     }
     if (work_.dimensions > 0) {
-        trip.room = rules.capacity[0] - trip.load[0];
+        trip.room = trip.capacity[0] - trip.load[0];
         trip.share = rules.shares[0];
     }
     if (work_.uses.load_costs) price_load(trip);
@@ -241,7 +290,7 @@ void TripEditor::finish(Trip& trip, int near) const {
     }
     if (work_.uses.task_windows) {
         const Seconds drive(trip.visits[near].leg.seconds);
-        trip.summary.time = join(head(trip, near - 1), drive, tail(trip, near));
+        trip.summary.time = join(setting_off(trip, near - 1), drive, tail(trip, near));
     } else if (work_.uses.times) {
         trip.summary.time =
             join(trip.opening, trip.summary.busy - trip.closing.duration, trip.closing);

@@ -29,6 +29,12 @@ struct Haul {
     double before = 0;  ///< What a full load costs from the start of the trip up to the leg.
 };
 
+/// The most that is on board of one dimension, up to leaving a visit and from then on.
+struct Peaks {
+    Amount before;
+    Amount after;
+};
+
 constexpr int no_break = -1;
 
 /// Its first visit is the day's start or the transfer that ended the trip before, and its last is a
@@ -39,6 +45,7 @@ struct Trip {      // NOLINT(bugprone-exception-escape): moving a small_vector n
     Amount room;       ///< In the first dimension.
     double share = 0;  ///< Of the capacity, in one unit of that dimension.
     std::vector<Visit> visits;
+    const Amount* capacity = nullptr;  ///< By dimension; it depends on the site that ends the trip.
 
     Summary summary;
     boost::container::small_vector<Amount, 2> load;
@@ -47,6 +54,11 @@ struct Trip {      // NOLINT(bugprone-exception-escape): moving a small_vector n
     TimeSpan closing;     ///< Of the last.
     /// Until the day is settled again, the break counts as standing time after this visit.
     int break_after = no_break;
+    /// The break starts as its window opens, if need be in mid-drive.
+    bool is_break_prompt = false;
+    Seconds ready;  ///< When the last of its goods is.
+    std::vector<Peaks>
+        peaks;  ///< By visit but the last, then by dimension, where there are pickups.
     model::Spread spread;
     std::vector<Haul> hauls;  ///< By visit and one more, where load has a price.
 
@@ -79,10 +91,23 @@ public:
         if (trip.last() - position >= std::ssize(trip.tails)) extend_tails(trip, position);
         return trip.tails[trip.last() - position];
     }
+    /// The same as head(), and then any wait for the trip's goods.
+    TimeSpan setting_off(const Trip& trip, int position) const {
+        const bool waits = position == 0 && work_.uses.ready_times;
+        return waits ? join(head(trip, 0), not_before(trip.ready)) : head(trip, position);
+    }
+    /// The same if the goods were ready only then. It walks the trip.
+    TimeSpan setting_off(const Trip& trip, int position, Seconds ready) const;
     /// Of serving a task.
     TimeSpan span_of(const Legs& legs, int node, int task) const {
-        return {work_.standing[node] + Seconds(legs.service(node).seconds), Seconds(),
-                Seconds(windows_[task].open), Seconds(windows_[task].close)};
+        TimeSpan span{work_.standing[node] + Seconds(legs.service(node).seconds), Seconds(),
+                      Seconds(windows_[task].open), Seconds(windows_[task].close)};
+        if (!work_.uses.several_windows) return span;
+        const Seconds close = min(span.latest, Seconds(work_.hours[node].close));
+        span.earliest = max(span.earliest, Seconds(work_.hours[node].open));
+        span.lateness = excess(span.earliest, close);
+        span.latest = max(span.earliest, close);
+        return span;
     }
     /// Of the last visit of a trip.
     TimeSpan closing_of(const VehicleRules& rules, int node) const;
@@ -99,7 +124,7 @@ public:
     void assign(Trip& trip, std::span<const int> nodes) const;
     /// Serves the same task, or opens or closes the trip, by another node. Sum up afterwards.
     void replace(Trip& trip, int position, int node) const;
-    void set_break(Trip& trip, int after) const;
+    void set_break(Trip& trip, int after, bool is_prompt = false) const;
     /// Notes that something has changed at the visits from `first` to `last`.
     static void touch(Trip& trip, int first, int last);
 
@@ -118,6 +143,8 @@ private:
     void count_leg(Trip& trip, int position, double sign) const;
     void count_task(Trip& trip, const Visit& visit, double sign) const;
     void price_load(Trip& trip) const;
+    void find_peaks(Trip& trip) const;
+    void find_ready(Trip& trip) const;
 
     const Workspace& work_;
     const Windows& windows_;

@@ -30,8 +30,10 @@ std::vector<int> nodes_of(const Workspace& work, const Itinerary& itinerary) {
 
 /// Works on a problem that has one task for each entry, so that only neighbours need legs.
 model::Route route_for(const model::Problem& problem, const Itinerary& itinerary,
-                       const std::vector<int>& tasks, const std::vector<int>& next_visits) {
+                       const std::vector<int>& tasks, const std::vector<int>& next_visits,
+                       bool may_leave_late = true) {
     model::Problem listed = without_tasks(problem);
+    listed.vehicle_types[itinerary.vehicle_type].may_leave_late &= may_leave_late;
     for (const int task : tasks) {
         listed.tasks.emplace_back(problem.tasks[task]).follows = -1;
         // Gaps are settled afterwards, and leaving late would use up the room that they need.
@@ -47,6 +49,11 @@ model::Route route_for(const model::Problem& problem, const Itinerary& itinerary
     ModeChooser(solution, names_sites).improve_day(day);
 
     model::Route route = route_of(solution, day);
+    // A given time is rounded, so the vehicle was free to leave a moment later.
+    if (may_leave_late && itinerary.not_before > 0 &&
+        route.calls.front().not_before > itinerary.not_before + 1) {
+        return route_for(problem, itinerary, tasks, next_visits, false);
+    }
     for (model::Call& call : route.calls) {
         if (call.kind == CallKind::task) call.index = tasks[call.index];
     }

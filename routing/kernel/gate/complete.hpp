@@ -17,7 +17,7 @@ struct Itinerary {
     std::vector<Entry> entries;
     /// Adds a transfer wherever the next task would not fit, for lists that name none.
     bool add_transfers = false;
-    /// When the vehicle leaves at the earliest, if that is after its shift opens.
+    /// When the vehicle leaves, to within a second, if that is given and within its shift.
     double not_before = 0;
 };
 

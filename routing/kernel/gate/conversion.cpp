@@ -1,5 +1,6 @@
 #include "routing/kernel/gate/conversion.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "routing/kernel/days/edits.hpp"
@@ -14,10 +15,14 @@ using model::CallKind;
 void add_route(const model::Route& route, std::vector<char>& is_listed, Solution& solution) {
     const Workspace& work = solution.work();
     std::vector<int> nodes;
-    for (const model::Call& call : route.calls) {
+    // Only its times tell which window a call is in.
+    const model::RouteResult times =
+        work.uses.several_windows ? simulate(work.problem, route) : model::RouteResult{};
+    for (std::size_t at = 0; at < route.calls.size(); ++at) {
+        const model::Call& call = route.calls[at];
         if (call.kind == CallKind::driver_break) continue;
         if (call.kind == CallKind::task && std::exchange(is_listed[call.index], 1) != 0) continue;
-        nodes.push_back(work.node_of(call));
+        nodes.push_back(work.node_of(call, times.calls.empty() ? 0 : times.calls[at].start));
     }
     nodes = as_day(work, route.vehicle_type, nodes);
     if (nodes.empty()) return;
@@ -60,11 +65,13 @@ void restore_cuts(const model::Plan& plan, Solution& solution) {
 model::Call call_at(const Solution& solution, const Visit& visit, CallKind site_kind) {
     const Workspace& work = solution.work();
     const model::Mode mode = work.modes[visit.node];
+    const double opens = work.hours[visit.node].open;
     if (visit.task >= 0) {
-        return {CallKind::task, visit.task, mode, solution.windows()[visit.task].open};
+        return {CallKind::task, visit.task, mode,
+                std::max(opens, solution.windows()[visit.task].open)};
     }
     const Node& node = work.nodes[visit.node];
-    return {node.is_transfer ? CallKind::transfer : site_kind, node.site, mode};
+    return {node.is_transfer ? CallKind::transfer : site_kind, node.site, mode, opens};
 }
 
 }  // namespace
@@ -79,7 +86,13 @@ model::Route route_of(const Solution& solution, int index) {
     for (const int number : day.trips) {
         const Trip& trip = solution.trip(number);
         for (int at = 1; at <= trip.last(); ++at) {
-            if (at - 1 == trip.break_after) route.calls.push_back({CallKind::driver_break, -1, {}});
+            if (at - 1 == trip.break_after) {
+                const bool is_on_the_way =
+                    trip.is_break_prompt &&
+                    solution.work().rules[day.type].driver_break->may_interrupt_drive;
+                route.calls.push_back(
+                    {.kind = CallKind::driver_break, .index = -1, .is_on_the_way = is_on_the_way});
+            }
             route.calls.push_back(call_at(solution, trip.visits[at], CallKind::end));
         }
     }

@@ -33,9 +33,15 @@ struct NodeRange {
 /// Asks Roads for one period's cells, a block at a time so that no second copy of a table exists.
 class Legs::Filler {
 public:
-    Filler(Legs& legs, const model::Roads& roads, int vehicle_type, const TableShape& shape,
+    Filler(Legs& legs, const model::Problem& problem, int vehicle_type, const TableShape& shape,
            int threads)
-        : legs_(legs), roads_(roads), type_(vehicle_type), shape_(shape), threads_(threads) {}
+        : legs_(legs),
+          roads_(*problem.roads),
+          type_(vehicle_type),
+          shape_(shape),
+          threads_(threads),
+          standing_price_(problem.vehicle_types[vehicle_type].cost_per_second +
+                          problem.preferences.standing) {}
 
     void fill(Period& period, int index, double time) {
         const int size = static_cast<int>(shape_.nodes.size());
@@ -91,8 +97,14 @@ private:
                 if (shape_.nodes[to].entry == model::anywhere) continue;
                 if (is_cut && (to <= from || to > from + shape_.band)) continue;
                 const std::size_t cell = legs_.cell(from, to);
-                set(period, cell,
-                    {table.cost[at], table.seconds[at], has_full_costs ? table.full_cost[at] : 0});
+                Leg leg{table.cost[at], table.seconds[at],
+                        has_full_costs ? table.full_cost[at] : 0};
+                if (shape_.setup) {
+                    const double setup = shape_.setup(from, to).value;
+                    leg.cost += static_cast<float>(standing_price_ * setup);
+                    leg.seconds += static_cast<float>(setup);
+                }
+                set(period, cell, leg);
                 if (shape_.has_metres && std::isfinite(metres[at]))
                     period.metres[cell] = metres[at];
             }
@@ -130,6 +142,7 @@ private:
     int type_;
     const TableShape& shape_;
     int threads_;
+    double standing_price_;
 };
 
 Legs::Legs(const model::Problem& problem, int vehicle_type, const TableShape& shape, int threads)
@@ -140,7 +153,7 @@ Legs::Legs(const model::Problem& problem, int vehicle_type, const TableShape& sh
 
     const std::vector<double> starts = problem.roads->period_starts();
     const model::Window hours = working_hours(problem, vehicle_type);
-    Filler filler(*this, *problem.roads, vehicle_type, shape, threads);
+    Filler filler(*this, problem, vehicle_type, shape, threads);
     for (int index = 0; index < std::ssize(starts); ++index) {
         const double end = index + 1 < std::ssize(starts) ? starts[index + 1] : never;
         if (end <= hours.open || (starts[index] >= hours.close && !periods_.empty())) continue;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -41,6 +42,8 @@ struct TableShape {
     int band = 0;
     bool has_seconds = true;
     bool has_metres = false;
+    /// Standing time that depends on the node before, and so counts as a part of the leg.
+    std::function<Seconds(int from, int to)> setup = {};
 };
 
 class Legs {

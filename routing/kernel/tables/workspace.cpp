@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 
 #include "routing/kernel/tables/spatial.hpp"
+#include "routing/model/simulation.hpp"
 #include "routing/model/tolerance.hpp"
 
 namespace rahyab::kernel {
@@ -11,24 +13,34 @@ namespace {
 
 using model::never;
 
-bool is_limited(const model::Window& window) {
-    return window.open > 0 || window.close != never;
-}
-
 Features features_of(const model::Problem& problem) {
+    model::Window shifts{never, 0};
+    for (const model::VehicleType& type : problem.vehicle_types)
+        shifts = {std::min(shifts.open, type.shift.open), std::max(shifts.close, type.shift.close)};
+    const auto is_limited = [&](const model::Hours& hours) {
+        return hours.open > shifts.open || hours.close < shifts.close || !hours.shut.empty();
+    };
     Features uses;
     bool has_items = false;
     for (const model::Task& task : problem.tasks) {
         uses.modes |= task.modes.size() > 1;
         uses.gaps |= task.follows >= 0;
-        uses.task_windows |= is_limited(task.window) || uses.gaps;
+        uses.ready_times |= task.ready > shifts.open;
+        uses.task_windows |= is_limited(task.window) || uses.gaps || uses.ready_times;
+        uses.several_windows |= !task.window.shut.empty();
         uses.optional_tasks |= task.skip_cost != never;
+        uses.pickups |= !task.pickup.empty();
+        uses.affinities |= !task.affinities.empty();
+        uses.turns |= task.turn >= 0;
         has_items |= !task.items.empty();
     }
     for (const model::Site& site : problem.sites) {
         uses.modes |= site.places.size() > 1;
         uses.site_windows |= is_limited(site.window);
+        uses.several_windows |= !site.window.shut.empty();
+        uses.streams |= !site.refused.empty();
     }
+    uses.modes |= uses.several_windows;
     for (const model::VehicleType& type : problem.vehicle_types) {
         uses.modes |= type.transfer_sites.size() > 1;
         uses.trips |= !type.transfer_sites.empty() && type.most_trips > 1;
@@ -38,11 +50,13 @@ Features features_of(const model::Problem& problem) {
         uses.day_length |= type.cost_per_second > 0 || type.longest_day_seconds != never;
         uses.day_metres |= type.most_metres != never;
         uses.day_limits |= uses.day_metres || type.most_tasks < std::ssize(problem.tasks);
+        uses.day_loads |= !type.most_load.empty();
+        uses.overtime |= type.overtime.seconds > 0 && type.overtime.surcharge > 0;
         uses.floors |= has_items && type.floor.has_value();
     }
     const model::Preferences& preferences = problem.preferences;
-    uses.day_length |= uses.breaks || preferences.balance > 0 || preferences.standing > 0 ||
-                       preferences.tie_allowance > 0;
+    uses.day_length |= uses.breaks || uses.overtime || preferences.balance > 0 ||
+                       preferences.standing > 0 || preferences.tie_allowance > 0;
     uses.compactness = preferences.compactness > 0;
     uses.times |= uses.task_windows || uses.site_windows || uses.day_length ||
                   problem.roads->period_starts().size() > 1;
@@ -71,7 +85,8 @@ VehicleRules rules_of(const Workspace& work, int index, const std::vector<SiteNo
         .ends = type.end_site < 0 ? std::vector{open_end} : sites[type.end_site].terminals};
     if (const auto& pause = type.driver_break) {
         rules.driver_break = {Seconds(pause->window.open), Seconds(pause->window.close),
-                              Seconds(pause->seconds)};
+                              Seconds(pause->seconds), Seconds(pause->after_seconds),
+                              pause->may_interrupt_drive};
     }
     for (const int site : type.transfer_sites) {
         for (const int node : sites[site].transfers) {
@@ -85,11 +100,17 @@ VehicleRules rules_of(const Workspace& work, int index, const std::vector<SiteNo
         // Any excess over a capacity of 0 must still have a price.
         rules.shares.push_back(capacity > 0 ? 1 / capacity : 1);
     }
-    for (int task = 0; task < work.task_count; ++task) {
-        const bool fits = std::ranges::equal(std::span(work.demand(task), rules.capacity.size()),
-                                             rules.capacity, std::less_equal{});
+    for (const double most : type.most_load)
+        rules.day_capacity.emplace_back(most * (1 + model::load_tolerance / 2));
+    for (const model::Site& site : work.problem.sites) {
+        if (!work.uses.streams) break;
+        std::vector<Amount>& capacity = rules.capacity_for_site.emplace_back(rules.capacity);
+        for (const int dimension : site.refused) capacity[dimension] = Amount();
+    }
+    for (const model::Task& task : work.problem.tasks) {
         rules.may_serve.push_back(
-            static_cast<char>(fits && may_serve(work.problem.tasks[task], index)));
+            static_cast<char>(may_serve(task, index) && can_carry(work.problem, type, task)));
+        if (work.uses.affinities) rules.penalties.push_back(stranger_penalty(task, index));
     }
     return rules;
 }
@@ -105,9 +126,12 @@ Workspace::Workspace(const model::Problem& problem, int threads, Orders orders)
       uses(features_of(problem)) {
     for (const model::Task& task : problem.tasks) {
         for (const double amount : task.demand) demands_.emplace_back(amount);
+        for (const double amount : task.pickup) pickups_.emplace_back(amount);
+        if (uses.pickups) pickups_.resize(demands_.size());
     }
     add_task_nodes(orders);
     add_vehicles();
+    if (uses.turns) link_turns();
     add_legs(orders, threads);
 }
 
@@ -119,10 +143,16 @@ void Workspace::add_task_nodes(Orders orders) {
     task_nodes_.resize(task_count);
     for (const int task : order) {
         task_nodes_[task].first = static_cast<int>(nodes.size());
-        for (const model::Mode& mode : problem.tasks[task].modes) {
-            nodes.push_back({task});
-            modes.push_back(mode);
-            standing.emplace_back(problem.tasks[task].service_seconds);
+        const model::Task& own = problem.tasks[task];
+        for (const model::Window& window : own.window.windows()) {
+            const int first = static_cast<int>(nodes.size());
+            for (const model::Mode& mode : own.modes) {
+                nodes.push_back({task});
+                modes.push_back(mode);
+                standing.emplace_back(own.service_seconds);
+                hours.push_back(window);
+                mode_nodes_.emplace_back(first, first + static_cast<int>(own.modes.size()));
+            }
         }
         task_nodes_[task].second = static_cast<int>(nodes.size());
     }
@@ -130,7 +160,9 @@ void Workspace::add_task_nodes(Orders orders) {
 }
 
 void Workspace::add_vehicles() {
-    const auto add_node = [&](int site, bool is_transfer, model::Mode mode) {
+    const auto add_node = [&](int site, bool is_transfer, model::Mode mode,
+                              model::Window window = {}) {
+        hours.push_back(window);
         nodes.push_back({-1, site, is_transfer});
         modes.push_back(mode);
         standing.emplace_back(is_transfer ? problem.sites[site].service_seconds : 0);
@@ -141,7 +173,8 @@ void Workspace::add_vehicles() {
         for (const model::Place entry : problem.sites[site].places) {
             sites[site].terminals.push_back(add_node(site, false, {entry, entry}));
             for (const model::Place exit : problem.sites[site].places) {
-                sites[site].transfers.push_back(add_node(site, true, {entry, exit}));
+                for (const model::Window& window : problem.sites[site].window.windows())
+                    sites[site].transfers.push_back(add_node(site, true, {entry, exit}, window));
             }
         }
     }
@@ -154,8 +187,33 @@ void Workspace::add_vehicles() {
     }
 }
 
+void Workspace::link_turns() {
+    std::vector<std::tuple<int, int, int>> turns;
+    for (int task = 0; task < task_count; ++task) {
+        const model::Task& own = problem.tasks[task];
+        if (own.turn >= 0) turns.emplace_back(own.vehicle_types.at(0), own.turn, task);
+    }
+    std::ranges::sort(turns);
+    turn_neighbours_.assign(task_count, {-1, -1});
+    for (std::size_t at = 1; at < turns.size(); ++at) {
+        const auto [type, turn, task] = turns[at];
+        const auto [earlier_type, earlier_turn, earlier] = turns[at - 1];
+        if (type != earlier_type) continue;
+        turn_neighbours_[task].first = earlier;
+        turn_neighbours_[earlier].second = task;
+    }
+}
+
+Seconds Workspace::setup(int from, int to) const {
+    if (!is_task(to)) return {};
+    return Seconds(setup_seconds(is_task(from) ? &problem.tasks[nodes[from].task] : nullptr,
+                                 problem.tasks[nodes[to].task]));
+}
+
 void Workspace::add_legs(Orders orders, int threads) {
     TableShape shape{modes, task_node_count_, 0, uses.times, uses.day_metres};
+    if (std::ranges::any_of(problem.tasks, [](const auto& task) { return task.setup_seconds > 0; }))
+        shape.setup = [this](int from, int to) { return setup(from, to); };
     if (orders == Orders::as_listed) {
         for (const auto& [first, end] : task_nodes_)
             shape.band = std::max(shape.band, 2 * (end - first));
@@ -170,9 +228,12 @@ void Workspace::add_legs(Orders orders, int threads) {
     }
 }
 
-int Workspace::node_of(const model::Call& call) const {
+int Workspace::node_of(const model::Call& call, double start) const {
+    const double last_close = window_of(problem, {}, call).close;
     const auto has_mode = [&](int node) {
-        return modes[node].entry == call.mode.entry && modes[node].exit == call.mode.exit;
+        return modes[node].entry == call.mode.entry && modes[node].exit == call.mode.exit &&
+               (start <= hours[node].close + model::time_tolerance ||
+                hours[node].close == last_close);
     };
     if (call.kind == model::CallKind::task) {
         const auto own = nodes_of(call.index);
@@ -180,13 +241,13 @@ int Workspace::node_of(const model::Call& call) const {
         return match == own.end() ? own.front() : *match;
     }
     const bool is_transfer = call.kind == model::CallKind::transfer;
-    int found = static_cast<int>(nodes.size()) - 1;
-    for (int node = found; node >= task_node_count_; --node) {
+    int found = -1;
+    for (int node = task_node_count_; node < std::ssize(nodes); ++node) {
         if (nodes[node].is_transfer != is_transfer || nodes[node].site != call.index) continue;
         if (has_mode(node)) return node;
-        found = node;
+        if (found < 0) found = node;
     }
-    return found;
+    return found < 0 ? static_cast<int>(nodes.size()) - 1 : found;
 }
 
 }  // namespace rahyab::kernel

@@ -78,13 +78,14 @@ std::optional<TaskSet> best_set(const model::Problem& problem, const std::vector
     model::Rank best_rank;
     for (TaskSet set = 0; set < costs.size(); ++set) {
         if (costs[set] == never) continue;
-        model::Rank rank{std::vector<int>(levels.count), 0, costs[set]};
-        for (std::size_t task = 0; task < problem.tasks.size(); ++task) {
+        model::Rank rank = levels.empty_rank();
+        rank.objective = costs[set];
+        for (int task = 0; task < std::ssize(problem.tasks); ++task) {
             if ((set >> task & 1U) != 0) continue;
             if (levels.of_task[task] == model::PriorityLevels::optional) {
                 rank.objective += problem.tasks[task].skip_cost;
             } else {
-                ++rank.left_out[levels.of_task[task]];
+                levels.leave_out(task, rank);
             }
         }
         if (best && !rank.beats(best_rank)) continue;
@@ -113,10 +114,16 @@ void refuse_as_too_large(const std::string& why) {
 }
 
 bool minds_waiting(const model::Problem& problem, const model::VehicleType& type) {
-    const auto opens_late = [&](const auto& it) { return it.window.open > type.shift.open; };
+    const auto opens_late = [&](const auto& it) {
+        return it.window.open > type.shift.open || !it.window.shut.empty();
+    };
+    const auto is_ready_late = [&](const model::Task& task) {
+        return task.ready > type.shift.open;
+    };
     const bool is_limited = type.longest_day_seconds < type.shift.close - type.shift.open;
     return (type.cost_per_second > 0 || is_limited || problem.preferences.balance > 0) &&
            (std::ranges::any_of(problem.tasks, opens_late) ||
+            std::ranges::any_of(problem.tasks, is_ready_late) ||
             std::ranges::any_of(problem.sites, opens_late));
 }
 

@@ -215,7 +215,16 @@ bool suits_labels(const model::Problem& problem, int index) {
     const model::VehicleType& type = problem.vehicle_types[index];
     const std::vector<model::Place>& places = problem.sites[type.start_site].places;
     const model::Place task = problem.tasks.front().modes.front().entry;
-    return problem.roads->period_starts().size() == 1 &&
+    const auto is_plain_task = [](const model::Task& one) {
+        return one.window.shut.empty() && one.pickup.empty() && one.ready == 0 &&
+               one.setup_seconds == 0 && one.affinities.empty() && one.turn < 0;
+    };
+    const auto is_plain_site = [](const model::Site& site) {
+        return site.window.shut.empty() && site.refused.empty();
+    };
+    return std::ranges::all_of(problem.tasks, is_plain_task) &&
+           std::ranges::all_of(problem.sites, is_plain_site) && type.most_load.empty() &&
+           type.overtime.seconds == 0 && problem.roads->period_starts().size() == 1 &&
            problem.roads->table(index, 0, places, {&task, 1}, 1).full_cost.empty() &&
            problem.dimensions.size() <= most_dimensions && !type.floor &&
            type.most_metres == never && type.most_tasks >= std::ssize(problem.tasks) &&

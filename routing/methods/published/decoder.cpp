@@ -51,13 +51,18 @@ void write_waits(const model::Problem& narrowed, model::Route& route) {
     }
 }
 
-/// What leaving out a task of each priority level weighs: more than all the tasks below it.
+/// What leaving out each task weighs: 1 at least, and more than all those of a lower priority.
 std::vector<double> weights_of(const model::PriorityLevels& levels) {
-    std::vector<double> weights(levels.count);
+    std::vector<double> weights(levels.of_task.size());
     double below = 0;
     for (int level = levels.count - 1; level >= 0; --level) {
-        weights[level] = below + 1;
-        below += weights[level] * static_cast<double>(std::ranges::count(levels.of_task, level));
+        const double unit = below + 1;
+        for (std::size_t task = 0; task < weights.size(); ++task) {
+            if (levels.of_task[task] != level) continue;
+            const double share = static_cast<double>(levels.worth[task]) / levels.mean_worth;
+            weights[task] = unit * (levels.is_weighted ? 1 + 100 * share : 1);
+            below += weights[task];
+        }
     }
     return weights;
 }
@@ -107,8 +112,7 @@ public:
         const int served = solution_.score().vehicles > 0 ? solution_.day(0).summary.tasks : 0;
         known = {key, served > 0 ? solution_.day(0).cost.money : 0, 0, served};
         for (const int entry : sequence) {
-            if (entry >= 0 && !solution_.is_served(entry))
-                known.missing += weights_[work.levels.of_task[entry]];
+            if (entry >= 0 && !solution_.is_served(entry)) known.missing += weights_[entry];
         }
         return known;
     }
@@ -117,8 +121,7 @@ public:
     void count_left_out(int type, const Sequence& sequence, model::Rank& rank) {
         drive(type, sequence);
         for (const int entry : sequence) {
-            if (entry >= 0 && !solution_.is_served(entry))
-                ++rank.left_out[work.levels.of_task[entry]];
+            if (entry >= 0 && !solution_.is_served(entry)) work.levels.leave_out(entry, rank);
         }
     }
 
@@ -245,7 +248,7 @@ private:
     }
 
     const Limits& limits_;
-    std::vector<double> weights_;  ///< By priority level.
+    std::vector<double> weights_;  ///< By task.
     kernel::Solution solution_;    ///< It holds one day at a time.
     kernel::ModeChooser chooser_;
     std::vector<packing::FloorPacker> packers_;
@@ -297,7 +300,7 @@ bool Decoder::admits(int vehicle, const Sequence& sequence) {
 }
 
 double Decoder::cost(const Encoding& encoding) {
-    model::Rank rank{std::vector<int>(pricer_->work.levels.count)};
+    model::Rank rank = pricer_->work.levels.empty_rank();
     double total = 0;
     int served = 0;
     for (int vehicle = 0; vehicle < vehicles(); ++vehicle) {

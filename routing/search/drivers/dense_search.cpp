@@ -55,6 +55,8 @@ public:
     /// A short cycle gives a good plan early and measures the pace. What remains goes to as few
     /// cycles as still gain from their length.
     void run_cycles() {
+        if (options_.is_warm)
+            return run_cycle(budget_.slice(0, last_share()), {warm_start, 1}, false);
         const double tasks = size();
         run_stage(budget_.portion(0.02).capped(std::llround(100 * tasks)), {0.6, 1});
         const double first_share = budget_.used(steps_);
@@ -81,7 +83,7 @@ public:
     }
 
     /// Whatever the fleet's size takes of the budget, the cooling gets the rest.
-    void run_cycle(const Budget& budget, Stage stage) {
+    void run_cycle(const Budget& budget, Stage stage, bool squeezes = true) {
         constexpr int turns = 10;
         const std::int64_t first_step = steps_;
         const auto rest = [&](double share) {
@@ -92,7 +94,7 @@ public:
             if (turn == 0 || turn == 3 || turn == 6)
                 steps_ += shrinker.drop_spare_vehicles(rest(0.25), 0.6);
             // A trial that is given up early was cheap, and may only have started from a bad shape.
-            if (turn == 1 || (turn <= 3 && shrinker.gave_up_early())) {
+            if (squeezes && (turn == 1 || (turn <= 3 && shrinker.gave_up_early()))) {
                 steps_ += shrinker.squeeze(rest(0.5));
                 // Much hotter, and the smaller fleet would lose the shape that makes it fit.
                 stage.from = std::max(stage.from, shrinker.reached() - 0.2);

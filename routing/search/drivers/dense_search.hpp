@@ -16,6 +16,9 @@ struct Result {
     double setup_seconds = 0;  ///< Spent before the first step.
 };
 
+/// Where in the cooling a search begins that only refines a good plan.
+constexpr double warm_start = 0.65;
+
 /// Plans a whole problem in one or more cooling cycles.
 Result search_whole(const model::Problem& problem, const Options& options, const Budget& budget);
 

@@ -40,7 +40,8 @@ int spare_vehicles(const Solution& solution, double steering, double gain) {
     };
     const auto room_of = [&](const Day& day) {
         const VehicleRules& rules = work.rules[day.type];
-        return work.dimensions > 0 ? rules.most_trips * rules.capacity[0] : Amount();
+        const Amount room = work.dimensions > 0 ? rules.most_trips * rules.capacity[0] : Amount();
+        return rules.day_capacity.empty() ? room : min(room, rules.day_capacity[0]);
     };
     Seconds hours;
     Amount room;

@@ -65,7 +65,7 @@ public:
 
     void improve() {
         // There are too few steps for each task to start hot.
-        constexpr double first_heat = 0.35;
+        const double first_heat = options_.is_warm ? warm_start : 0.35;
         constexpr double drains_until = 0.7;
         const double begin = std::min(budget_.used(0), 1.0);
         // A given start has not been checked yet, so it gets one round even if time is short.

@@ -22,7 +22,8 @@ void for_each_task(const Route& route, Visit visit) {
 }
 
 int modes_of(const model::Problem& problem, int task) {
-    return static_cast<int>(problem.tasks[task].modes.size());
+    const model::Task& own = problem.tasks[task];
+    return static_cast<int>(own.modes.size() * (own.window.shut.size() + 1));
 }
 
 int first_visit(const model::Problem& problem, int task) {
@@ -87,7 +88,9 @@ void add_absent(const model::Problem& problem, std::vector<int> absent, int mode
     }
 
     random.shuffle(absent);
-    std::ranges::stable_sort(absent, {}, [&](int task) { return -problem.tasks[task].priority; });
+    std::ranges::stable_sort(absent, std::greater{}, [&](int task) {
+        return std::pair(problem.tasks[task].priority, problem.tasks[task].worth);
+    });
     std::vector<int> added(groups.size());
     for (const int task : absent) {
         const int index = home[first_visit(problem, task)];

@@ -31,6 +31,8 @@ struct Options {
 
     /// The search starts from as much of this plan as keeps the rules.
     const model::Plan* start = nullptr;
+    /// The start is a good plan, which the search only refines.
+    bool is_warm = false;
     /// When it turns true, the best plan so far is returned.
     const std::atomic<bool>* stop = nullptr;
     /// Called now and then, never from two threads at once.

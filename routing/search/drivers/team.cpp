@@ -189,7 +189,7 @@ void Team::share_absent_tasks(const Draft& whole, std::vector<int>& part_of, int
 Draft Team::merged(const Draft& whole, const std::vector<const Draft*>& parts) {
     Draft sum = whole;
     sum.days.clear();
-    sum.score = {{std::vector<int>(work_.levels.count)}};
+    sum.score = {work_.levels.empty_rank()};
     for (const Draft* part : parts) {
         for (const DayDraft& day : part->days) {
             if (!day.nodes.empty()) sum.days.push_back(day);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "routing/kernel/days/edits.hpp"
 #include "routing/kernel/days/timetable.hpp"
@@ -61,6 +62,23 @@ void Annealer::build() {
     order_for_building();
     // An optional task may pay only together with others, and dropping it later is easy.
     const double greed = mended.days.empty() ? 1e3 : 1;
+    insert_loose(greed);
+    if (!work_.levels.is_weighted || solution_.score().missing == 0) return;
+
+    const kernel::Draft first = solution_.draft();
+    adopt(mended, goal_);
+    step_.loose = solution_.absent_tasks();
+    std::ranges::sort(step_.loose, {}, [&](int task) {
+        return std::tuple(work_.is_optional(task), work_.levels.of_task[task],
+                          -work_.levels.worth[task], task);
+    });
+    insert_loose(greed);
+    // Small changes may soon let the last few in, which they could not after this rough start.
+    const bool is_nearly_whole = 50 * std::int64_t{first.score.missing} < std::ssize(first.tasks);
+    if (is_nearly_whole || first.score.rank.beats(solution_.score().rank)) adopt(first, goal_);
+}
+
+void Annealer::insert_loose(double greed) {
     for (const int task : step_.loose)
         recreate_.insert_legally(task, greed * work_.problem.tasks[task].skip_cost);
     keep();
@@ -141,6 +159,11 @@ void Annealer::step() {
     const double leniency = -cooling_.temperature() * step_.neighbours.sparseness[seed] *
                             std::log(1 - step_.random.uniform());
     const double threshold = solution_.value() + leniency;
+    if (work_.levels.is_weighted && !is_complete && !goal_.most_objective) {
+        constexpr double share = 0.3;
+        spare_worth_ = -share * work_.levels.mean_worth * cooling_.temperature() /
+                       cooling_.cost_scale() * std::log(1 - step_.random.uniform());
+    }
     gather_absent(seed);
     ruin(seed, leniency);
     if (solution_.score().undrivable_days == 0 && reinsert(threshold) && finish(threshold)) {
@@ -337,10 +360,22 @@ bool Annealer::finish(double threshold) {
     });
 }
 
+/// Tasks of unequal worth could otherwise only be exchanged one way, and the search would stall.
+bool Annealer::is_small_loss(const Score& score, const Score& before) const {
+    if (!work_.levels.is_weighted || goal_.most_objective || before.missing == 0 ||
+        score.missing > before.missing || score.rank.idle_vehicles > before.rank.idle_vehicles) {
+        return false;
+    }
+    const auto [now, then] = std::ranges::mismatch(score.rank.left_out, before.rank.left_out);
+    return static_cast<double>(*now - *then) <= spare_worth_ &&
+           std::equal(now + 1, score.rank.left_out.end(), then + 1);
+}
+
 bool Annealer::passes(double threshold) const {
     const Score& score = solution_.score();
     const Score& before = solution_.kept_score();
-    const std::strong_ordering work = score.rank.compare_work(before.rank);
+    std::strong_ordering work = score.rank.compare_work(before.rank);
+    if (work > 0 && is_small_loss(score, before)) work = std::strong_ordering::equal;
     if (score.undrivable_days > 0 || work > 0) return false;
     if (solution_.prices.overload == kernel::forbidden && !score.is_feasible()) return false;
     if (work < 0) return true;

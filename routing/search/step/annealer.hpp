@@ -35,7 +35,8 @@ public:
     void adopt(const kernel::Draft& draft, const Goal& goal = {});
 
     /// Removes what breaks a rule, sets aside the tasks that no vehicle could serve alone, and
-    /// inserts the absent ones where they break none.
+    /// inserts the absent ones where they break none. If some then stay out, it also tries the
+    /// worthiest first.
     void build();
     /// Inserts the required tasks that are absent, if need be by bending rules.
     void squeeze_in(double cost_scale);
@@ -56,6 +57,7 @@ public:
 
 private:
     void order_for_building();
+    void insert_loose(double greed);
     void step();
     void ruin(int seed, double leniency);
     int choose_seed();
@@ -67,6 +69,7 @@ private:
     void drop_what_does_not_pay();
     bool finish(double threshold);
     bool passes(double threshold) const;
+    bool is_small_loss(const kernel::Score& score, const kernel::Score& before) const;
     void keep();
 
     StepContext step_;
@@ -81,7 +84,8 @@ private:
     kernel::Draft best_;
     bool has_best_ = false;
 
-    int area_ = 0;  ///< The task around which seeds are drawn.
+    double spare_worth_ = 0;  ///< What this step may lose of the work that is served.
+    int area_ = 0;            ///< The task around which seeds are drawn.
     /// By task. It grows while a required task stays absent, until another is left out instead.
     std::vector<double> absence_price_;
     std::vector<int> were_absent_;

@@ -15,10 +15,10 @@ using kernel::TimeSpan;
 using kernel::Trip;
 using kernel::Visit;
 
-double load_share(const kernel::Workspace& work, int type, int task) {
+double load_share(const kernel::Workspace& work, int type, const Amount* load) {
     if (!work.uses.load_costs) return 0;
     const int weight = work.problem.weight_dimension;
-    return work.demand(task)[weight].value * work.rules[type].shares[weight];
+    return load[weight].value * work.rules[type].shares[weight];
 }
 
 /// What a path of nodes adds to a day's distance, in place of the leg between its ends.
@@ -33,10 +33,31 @@ Metres added_metres(const Legs& legs, std::span<const int> path, Seconds hour) {
 
 }  // namespace
 
-double DetourPricer::spread_cost(const Day& day, int task) const {
-    if (!work_.uses.compactness) return 0;
-    const model::Spread wider = day.spread.with(work_.problem.tasks[task].point);
-    return work_.problem.preferences.compactness * (wider.kilometres() - day.spread.kilometres());
+inline double DetourPricer::day_cost(const Day& day, int task) const {
+    double cost = 0;
+    if (work_.uses.compactness) {
+        const model::Spread wider = day.spread.with(work_.problem.tasks[task].point);
+        cost +=
+            work_.problem.preferences.compactness * (wider.kilometres() - day.spread.kilometres());
+    }
+    if (work_.uses.affinities) cost += work_.rules[day.type].penalties[task];
+    if (work_.uses.day_loads) {
+        const double overload = solution_.day_overload(day, task);
+        if (overload > 0)
+            cost += solution_.prices.overload * (overload - solution_.day_overload(day));
+    }
+    return cost;
+}
+
+double DetourPricer::peak_cost(const Trip& trip, int position, int task) const {
+    double overload = 0;
+    for (int d = 0; d < work_.dimensions; ++d) {
+        const kernel::Peaks& peaks = trip.peaks[(position - 1) * work_.dimensions + d];
+        const Amount most =
+            max(peaks.before + work_.demand(task)[d], peaks.after + work_.pickup(task)[d]);
+        overload += excess(most, trip.capacity[d]).value * work_.rules[trip.type].shares[d];
+    }
+    return solution_.prices.overload * std::max(0.0, overload - trip.overload);
 }
 
 void DetourPricer::find_terms(int index, int task, TripTerms& terms) const {
@@ -44,13 +65,24 @@ void DetourPricer::find_terms(int index, int task, TripTerms& terms) const {
     const Day& day = solution_.day(trip.day);
     const kernel::VehicleRules& rules = work_.rules[day.type];
     const kernel::Steering& steering = solution_.prices.steering;
-    terms.surcharge = overload_cost(trip, task) + spread_cost(day, task);
-    terms.needs_pricing = work_.uses.day_limits || work_.uses.varying_legs();
+    terms.surcharge = overload_cost(trip, task) + day_cost(day, task);
+    terms.needs_pricing = work_.uses.day_limits || work_.uses.varying_legs() ||
+                          work_.uses.pickups || work_.uses.overtime || work_.uses.several_windows;
     if (!work_.uses.times) return;
 
     const bool is_alone = day.trips.size() == 1;
     terms.begins = is_alone ? Seconds() : solution_.before(index).earliest_end();
     terms.due = is_alone ? Seconds(model::never) : solution_.after(index).latest;
+    if (work_.uses.ready_times) {
+        const Seconds ready(work_.problem.tasks[task].ready);
+        terms.begins = max(terms.begins, max(ready, trip.ready));
+        terms.needs_pricing = true;
+        // Waiting for the goods would make an earlier visit late.
+        if (ready > max(trip.ready, trip.summary.time.latest) + kernel::time_slack &&
+            rules.type->may_leave_late && solution_.prices.lateness == kernel::forbidden) {
+            terms.surcharge = model::never;
+        }
+    }
     terms.waiting = day.times.waiting;
     terms.spare = excess(rules.longest_day, day.times.duration) + terms.waiting;
     if (!work_.uses.task_windows) {
@@ -84,12 +116,14 @@ Detour DetourPricer::varying_detour(const Trip& trip, int position, int node) co
 
     const kernel::Haul& haul = trip.hauls[position];
     const double service = legs.service(node).full_cost;
-    const double carried =
-        work_.problem.flow == model::Flow::delivery
-            ? haul.before + in.full_cost
-            : out.full_cost + trip.hauls.back().before - haul.before - next.leg.full_cost;
+    const double there = haul.before + in.full_cost + service / 2;
+    const double onward =
+        service / 2 + out.full_cost + trip.hauls.back().before - haul.before - next.leg.full_cost;
     detour.cost += haul.share * (in.full_cost + service + out.full_cost - next.leg.full_cost) +
-                   load_share(work_, trip.type, task) * (carried + service / 2);
+                   load_share(work_, trip.type, work_.demand(task)) *
+                       (work_.problem.flow == model::Flow::delivery ? there : onward);
+    if (work_.uses.pickups)
+        detour.cost += load_share(work_, trip.type, work_.pickup(task)) * onward;
     return detour;
 }
 
@@ -130,15 +164,21 @@ double DetourPricer::price(int index, int position, int node) const {
         const Seconds added = detour.in + own.duration + detour.out - Seconds(next.leg.seconds);
         longer.busy += added;
         longer.moving += added - work_.standing[node];
-        longer.time = work_.uses.task_windows
-                          ? join(join(editor.head(trip, position - 1), detour.in, own), detour.out,
-                                 editor.tail(trip, position))
-                          : join(trip.opening, trip.summary.busy + added - trip.closing.duration,
-                                 trip.closing);
+        const auto front = [&] {
+            const Seconds ready(work_.uses.ready_times ? work_.problem.tasks[task].ready : 0);
+            return ready > trip.ready ? editor.setting_off(trip, position - 1, ready)
+                                      : editor.setting_off(trip, position - 1);
+        };
+        longer.time =
+            work_.uses.task_windows
+                ? join(join(front(), detour.in, own), detour.out, editor.tail(trip, position))
+                : join(trip.opening, trip.summary.busy + added - trip.closing.duration,
+                       trip.closing);
         if (day.trips.size() > 1)
             longer.time = join(join(solution_.before(index), longer.time), solution_.after(index));
     }
-    return overload_cost(trip, task) + spread_cost(day, task) + rise(day, longer);
+    return (work_.uses.pickups ? peak_cost(trip, position, task) : overload_cost(trip, task)) +
+           day_cost(day, task) + rise(day, longer);
 }
 
 double DetourPricer::price_new_trip(int number, int turn, int node, int transfer,
@@ -160,6 +200,10 @@ double DetourPricer::price_new_trip(int number, int turn, int node, int transfer
     if (least >= bound) return least;
 
     const int task = work_.nodes[node].task;
+    if (work_.uses.streams &&
+        !takes(work_.problem.sites[work_.nodes[transfer].site], work_.problem.tasks[task].demand)) {
+        return model::never;
+    }
     const TimeSpan own = editor.span_of(legs, node, task);
     const TimeSpan call = editor.closing_of(rules, transfer);
     const std::array spans{ends_day ? call : own, ends_day ? own : call};
@@ -177,7 +221,7 @@ double DetourPricer::price_new_trip(int number, int turn, int node, int transfer
     const int loaded_leg =
         (ends_day ? 1 : 0) + (work_.problem.flow == model::Flow::delivery ? 0 : 1);
     longer.cost += legs.service(node).cost - next.leg.cost +
-                   load_share(work_, day.type, task) * drives[loaded_leg].full_cost;
+                   load_share(work_, day.type, work_.demand(task)) * drives[loaded_leg].full_cost;
     longer.moving += Seconds(legs.service(node).seconds - next.leg.seconds);
     longer.busy += longer.moving - day.summary.moving + work_.standing[node] + call.duration;
     ++longer.tasks;
@@ -186,12 +230,16 @@ double DetourPricer::price_new_trip(int number, int turn, int node, int transfer
         const TimeSpan front = ends_day ? editor.before_closing(trip) : editor.head(trip, 0);
         const TimeSpan back = ends_day ? trip.closing : editor.after_opening(trip);
         TimeSpan span = join(solution_.before(index), front);
-        for (std::size_t at = 0; at < spans.size(); ++at)
+        for (std::size_t at = 0; at < spans.size(); ++at) {
+            if (work_.uses.ready_times && path[at + 1] == node)
+                span = join(span, kernel::not_before(Seconds(work_.problem.tasks[task].ready)));
             span = join(span, Seconds(drives[at].seconds), spans[at]);
+        }
+        if (work_.uses.ready_times && !ends_day) span = join(span, kernel::not_before(trip.ready));
         longer.time =
             join(join(span, Seconds(drives.back().seconds), back), solution_.after(index));
     }
-    return spread_cost(day, task) + rise(day, longer);
+    return day_cost(day, task) + rise(day, longer);
 }
 
 }  // namespace rahyab::search

@@ -42,7 +42,7 @@ public:
         const Amount* demand = work_.demand(task);
         double added = 0;
         for (int d = 0; d < work_.dimensions; ++d) {
-            added += min(excess(trip.load[d] + demand[d], rules.capacity[d]), demand[d]).value *
+            added += min(excess(trip.load[d] + demand[d], trip.capacity[d]), demand[d]).value *
                      rules.shares[d];
         }
         return added * solution_.prices.overload;
@@ -52,6 +52,8 @@ public:
     bool has_plain_terms() const {
         const kernel::Features& uses = work_.uses;
         return !(uses.day_length || uses.compactness || uses.day_limits || uses.varying_legs() ||
+                 uses.ready_times || uses.pickups || uses.day_loads || uses.affinities ||
+                 uses.several_windows ||
                  (uses.times && (uses.trips || !uses.task_windows || uses.unloading)));
     }
 
@@ -95,7 +97,10 @@ public:
     double price_new_trip(int day, int turn, int node, int transfer, double bound) const;
 
 private:
-    double spread_cost(const kernel::Day& day, int task) const;
+    /// What a task adds to a day wherever it goes: compactness, affinities and the day's load.
+    double day_cost(const kernel::Day& day, int task) const;
+    /// As overload_cost(), where pickups make it depend on the position.
+    double peak_cost(const kernel::Trip& trip, int position, int task) const;
     double rise(const kernel::Day& day, const kernel::Summary& longer) const;
 
     const kernel::Solution& solution_;

@@ -96,6 +96,36 @@ Insertion InsertionScan::best_in_days(double bound) {
     return best_;
 }
 
+Insertion InsertionScan::best_between(int before, int after, double bound) {
+    best_ = {};
+    bound_ = std::min(bound, dearest_insertion);
+    const int day = solution_.trip(solution_.where(std::max(before, after)).trip).day;
+    const kernel::TripList& trips = solution_.day(day).trips;
+    const auto place_of = [&](int task) {
+        const auto [trip, position] = solution_.where(task);
+        return std::pair(static_cast<int>(std::ranges::find(trips, trip) - trips.begin()),
+                         position);
+    };
+    const int count = working_trips(solution_, day);
+    const auto [first_turn, behind] = before < 0 ? std::pair(-1, 0) : place_of(before);
+    const auto [last_turn, ahead] = after < 0 ? std::pair(count, 0) : place_of(after);
+    if (work_.rules[solution_.day(day).type].may_serve[task_] == 0) return best_;
+    for (int turn = std::max(first_turn, 0); turn <= std::min(last_turn, count - 1); ++turn) {
+        const int last = turn == last_turn ? ahead : solution_.trip(trips[turn]).last();
+        for (int at = turn == first_turn ? behind + 1 : 1; at <= last; ++at) {
+            if (is_refused(Kind::in_trip, trips[turn], at)) continue;
+            for (const int node : work_.nodes_of(task_)) {
+                const double cost = pricer_.price(trips[turn], at, node);
+                if (cost >= bound_ || step_.random.chance(options_.blink_rate)) continue;
+                best_ = {cost, Kind::in_trip, trips[turn], at, node};
+                bound_ = cost;
+            }
+        }
+    }
+    scan_new_trips(day, first_turn + 1, last_turn);
+    return best_;
+}
+
 Insertion InsertionScan::best_new_trip() {
     best_ = {};
     bound_ = dearest_insertion;
@@ -370,11 +400,11 @@ inline bool InsertionScan::take(const Candidate& candidate) {
     return cost <= candidate.cost + rounding * std::abs(candidate.cost);
 }
 
-void InsertionScan::scan_new_trips(int day) {
+void InsertionScan::scan_new_trips(int day, int first, int last) {
     const kernel::VehicleRules& rules = work_.rules[solution_.day(day).type];
     const int trips = working_trips(solution_, day);
     if (trips == 0 || trips >= rules.most_trips || rules.may_serve[task_] == 0) return;
-    for (int turn = 0; turn <= trips; ++turn) {
+    for (int turn = first; turn <= std::min(trips, last); ++turn) {
         if (is_refused(Kind::new_trip, day, turn)) continue;
         const bool is_last = turn == trips && rules.unloads_last;
         for (const int node : work_.nodes_of(task_)) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 #include "routing/search/step/context.hpp"
@@ -45,6 +46,8 @@ public:
 
     /// The best place in an existing or a new trip that costs less than `bound`.
     Insertion best_in_days(double bound);
+    /// The same between two served tasks of one day, of which one may be -1 for its start or end.
+    Insertion best_between(int before, int after, double bound);
     /// The best new trip of a working vehicle.
     Insertion best_new_trip();
 
@@ -111,7 +114,8 @@ private:
     void add_candidate(double cost, int trip, int position, int node, int first, int last);
     /// Makes the candidate the best if it is. True if it costs no more than its estimate.
     bool take(const Candidate& candidate);
-    void scan_new_trips(int day);
+    /// Before the day's trips from number `first` to `last`, as far as there are any.
+    void scan_new_trips(int day, int first = 0, int last = std::numeric_limits<int>::max());
 
     StepContext& step_;
     const kernel::Workspace& work_;

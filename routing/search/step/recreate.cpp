@@ -87,6 +87,19 @@ void Recreate::sort(std::vector<int>& tasks) {
         sort_stably(keyed_, [](const auto& keyed) { return keyed.first; });
         for (std::size_t at = 0; at < tasks.size(); ++at) tasks[at] = keyed_[at].second;
     }
+    // Where not everything fits, what goes first stays in.
+    if (work_.levels.is_weighted && solution_.kept_score().missing > 0 && random.chance(0.7)) {
+        const bool keeps_served = random.chance(0.5);
+        const double noise = random.uniform();
+        keyed_.clear();
+        for (const int task : tasks) {
+            const double worth = static_cast<double>(work_.levels.worth[task]);
+            const bool stays = keeps_served && !solution_.was_absent(task);
+            keyed_.emplace_back(stays ? -never : -worth * (1 + noise * random.uniform()), task);
+        }
+        sort_stably(keyed_, [](const auto& keyed) { return keyed.first; });
+        for (std::size_t at = 0; at < tasks.size(); ++at) tasks[at] = keyed_[at].second;
+    }
     // Not always: a lesser task sometimes has to go first for all of them to fit.
     if (work_.levels.count + (work_.uses.optional_tasks ? 1 : 0) > 1 && random.chance(0.8)) {
         sort_stably(tasks, [&](int task) {
@@ -96,6 +109,14 @@ void Recreate::sort(std::vector<int>& tasks) {
 }
 
 Insertion Recreate::find_best(int task, double bound) {
+    if (work_.uses.turns) {
+        auto [before, after] = work_.turn_neighbours(task);
+        while (before >= 0 && !solution_.is_served(before))
+            before = work_.turn_neighbours(before).first;
+        while (after >= 0 && !solution_.is_served(after))
+            after = work_.turn_neighbours(after).second;
+        if (before >= 0 || after >= 0) return scan_.best_between(before, after, bound);
+    }
     const Insertion alone = best_new_day(task);
     if (alone.exists() && work_.problem.preferences.use_every_vehicle) return alone;
     const Insertion joined = scan_.best_in_days(std::min(bound, alone.cost));
@@ -136,6 +157,7 @@ bool Recreate::insert_legally(int task, double bound) {
 }
 
 bool Recreate::insert_apart(int task) {
+    if (work_.uses.turns && work_.problem.tasks[task].turn >= 0) return false;
     scan_.begin(task, {.blink_rate = 0.3});
     refusals_ = 0;
     return insert_found(task, [&]() -> Insertion {

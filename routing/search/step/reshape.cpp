@@ -21,15 +21,15 @@ Reshape::Reshape(StepContext& context, Ruin& ruin, VehicleChoice& vehicles)
       vehicles_(vehicles),
       tails_(context) {
     const auto add = [&](int weight, Move move) { moves_.insert(moves_.end(), weight, move); };
-    add(60, &Reshape::exchange_tails);
+    if (!work_.uses.turns) add(60, &Reshape::exchange_tails);
     add(1, &Reshape::split);
     add(1, &Reshape::dissolve);
-    if (work_.uses.trips) {
+    if (work_.uses.trips && !work_.uses.turns) {
         add(6, &Reshape::move_trip);
         add(2, &Reshape::exchange_afternoons);
     }
-    if (work_.uses.site_windows) add(2, &Reshape::change_site);
-    if (work_.rules.size() > 1) add(12, &Reshape::change_vehicle);
+    if (work_.uses.site_windows || work_.uses.streams) add(2, &Reshape::change_site);
+    if (work_.rules.size() > 1 && !work_.uses.turns) add(12, &Reshape::change_vehicle);
     if (work_.uses.traffic) add(6, &Reshape::change_departure);
     if (work_.uses.gaps) add(2, &Reshape::move_cut);
     for (int task = 0; task < work_.task_count; ++task) {
@@ -39,10 +39,13 @@ Reshape::Reshape(StepContext& context, Ruin& ruin, VehicleChoice& vehicles)
 
 bool Reshape::apply(int task, double most_loss) {
     most_loss_ = most_loss;
+    // The few changes that keep the turns should not come up more often for that.
+    if (work_.uses.turns && !step_.random.chance(0.1)) return false;
     return (this->*moves_[step_.random.below(moves_.size())])(solution_.where(task));
 }
 
 bool Reshape::move_work(int task) {
+    if (work_.uses.turns) return false;
     const Where at = solution_.where(task);
     return step_.random.chance(0.7) ? move_trip(at) : exchange_afternoons(at);
 }

@@ -1,6 +1,7 @@
 #include "routing/search/step/ruin.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "routing/kernel/days/edits.hpp"
 #include "routing/kernel/days/timetable.hpp"
@@ -98,6 +99,7 @@ Where Ruin::offender(int index) {
     const kernel::VehicleRules& rules = step_.work.rules[day.type];
     const bool checks_windows = step_.work.uses.task_windows && day.cost.lateness > Seconds();
     Where last_task;
+    int last_turn = -1;
     for (const int number : day.trips) {
         const Trip& trip = solution_.trip(number);
         const kernel::TimeSpan before =
@@ -108,6 +110,8 @@ Where Ruin::offender(int index) {
                 checks_windows &&
                 join(before, solution_.editor().head(trip, at)).lateness > kernel::time_slack;
             last_task = {number, at};
+            const int turn = step_.work.uses.turns ? step_.work.problem.tasks[visit.task].turn : -1;
+            if (turn >= 0 && turn < std::exchange(last_turn, turn)) return last_task;
             if (is_late || rules.may_serve[visit.task] == 0 || !kernel::has_way(visit.leg.cost) ||
                 !kernel::has_way(rules.legs->service(visit.node).cost)) {
                 return last_task;

@@ -51,7 +51,7 @@ bool TailExchange::exchange(Where at, double most_loss) {
 
 inline int TailExchange::turned(int node) const {
     if (!work_.uses.modes || !work_.is_task(node)) return node;
-    const auto nodes = work_.nodes_of(work_.nodes[node].task);
+    const auto nodes = work_.modes_beside(node);
     // The two directions of a street are neighbours among a task's modes.
     const int other = nodes.front() + ((node - nodes.front()) ^ 1);
     return other <= nodes.back() ? other : node;
@@ -84,7 +84,7 @@ bool TailExchange::is_in_time(Where one, Where other) const {
         const Seconds drive(
             legs.usual(legs.cell(from.visits[last.position].node, to.visits[next.position].node))
                 .seconds);
-        return solution_.editor().head(from, last.position).earliest_end() + drive <=
+        return solution_.editor().setting_off(from, last.position).earliest_end() + drive <=
                solution_.editor().tail(to, next.position).latest + kernel::time_slack;
     };
     return joins(one, other) &&

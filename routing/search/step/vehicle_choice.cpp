@@ -67,7 +67,11 @@ double VehicleChoice::estimate(const Trip& trip, int type) const {
         cost += solution_.prices.overload * excess(trip.load[d], rules.capacity[d]).value *
                 rules.shares[d];
     }
-    const double inner = trip.summary.cost - trip.visits[1].leg.cost - trip.visits.back().leg.cost;
+    double inner = trip.summary.cost - trip.visits[1].leg.cost - trip.visits.back().leg.cost;
+    for (int at = 1; work_.uses.affinities && at < trip.last(); ++at) {
+        inner -= work_.rules[trip.type].penalties[trip.visits[at].task];
+        cost += rules.penalties[trip.visits[at].task];
+    }
     const std::vector<double>& prices = step_.neighbours.driving_price;
     return cost + inner * prices[type] / prices[trip.type] +
            rules.legs->cost(rules.starts.front(), trip.visits[1].node) +
