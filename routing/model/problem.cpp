@@ -73,6 +73,13 @@ bool can_carry(const Problem& problem, const VehicleType& type, const Task& task
                                [&](int site) { return takes(problem.sites[site], task.demand); });
 }
 
+int weight_dimension(const Problem& problem, const VehicleType& type) {
+    const auto first = std::ranges::find_if(type.capacity, [](double most) { return most > 0; });
+    if (first == type.capacity.end() || type.capacity[problem.weight_dimension] > 0)
+        return problem.weight_dimension;
+    return static_cast<int>(first - type.capacity.begin());
+}
+
 std::vector<int> next_visits(const Problem& problem) {
     std::vector<int> next(problem.tasks.size(), -1);
     for (int task = 0; task < std::ssize(problem.tasks); ++task) {

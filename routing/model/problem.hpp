@@ -208,6 +208,9 @@ bool takes(const Site& site, const Load& load);
 /// disposal sites takes it.
 bool can_carry(const Problem& problem, const VehicleType& type, const Task& task);
 
+/// Problem::weight_dimension, or else the first that the type carries at all.
+int weight_dimension(const Problem& problem, const VehicleType& type);
+
 /// By task, its next repeat visit or -1.
 std::vector<int> next_visits(const Problem& problem);
 

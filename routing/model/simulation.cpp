@@ -65,8 +65,9 @@ void find_loads(const Problem& problem, const Route& route, RouteResult& result)
 
 double share_of(const Problem& problem, const VehicleType& type, const Load& load) {
     if (load.empty()) return 0;
-    const double capacity = type.capacity[problem.weight_dimension];
-    return capacity > 0 ? std::min(1.0, load[problem.weight_dimension] / capacity) : 0;
+    const int weight = weight_dimension(problem, type);
+    const double capacity = type.capacity[weight];
+    return capacity > 0 ? std::min(1.0, load[weight] / capacity) : 0;
 }
 
 double standing_seconds(const Problem& problem, const VehicleType& type, const Call& call) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "geodata/base/words.hpp"
-#include "routing/model/unserved.hpp"
+#include "routing/dispatch/unserved.hpp"
 
 namespace rahyab::solve {
 namespace {
@@ -30,15 +30,38 @@ std::vector<const VehicleType*> types_for(const Problem& problem, const Task& ta
 std::string why_too_large(const Problem& problem, const Task& task) {
     for (std::size_t dimension = 0; dimension < task.demand.size(); ++dimension) {
         double largest = 0;
+        double daily = 0;
         for (const VehicleType* type : types_for(problem, task)) {
             largest = std::max(largest, type->capacity[dimension]);
+            daily = std::max(daily,
+                             type->most_load.empty() ? model::never : type->most_load[dimension]);
         }
-        if (task.demand[dimension] <= largest) continue;
+        const double pickup = task.pickup.empty() ? 0 : task.pickup[dimension];
+        const double amount = std::max(task.demand[dimension], pickup);
+        const std::string& name = problem.dimensions[dimension];
+        if (amount > 0 && largest == 0) return tr("No vehicle that may serve it carries {}", name);
+        if (amount <= largest && task.demand[dimension] + pickup > daily) {
+            return tr(
+                "Its {0} {2} exceed the max_load of {1} {2} of the vehicles that may serve it",
+                amount_text(task.demand[dimension] + pickup), amount_text(daily), name);
+        }
+        if (amount <= largest) continue;
         return tr("Its {0} {2} exceed the {1} {2} of the largest vehicle that may serve it",
-                  amount_text(task.demand[dimension]), amount_text(largest),
-                  problem.dimensions[dimension]);
+                  amount_text(amount), amount_text(largest), name);
     }
     return tr("No vehicle that may serve it has the capacity for all of its amounts at once");
+}
+
+std::string why_no_site(const Problem& problem, const Task& task) {
+    Names streams;
+    for (int dimension = 0; dimension < std::ssize(task.demand); ++dimension) {
+        const auto refuses = [&](const model::Site& site) {
+            return std::ranges::count(site.refused, dimension) > 0;
+        };
+        if (task.demand[dimension] > 0 && std::ranges::any_of(problem.sites, refuses))
+            streams.push_back(problem.dimensions[dimension]);
+    }
+    return tr("No disposal site that its vehicles may use takes {}", list_words(streams));
 }
 
 bool fits_alone(const packing::Item& item, const VehicleType& type) {
@@ -69,13 +92,20 @@ std::string why_shift_too_short(const Problem& problem, const Task& task) {
     if (std::ranges::all_of(types_for(problem, task), ends_before)) {
         return tr("It opens at {}, after every shift has ended", clock_text(task.window.open));
     }
-    return tr("Even a vehicle sent for it alone cannot finish within its shift and working hours");
+    const auto is_cut_by_hours = [](const VehicleType* type) {
+        return type->longest_day_seconds < type->shift.close - type->shift.open;
+    };
+    return std::ranges::any_of(types_for(problem, task), is_cut_by_hours)
+               ? tr("Even a vehicle sent for it alone cannot finish within its shift and max_hours")
+               : tr("Even a vehicle sent for it alone cannot finish within its shift");
 }
 
 Reason reason_words(UnservedReason reason, const Problem& problem, const Task& task) {
     switch (reason) {
         case UnservedReason::no_vehicle_allowed:
             return {"no_vehicle_allowed", tr("The vehicles that may serve it have a count of 0")};
+        case UnservedReason::no_site_takes_it:
+            return {"no_site_takes_it", why_no_site(problem, task)};
         case UnservedReason::too_large:
             return {"too_large", why_too_large(problem, task)};
         case UnservedReason::does_not_fit_floor:
@@ -93,6 +123,17 @@ Reason reason_words(UnservedReason reason, const Problem& problem, const Task& t
             return {"transfer_closed", tr("No site is open to unload at after serving it")};
         case UnservedReason::shift_too_short:
             return {"shift_too_short", why_shift_too_short(problem, task)};
+        case UnservedReason::ready_too_late:
+            return {"ready_too_late",
+                    tr("Its goods are ready at {}, too late for its window or the shifts",
+                       clock_text(task.ready))};
+        case UnservedReason::break_does_not_fit:
+            return {"break_does_not_fit",
+                    tr("It could be served only if the driver's break were left out or moved")};
+        case UnservedReason::too_many_loads:
+            return {"too_many_loads",
+                    tr("Even with no other work, the fleet cannot make all of its visits and loads "
+                       "within its windows and the limits on hours, trips, stops, km and load")};
         case UnservedReason::gap_does_not_fit:
             return {"gap_does_not_fit",
                     tr("The least gap between its visits leaves no time for this one")};
@@ -114,7 +155,7 @@ Reason reason_words(UnservedReason reason, const Problem& problem, const Task& t
 std::vector<Reason> why_unserved(const Problem& problem, const std::vector<int>& tasks,
                                  bool given) {
     std::vector<Reason> reasons;
-    for (const UnservedReason reason : model::explain_unserved(problem, tasks)) {
+    for (const UnservedReason reason : dispatch::explain_unserved(problem, tasks)) {
         const bool is_possible =
             reason == UnservedReason::fleet_full || reason == UnservedReason::not_worth_it;
         const Task& task = problem.tasks[tasks[reasons.size()]];
@@ -165,6 +206,19 @@ Reason describe_violation(const model::Violation& violation, const Problem& prob
             return {"over_max_stops",
                     tr("{} over max_stops",
                        counted(static_cast<std::size_t>(violation.amount), "{} stop", "{} stops"))};
+        case ViolationKind::too_much_load:
+            return {"over_max_load", tr("{} {} over max_load", amount_text(violation.amount),
+                                        problem.dimensions[violation.dimension])};
+        case ViolationKind::refused_load:
+            return {"refused_load",
+                    tr("This site does not take the {} {} on board", amount_text(violation.amount),
+                       problem.dimensions[violation.dimension])};
+        case ViolationKind::out_of_order:
+            return {"out_of_order", tr("It is served out of the order that is to be kept")};
+        case ViolationKind::bell_missed:
+            return {"bell_missed", tr("The bus misses the bell by {}", time)};
+        case ViolationKind::ride_too_long:
+            return {"ride_too_long", tr("The ride is {} over max_ride_min", time)};
         case ViolationKind::bad_layout:
             break;
     }

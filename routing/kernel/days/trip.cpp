@@ -217,7 +217,7 @@ void TripEditor::sum_up(Trip& trip) const {
 
 void TripEditor::price_load(Trip& trip) const {
     const Legs& legs = legs_of(trip);
-    const int weight = work_.problem.weight_dimension;
+    const int weight = work_.rules[trip.type].weight;
     const double unit = work_.rules[trip.type].shares[weight];
     const bool delivers = work_.problem.flow == model::Flow::delivery;
     const double direction = delivers ? -unit : unit;

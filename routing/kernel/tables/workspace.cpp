@@ -100,6 +100,7 @@ VehicleRules rules_of(const Workspace& work, int index, const std::vector<SiteNo
         // Any excess over a capacity of 0 must still have a price.
         rules.shares.push_back(capacity > 0 ? 1 / capacity : 1);
     }
+    rules.weight = weight_dimension(work.problem, type);
     for (const double most : type.most_load)
         rules.day_capacity.emplace_back(most * (1 + model::load_tolerance / 2));
     for (const model::Site& site : work.problem.sites) {

@@ -52,6 +52,7 @@ struct VehicleRules {
     std::vector<int> last_transfers;  ///< Those that do not turn round.
     std::vector<Amount> capacity;     ///< With its tolerance.
     std::vector<double> shares;       ///< The share of the capacity in one unit of each dimension.
+    int weight = 0;                   ///< The dimension that burns fuel.
     std::vector<char> may_serve;      ///< By task: allowed, and not too large.
     /// By site: the capacity of a trip that ends there, which is 0 for what the site refuses.
     std::vector<std::vector<Amount>> capacity_for_site;

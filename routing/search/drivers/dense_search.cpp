@@ -59,6 +59,8 @@ public:
             return run_cycle(budget_.slice(0, last_share()), {warm_start, 1}, false);
         const double tasks = size();
         run_stage(budget_.portion(0.02).capped(std::llround(100 * tasks)), {0.6, 1});
+        if (best().score.missing > 0 && !options_.iterations)
+            budget_ = budget_.slice(0, 1 - options_.spare_if_short);
         const double first_share = budget_.used(steps_);
         const double steps_in_all =
             static_cast<double>(steps_) / std::max(first_share - setup_share_, 1e-9);

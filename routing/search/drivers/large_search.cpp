@@ -28,6 +28,9 @@ public:
     void build() {
         if (options_.start != nullptr) plan_ = within_fleet(problem_, *options_.start);
         employ_idle_vehicles();
+        const bool is_short = 50 * absent_tasks(problem_, plan_).size() > problem_.tasks.size();
+        if (is_short && !options_.iterations)
+            budget_ = budget_.slice(0, 1 - options_.spare_if_short);
     }
 
     /// Plans the absent tasks, one region after another. Each may use every vehicle that is still

@@ -33,6 +33,8 @@ struct Options {
     const model::Plan* start = nullptr;
     /// The start is a good plan, which the search only refines.
     bool is_warm = false;
+    /// The share of the time that is left to the caller if, early on, not all of the work fits.
+    double spare_if_short = 0;
     /// When it turns true, the best plan so far is returned.
     const std::atomic<bool>* stop = nullptr;
     /// Called now and then, never from two threads at once.

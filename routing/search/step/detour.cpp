@@ -17,7 +17,7 @@ using kernel::Visit;
 
 double load_share(const kernel::Workspace& work, int type, const Amount* load) {
     if (!work.uses.load_costs) return 0;
-    const int weight = work.problem.weight_dimension;
+    const int weight = work.rules[type].weight;
     return load[weight].value * work.rules[type].shares[weight];
 }
 

@@ -1,7 +1,7 @@
 // The evaluator against days worked out on paper, along a line where a metre takes a second.
 #include "routing/model/evaluator.hpp"
 
-#include "routing/model/unserved.hpp"
+#include "routing/dispatch/unserved.hpp"
 #include "routing/travel/plane_roads.hpp"
 #include "tests/support/catch.hpp"
 
@@ -164,7 +164,7 @@ TEST_CASE("each broken rule is reported with its amount") {
 TEST_CASE("an unserved task gets the reason that stops the best-suited vehicle") {
     Problem problem = line_problem();
     Task& task = problem.tasks[2];
-    const auto reason = [&] { return explain_unserved(problem, {2}).front(); };
+    const auto reason = [&] { return dispatch::explain_unserved(problem, {2}).front(); };
     using enum UnservedReason;
 
     CHECK(reason() == fleet_full);

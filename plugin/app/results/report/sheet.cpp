@@ -37,7 +37,7 @@ std::string visit_note(const Visit& visit) {
     const scenario::Work& work = *visit.work;
     if (const char* side = side_of_stop(visit)) add(side);
     if (work.visits > 1) add(fmt::format("visit {} of {}", work.visit, work.visits));
-    const auto [open, close] = visit.task->window;
+    const auto [open, close] = model::Window(visit.task->window);
     if (open > 0) add("from " + shown(open, Unit::clock));
     if (close < model::never) add("by " + shown(close, Unit::clock));
     return note;
