@@ -39,6 +39,8 @@ LARGE_SETS = [Set(title, patterns, stops_at_best=False) for title, patterns in [
 # The search's constants were chosen on the instances above, and never on these.
 HELD_OUT_SETS = [Set(chosen.title, f"held-out/{chosen.patterns}", stops_at_best=False)
                  for chosen in LARGE_SETS]
+FLEET_SETS = [Set("Waste collection", "waste/*", 30, stops_at_best=False),
+              Set("Several trips, release times", "mtvrptwr/*", stops_at_best=False)]
 LOADING = "loading/2l_cvrp[01]?0[2-5].txt,loading/2l_cvrp200[2-5].txt"
 CLASSIC_SETS = [
     Set("Leuven1, 3,000 customers", "cvrp/Leuven1*", 20),
@@ -120,6 +122,16 @@ def large_sets(bench: Bench) -> str:
 
 def held_out_sets(bench: Bench) -> str:
     return beside_peer(bench, HELD_OUT_SETS)
+
+
+def fleet_sets(bench: Bench) -> str:
+    """With signs, since the published costs of the waste instances can be beaten."""
+    rows = []
+    for chosen, (own,) in zip(FLEET_SETS, gaps(bench, FLEET_SETS, [False])):
+        found = {Path(name).stem: value for name, value in own.items() if value is not None}
+        rows.append([chosen.title, f"{chosen.seconds} s", f"{mean(found.values()):+.2f}%",
+                     ", ".join(f"{name} {value:+.2f}%" for name, value in found.items())])
+    return table(["Set", "Time", "Mean gap", "Each instance"], rows)
 
 
 def classic_sets(bench: Bench) -> str:

@@ -34,6 +34,7 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "city": scenarios.city, "districts": scenarios.districts, "deliveries": scenarios.deliveries,
     "examples": scenarios.examples, "large-sets": instances.large_sets,
     "held-out-sets": instances.held_out_sets, "classic-sets": instances.classic_sets,
+    "fleet-sets": instances.fleet_sets,
     "queries": network.speed, "scale": network.scale, "distances": network.distances,
     "studies": studies}
 

@@ -4,6 +4,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from planning import Desk
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -55,3 +56,8 @@ def shared():
     if not (folder / "maps").is_dir():
         pytest.skip("needs the real maps and instances in ../shared")
     return folder
+
+
+@pytest.fixture
+def desk(rahyab, tmp_path):
+    return Desk(rahyab, tmp_path)

@@ -5,14 +5,9 @@ import random
 import pytest
 from pytest import approx
 
-from planning import Desk, Plan, read_csv, scattered, seconds, stop, truck
+from planning import Plan, read_csv, scattered, seconds, stop, truck
 
 FLOOR = {"width_cm": 200, "length_cm": 400}
-
-
-@pytest.fixture
-def desk(rahyab, tmp_path):
-    return Desk(rahyab, tmp_path)
 
 
 def speeds(plan):

@@ -3,12 +3,7 @@ import resource
 
 import pytest
 
-from planning import Desk, Plan, read_csv, scattered, stop, truck
-
-
-@pytest.fixture
-def desk(rahyab, tmp_path):
-    return Desk(rahyab, tmp_path)
+from planning import Plan, read_csv, scattered, stop, truck
 
 
 def test_trips_that_cost_the_same_go_to_one_truck(desk):

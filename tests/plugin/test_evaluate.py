@@ -1,17 +1,11 @@
 """`rahyab evaluate` and `solve --start`: plans that the user brings."""
 import json
 
-import pytest
 from pytest import approx
 
-from planning import Desk, Plan, at, scattered, stop, truck
+from planning import Plan, at, scattered, stop, truck
 
 TIP = {"id": "tip", "at": at(1000, 900), "unload_minutes": 10}
-
-
-@pytest.fixture
-def desk(rahyab, tmp_path):
-    return Desk(rahyab, tmp_path)
 
 
 def listed(desk, **orders):

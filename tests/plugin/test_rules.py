@@ -9,7 +9,7 @@ from xml.sax.saxutils import quoteattr
 import pytest
 from pytest import approx
 
-from planning import Desk, at, length, read_csv, stop, truck
+from planning import at, length, read_csv, stop, truck
 
 ROOT = Path(__file__).resolve().parents[2]
 FIXTURES = ROOT / "tests" / "fixtures"
@@ -41,11 +41,6 @@ def spot(x, y):
 
 def features(file):
     return json.loads(file.read_text(encoding="utf-8"))["features"]
-
-
-@pytest.fixture
-def desk(rahyab, tmp_path):
-    return Desk(rahyab, tmp_path)
 
 
 def extend_grid(desk, ways):

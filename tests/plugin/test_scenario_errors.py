@@ -1,14 +1,9 @@
 """Bad input to `rahyab solve`: the message names the cause, and earlier results stay."""
 import pytest
 
-from planning import Desk, at, scattered, stop, truck
+from planning import at, scattered, stop, truck
 
 BIN = stop("a", 300, 5)
-
-
-@pytest.fixture
-def desk(rahyab, tmp_path):
-    return Desk(rahyab, tmp_path)
 
 
 @pytest.mark.parametrize("changes, words", [

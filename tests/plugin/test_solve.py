@@ -5,14 +5,9 @@ import subprocess
 import pytest
 from pytest import approx
 
-from planning import Desk, Plan, at, audit, metres, read_csv, scattered, seconds, stop, truck
+from planning import Plan, at, audit, metres, read_csv, scattered, seconds, stop, truck
 
 TIP = {"id": "tip", "at": at(1000, 900), "unload_minutes": 10}
-
-
-@pytest.fixture
-def desk(rahyab, tmp_path):
-    return Desk(rahyab, tmp_path)
 
 
 def start_of(visit):

@@ -4,15 +4,10 @@ from collections import Counter
 import pytest
 from pytest import approx
 
-from planning import Desk, at, metres, stop, truck
+from planning import at, metres, stop, truck
 
 TIP = {"id": "tip", "at": at(1000, 1000), "unload_minutes": 5}
 PER_KM = {"kg": 400}
-
-
-@pytest.fixture
-def desk(rahyab, tmp_path):
-    return Desk(rahyab, tmp_path)
 
 
 def passes(plan):

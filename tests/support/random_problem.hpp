@@ -120,6 +120,29 @@ struct Rules {
     bool traffic = false;
     bool load_cost = false;
     bool day_limits = false;
+    bool day_load = false;
+    bool overtime = false;
+    bool several_windows = false;
+    bool setups = false;
+    bool pickups = false;  ///< These two need `delivery`.
+    bool ready_times = false;
+    bool break_after_hours = false;
+    bool streams = false;  ///< It needs `transfers` and a collection.
+    bool amounts = false;  ///< Tasks differ in worth.
+    bool affinities = false;
+    bool at_night = false;  ///< Midnight falls into the day.
+
+    /// Each of the rules from `day_limits` on holds with this chance.
+    Rules with_fleet_rules(Random& random, double chance) const {
+        Rules rules = *this;
+        for (bool* rule :
+             {&rules.day_limits, &rules.day_load, &rules.overtime, &rules.several_windows,
+              &rules.setups, &rules.pickups, &rules.ready_times, &rules.break_after_hours,
+              &rules.streams, &rules.amounts, &rules.affinities, &rules.at_night}) {
+            *rule = random.chance(chance);
+        }
+        return rules;
+    }
 
     static Rules drawn(Random& random) {
         Rules rules;
@@ -147,6 +170,28 @@ public:
         add_vehicle_type(std::max(1, tasks / 5) + (rules.mixed_fleet ? 0 : 1));
         if (rules.mixed_fleet) add_vehicle_type(std::max(1, tasks / 5));
         add_roads();
+        add_fleet_rules();
+        if (rules.at_night) delay_by(86'400 - day_ / 3);
+    }
+
+    /// Moves every clock time; for steady traffic.
+    void delay_by(double seconds) {
+        const auto move = [&](model::Window& window) {
+            window = {window.open + seconds, window.close + seconds};
+        };
+        const auto move_hours = [&](model::Hours& hours) {
+            move(hours);
+            std::ranges::for_each(hours.shut, move);
+        };
+        for (model::Task& task : problem.tasks) {
+            move_hours(task.window);
+            task.ready += seconds;
+        }
+        for (model::Site& site : problem.sites) move_hours(site.window);
+        for (model::VehicleType& type : problem.vehicle_types) {
+            move(type.shift);
+            if (type.driver_break) move(type.driver_break->window);
+        }
     }
 
     model::Problem problem;
@@ -216,6 +261,50 @@ private:
         }
         problem.vehicle_types.push_back(type);
     }
+
+    model::Hours two_windows() {
+        const double first = whole(0, day_ / 3);
+        const double shut = first + whole(10, day_ / 6);
+        const double second = shut + whole(20, day_ / 3);
+        return model::open_in({{first, shut}, {second, second + whole(20, day_ / 2)}});
+    }
+
+    void add_fleet_rules(model::Task& task) {
+        if (rules_.several_windows && random_.chance(0.6)) task.window = two_windows();
+        if (rules_.setups) {
+            task.setup_seconds = whole(5, 30);
+            task.spot = random_.between(-1, 1);
+        }
+        if (rules_.pickups && rules_.delivery && random_.chance(0.7))
+            task.pickup = {whole(0, 8), whole(0, 8)};
+        if (rules_.ready_times && rules_.delivery && random_.chance(0.5))
+            task.ready = whole(0, day_ / 2);
+        if (has_streams() && random_.chance(0.8)) task.demand[random_.below(2)] = 0;
+        if (rules_.amounts) task.worth = random_.between(1, 9);
+        if (rules_.affinities && random_.chance(0.5))
+            task.affinities = {{{random_.below(2)}, whole(10, 100)}};
+    }
+
+    void add_fleet_rules(model::VehicleType& type) {
+        if (rules_.day_load) type.most_load = {whole(6, 20), model::never};
+        if (rules_.overtime) type.overtime = {whole(day_ * 0.2, day_ * 0.6), 0.7};
+        if (rules_.break_after_hours && type.driver_break) {
+            type.driver_break->after_seconds = whole(120, 260);
+            if (random_.chance(0.3)) type.driver_break->window = {};
+        }
+        if (has_streams()) type.transfer_sites = {2, 3};
+    }
+
+    void add_fleet_rules() {
+        for (model::Task& task : problem.tasks) add_fleet_rules(task);
+        for (model::VehicleType& type : problem.vehicle_types) add_fleet_rules(type);
+        if (rules_.several_windows && random_.chance(0.5)) problem.sites[2].window = two_windows();
+        if (!has_streams()) return;
+        problem.sites[2].refused = {0};
+        if (random_.chance(0.5)) problem.sites[3].refused = {1};
+    }
+
+    bool has_streams() const { return rules_.streams && rules_.transfers && !rules_.delivery; }
 
     void add_roads() {
         roads = std::make_shared<ToyRoads>(points_, random_);

@@ -7,6 +7,7 @@
 #include "geodata/base/language.hpp"
 #include "plugin/app/import/traffic_file.hpp"
 #include "plugin/app/scenario/keys/work_table.hpp"
+#include "plugin/app/scenario/roster.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::build {
@@ -86,6 +87,7 @@ model::VehicleType priced_type(const scenario::VehicleSpec& spec,
     model::VehicleType type = spec.type;
     type.fixed_cost = rates.fixed;
     type.cost_per_second = rates.per_hour / seconds_per_hour;
+    type.overtime.surcharge = rates.overtime_surcharge / seconds_per_hour;
     return type;
 }
 
@@ -132,6 +134,7 @@ void add_site(const scenario::SiteSpec& spec, Job& job, Warnings& warnings) {
     }
 
     model::Site& site = job.problem.sites.emplace_back(spec.site);
+    site.window = hours_during(spec.openings, shifts_of(job.scenario));
     site.point = job.roads->point(spec.at);
     site.places = job.roads->add_places(*snap, site.is_depot);
     job.sites.push_back({site.id, spec.name, spec.at});

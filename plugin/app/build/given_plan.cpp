@@ -10,6 +10,7 @@
 #include "geodata/base/language.hpp"
 #include "geodata/tables/naming/names.hpp"
 #include "plugin/app/scenario/keys/work_table.hpp"
+#include "plugin/app/scenario/roster.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::build {
@@ -192,10 +193,16 @@ private:
     int type_of(const ListedVehicle& vehicle) {
         const Row& row = *vehicle.calls.front().row;
         const std::string stated = reader_.text(row, type_);
+        if (const auto own = find_vehicle(vehicle.name, job_.scenario);
+            own && own->kind < std::ssize(job_.scenario.vehicles)) {
+            const std::string kind =
+                vehicle_of(job_.scenario.vehicles[own->kind], own->number).kind;
+            if (stated.empty() || tables::id_key(stated) == tables::id_key(kind)) return own->kind;
+        }
         Names ids;
         int best = stated.empty() ? kind_by_name(vehicle.name) : -1;
         for (const model::VehicleType& type : job_.problem.vehicle_types) {
-            if (!stated.empty() && types_.find(stated) == type.id)
+            if (best < 0 && !stated.empty() && types_.find(stated) == type.id)
                 best = static_cast<int>(ids.size());
             ids.push_back(type.id);
         }

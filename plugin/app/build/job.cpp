@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 #include <utility>
 
@@ -12,6 +13,8 @@
 #include "plugin/app/build/stop_tasks.hpp"
 #include "plugin/app/build/street_tasks.hpp"
 #include "plugin/app/build/tasks.hpp"
+#include "plugin/app/build/vehicles.hpp"
+#include "plugin/app/scenario/fleet/dimensions.hpp"
 #include "plugin/app/scenario/sections/stops.hpp"
 #include "routing/base/error.hpp"
 #include "routing/model/split_loads.hpp"
@@ -25,7 +28,10 @@ namespace {
 
 /// An empty plan would help nobody, and would replace an earlier one.
 void refuse_empty_work(const Job& job) {
-    if (!job.work.empty()) return;
+    const auto lacks_vehicle = [](const scenario::Work& work) {
+        return work.reason.code == no_vehicle_reason().code;
+    };
+    if (!job.work.empty() || std::ranges::any_of(job.left_out, lacks_vehicle)) return;
     if (job.left_out.empty()) refuse(job.scenario, tr("no work is due on the day in [calendar]"));
     refuse(job.scenario, tr("none of the work can be reached on this map. '{}': {}",
                             job.left_out.front().label.id, job.left_out.front().reason.text));
@@ -76,14 +82,16 @@ void check_every_vehicle_has_work(const Job& job) {
               counted(job.work.size(), "{} task", "{} tasks")));
 }
 
-/// Where hours cost nothing, the shortest way to keep a gap is to wait at the bin. An hour of
-/// standing is made to weigh as much as a short drive, so that the gap is filled with work.
+/// Where hours cost nothing, the shortest way to keep a gap is to wait at the bin, and a spot
+/// may as well be set up twice. So an hour of standing is made to weigh as much as a short drive.
 double standing_penalty(const Job& job) {
     constexpr double km_for_an_hour = 2;
     constexpr double usual_litres_per_km = 0.25;
     constexpr double usual_co2_kg_per_km = 0.67;
-    const auto has_gap = [](const model::Task& task) { return task.least_gap_seconds > 0; };
-    if (std::ranges::none_of(job.problem.tasks, has_gap)) return 0;
+    const auto may_stand = [](const model::Task& task) {
+        return task.least_gap_seconds > 0 || task.setup_seconds > 0;
+    };
+    if (std::ranges::none_of(job.problem.tasks, may_stand)) return 0;
     double least_per_km = model::never;
     for (const scenario::VehicleSpec& spec : job.scenario.vehicles) {
         const scenario::CostRates rates =
@@ -95,11 +103,52 @@ double standing_penalty(const Job& job) {
     return least_per_km * km_for_an_hour / seconds_per_hour;
 }
 
+/// A kind that leaves out a measure such as m3 is simply not limited by it. For anything else that
+/// may not be what the user meant.
+void warn_of_unlimited_goods(const Job& job, Warnings& warnings) {
+    const Names& dimensions = job.scenario.dimensions;
+    for (std::size_t index = 0; index < dimensions.size(); ++index) {
+        const auto has_some = [&](const scenario::Work& work) {
+            return work.demand[index].high > 0;
+        };
+        if (scenario::is_measure(dimensions[index]) || std::ranges::none_of(job.work, has_some))
+            continue;
+        Names kinds;
+        for (const scenario::VehicleSpec& kind : job.scenario.vehicles) {
+            if (kind.type.capacity[index] == model::never) kinds.push_back(kind.type.id);
+        }
+        if (kinds.empty()) continue;
+        warnings.add(
+            tr("the capacity of {0} does not name '{1}', so any amount of it may be carried; "
+               "write {1} = 0 there to forbid that",
+               list_words(kinds), dimensions[index]));
+    }
+}
+
+/// Makes each task count by its amount: that of all its streams, or else its weight.
+void weigh_by_amount(Job& job) {
+    const scenario::Scenario& scenario = job.scenario;
+    if (!scenario.objective.serves_most_amount.value_or(scenario.flow == model::Flow::collection))
+        return;
+    std::vector<double> amounts;
+    for (const scenario::Work& work : job.work) {
+        double& amount = amounts.emplace_back(
+            scenario.streams.empty() ? work.demand[scenario.weight_dimension].likely : 0);
+        for (const int stream : scenario.streams) amount += work.demand[stream].likely;
+        if (!work.pickup.empty()) amount += work.pickup[scenario.weight_dimension];
+    }
+    const double largest = amounts.empty() ? 0 : std::ranges::max(amounts);
+    // In millionths of the largest. The 1 lets the number of stops decide between equal amounts.
+    for (std::size_t task = 0; task < amounts.size() && largest > 0; ++task)
+        job.problem.tasks[task].worth = 1 + std::llround(1e6 * amounts[task] / largest);
+}
+
 /// Cuts unlimited capacities and huge counts to what the work can use.
 void fit_fleet_to_work(Job& job) {
     model::Load total(job.problem.dimensions.size(), 1);
     for (const scenario::Work& work : job.work) {
         std::ranges::transform(total, planned_load(work.demand, 1), total.begin(), std::plus{});
+        std::ranges::transform(work.pickup, total, total.begin(), std::plus{});
     }
     for (model::VehicleType& type : job.problem.vehicle_types) {
         type.count = std::min(type.count, static_cast<int>(job.work.size()));
@@ -120,7 +169,10 @@ Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork&
     refuse_empty_work(job);
     check_uncertainty(job, warnings);
     check_every_vehicle_has_work(job);
+    warn_of_unlimited_goods(job, warnings);
 
+    tie_to_named_vehicles(job);
+    weigh_by_amount(job);
     fit_fleet_to_work(job);
     constexpr double tie_allowance = 0.001;
     job.problem.preferences.tie_allowance = tie_allowance;

@@ -117,6 +117,7 @@ StopPlaces place_stop(const Work& stop, const scenario::TableContext& context, J
     travel::StreetRoads& roads = *job.roads;
     const network::StopSite site = site_of(stop, job);
     const std::vector<int> types = allowed_types(stop.rules, context.scenario);
+    if (types.empty()) return {.reason = no_vehicle_reason()};
     StopPlaces places;
     std::map<const network::Graph*, network::Standing> standings;
     std::vector<Offer> offers;

@@ -125,7 +125,10 @@ private:
     bool is_street(int block) const {
         if (blocks_.way(block).road_class < RoadClass::pedestrian) return true;
         const network::Directed forward = network::directed(blocks_[block].first_segment, false);
-        return std::ranges::any_of(allowed_types(spec_.rules, context_.scenario), [&](int type) {
+        // Streets for idle kinds are still chosen, so that they are listed as unserved.
+        std::vector<int> types = allowed_types(spec_.rules, context_.scenario);
+        if (types.empty()) types = allowed_types({}, context_.scenario);
+        return std::ranges::any_of(types, [&](int type) {
             return roads_.graph(type).is_open(forward) ||
                    roads_.graph(type).is_open(network::reversed(forward));
         });

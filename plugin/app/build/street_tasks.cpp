@@ -8,6 +8,7 @@
 
 #include "geodata/base/language.hpp"
 #include "plugin/app/build/fleet.hpp"
+#include "plugin/app/build/loads.hpp"
 #include "plugin/app/build/stop_places.hpp"
 #include "plugin/app/build/street_choice.hpp"
 #include "plugin/app/build/tasks.hpp"
@@ -43,10 +44,10 @@ public:
         types_ = allowed_types(street.work.rules, job_.scenario);
         if (street.work.rules.each_side && is_open(street.part, false) &&
             is_open(street.part, true)) {
-            add_in_loads({&street, street.part, {false}, scaled(street.demand[0], days)});
-            add_in_loads({&street, street.part, {true}, scaled(street.demand[1], days)});
+            add_by_streams({&street, street.part, {false}, scaled(street.demand[0], days)});
+            add_by_streams({&street, street.part, {true}, scaled(street.demand[1], days)});
         } else {
-            add_in_loads({&street, street.part, {false, true}, scaled(both_sides(street), days)});
+            add_by_streams({&street, street.part, {false, true}, scaled(both_sides(street), days)});
         }
     }
 
@@ -83,30 +84,41 @@ private:
         return {able.begin(), able.end()};
     }
 
+    void add_by_streams(StreetPass pass) {
+        for (model::FuzzyLoad& demand : by_streams(pass.demand, able_types(pass), job_)) {
+            pass.demand = std::move(demand);
+            add_in_loads(pass);
+        }
+    }
+
     /// A street that holds more than a vehicle is cut into equal lengths that fit.
     void add_in_loads(const StreetPass& whole) {
-        const double loads = loads_needed(whole.demand, able_types(whole), job_);
-        const int count = model::equal_parts(loads);
+        const std::vector<model::Mode> modes = add_modes(whole);
+        const model::Task task = task_of(whole.street->work, modes, able_types(whole), job_);
+        const int count =
+            modes.empty() ? 1 : model::equal_parts(loads_needed(whole.demand, task, job_));
+        if (count == 1) return add_pass(whole, modes);
         for (int index = 0; index < count; ++index) {
             StreetPass pass = whole;
             pass.part.from = std::lerp(whole.part.from, whole.part.to, 1.0 * index / count);
             pass.part.to = std::lerp(whole.part.from, whole.part.to, (index + 1.0) / count);
             pass.demand = scaled(whole.demand, 1.0 / count);
-            add_pass(pass);
+            add_pass(pass, add_modes(pass));
         }
     }
 
-    void add_pass(const StreetPass& pass) {
+    void add_pass(const StreetPass& pass, const std::vector<model::Mode>& modes) {
         Work work = pass.street->work;
         work.label.at = blocks_.middle(pass.part);
         work.label.way_id = blocks_.way(pass.part.block).osm_id;
         work.line = blocks_.line(pass.part);
         work.demand = pass.demand;
         work.rules.skip_cost = pass.street->spec->skip_cost_per_km * pass.part.metres() / 1000;
-        if (const std::vector<model::Mode> modes = add_modes(pass); !modes.empty()) {
+        if (!modes.empty()) {
             add_task(std::move(work), modes, able_types(pass), job_);
         } else {
-            work.reason = {"unreachable", why_unreachable(pass)};
+            work.reason = types_.empty() ? no_vehicle_reason()
+                                         : scenario::Reason{"unreachable", why_unreachable(pass)};
             job_.left_out.push_back(std::move(work));
         }
     }

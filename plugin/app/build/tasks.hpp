@@ -11,12 +11,16 @@ namespace rahyab::build {
 /// For how many days the amounts have gathered; 0 for work that is not due.
 int days_gathered(const scenario::WorkRules& rules, const scenario::Scenario& scenario);
 
-/// The indices of the vehicle kinds that the rules allow.
+/// The indices of the vehicle kinds that the rules allow; none if all of those are idle.
 std::vector<int> allowed_types(const scenario::WorkRules& rules,
                                const scenario::Scenario& scenario);
 
-/// As model::loads_needed, at the highest credibility that the scenario may plan at.
-double loads_needed(const model::FuzzyLoad& demand, std::span<const int> types, const Job& job);
+/// For work whose kinds of vehicle are all idle.
+scenario::Reason no_vehicle_reason();
+
+/// Without its demand, which depends on the credibility.
+model::Task task_of(const scenario::Work& work, std::vector<model::Mode> modes,
+                    const std::vector<int>& types, const Job& job);
 
 /// Adds the work and its task. `types` are those of the allowed ones that can get there.
 model::Task& add_task(scenario::Work work, std::vector<model::Mode> modes,

@@ -10,6 +10,7 @@
 #include "plugin/app/build/fleet.hpp"
 #include "plugin/app/build/school_case.hpp"
 #include "plugin/app/build/stop_places.hpp"
+#include "plugin/app/scenario/roster.hpp"
 #include "plugin/app/scenario/sections/stops.hpp"
 #include "plugin/app/solve/outcome.hpp"
 #include "plugin/app/studies/transfer_points.hpp"
@@ -34,8 +35,9 @@ void add_place(const Label& label, const char* kind, const Job& job, Records& re
     doubt_distance(job, records.emplace_back(Record{label, kind}));
 }
 
-void doubt_hours(const Work& stop, const scenario::WorkingDay& day, Record& record) {
-    const model::Window window = stop.rules.window;
+void doubt_hours(const Work& stop, const scenario::Scenario& scenario, Record& record) {
+    const scenario::WorkingDay& day = scenario.day;
+    const model::Window window = hours_during(stop.rules.openings, shifts_of(scenario));
     if (window.close >= day.start && window.open <= day.end) return;
     const bool is_early = window.close < day.start;
     record.doubts.push_back(
@@ -60,7 +62,7 @@ Record stop_record(const Work& stop, const scenario::TableContext& context, Job&
 
     const build::StopPlaces places = build::place_stop(stop, context, job);
     if (places.modes.empty()) record.doubts.push_back(places.reason);
-    doubt_hours(stop, job.scenario.day, record);
+    doubt_hours(stop, job.scenario, record);
     if (places.modes.empty()) return record;
     build::note_snap(*places.nearest, job, record.label);
     const auto barred = std::ranges::find_if_not(places.barred, &std::string::empty);

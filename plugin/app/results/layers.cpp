@@ -74,7 +74,7 @@ Attributes<Trip> trip_attributes(double midnight = 0) {
     const auto ends = [](const Trip& trip) { return trip.visits.back().result->depart; };
     return {{"vehicle", Unit::text, [](auto& trip) { return trip.route.vehicle; }},
             {"trip", Unit::whole, &Trip::number},
-            {"veh_type", Unit::text, [](auto& trip) { return trip.route.type->id; }},
+            {"veh_type", Unit::text, [](auto& trip) { return trip.route.crew.kind; }},
             {"tasks", Unit::whole, [](auto& trip) { return trip.totals.tasks; }},
             {"dist_m", Unit::metres, [](auto& trip) { return trip.totals.metres; }},
             {"serve_m", Unit::metres, [](auto& trip) { return trip.totals.serving_metres; }},
@@ -125,28 +125,30 @@ Attributes<Visit> visit_attributes(double midnight = 0) {
             return visit.label->way_id != 0 ? output::Value(visit.label->*part) : output::Value();
         };
     };
-    return {
-        {"vehicle", Unit::text, [](auto& visit) { return *visit.vehicle; }},
-        {"trip", Unit::whole, &Visit::trip},
-        {"seq", Unit::whole, &Visit::seq},
-        {"id", Unit::text, [](auto& visit) { return visit.label->id; }},
-        {"name", Unit::text, [](auto& visit) { return visit.label->name; }},
-        {"kind", Unit::text, &Visit::kind},
-        {"action", Unit::text, &Visit::action},
-        {"visit", Unit::whole,
-         [](auto& visit) { return visit.work ? visit.work->visit : output::no_value; }},
-        {"arrive", Unit::clock, arrive},
-        {"depart", Unit::clock, depart},
-        {"arrive_s", Unit::seconds, arrive},
-        {"wait_s", Unit::seconds, [=](auto& visit) { return visit.result->start - arrive(visit); }},
-        {"depart_s", Unit::seconds, depart},
-        {"dist_m", Unit::metres, driven(&model::Drive::metres)},
-        {"litres", Unit::litres, driven(&model::Drive::litres)},
-        {"co2_kg", Unit::litres, driven(&model::Drive::co2_kg)},
-        {"way_id", Unit::whole, on_a_way(&Label::way_id)},
-        {"snap_m", Unit::metres, on_a_way(&Label::snap_metres)},
-        {"t_start", Unit::date_time, dated(midnight, arrive)},
-        {"t_end", Unit::date_time, dated(midnight, depart)}};
+    return {{"vehicle", Unit::text, [](auto& visit) { return *visit.vehicle; }},
+            {"trip", Unit::whole, &Visit::trip},
+            {"seq", Unit::whole, &Visit::seq},
+            {"id", Unit::text, [](auto& visit) { return visit.label->id; }},
+            {"name", Unit::text, [](auto& visit) { return visit.label->name; }},
+            {"kind", Unit::text, &Visit::kind},
+            {"action", Unit::text, &Visit::action},
+            {"visit", Unit::whole,
+             [](auto& visit) { return visit.work ? visit.work->visit : output::no_value; }},
+            {"arrive", Unit::clock, arrive},
+            {"depart", Unit::clock, depart},
+            {"arrive_s", Unit::seconds, arrive},
+            {"wait_s", Unit::seconds,
+             [=](auto& visit) {
+                 return visit.result->start - visit.result->setup_seconds - arrive(visit);
+             }},
+            {"depart_s", Unit::seconds, depart},
+            {"dist_m", Unit::metres, driven(&model::Drive::metres)},
+            {"litres", Unit::litres, driven(&model::Drive::litres)},
+            {"co2_kg", Unit::litres, driven(&model::Drive::co2_kg)},
+            {"way_id", Unit::whole, on_a_way(&Label::way_id)},
+            {"snap_m", Unit::metres, on_a_way(&Label::snap_metres)},
+            {"t_start", Unit::date_time, dated(midnight, arrive)},
+            {"t_end", Unit::date_time, dated(midnight, depart)}};
 }
 
 /// Hands out field names that every format takes: short, and unique whatever their case.
@@ -310,6 +312,19 @@ Layer styled_visits_layer(const solve::Outcome& outcome, const Routes& routes) {
         attributes.push_back({loads[load].amount, Unit::amount, own});
         attributes.push_back({loads[load].on_board, Unit::amount, on_board});
     }
+    const auto has_pickup = [](const Work& work) { return !work.pickup.empty(); };
+    for (std::size_t load = 0;
+         load < loads.size() && std::ranges::any_of(outcome.job.work, has_pickup); ++load) {
+        const auto own = [=](const Visit& visit) {
+            return visit.work && has_pickup(*visit.work) ? visit.work->pickup[load] : 0;
+        };
+        attributes.push_back({loads[load].pickup, Unit::amount, own});
+    }
+    const auto needs_setup = [](const Work& work) { return work.rules.setup_seconds > 0; };
+    if (std::ranges::any_of(outcome.job.work, needs_setup)) {
+        attributes.push_back(
+            {"setup_s", Unit::seconds, [](auto& visit) { return visit.result->setup_seconds; }});
+    }
     const auto has_note = [](const Work& work) { return !work.note.empty(); };
     if (std::ranges::any_of(outcome.job.work, has_note)) {
         const auto note = [=](const Visit& visit) {
@@ -371,13 +386,16 @@ Layer unserved_layer(const solve::Outcome& outcome, Shape shape) {
 
 std::vector<LoadFields> load_fields(const std::vector<std::string>& dimensions) {
     FieldNames names;
-    for (const char* name : {"plate", "driver", "note"}) names.reserve(name);
+    for (const char* name : {"plate", "driver", "note", "setup_s"}) names.reserve(name);
     std::vector<LoadFields> fields(dimensions.size());
     for (std::size_t index = 0; index < fields.size(); ++index) {
         fields[index].amount = names.claim(dimensions[index]);
     }
     for (std::size_t index = 0; index < fields.size(); ++index) {
         fields[index].on_board = names.claim("on_" + dimensions[index]);
+    }
+    for (std::size_t index = 0; index < fields.size(); ++index) {
+        fields[index].pickup = names.claim("pickup_" + dimensions[index]);
     }
     return fields;
 }

@@ -14,6 +14,7 @@ namespace rahyab::results {
 struct LoadFields {
     std::string amount;    ///< A trip's peak load, and a visit's own amount.
     std::string on_board;  ///< The load on leaving a visit.
+    std::string pickup;
 };
 
 std::vector<LoadFields> load_fields(const std::vector<std::string>& dimensions);

@@ -36,21 +36,25 @@ struct VehicleRow {
 };
 
 output::Attributes<VehicleRow> vehicle_attributes(const Results& results) {
-    return {{"vehicle", Unit::text, &VehicleRow::name, tr("Vehicle")},
-            {"veh_type", Unit::text, &VehicleRow::type},
-            {"trips", Unit::whole, &VehicleRow::trips, tr("Trips")},
-            {"tasks", Unit::whole, [](auto& row) { return row.totals.tasks; }, tr("Visits")},
-            {"dist_m", Unit::metres, [](auto& row) { return row.totals.metres; }, tr("km")},
-            {"serve_m", Unit::metres, [](auto& row) { return row.totals.serving_metres; }},
-            {"time_s", Unit::seconds, [](auto& row) { return row.totals.seconds; }, tr("Hours")},
-            {"depart", Unit::clock, &VehicleRow::depart, tr("Out")},
-            {"arrive", Unit::clock, &VehicleRow::arrive, tr("Back")},
-            {"litres", Unit::litres, [](auto& row) { return row.totals.litres; }, tr("Litres")},
-            {"co2_kg", Unit::litres, [](auto& row) { return row.totals.co2_kg; }, tr("CO2 kg")},
-            {"cost", Unit::money, [](auto& row) { return row.totals.cost; },
-             title_if(minimises_money(results.outcome), tr("Cost"))},
-            {"overtime", Unit::share, &VehicleRow::overtime_chance,
-             title_if(results.findings.uncertainty.has_value(), tr("Overtime"))}};
+    return {
+        {"vehicle", Unit::text, &VehicleRow::name, tr("Vehicle")},
+        {"veh_type", Unit::text, &VehicleRow::type},
+        {"trips", Unit::whole, &VehicleRow::trips, tr("Trips")},
+        {"tasks", Unit::whole, [](auto& row) { return row.totals.tasks; }, tr("Visits")},
+        {"dist_m", Unit::metres, [](auto& row) { return row.totals.metres; }, tr("km")},
+        {"serve_m", Unit::metres, [](auto& row) { return row.totals.serving_metres; }},
+        {"time_s", Unit::seconds, [](auto& row) { return row.totals.seconds; }, tr("Hours")},
+        {"overtime_s", Unit::seconds, [](auto& row) { return row.totals.overtime_seconds; },
+         results.outcome.figures.totals.overtime_seconds > 0 ? std::optional(tr("Paid overtime"))
+                                                             : std::nullopt},
+        {"depart", Unit::clock, &VehicleRow::depart, tr("Out")},
+        {"arrive", Unit::clock, &VehicleRow::arrive, tr("Back")},
+        {"litres", Unit::litres, [](auto& row) { return row.totals.litres; }, tr("Litres")},
+        {"co2_kg", Unit::litres, [](auto& row) { return row.totals.co2_kg; }, tr("CO2 kg")},
+        {"cost", Unit::money, [](auto& row) { return row.totals.cost; },
+         title_if(minimises_money(results.outcome), tr("Cost"))},
+        {"overtime", Unit::share, &VehicleRow::overtime_chance,
+         title_if(results.findings.uncertainty.has_value(), tr("Overtime"))}};
 }
 
 /// A sentence on serving, driving empty and hauling; empty when the plan has neither.
@@ -209,6 +213,7 @@ Layer figures_table(const solve::PlanFigures& figures) {
          {"time_s", Unit::seconds, totals.seconds, tr("Hours")},
          {"drive_s", Unit::seconds, totals.driving_seconds, tr("Hours driving")},
          {"wait_s", Unit::seconds, totals.waiting_seconds},
+         {"overtime_s", Unit::seconds, totals.overtime_seconds, tr("Paid overtime")},
          {"longest_s", Unit::seconds, figures.longest_day_seconds, tr("Longest day")},
          {"shortest_s", Unit::seconds, figures.shortest_day_seconds, tr("Shortest day")},
          {"radius_m", Unit::metres, figures.mean_radius_metres, tr("Spread of a route, km")},
@@ -226,8 +231,7 @@ Layer vehicles_table(const Results& results) {
     std::vector<VehicleRow> rows;
     for (std::size_t route = 0; route < outcome.plan.routes.size(); ++route) {
         const model::RouteResult& result = outcome.evaluation.routes[route];
-        const int type = outcome.plan.routes[route].vehicle_type;
-        rows.push_back({outcome.vehicle_names[route], outcome.job.problem.vehicle_types[type].id,
+        rows.push_back({outcome.vehicle_names[route], outcome.crew_of(route).kind,
                         result.trips.size(), result.totals, result.calls.front().depart,
                         result.calls.back().depart,
                         uncertainty ? uncertainty->overtime_chance.at(route) : no_value});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "geodata/output/styles.hpp"
 #include "routing/base/parallel.hpp"
@@ -40,6 +41,16 @@ void identify(Visit& visit, const solve::Outcome& outcome, const model::Call& ca
     visit.at = visit.label->at;
 }
 
+/// A break in mid-drive, and the visit that the drive goes on to.
+void trace_halt(Visit& pause, Visit& next, const travel::StreetRoads& roads, int type,
+                model::Place to) {
+    const model::CallResult& result = *pause.result;
+    std::tie(pause.approach, next.approach) =
+        roads.trace_with_halt(type, result.from, to, pause.set_out, result.approach_share,
+                              {result.start, result.depart - result.start});
+    if (!pause.approach.points.empty()) pause.at = pause.approach.points.back().at;
+}
+
 void trace(Visit& visit, const travel::StreetRoads& roads, int type, const model::Call& call) {
     if (call.kind == CallKind::start || call.kind == CallKind::driver_break) return;
     const model::CallResult& result = *visit.result;
@@ -65,7 +76,7 @@ TracedRoute untraced_route(const solve::Outcome& outcome, std::size_t index) {
         visit.result = &traced.result->calls[visit.seq];
         visit.trip = visit.result->trip + 1;
         visit.set_out =
-            traced.visits.empty() ? visit.result->depart : traced.visits.back().result->depart;
+            traced.visits.empty() ? visit.result->start : traced.visits.back().result->depart;
         identify(visit, outcome, call);
         traced.visits.push_back(std::move(visit));
     }
@@ -86,6 +97,12 @@ std::vector<TracedRoute> trace_routes(const solve::Outcome& outcome, int threads
         routes[index] = untraced_route(outcome, index);
         for (Visit& visit : routes[index].visits) {
             trace(visit, *outcome.job.roads, route.vehicle_type, route.calls[visit.seq]);
+            if (visit.seq == 0) continue;
+            Visit& before = routes[index].visits[visit.seq - 1];
+            if (before.result->halts_drive) {
+                trace_halt(before, visit, *outcome.job.roads, route.vehicle_type,
+                           route.calls[visit.seq].mode.entry);
+            }
         }
     });
     return routes;

@@ -9,6 +9,7 @@
 #include "plugin/app/build/given_plan.hpp"
 #include "plugin/app/results/school_layers.hpp"
 #include "plugin/app/solve/school_outcome.hpp"
+#include "plugin/app/studies/shortfall.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::run {
@@ -153,6 +154,9 @@ Results search_job(Job& job, const SharedNetwork& network, const SearchSettings&
     if (build::has_uncertain_amounts(job))
         findings.uncertainty = studies::replay_plan(job, best, sweep.levels, settings);
     Results results{solve::make_outcome(job, std::move(best)), std::move(findings)};
+    if (const auto shortfall =
+            studies::study_shortfall(results.outcome, searcher.settings(), warnings))
+        results.groups.push_back(*shortfall);
     results.outcome.run = settings.facts();
     return results;
 }

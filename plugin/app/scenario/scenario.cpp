@@ -21,7 +21,8 @@ CostRates weighted(const CostRates& money, const Weights& weights) {
             .per_hour = weights.money * money.per_hour + weights.hours,
             .per_driving_hour = weights.money * money.per_driving_hour + weights.driving_hours,
             .per_litre = weights.money * money.per_litre + weights.litres,
-            .per_co2_kg = weights.money * money.per_co2_kg + weights.co2_kg};
+            .per_co2_kg = weights.money * money.per_co2_kg + weights.co2_kg,
+            .overtime_surcharge = weights.money * money.overtime_surcharge};
 }
 
 }  // namespace rahyab::scenario

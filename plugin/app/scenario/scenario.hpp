@@ -18,6 +18,7 @@ namespace rahyab::scenario {
 /// The limits of size, as the manual states them.
 constexpr std::size_t most_tasks = 100'000;
 constexpr std::size_t most_vehicle_kinds = 32;
+constexpr std::size_t most_kinds_with_rows = 256;
 constexpr std::size_t most_sites = 64;
 constexpr std::size_t most_dimensions = 8;
 constexpr int most_visits = 24;
@@ -31,10 +32,11 @@ struct Source {
 };
 
 struct SiteSpec {
-    model::Site site;  ///< Without its point and places.
+    model::Site site;  ///< Without its point, places and hours.
     std::string name;
     LonLat at;
     std::string place;  ///< Where the scenario sets it, for messages.
+    Openings openings;
 };
 
 /// What a vehicle's work is worth, in money or in the objective's terms.
@@ -45,6 +47,7 @@ struct CostRates {
     double per_driving_hour = 0;
     double per_litre = 0;
     double per_co2_kg = 0;
+    double overtime_surcharge = 0;  ///< For an hour.
 };
 
 struct VehicleSpec {
@@ -57,6 +60,9 @@ struct VehicleSpec {
     /// Of the first vehicles of the kind, in the order of their numbers.
     std::vector<std::string> plates;
     std::vector<std::string> drivers;
+    std::vector<std::string> names;  ///< Where rows of [fleet] give them.
+    std::vector<int> singled_out;    ///< The numbers, ascending, of those that have left the kind.
+    int single_of = -1;              ///< The kind that this one vehicle has left.
 };
 
 struct Weights {
@@ -77,6 +83,9 @@ struct Objective {
     double compactness = 0;
     bool use_every_vehicle = false;
     bool compare_least_time = false;
+    /// When not everything fits: the greatest amount, or else the most stops. By default the first
+    /// for a collection.
+    std::optional<bool> serves_most_amount;
 };
 
 /// One for each dimension; nothing where the scenario gives none.
@@ -171,6 +180,9 @@ struct Scenario {
     int weight_dimension = 0;
     std::vector<SiteSpec> sites;  ///< The depots, then the disposal sites.
     std::vector<VehicleSpec> vehicles;
+    std::vector<VehicleSpec> idle_kinds;  ///< With a count of 0; they take no part in planning.
+    /// The dimensions that are kinds of waste, and so can be collected apart.
+    std::vector<int> streams;
     WorkingDay day;
     Objective objective;
     std::vector<double> temperatures_c{20};  ///< Evenly spaced over the working day.

@@ -8,6 +8,7 @@
 
 #include "geodata/base/geometry.hpp"
 #include "plugin/app/scenario/calendar.hpp"
+#include "plugin/app/scenario/openings.hpp"
 #include "routing/model/replay.hpp"
 
 namespace rahyab::scenario {
@@ -26,15 +27,27 @@ struct Label {
 enum class WorkKind { stop, street };
 enum class StopSide { either, kerb, left, right };
 
+/// One vehicle of a kind, counted from 0.
+struct VehicleNumber {
+    int kind = 0;
+    int number = 0;
+
+    auto operator<=>(const VehicleNumber&) const = default;
+};
+
 /// A section sets them for all of its work, and a row's cells replace them.
 struct WorkRules {
-    model::Window window;
-    std::vector<int> vehicle_types;  ///< Empty for all.
+    Openings openings;
+    /// Empty for all. Those beyond Scenario::vehicles are its idle kinds.
+    std::vector<int> vehicle_types;
+    std::vector<VehicleNumber> only;  ///< Of the kinds among them, these vehicles alone.
     int priority = 0;
     Weekdays days = every_day;
     double skip_cost = model::never;
 
     double service_seconds = 0;
+    double setup_seconds = 0;
+    std::optional<double> ready;  ///< By the clock.
     int visits = 1;
     std::optional<double> gap_seconds;  ///< The least time since the visit before.
     StopSide side = StopSide::either;
@@ -55,8 +68,9 @@ struct Work {
     WorkKind kind = WorkKind::stop;
     Line line;  ///< Of a street.
     model::FuzzyLoad demand;
+    model::Load pickup;  ///< Empty for nothing.
     WorkRules rules;
-    std::vector<std::optional<model::Window>> later_windows;  ///< From the second visit on.
+    std::vector<std::optional<Opening>> later_windows;  ///< From the second visit on.
     std::vector<packing::Item> items;
     std::vector<std::string> item_names;
 

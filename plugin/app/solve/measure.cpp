@@ -22,6 +22,7 @@ double cost_under(const scenario::Weights& weights, const scenario::Scenario& sc
         cost += rates.fixed + rates.per_km * totals.metres / 1000 +
                 rates.per_hour * totals.seconds / seconds_per_hour +
                 rates.per_driving_hour * totals.driving_seconds / seconds_per_hour +
+                rates.overtime_surcharge * totals.overtime_seconds / seconds_per_hour +
                 rates.per_litre * totals.litres + rates.per_co2_kg * totals.co2_kg;
     }
     return cost;

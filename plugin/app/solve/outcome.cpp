@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <span>
 
 #include "geodata/base/language.hpp"
 #include "plugin/app/solve/reasons.hpp"
@@ -13,13 +12,13 @@ namespace {
 
 using model::CallKind;
 
-Names numbered_vehicles(const model::Problem& problem, const model::Plan& plan) {
-    std::vector<int> used(problem.vehicle_types.size());
+Names numbered_vehicles(const scenario::Scenario& scenario, const model::Plan& plan) {
+    std::vector<int> used(scenario.vehicles.size());
     Names names;
     names.reserve(plan.routes.size());
     for (const model::Route& route : plan.routes) {
-        names.push_back(fmt::format("{}-{}", problem.vehicle_types[route.vehicle_type].id,
-                                    ++used[route.vehicle_type]));
+        const scenario::VehicleSpec& kind = scenario.vehicles[route.vehicle_type];
+        names.push_back(vehicle_of(kind, number_for_route(kind, used[route.vehicle_type]++)).name);
     }
     return names;
 }
@@ -34,10 +33,13 @@ std::optional<double> haul_metres(const model::Problem& problem, const Measured&
         for (std::size_t position = 0; position < calls.size(); ++position) {
             const model::Call& call = calls[position];
             if (call.kind == CallKind::driver_break) continue;
+            const std::vector<model::CallResult>& results = measured.evaluation.routes[route].calls;
             const bool is_disposal =
                 call.kind == CallKind::transfer && !problem.sites[call.index].is_depot;
             if (is_disposal || comes_from_disposal) {
-                metres += measured.evaluation.routes[route].calls[position].approach.metres;
+                metres += results[position].approach.metres;
+                if (results[position - 1].halts_drive)
+                    metres += results[position - 1].approach.metres;
             }
             comes_from_disposal = is_disposal;
         }
@@ -88,28 +90,25 @@ std::string Outcome::missed_text() const {
 Crew Outcome::crew_of(std::size_t route) const {
     const int type = plan.routes[route].vehicle_type;
     const scenario::VehicleSpec& spec = job.scenario.vehicles[type];
-    // A plan of the user's may leave out the first vehicle of a kind, or list the second first.
-    const auto earlier = std::span(plan.routes).first(route);
-    std::size_t place = std::ranges::count(earlier, type, &model::Route::vehicle_type);
-    for (std::size_t number = 1;
-         number <= static_cast<std::size_t>(std::min(spec.type.count, 1000)); ++number) {
-        if (vehicle_names[route] == fmt::format("{}-{}", spec.type.id, number)) place = number - 1;
-    }
-    const auto own = [&](const Names& names) { return place < names.size() ? names[place] : ""; };
-    return {own(spec.plates), own(spec.drivers)};
+    const auto named = find_vehicle(vehicle_names[route], job.scenario);
+    if (named && named->kind == type) return vehicle_of(spec, named->number);
+    // The user's own name for a vehicle does not tell which of several it is.
+    if (spec.type.count == 1) return vehicle_of(spec, number_for_route(spec, 0));
+    return {vehicle_names[route], spec.type.id};
 }
 
 Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_names) {
     const bool is_given = !given_vehicle_names.empty();
     Outcome outcome{.figures = figures_of(job, measured),
                     .vehicle_names = is_given ? std::move(given_vehicle_names)
-                                              : numbered_vehicles(job.problem, measured.plan),
+                                              : numbered_vehicles(job.scenario, measured.plan),
                     .unserved = job.left_out,
                     .haul_metres = haul_metres(job.problem, measured)};
     const std::vector<int>& tasks = measured.evaluation.unserved;
     const std::vector<scenario::Reason> reasons = why_unserved(job.problem, tasks, is_given);
     for (std::size_t index = 0; index < tasks.size(); ++index) {
         outcome.unserved.emplace_back(job.work[tasks[index]]).reason = reasons[index];
+        if (reasons[index].code == "fleet_full") outcome.crowded_out.push_back(tasks[index]);
     }
     for (const model::Violation& violation : measured.evaluation.violations) {
         const model::Call& call = measured.plan.routes[violation.route].calls[violation.call];

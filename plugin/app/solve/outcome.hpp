@@ -1,6 +1,7 @@
 // A finished plan in the user's terms: names, figures, what is unserved and what is broken.
 #pragma once
 
+#include "plugin/app/scenario/roster.hpp"
 #include "plugin/app/solve/measure.hpp"
 #include "plugin/app/solve/searcher.hpp"
 
@@ -23,11 +24,7 @@ struct Link {
 /// A stop is served from far away beyond this.
 constexpr double far_metres = 50;
 
-/// Empty where the scenario does not say.
-struct Crew {
-    std::string plate;
-    std::string driver;
-};
+using Crew = scenario::Vehicle;
 
 struct Outcome {
     build::Job job;
@@ -37,6 +34,7 @@ struct Outcome {
     Names vehicle_names;                   ///< One for each of Plan::routes.
     std::vector<scenario::Work> unserved;  ///< What the job left out, then what the plan does.
     std::vector<BrokenRule> broken_rules;  ///< Only a user's own plan has any.
+    std::vector<int> crowded_out;          ///< The tasks that are unserved as `fleet_full`.
     std::vector<Link> links;
     /// Driven to disposal sites and on from them; set when the scenario has such sites.
     std::optional<double> haul_metres;

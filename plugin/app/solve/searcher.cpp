@@ -43,6 +43,8 @@ search::Options Searcher::options_for(double weight, std::string_view what) {
         options.seconds = std::max((*limit - settings_.elapsed_seconds()) * weight / weight_left,
                                    least_share * *limit * weight / total_weight_);
     }
+    constexpr double for_shortfall = 0.15;
+    if (weight >= 1) options.spare_if_short = for_shortfall;
     options.on_progress = [this, weight, what](const search::Progress& progress) {
         was_cut_short_ |= progress.is_cut_short && weight >= 1;
         const std::string left_out =

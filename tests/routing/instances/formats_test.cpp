@@ -4,6 +4,7 @@
 #include "routing/instances/carp.hpp"
 #include "routing/instances/instance.hpp"
 #include "routing/instances/vrplib.hpp"
+#include "routing/instances/waste.hpp"
 #include "routing/model/evaluator.hpp"
 #include "routing/search/drivers/search.hpp"
 #include "tests/support/catch.hpp"
@@ -85,6 +86,25 @@ TEST_CASE("the dialects give each vehicle its own costs, depot and customers, an
     CHECK(solve_as("PCVRPTW", "", "PRIZE_SECTION\n1 0\n2 50\n3 9\n") == "Route #1: 1\nCost 19\n");
     CHECK_THROWS_WITH(solve_as("CVRP", "", "PRIZE_SECTION\n1 0\n2 50\n3 9\n"),
                       mentions("needs a TYPE"));
+}
+
+TEST_CASE("a vehicle reloads for goods that are released after its first trip must leave") {
+    const std::string text =
+        "TYPE: MTVRPTWR\nDIMENSION: 3\nVEHICLES: 1\nCAPACITY: 10\n"
+        "NODE_COORD_SECTION\n1 0 0\n2 3 4\n3 6 8\nDEMAND_SECTION\n1 0\n2 1\n3 1\n"
+        "TIME_WINDOW_SECTION\n1 0 100\n2 0 20\n3 0 90\nRELEASE_TIME_SECTION\n1 0\n2 0\n3 50\n"
+        "VEHICLES_RELOAD_DEPOT_SECTION\n1 1\n";
+    CHECK(solved(read_vrplib(text, "a.vrp")) == "Route #1: 1 0 2\nCost 30\n");
+}
+
+TEST_CASE("a waste truck tips when full and before going home, and takes lunch at a stop") {
+    // A mile is 5,280 feet and takes an hour. Stop 7 is done at 11:00.
+    const std::string text =
+        "10\n100\n500\n3600\n1\nStop_ID X Y\n0 0 0 0900 2400 0 0 0\n5 15840 0 0000 2400 0 0 2\n"
+        "7 5280 0 1000 1000 3600 10 1\n8 5280 5280 0000 2400 0 10 1\n";
+    CHECK(solved(read_waste(text, "a.txt")) == "Route #1: 7 L 5 8 5\nCost 12\n");
+    CHECK_THROWS_WITH(read_waste(replaced(text, "8 5280", "7 5280"), "a.txt"),
+                      mentions("line 10: this id is listed twice"));
 }
 
 TEST_CASE("a required edge costs its own length even where a shorter way joins its ends") {

@@ -47,6 +47,7 @@ struct Day {
     int leave;
     int back;
     double second_price;
+    const VehicleType* type;
 };
 
 struct Choice {
@@ -55,20 +56,30 @@ struct Choice {
 };
 
 /// The cost is convex in the lengths of the days, so nested ternary searches find its least.
-Choice shortest_days(const Moments& moments, std::span<const Day> days, double balance) {
-    if (days.empty()) return {0, moments};
+Choice shortest_days(const Moments& moments, std::span<const Day> days, std::span<const Day> all,
+                     double balance) {
+    if (days.empty()) {
+        double cost = 0;
+        for (const Day& day : all) {
+            const double back = moments.least(0, day.back);
+            cost += day.type->overtime.surcharge *
+                    day.type->overtime_worked(back, back - moments.least(0, day.leave));
+        }
+        return {cost, moments};
+    }
     const Day& day = days.front();
     const auto with_length = [&](double seconds) {
         Moments limited = moments;
         limited.at_most(day.leave, day.back, seconds);
-        Choice choice = shortest_days(limited, days.subspan(1), balance);
+        Choice choice = shortest_days(limited, days.subspan(1), all, balance);
         choice.cost += day.second_price * seconds + balance * seconds * seconds / 3600 / 3600;
         return choice;
     };
     double low = moments.least(day.leave, day.back);
     double high = moments.most(day.leave, day.back);
     constexpr double precision = 1e-4;
-    if (days.size() == 1 || with_length(low).cost <= with_length(low + precision).cost) {
+    if ((days.size() == 1 && day.type->overtime.seconds == 0) ||
+        with_length(low).cost <= with_length(low + precision).cost) {
         return with_length(low);
     }
     while (high - low > precision) {
@@ -82,16 +93,52 @@ Choice shortest_days(const Moments& moments, std::span<const Day> days, double b
     return with_length(low);
 }
 
+/// The one that the call's wait points to.
+Window chosen_window(const Problem& problem, const VehicleType& type, const Call& call) {
+    const std::vector<Window> windows = window_of(problem, type, call).windows();
+    const auto chosen = std::ranges::find(windows, call.not_before, &Window::open);
+    return chosen == windows.end() ? windows.front() : *chosen;
+}
+
 void add_route(const Problem& problem, const Route& route, const Day& day, Moments& moments) {
     const VehicleType& type = problem.vehicle_types[route.vehicle_type];
     const RouteResult result = simulate(problem, route);
+    const auto stay = [&](int at) {
+        const Call& call = route.calls[at];
+        if (call.kind == CallKind::task)
+            return problem.tasks[call.index].service_seconds + result.calls[at].service.seconds;
+        if (call.kind == CallKind::transfer) return problem.sites[call.index].service_seconds;
+        return call.kind == CallKind::driver_break ? type.driver_break->seconds : 0;
+    };
+    std::vector<double> ready(result.trips.size());
+    for (std::size_t at = 0; at < route.calls.size(); ++at) {
+        if (route.calls[at].kind != CallKind::task) continue;
+        double& own = ready[result.calls[at].trip];
+        own = std::max(own, problem.tasks[route.calls[at].index].ready);
+    }
     for (int at = 1; at < std::ssize(route.calls); ++at) {
-        const Window window = window_of(problem, type, route.calls[at]);
-        const CallResult& before = result.calls[at - 1];
-        moments.at_least(0, day.leave + at, window.open);
-        moments.at_most(0, day.leave + at, window.close);
-        moments.at_least(day.leave + at - 1, day.leave + at,
-                         before.depart - before.start + result.calls[at].approach.seconds);
+        const Call& call = route.calls[at];
+        const CallResult& here = result.calls[at];
+        const int moment = day.leave + at;
+        const Window window = chosen_window(problem, type, call);
+        moments.at_least(0, moment, window.open);
+        moments.at_most(0, moment, call.is_on_the_way ? window.open : window.close);
+        if (call.kind == CallKind::driver_break) {
+            moments.at_least(moment - 1, moment, stay(at - 1));
+            call.is_on_the_way
+                ? moments.at_least(0, moment, ready[here.trip])
+                : moments.at_most(day.leave, moment, type.driver_break->after_seconds);
+            continue;
+        }
+        double way = here.approach.seconds + here.setup_seconds;
+        int from = at - 1;
+        if (route.calls[from].is_on_the_way) {
+            moments.at_least(moment - 1, moment, stay(from) + here.setup_seconds);
+            way += result.calls[from].approach.seconds + stay(from);
+            --from;
+        }
+        moments.at_least(day.leave + from, moment, stay(from) + way);
+        moments.at_least(0, moment, ready[here.trip] + way);
     }
     moments.at_least(0, day.leave, type.shift.open);
     moments.at_most(0, day.back, type.shift.close);
@@ -99,6 +146,7 @@ void add_route(const Problem& problem, const Route& route, const Day& day, Momen
     if (type.driver_break &&
         std::ranges::count(route.calls, CallKind::driver_break, &Call::kind) == 0) {
         moments.at_most(0, day.back, type.driver_break->window.close);
+        moments.at_most(day.leave, day.back, type.driver_break->after_seconds);
     }
 }
 
@@ -111,7 +159,8 @@ std::optional<Plan> with_best_waits(const Problem& problem, Plan plan) {
     for (const Route& route : plan.routes) {
         days.push_back({count, count + static_cast<int>(route.calls.size()) - 1,
                         problem.vehicle_types[route.vehicle_type].cost_per_second +
-                            problem.preferences.standing});
+                            problem.preferences.standing,
+                        &problem.vehicle_types[route.vehicle_type]});
         for (const Call& call : route.calls) {
             if (call.kind == CallKind::task) moment_of[call.index] = count;
             ++count;
@@ -130,7 +179,7 @@ std::optional<Plan> with_best_waits(const Problem& problem, Plan plan) {
     }
     if (!moments.is_possible()) return std::nullopt;
 
-    const Choice best = shortest_days(moments, days, problem.preferences.balance);
+    const Choice best = shortest_days(moments, days, days, problem.preferences.balance);
     int moment = 1;
     for (Route& route : plan.routes) {
         for (Call& call : route.calls) call.not_before = best.moments.least(0, moment++);

@@ -1,6 +1,7 @@
 #include "tests/routing/search/brute_force.hpp"
 
 #include <algorithm>
+#include <set>
 #include <stdexcept>
 
 #include "routing/model/simulation.hpp"
@@ -86,36 +87,84 @@ private:
     }
 
     void try_breaks(unsigned served) {
-        consider(route_, served);
+        try_windows(route_, 0, served);
         for (int at = 1; type_.driver_break && at < std::ssize(route_.calls); ++at) {
             Route paused = route_;
             paused.calls.insert(paused.calls.begin() + at, {CallKind::driver_break, -1, {}});
-            consider(paused, served);
+            try_windows(paused, 0, served);
+            paused.calls[at].is_on_the_way = true;
+            if (type_.driver_break->may_interrupt_drive) try_windows(paused, 0, served);
         }
     }
 
-    /// Leaves later by as much of the waiting as the windows allow (Savelsbergh's forward slack).
-    void leave_late(Route& route) const {
-        const RouteResult result = simulate(alone_, route);
-        double waited = 0;
-        double slack = never;
-        for (std::size_t at = 1; at < route.calls.size(); ++at) {
-            waited += result.calls[at].start - result.calls[at].arrive;
-            slack = std::min(slack, waited + window_of(alone_, type_, route.calls[at]).close -
-                                        result.calls[at].start);
+    /// Alone, a day is best off with the first window in reach. Gaps may call for a later one.
+    void try_windows(Route route, std::size_t at, unsigned served) {
+        if (!keeps_all_ || at == route.calls.size()) return consider(route, served);
+        for (const Window window : window_of(alone_, type_, route.calls[at]).windows()) {
+            route.calls[at].not_before = window.open;
+            try_windows(route, at + 1, served);
         }
-        route.calls.front().not_before = type_.shift.open + std::max(0.0, std::min(slack, waited));
+    }
+
+    /// A day's cost bends only at a start from which, without waiting, it meets some set time.
+    std::set<double> departures(const Route& route, const RouteResult& result) const {
+        std::set<double> starts;
+        const auto meet = [&](double time, double busy) {
+            if (time != never && time - busy > type_.shift.open) starts.insert(time - busy);
+        };
+        double busy = 0;
+        for (std::size_t at = 1; at < route.calls.size(); ++at) {
+            const Call& call = route.calls[at];
+            const CallResult& here = result.calls[at];
+            for (const Task& task : alone_.tasks) meet(task.ready, busy);
+            if (call.kind == CallKind::driver_break) {
+                const DriverBreak& rest = *type_.driver_break;
+                const double drive = here.approach.seconds + result.calls[at + 1].approach.seconds;
+                for (const double before : {busy, busy + drive, rest.after_seconds})
+                    meet(rest.window.open, before);
+                meet(rest.window.close, busy);
+            }
+            busy += here.approach.seconds + here.setup_seconds;
+            for (const Window window : window_of(alone_, type_, call).windows()) {
+                meet(window.open, busy);
+                meet(window.close, busy);
+            }
+            busy += here.service.seconds + standing(call);
+        }
+        return starts;
+    }
+
+    double standing(const Call& call) const {
+        if (call.kind == CallKind::task) return alone_.tasks[call.index].service_seconds;
+        if (call.kind == CallKind::transfer) return alone_.sites[call.index].service_seconds;
+        return call.kind == CallKind::driver_break ? type_.driver_break->seconds : 0;
     }
 
     void consider(Route route, unsigned served) {
-        leave_late(route);
-        const Evaluation evaluation = evaluate(alone_, {{route}});
-        if (!evaluation.feasible()) return;
-        const double objective = evaluation.totals.cost + evaluation.totals.penalty;
         std::vector<Candidate>& known = by_set[served];
-        if (!keeps_all_ && !known.empty() && known.front().objective <= objective) return;
+        const Evaluation early = evaluate(alone_, {{route}});
+        const auto objective_of = [](const Evaluation& day) {
+            return day.feasible() ? day.totals.cost + day.totals.penalty : never;
+        };
+        const auto may_go_by_leaving_late = [&](const Violation& violation) {
+            return violation.kind == ViolationKind::overtime ||
+                   violation.kind == ViolationKind::break_missed ||
+                   route.calls[violation.call].kind == CallKind::driver_break;
+        };
+        const bool gains_by_leaving_late =
+            early.totals.waiting_seconds > 0 &&
+            std::ranges::all_of(early.violations, may_go_by_leaving_late);
+        Candidate best{route, objective_of(early)};
+        for (const double start :
+             gains_by_leaving_late ? departures(route, early.routes[0]) : std::set<double>()) {
+            route.calls.front().not_before = start;
+            const double objective = objective_of(evaluate(alone_, {{route}}));
+            if (objective < best.objective) best = {route, objective};
+        }
+        if (best.objective == never) return;
+        if (!keeps_all_ && !known.empty() && known.front().objective <= best.objective) return;
         if (!keeps_all_) known.clear();
-        known.push_back({route, objective});
+        known.push_back(best);
     }
 
     Problem alone_;
@@ -194,10 +243,11 @@ private:
 }  // namespace
 
 Merit merit_of(const Problem& problem, const Evaluation& evaluation) {
-    Merit merit{std::vector<int>(priority_levels), evaluation.objective()};
+    Merit merit{std::vector<std::int64_t>(priority_levels), evaluation.objective()};
     for (const int task : evaluation.unserved) {
         if (problem.tasks[task].skip_cost == never)
-            ++merit.left_out[priority_levels - 1 - problem.tasks[task].priority];
+            merit.left_out[priority_levels - 1 - problem.tasks[task].priority] +=
+                problem.tasks[task].worth;
     }
     return merit;
 }

@@ -9,7 +9,7 @@ namespace rahyab::testing {
 
 /// Smaller is better: required tasks left out by falling priority, then the objective.
 struct Merit {
-    std::vector<int> left_out;
+    std::vector<std::int64_t> left_out;
     double objective = model::never;
 
     auto operator<=>(const Merit&) const = default;

@@ -95,6 +95,15 @@ TEST_CASE("the search matches brute force under limits on a day's distance and s
     require_optimum(rules.transfers ? 3 : 4, rules, random);
 }
 
+TEST_CASE("the search matches brute force under the rules of real fleets, by day and by night") {
+    const int seed = GENERATE(range(0, 160));
+    CAPTURE(seed);
+    Random random(seed);
+    Rules rules = Rules::drawn(random).with_fleet_rules(random, seed % 4 == 0 ? 0.9 : 0.4);
+    rules.driver_break |= seed % 3 == 0;
+    require_optimum(rules.transfers || rules.gaps ? 3 : 4, rules, random);
+}
+
 TEST_CASE("the 13 trips of the Bushehr study fit on 2 of its 4 trucks") {
     const Problem problem = full_trips({74, 65, 58, 72, 77, 72, 75, 73, 66, 64, 73, 75, 76}, 4);
     const auto seed = GENERATE(1U, 2U, 3U, 4U, 5U);

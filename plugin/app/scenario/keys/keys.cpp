@@ -5,6 +5,34 @@
 #include "geodata/base/language.hpp"
 
 namespace rahyab::scenario {
+namespace {
+
+std::optional<std::string> doubt_about(const Opening& opening, const WorkingDay& day) {
+    if (!opening.looks_swapped() || day.window(opening.open, opening.close)) return std::nullopt;
+    return tr(
+        "the window closes at {} before it opens at {}; swap the two, or write the next "
+        "day's hours from 24:00 on",
+        clock_text(opening.close.value_or(0)), clock_text(opening.open.value_or(0)));
+}
+
+Openings parse_openings(std::string_view text, const WorkingDay& day) {
+    Openings openings;
+    for (const std::string& part : split_list_cell(replaced(text, " and ", ";"), "/&\n")) {
+        const auto ends = span_ends(part);
+        if (!ends) {
+            throw BadWord(tr("windows has '{}'; write them like 08:00-12:00; 16:00-20:00", part));
+        }
+        const Opening& opening =
+            openings.emplace_back(Opening{parse_clock(ends->first), parse_clock(ends->second)});
+        if (const auto doubt = doubt_about(opening, day)) throw BadWord(*doubt);
+    }
+    constexpr std::size_t most_windows = 8;
+    if (openings.size() > most_windows)
+        throw BadWord(tr("one visit can have at most {} windows", most_windows));
+    return openings;
+}
+
+}  // namespace
 
 Names names_of(const Keys& keys) {
     Names names;
@@ -43,28 +71,39 @@ KeyReader by(std::function<void()> read) {
     return [read = std::move(read)](const Values&, std::string_view) { read(); };
 }
 
-std::optional<model::Window> read_window(const Values& values, const WorkingDay& day,
-                                         const std::string& suffix, model::Window defaults) {
-    const auto open = values.clock("open" + suffix);
-    const auto close = values.clock("close" + suffix);
-    if (!open && !close) return std::nullopt;
-    const std::optional<model::Window> own = day.window(open, close);
-    const model::Window window{own && open ? own->open : open.value_or(defaults.open),
-                               own && close ? own->close : close.value_or(defaults.close)};
-    if (window.close < window.open) {
-        values.refuse("close" + suffix,
-                      tr("the window closes at {} before it opens at {}{}",
-                         clock_text(window.close), clock_text(window.open),
-                         day.end > seconds_per_day ? "" : tr(", and no shift passes midnight")));
+std::optional<std::pair<std::string, std::string>> span_ends(std::string_view text) {
+    std::string plain = ascii_digits(text);
+    for (const char* dash : {"–", "—", "−", "~", " to ", "تا", "الی"})
+        plain = replaced(plain, dash, "-");
+    Names ends = split_words(plain, "-");
+    if (ends.size() != 2) return std::nullopt;
+    for (std::string& end : ends) {
+        if (end.size() <= 2) end += ":00";
+        if (!parse_clock(end)) return std::nullopt;
     }
-    return window;
+    return std::pair(ends[0], ends[1]);
 }
 
-Keys window_keys(model::Window& target, const WorkingDay& day) {
+std::optional<Opening> read_opening(const Values& values, const WorkingDay& day,
+                                    const std::string& suffix, Opening defaults) {
+    const Opening own{values.clock("open" + suffix), values.clock("close" + suffix)};
+    if (!own.open && !own.close) return std::nullopt;
+    const Opening opening{own.open ? own.open : defaults.open,
+                          own.close ? own.close : defaults.close};
+    if (const auto doubt = doubt_about(opening, day)) values.refuse("close" + suffix, *doubt);
+    return opening;
+}
+
+Keys window_keys(Openings& target, const WorkingDay& day) {
     const auto read = [&](const Values& values, std::string_view) {
-        target = read_window(values, day, "", target).value_or(target);
+        const auto own = read_opening(values, day, "", target.size() == 1 ? target[0] : Opening{});
+        if (!own) return;
+        target = {*own};
+        if (values.has("windows"))
+            values.refuse("windows", tr("give either 'windows' or 'open' and 'close', not both"));
     };
-    return {{"open", read, Presence::implied}, {"close"}};
+    const auto parse = [&](std::string_view text) { return parse_openings(text, day); };
+    return {{"open", read, Presence::implied}, {"close"}, {"windows", as_words(target, parse)}};
 }
 
 }  // namespace rahyab::scenario

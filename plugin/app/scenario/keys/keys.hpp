@@ -17,6 +17,7 @@
 
 #include "geodata/base/words.hpp"
 #include "plugin/app/scenario/calendar.hpp"
+#include "plugin/app/scenario/openings.hpp"
 
 namespace rahyab::scenario {
 
@@ -119,9 +120,13 @@ KeyReader as_words(Target& target, Parser parse) {
     };
 }
 
+/// The two ends of "08:00-12:00", as they were typed; nothing for other text.
+std::optional<std::pair<std::string, std::string>> span_ends(std::string_view text);
+
 /// From `open` and `close` with this suffix; nothing if neither is given.
-std::optional<model::Window> read_window(const Values& values, const WorkingDay& day,
-                                         const std::string& suffix, model::Window defaults);
-Keys window_keys(model::Window& target, const WorkingDay& day);
+std::optional<Opening> read_opening(const Values& values, const WorkingDay& day,
+                                    const std::string& suffix, Opening defaults);
+/// `open` and `close`, or `windows`.
+Keys window_keys(Openings& target, const WorkingDay& day);
 
 }  // namespace rahyab::scenario

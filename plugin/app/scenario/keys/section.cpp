@@ -28,6 +28,12 @@ Section::Section(Setting table, std::filesystem::path scenario_file, std::string
       scenario_file_(std::move(scenario_file)),
       title_(std::move(title)) {}
 
+Section Section::of_row(Setting cells, std::filesystem::path scenario_file, std::string place) {
+    Section section(std::move(cells), std::move(scenario_file));
+    section.row_ = std::move(place);
+    return section;
+}
+
 void Section::read(const Keys& keys) const {
     allow_only(names_of(keys));
     read_keys(*this, keys);
@@ -42,6 +48,8 @@ void Section::allow_only(const Names& known) const {
 }
 
 void Section::require(std::string_view key) const {
+    if (!has(key) && is_row())
+        fail(key, tr("'{}' is missing; add the column or fill the cell", key));
     if (!has(key)) fail(key, tr("the key '{}' is missing", key));
 }
 
@@ -160,6 +168,7 @@ std::vector<Section> Section::sections(std::string_view key) const {
 }
 
 std::string Section::place(std::string_view key) const {
+    if (is_row()) return row_;
     std::string place = to_utf8(scenario_file_);
     if (has(key) || !title_.empty()) {
         const int line = has(key) ? find(key)->line : table_.line;
@@ -222,6 +231,7 @@ Section Section::section_of(std::string_view key, const Setting& value, bool in_
         wrong(key, value,
               title_.empty() ? tr("a section, headed [{}]", key) : tr("like { key = value }"));
     }
+    if (is_row()) return of_row(value, scenario_file_, tr("{}, in '{}'", row_, key));
     if (!title_.empty()) return {value, scenario_file_, tr("'{}' of {}", key, title_)};
     return {value, scenario_file_, in_list ? fmt::format("[[{}]]", key) : fmt::format("[{}]", key)};
 }

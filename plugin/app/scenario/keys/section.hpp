@@ -19,6 +19,11 @@ public:
     /// `title` is how messages name it, such as "[stops]"; empty for the top level.
     Section(Setting table, std::filesystem::path scenario_file, std::string title = {});
 
+    /// For a row of a table that stands for a section. `place` names it in messages.
+    static Section of_row(Setting cells, std::filesystem::path scenario_file, std::string place);
+    bool is_row() const { return !row_.empty(); }
+    const std::filesystem::path& scenario_file() const { return scenario_file_; }
+
     /// Refuses any other key, naming the nearest of these, and then reads them.
     void read(const Keys& keys) const;
     void allow_only(const Names& known) const;
@@ -76,6 +81,7 @@ private:
     Setting table_;
     std::filesystem::path scenario_file_;
     std::string title_;
+    std::string row_;
 };
 
 /// Relative to the scenario file, and also if it is written with backslashes.

@@ -8,7 +8,7 @@
 #include "geodata/spatial/sources.hpp"
 #include "geodata/tables/encoding.hpp"
 #include "plugin/app/language/languages.hpp"
-#include "plugin/app/scenario/sections/fleet.hpp"
+#include "plugin/app/scenario/fleet/fleet.hpp"
 #include "plugin/app/scenario/sections/stops.hpp"
 #include "plugin/app/scenario/sections/streets.hpp"
 #include "plugin/app/scenario/sections/students.hpp"
@@ -98,6 +98,10 @@ Keys objective_keys(const Section& section, Objective& objective) {
             {"balance", as_number(objective.balance, {0, 100})},
             {"compactness", as_number(objective.compactness, {0, 100})},
             {"use_every_vehicle", as_flag(objective.use_every_vehicle)},
+            {"when_short", by([&] {
+                 objective.serves_most_amount =
+                     section.choice("when_short", {"amount", "stops"}) == "amount";
+             })},
             {"compare_least_time", as_flag(objective.compare_least_time)}};
 }
 
@@ -126,7 +130,10 @@ Keys section_keys(const Section& root, Scenario& scenario) {
     const auto each = [&](auto read) { return as_sections(root, read); };
     using Part = const Section&;
     return {
-        {"vehicles", by([&] { read_fleet(root, scenario); }), Presence::implied},
+        {"vehicles", by([&] { read_fleet(root, stop_columns(scenario), scenario); }),
+         Presence::implied},
+        {"fleet"},
+        {"sites"},
         {"depots"},
         {"disposal_sites"},
         {"calendar", one([&](Part part) { read_calendar(part, scenario); })},
@@ -165,8 +172,8 @@ void refuse_misplaced_keys(const Section& root) {
         }
     };
     check(root, "");
-    for (const char* name : {"depots", "disposal_sites", "vehicles", "stops", "streets", "items",
-                             "uncertainty", "objective"}) {
+    for (const char* name : {"depots", "disposal_sites", "vehicles", "fleet", "sites", "stops",
+                             "streets", "items", "uncertainty", "objective"}) {
         for (const Section& section : root.sections(name)) check(section, name);
     }
 }
@@ -183,6 +190,9 @@ void refuse_loose_ends(const Section& root, const Scenario& scenario) {
     for (const Section& vehicle : root.sections("vehicles")) {
         if (!scenario.items) vehicle.forbid("floor", tr("has no use without an [items] section"));
     }
+    const auto has_floor = [](const VehicleSpec& kind) { return kind.type.floor.has_value(); };
+    if (!scenario.items && std::ranges::any_of(scenario.vehicles, has_floor))
+        root.fail("fleet", tr("a floor has no use without an [items] section"));
     if (scenario.stops.empty() && scenario.streets.empty() && !scenario.students) {
         root.fail("", tr("there is no work; add [stops], [streets] or [students]"));
     }

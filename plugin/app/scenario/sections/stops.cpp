@@ -19,12 +19,33 @@ constexpr double largest_id = 1e15;
 
 /// Keys of [stops] that are also columns.
 Keys stop_keys(WorkRules& rules, const Scenario& scenario) {
+    const auto read_ready = [&](const Values& values, std::string_view key) {
+        rules.ready = values.clock(key);
+    };
     return work_rule_keys(rules, scenario) +
+           (scenario.flow == model::Flow::delivery ? Keys{{"ready", read_ready}} : Keys{}) +
            Keys{{"service_min", as_minutes(rules.service_seconds)},
+                {"setup_min", as_minutes(rules.setup_seconds)},
                 {"visits", as_whole(rules.visits, {1, most_visits})},
                 {"gap_min", as_minutes(rules.gap_seconds)},
                 {"side", as_words(rules.side, parse_side)},
                 {"skip_cost", as_number(rules.skip_cost, any_cost)}};
+}
+
+/// False for a dimension that only idle kinds name.
+bool is_needed(int dimension, const Scenario& scenario) {
+    const bool is_stream = std::ranges::count(scenario.streams, dimension) > 0;
+    return std::ranges::any_of(scenario.vehicles, [&](const VehicleSpec& kind) {
+        const double most = kind.type.capacity[dimension];
+        return most != model::never && (most > 0 || !is_stream);
+    });
+}
+
+void read_pickup(const Cells& cells, const Scenario& scenario, Work& stop) {
+    if (scenario.flow != model::Flow::delivery) return;
+    for (const std::string& dimension : scenario.dimensions)
+        stop.pickup.push_back(cells.number("pickup_" + dimension, {}).value_or(0));
+    if (std::ranges::count(stop.pickup, 0) == std::ssize(stop.pickup)) stop.pickup.clear();
 }
 
 Names item_columns() {
@@ -34,22 +55,31 @@ Names item_columns() {
 void read_later_windows(const Cells& cells, const WorkingDay& day, Work& stop) {
     const int visits = stop.rules.visits;
     for (int visit = 2; visit <= most_visits; ++visit) {
-        const auto own = read_window(cells, day, std::to_string(visit), {});
+        const auto own = read_opening(cells, day, std::to_string(visit), {});
         if (visit <= visits) {
             stop.later_windows.push_back(own);
         } else if (own) {
             cells.refuse("", tr("visit {} has a window, but visits is {}", visit, visits));
         }
-        if (own && own->close < stop.rules.window.open) {
+        const Openings& first = stop.rules.openings;
+        const bool is_within_a_day = own && day.end <= seconds_per_day && own->open <= own->close;
+        if (is_within_a_day && own->close && !first.empty() && own->close < first.front().open &&
+            (!first.front().close || first.front().open <= first.front().close)) {
             cells.refuse("", tr("visit {} closes before the first opens", visit));
         }
     }
 }
 
 void require_amount_columns(const WorkTable& table, const StopsSpec& spec,
-                            const Names& dimensions) {
-    for (std::size_t index = 0; index < dimensions.size(); ++index) {
-        if (spec.demand[index] || table.column(dimensions[index])) continue;
+                            const Scenario& scenario) {
+    const Names& dimensions = scenario.dimensions;
+    const auto is_given = [&](int index) {
+        return spec.demand[index] || table.column(dimensions[index]);
+    };
+    for (int index = 0; index < std::ssize(dimensions); ++index) {
+        const bool has_other_stream = std::ranges::count(scenario.streams, index) > 0 &&
+                                      std::ranges::any_of(scenario.streams, is_given);
+        if (is_given(index) || has_other_stream || !is_needed(index, scenario)) continue;
         const tables::Table& rows = table.table();
         const std::string& name = dimensions[index];
         throw InputError(
@@ -96,8 +126,15 @@ void read_stop(WorkTable& table, const tables::Row& row, const StopsSpec& spec,
                const Scenario& scenario, Work& stop) {
     const Cells cells(table, row);
     const GivenAmounts amounts = table.amounts(row, spec.demand);
-    for (std::size_t index = 0; index < amounts.size(); ++index) {
-        if (!amounts[index] && stop.label.has_position) cells.require(scenario.dimensions[index]);
+    read_pickup(cells, scenario, stop);
+    // A bin holds one stream or a few, and a customer may only have something to hand back.
+    const bool has_stream = std::ranges::any_of(
+        scenario.streams, [&](int index) { return amounts[index].has_value(); });
+    for (int index = 0; index < std::ssize(amounts); ++index) {
+        const bool may_be_empty = !stop.pickup.empty() || !is_needed(index, scenario) ||
+                                  (has_stream && std::ranges::count(scenario.streams, index) > 0);
+        if (!amounts[index] && stop.label.has_position && !may_be_empty)
+            cells.require(scenario.dimensions[index]);
         stop.demand.push_back(amounts[index].value_or(model::Fuzzy{}));
     }
     stop.rules = spec.rules;
@@ -180,6 +217,9 @@ Names stop_columns(const Scenario& scenario) {
         columns.push_back("open" + std::to_string(visit));
         columns.push_back("close" + std::to_string(visit));
     }
+    for (const std::string& dimension : scenario.dimensions) {
+        if (scenario.flow == model::Flow::delivery) columns.push_back("pickup_" + dimension);
+    }
     return columns + amount_columns(scenario.dimensions);
 }
 
@@ -192,6 +232,8 @@ StopsSpec read_stops_section(const Section& section, const Scenario& scenario) {
             spec.carry = section.texts("carry");
         }
     };
+    if (scenario.flow != model::Flow::delivery)
+        section.forbid("ready", tr("is for goods, so it needs job = \"delivery\""));
     section.read(source_keys(section, spec.source, stop_columns(scenario)) +
                  stop_keys(spec.rules, scenario) +
                  Keys{{"demand", as_amounts(section, spec.demand, scenario)},
@@ -222,7 +264,7 @@ std::vector<Work> read_stops(const TableContext& context) {
     for (const StopsSpec& spec : scenario.stops) {
         WorkTable table(spec.source, stop_columns(scenario), context, word_checks(scenario));
         refuse_too_many_tasks(stops.size() + table.table().rows.size(), table.table().source);
-        require_amount_columns(table, spec, scenario.dimensions);
+        require_amount_columns(table, spec, scenario);
         const std::vector<std::size_t> carried = carried_columns(table.table(), spec);
         for (const tables::Row* row : rows_in_order(table.table())) {
             Work& stop = stops.emplace_back(Work{table.point_label(*row, ids)});

@@ -44,6 +44,7 @@ void refuse_unsuited_rules(const Section& section, const Scenario& scenario,
     refuse_if(objective.compactness > 0, "'compactness'");
     refuse_if(objective.use_every_vehicle,
               tr("'use_every_vehicle' or minimize = \"return_times\""));
+    refuse_if(objective.serves_most_amount.has_value(), "'when_short'");
     refuse_if(objective.compare_least_time, "'compare_least_time'");
     for (const char* key : {"fare", "opening_cost", "walk_cost_per_m", "left_out_cost"}) {
         if (objective.name != "cost")
@@ -52,13 +53,14 @@ void refuse_unsuited_rules(const Section& section, const Scenario& scenario,
     for (const SiteSpec& depot : scenario.sites) {
         const model::Site& site = depot.site;
         refuse_if(site.id == spec.school.site.id, tr("a depot whose id is 'school'; rename it"));
-        refuse_if(
-            site.service_seconds > 0 || site.window.open > 0 || site.window.close != model::never,
-            tr("a depot's 'open', 'close' or 'unload_minutes'; use the buses' 'shift'"));
+        refuse_if(site.service_seconds > 0 || !depot.openings.empty(),
+                  tr("a depot's 'open', 'close' or 'unload_minutes'; use the buses' 'shift'"));
     }
     for (const VehicleSpec& bus : scenario.vehicles) {
         const model::VehicleType& type = bus.type;
         refuse_if(type.driver_break.has_value(), tr("a 'break'"));
+        refuse_if(!type.most_load.empty(), "'max_load'");
+        refuse_if(type.overtime.seconds > 0, "'overtime'");
         refuse_if(type.most_metres != model::never, "'max_km'");
         refuse_if(type.most_tasks != model::VehicleType().most_tasks, "'max_stops'");
         refuse_if(type.most_trips > 1 && type.most_trips != model::VehicleType().most_trips,

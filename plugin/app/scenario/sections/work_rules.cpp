@@ -8,6 +8,7 @@
 
 #include "geodata/base/language.hpp"
 #include "geodata/tables/naming/names.hpp"
+#include "plugin/app/scenario/roster.hpp"
 
 namespace rahyab::scenario {
 namespace {
@@ -25,27 +26,51 @@ Weekdays parse_service_days(std::string_view text, const Scenario& scenario) {
     return *days;
 }
 
-std::vector<int> parse_vehicle_kinds(std::string_view text, const Scenario& scenario) {
-    Names ids;
-    ids.reserve(scenario.vehicles.size());
-    for (const VehicleSpec& vehicle : scenario.vehicles) ids.push_back(vehicle.type.id);
-    const tables::NameIndex known(ids);
-    const bool is_id = std::ranges::count(ids, text) > 0;
-    if (!is_id && is_one_of(text, {"all", "any", "همه"})) return {};
-
+struct AllowedVehicles {
     std::vector<int> kinds;
-    for (const std::string& part :
-         known.find(text) ? Names{std::string(text)} : split_list_cell(text)) {
-        for (const std::string& word : split_words(part, known.find(part) ? "" : " ")) {
-            const std::optional<std::string> id = known.find(word);
-            if (!id) {
-                throw BadWord(tr("vehicles names '{}', but the scenario has only: {}{}", word,
-                                 list_words(ids), known.doubt_about(word)));
-            }
-            kinds.push_back(static_cast<int>(std::ranges::find(ids, *id) - ids.begin()));
+    std::vector<VehicleNumber> only;
+};
+
+AllowedVehicles parse_vehicles(std::string_view text, const Scenario& scenario) {
+    // A row of [fleet] for one truck is no kind, even if alike rows are planned as one.
+    Names ids;
+    Names listed;
+    for (const auto* kinds : {&scenario.vehicles, &scenario.idle_kinds}) {
+        for (const VehicleSpec& kind : *kinds) {
+            ids.push_back(kind.names.empty() ? kind.type.id : "");
+            listed = listed + (kind.names.empty() ? Names{kind.type.id} : kind.names);
         }
     }
-    return kinds;
+    const tables::NameIndex known(ids);
+    const auto is_name = [&](std::string_view name) {
+        return known.find(name) || find_vehicle(name, scenario);
+    };
+    if (std::ranges::count(listed, text) == 0 && is_one_of(text, {"all", "any", "همه"})) return {};
+
+    AllowedVehicles allowed;
+    std::vector<VehicleNumber> singles;
+    for (const std::string& part :
+         is_name(text) ? Names{std::string(text)} : split_list_cell(text)) {
+        for (const std::string& word : split_words(part, is_name(part) ? "" : " ")) {
+            if (const std::optional<std::string> id = known.find(word)) {
+                allowed.kinds.push_back(
+                    static_cast<int>(std::ranges::find(ids, *id) - ids.begin()));
+            } else if (const std::optional<VehicleNumber> single = find_vehicle(word, scenario)) {
+                singles.push_back(*single);
+            } else {
+                throw BadWord(tr("vehicles names '{}', but the scenario has only: {}{}", word,
+                                 list_words(listed), known.doubt_about(word)));
+            }
+        }
+    }
+    std::ranges::copy_if(singles, std::back_inserter(allowed.only), [&](VehicleNumber single) {
+        return std::ranges::count(allowed.kinds, single.kind) == 0;
+    });
+    for (const VehicleNumber single : allowed.only) allowed.kinds.push_back(single.kind);
+    std::ranges::sort(allowed.kinds);
+    allowed.kinds.erase(std::unique(allowed.kinds.begin(), allowed.kinds.end()),
+                        allowed.kinds.end());
+    return allowed;
 }
 
 template <typename Parser>
@@ -100,9 +125,13 @@ model::Fuzzy read_spread(const Section& section) {
 }  // namespace
 
 Keys work_rule_keys(WorkRules& rules, const Scenario& scenario) {
-    const auto kinds = [&](std::string_view text) { return parse_vehicle_kinds(text, scenario); };
+    const auto kinds = [&](std::string_view text) {
+        AllowedVehicles allowed = parse_vehicles(text, scenario);
+        rules.only = std::move(allowed.only);
+        return allowed.kinds;
+    };
     const auto days = [&](std::string_view text) { return parse_service_days(text, scenario); };
-    return window_keys(rules.window, scenario.day) +
+    return window_keys(rules.openings, scenario.day) +
            Keys{{"priority", as_whole(rules.priority, {0, std::numeric_limits<int>::max()})},
                 {"vehicles", as_words(rules.vehicle_types, kinds)},
                 {"days", as_words(rules.days, days)}};
@@ -115,12 +144,11 @@ WordChecks word_checks(const Scenario& scenario) {
             return number >= least && number <= most && number == std::floor(number);
         };
     };
-    WordChecks checks{{"visits", whole_within(1, most_visits)},
-                      {"priority", whole_within(0, std::numeric_limits<int>::max())},
-                      {"side", check_by(parse_side)},
-                      {"vehicles", check_by([&](std::string_view text) {
-                           parse_vehicle_kinds(text, scenario);
-                       })}};
+    WordChecks checks{
+        {"visits", whole_within(1, most_visits)},
+        {"priority", whole_within(0, std::numeric_limits<int>::max())},
+        {"side", check_by(parse_side)},
+        {"vehicles", check_by([&](std::string_view text) { parse_vehicles(text, scenario); })}};
     // Without a day to plan, all rows are planned, and a column of days is reported as unused.
     if (scenario.calendar) checks["days"] = check_by(weekdays_or_throw);
     return checks;

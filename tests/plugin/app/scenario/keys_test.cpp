@@ -48,8 +48,8 @@ TEST_CASE("a rule means the same as a key of the section and as a cell of the ro
     const WorkRules by_cells =
         read_one_stop("", every_column, ",7:00,9:30,3,small,mon thu,1.5,2,45,left,12").rules;
     for (const WorkRules& rules : {by_keys, by_blanks, by_cells}) {
-        CHECK(rules.window.open == 25'200);
-        CHECK(rules.window.close == 34'200);
+        CHECK(rules.openings.at(0).open == 25'200);
+        CHECK(rules.openings.at(0).close == 34'200);
         CHECK(rules.priority == 3);
         CHECK(rules.vehicle_types == std::vector{1});
         CHECK(rules.days == Weekdays("0100100"));
@@ -63,8 +63,8 @@ TEST_CASE("a rule means the same as a key of the section and as a cell of the ro
 
 TEST_CASE("a cell replaces its own key and no other") {
     const WorkRules rules = read_one_stop(every_key, ",close,vehicles", ",8:00,all").rules;
-    CHECK(rules.window.open == 25'200);
-    CHECK(rules.window.close == 28'800);
+    CHECK(rules.openings.at(0).open == 25'200);
+    CHECK(rules.openings.at(0).close == 28'800);
     CHECK(rules.vehicle_types.empty());
     CHECK(rules.priority == 3);
 }

@@ -1,4 +1,5 @@
 #include "geodata/base/words.hpp"
+#include "plugin/app/scenario/roster.hpp"
 #include "plugin/app/scenario/sections/root.hpp"
 #include "routing/base/random.hpp"
 #include "tests/support/catch.hpp"
@@ -98,8 +99,9 @@ TEST_CASE("the small hours of a night shift belong to the same night") {
     const model::VehicleType& big = scenario.vehicles[0].type;
     CHECK(big.shift.close == 28 * hour);
     CHECK(big.driver_break->window.open == 24.5 * hour);
-    CHECK(scenario.sites[1].site.window.open == 23 * hour);
-    CHECK(scenario.sites[1].site.window.close == 27 * hour);
+    const model::Hours hours = hours_during(scenario.sites[1].openings, shifts_of(scenario));
+    CHECK(hours.open == 23 * hour);
+    CHECK(hours.close == 27 * hour);
     CHECK(scenario.day.window(1 * hour, {})->open == 25 * hour);
     CHECK(scenario.day.window({}, 2 * hour)->close == 26 * hour);
     CHECK(scenario.day.window(18 * hour, 23 * hour)->open == 18 * hour);
