@@ -28,6 +28,9 @@ public:
     void build() {
         if (options_.start != nullptr) plan_ = within_fleet(problem_, *options_.start);
         employ_idle_vehicles();
+        const bool is_short = 50 * absent_tasks(problem_, plan_).size() > problem_.tasks.size();
+        if (is_short && !options_.iterations)
+            budget_ = budget_.slice(0, 1 - options_.spare_if_short);
     }
 
     /// Plans the absent tasks, one region after another. Each may use every vehicle that is still
@@ -65,7 +68,7 @@ public:
 
     void improve() {
         // There are too few steps for each task to start hot.
-        constexpr double first_heat = 0.35;
+        const double first_heat = options_.is_warm ? warm_start : 0.35;
         constexpr double drains_until = 0.7;
         const double begin = std::min(budget_.used(0), 1.0);
         // A given start has not been checked yet, so it gets one round even if time is short.
