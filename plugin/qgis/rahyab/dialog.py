@@ -15,7 +15,7 @@ from . import memory
 from .engine import locate_program
 from .inputs import features
 from .loading import is_result, layer_with_role, role_of
-from .parameters import POINTS, pickers_of
+from .parameters import pickers_of
 
 _SAMPLE_ROWS = 500
 
@@ -83,6 +83,14 @@ class Dialog(AlgorithmDialog):
         memory.remember(self._project, self.algorithm(),
                         memory.settings_of(self.algorithm(), self.createProcessingParameters()))
 
+    def finish(self, successful: bool, result: Dict[str, Any], *arguments: Any,
+               **options: Any) -> None:
+        """The message bar offers the report, so the Results Viewer need not crowd the map."""
+        shown = {name: value for name, value in result.items()
+                 if name != "REPORT" or not self._wrappers["LOAD"].parameterValue()}
+        super().finish(successful, shown, *arguments, **options)
+        self.setResults(result)
+
     def _layer(self, name: str) -> Optional[QgsVectorLayer]:
         value = self._wrappers[name].parameterValue()
         return self._project.mapLayer(memory.settings_of(self.algorithm(), {name: value})[name])
@@ -96,7 +104,8 @@ class Dialog(AlgorithmDialog):
             made = layer_with_role(self._project, source.name())
             if made is not None and (made.featureCount() or not source.metadata().get("replaces")):
                 likely[source.name()] = made.id()
-            elif (own and POINTS in source.dataTypes() and not source.checkValueIsAcceptable(None)
+            elif (own and source.metadata().get("holds_places")
+                  and not source.checkValueIsAcceptable(None)
                   and not _may_hold_work(self._layer(source.name()))):
                 likely[source.name()] = own[0].id()
         return likely

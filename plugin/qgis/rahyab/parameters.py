@@ -93,13 +93,15 @@ def layer(name: str, title: str, kind: Any, optional: bool = False) -> Parameter
 
 
 def places(name: str, title: str, optional: bool = False) -> Parameter:
-    parameter = QgsProcessingParameterFeatureSource(name, title, [POINTS, TABLE], None, optional)
+    """Any layer is listed, since QGIS has no filter for points and plain tables together."""
+    parameter = layer(name, title, TABLE, optional)
+    parameter.setMetadata({"holds_places": True})
     return explained(parameter, tr("A point layer, or an Excel or CSV table with coordinates."))
 
 
 def replacing(parameter: Parameter, others: Sequence[str]) -> Parameter:
     """While it has a layer, the other parameters are not used, and the dialog greys them out."""
-    parameter.setMetadata({"replaces": list(others)})
+    parameter.setMetadata({**parameter.metadata(), "replaces": list(others)})
     return parameter
 
 

@@ -6,15 +6,15 @@ import time
 
 from qgis.core import (QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform,
                        QgsPointXY, QgsProject)
-from qgis.gui import QgsAttributeDialog
 from qgis.PyQt.QtCore import QEvent, QPoint, Qt, QTimer
 from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import (QAction, QApplication, QComboBox, QDialogButtonBox, QLineEdit,
-                                 QWidget)
+from qgis.PyQt.QtWidgets import (QAbstractSpinBox, QAction, QApplication, QComboBox,
+                                 QDialogButtonBox, QLineEdit)
 from qgis.utils import iface
 
-PATIENCE_S = 240
+PATIENCE_S = 60
+FORM = "QgsAttributeDialog"
 LEFT = Qt.MouseButton.LeftButton
 
 
@@ -46,11 +46,11 @@ def at_rest():
 
 def window_of(kind):
     return next((widget for widget in QApplication.topLevelWidgets()
-                 if isinstance(widget, kind) and widget.isVisible()), None)
+                 if widget.inherits(kind) and widget.isVisible()), None)
 
 
 def press(name):
-    action = iface.mainWindow().findChild(QAction, name)
+    action = iface.mainWindow().findChild(QAction, f"rahyab_{name}")
     assert action.isEnabled(), name
     action.trigger()
 
@@ -90,10 +90,10 @@ def click_map(lon, lat, keys=Qt.KeyboardModifier.NoModifier):
 
 def fill_form(values, before_ok=None):
     """Types into the feature form that is about to open, and accepts it."""
-    yield lambda: window_of(QgsAttributeDialog)
-    dialog = window_of(QgsAttributeDialog)
+    yield lambda: window_of(FORM)
+    dialog = window_of(FORM)
     for name, value in values.items():
-        widget = dialog.findChild(QWidget, name)
+        widget = dialog.findChild((QComboBox, QLineEdit, QAbstractSpinBox), name)
         if isinstance(widget, QComboBox):
             assert widget.findData(value) >= 0, (name, value)
             widget.setCurrentIndex(widget.findData(value))
@@ -105,4 +105,4 @@ def fill_form(values, before_ok=None):
     if before_ok:
         yield from before_ok(dialog)
     press_ok(dialog)
-    yield lambda: not window_of(QgsAttributeDialog) and not QApplication.activeModalWidget()
+    yield lambda: not window_of(FORM) and not QApplication.activeModalWidget()

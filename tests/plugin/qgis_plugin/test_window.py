@@ -14,8 +14,8 @@ from persian_bins import sample_bins, write_workbook
 
 HERE = Path(__file__).parent
 SITES = [{"id": "yard", "kind": "depot", "at": [50.838779, 28.922978]},
-         {"id": "south", "kind": "disposal", "unload_minutes": 10, "at": [50.869997, 28.900005]},
-         {"id": "north", "kind": "disposal", "unload_minutes": 10, "at": [50.8560, 28.9290]}]
+         {"id": "west", "kind": "disposal", "unload_minutes": 10, "at": [50.8366, 28.9110]},
+         {"id": "east", "kind": "disposal", "unload_minutes": 10, "at": [50.8620, 28.9170]}]
 FLEET = [{"id": "compactor", "count": 2, "capacity_kg": 5000, "shift": "06:00-10:00"},
          {"id": "tipper", "count": 3, "capacity_kg": 2500, "shift": "06:00-10:00",
           "fixed_cost": 60, "depot": "yard"}]
@@ -85,6 +85,7 @@ def number(text):
 def test_the_dialog_opens_filled_in_and_plans_the_workbook(seen):
     dialog, planned = seen["dialog"], seen["planned"]
     assert [dialog[name] for name in ("ID_FIELD", "NAME_FIELD", "KG_FIELD")] == ["کد", "نام", "وزن"]
+    assert "مخازن" in seen["listed"]
     assert dialog["FLEET"] == ("ناوگان" if seen["is_persian"] else "Fleet")
     assert {(visit["id"], visit["name"], visit["kg"]) for visit in planned["visits"]
             if visit["kind"] == "stop"} == {(row[1], row[2], int(row[5]))
@@ -101,9 +102,9 @@ def test_the_dialog_opens_filled_in_and_plans_the_workbook(seen):
 def test_the_panel_has_each_trucks_figures_and_the_map_one_plan(seen, step):
     rows = seen[step]["tables"][0][1:]
     assert {row[1] for row in rows} == set(orders(seen[step])) and seen[step]["plans"] == 1
-    for _, vehicle, stops, trips, _, km, load, _ in rows:
+    for _, vehicle, stops, _, km, load, _ in rows:
         own = [trip for trip in seen[step]["routes"] if trip["vehicle"] == vehicle]
-        assert (number(stops), number(trips)) == (len(orders(seen[step])[vehicle]), len(own))
+        assert number(stops) == len(orders(seen[step])[vehicle])
         assert number(km) == pytest.approx(sum(trip["dist_m"] for trip in own) / 1000, abs=0.051)
         assert number(load) == sum(trip["kg"] for trip in own)
     for vehicle, colour in seen["planned"]["colours"].items():

@@ -9,17 +9,18 @@ import traceback
 from pathlib import Path
 
 import hands
-from processing.gui.AlgorithmDialog import AlgorithmDialog
 from qgis import utils
 from qgis.core import QgsApplication, QgsLayoutExporter, QgsProject
+from qgis.gui import QgsMapLayerComboBox
 from qgis.PyQt.QtCore import QObject, Qt, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QAction, QDockWidget, QLabel, QTableWidget, QToolBar
+from qgis.PyQt.QtWidgets import QAction, QDockWidget, QLabel, QTableWidget, QTextEdit, QToolBar
 from qgis.utils import iface
 
 FOLDER = Path(os.environ["RAHYAB_WALK"])
 PICTURES = os.environ.get("RAHYAB_PICTURES")
 GIVEN = json.loads((FOLDER / "given.json").read_text("utf-8"))
+DIALOG = "QgsProcessingAlgorithmDialogBase"
 project = QgsProject.instance()
 seen = {"errors": [], "opened": []}
 
@@ -35,7 +36,7 @@ def panel():
 
 
 def trucks_table():
-    return panel().findChildren(QTableWidget)[0]
+    return panel().findChild(QTableWidget, "trucks")
 
 
 def layer(name):
@@ -76,7 +77,7 @@ def note(step):
     summary = json.loads((FOLDER / "plan" / "summary.json").read_text("utf-8"))
     seen[step] = {
         **{name: rows(name) for name in ("visits", "routes", "closures")}, "summary": summary,
-        "tables": [cells(table) for table in panel().findChildren(QTableWidget)],
+        "tables": [cells(panel().findChild(QTableWidget, name)) for name in ("trucks", "figures")],
         "status": panel().findChild(QLabel, "status").text(),
         "message": message and message.text(),
         "colours": {one.value(): one.symbol().color().name()
@@ -99,7 +100,7 @@ def open_the_town():
     for bar in window.findChildren(QToolBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
         bar.setVisible(bar.objectName() in ("mMapNavToolBar", "mDigitizeToolBar"))
     window.findChild(QDockWidget, "Browser").hide()
-    hands.press("rahyab_sampletown")
+    hands.press("sampletown")
     yield lambda: project.mapLayers() and hands.at_rest()
     project.removeMapLayers([key for key, one in project.mapLayers().items()
                              if "bins.gpkg" in one.source()])
@@ -108,7 +109,7 @@ def open_the_town():
 
 
 def describe_the_fleet():
-    hands.press("rahyab_createlayers")
+    hands.press("createlayers")
     yield lambda: layer("fleet") and hands.at_rest()
     for name in ("sites", "fleet"):
         iface.setActiveLayer(layer(name))
@@ -127,9 +128,9 @@ def describe_the_fleet():
 
 
 def open_dialog():
-    hands.press("rahyab_bincollection")
-    yield lambda: not hands.window_of(AlgorithmDialog).is_picking
-    dialog = hands.window_of(AlgorithmDialog)
+    hands.press("bincollection")
+    yield lambda: not hands.window_of(DIALOG).is_picking
+    dialog = hands.window_of(DIALOG)
     shown = {name: project.mapLayer(value).name() if project.mapLayer(str(value)) else str(value)
              for name, value in dialog.createProcessingParameters().items()}
     return dialog, shown
@@ -138,16 +139,17 @@ def open_dialog():
 def plan():
     dialog, seen["dialog"] = yield from open_dialog()
     dialog.resize(900, 760)
+    seen["listed"] = [box.currentText() for box in dialog.findChildren(QgsMapLayerComboBox)]
     dialog.setParameters({"OUTPUT": str(FOLDER / "plan"), "ITERATIONS": GIVEN["iterations"]})
     yield from picture("dialog", dialog)
     dialog.runButton().click()
     yield dialog.wasExecuted
-    seen["log"] = dialog.findChild(object, "txtLog").toPlainText()
+    seen["log"] = dialog.findChild(QTextEdit, "txtLog").toPlainText()
     dialog.close()
     assert layer("visits"), seen["log"]
-    iface.mainWindow().resizeDocks([panel()], [235], Qt.Orientation.Vertical)
+    iface.mainWindow().resizeDocks([panel()], [245], Qt.Orientation.Vertical)
     yield hands.at_rest
-    iface.mapCanvas().setExtent(layer("routes").extent().scaled(1.05))
+    iface.mapCanvas().setExtent(layer("routes").extent().scaled(1.2))
     yield from note("planned")
 
 
@@ -176,7 +178,7 @@ def move_five_bins():
     seen["move"] = {"from": source, "to": target,
                     "ids": [row["id"] for row in layer("visits").selectedFeatures()]}
     yield from picture("selected")
-    targets = panel().findChild(QAction, "move").menu().actions()
+    targets = panel().findChild(QAction, "rahyab_move").menu().actions()
     yield from change(next(one for one in targets if one.text() == target).trigger)
     hands.click_cell(trucks_table(), 0, 1)
     yield from note("moved")
@@ -218,7 +220,7 @@ def add_ten_bins():
         hands.look_at(*at, 3000)
         hands.soon(lambda: hands.click_map(*at))
         yield from hands.fill_form(row)
-    iface.mapCanvas().setExtent(iface.activeLayer().extent().scaled(1.05))
+    iface.mapCanvas().setExtent(iface.activeLayer().extent().scaled(1.2))
     yield from note("added")
     assert iface.activeLayer().commitChanges()
     yield from change(lambda: hands.press("replan"))
@@ -276,6 +278,7 @@ def finish(error):
         note_error(type(error), error, error.__traceback__)
         message = iface.messageBar().currentItem()
         seen["errors"].append(message.text() if message else "")
+        iface.mainWindow().grab().save(str(FOLDER / "failure.png"))
     (FOLDER / "seen.json").write_text(json.dumps(seen, default=str), "utf-8")
     QgsApplication.taskManager().cancelAll()
     os._exit(0)  # QGIS would ask whether to save.

@@ -5,8 +5,8 @@ from typing import Any, Callable, List, Optional
 from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import QSize, Qt
-from qgis.PyQt.QtWidgets import (QAction, QComboBox, QHBoxLayout, QLabel, QMenu, QMessageBox,
-                                 QProgressBar, QPushButton, QSplitter, QToolBar, QToolButton,
+from qgis.PyQt.QtWidgets import (QAction, QActionGroup, QComboBox, QHBoxLayout, QLabel, QMenu,
+                                 QMessageBox, QProgressBar, QPushButton, QToolBar, QToolButton,
                                  QVBoxLayout, QWidget)
 
 from ..algorithms.planning import keep_options
@@ -22,6 +22,23 @@ from .streets import StreetPicker
 from .tables import FigureTable, TruckTable
 
 
+def _toolbar() -> QToolBar:
+    bar = QToolBar()
+    bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    bar.setIconSize(QSize(16, 16))
+    return bar
+
+
+def _add_tool(bar: QToolBar, name: str, icon: str, title: str, hint: str,
+              act: Optional[Callable[[], object]] = None) -> QAction:
+    action = bar.addAction(QgsApplication.getThemeIcon(f"/{icon}.svg"), title)
+    action.setObjectName(f"rahyab_{name}")
+    action.setToolTip(hint)
+    if act is not None:
+        action.triggered.connect(lambda: act())
+    return action
+
+
 class Panel(QgsDockWidget):
     def __init__(self, iface: Any) -> None:
         super().__init__(TITLE, iface.mainWindow())
@@ -30,12 +47,13 @@ class Panel(QgsDockWidget):
         self._iface = iface
         self._picker = StreetPicker(iface.mapCanvas())
         self._trucks, self._figures = TruckTable(), FigureTable()
-        self._days, self._keep = QComboBox(), QComboBox()
+        self._days, self._keeping = QComboBox(), QActionGroup(self)
         self._status, self._progress = QLabel(), QProgressBar()
         self._notes, self._cancel = QPushButton(), QPushButton(tr("Cancel"))
         self._targets = QMenu(self)
-        self._tools = QToolBar()
-        self._add_tools()
+        self._tools, self._printing = _toolbar(), _toolbar()
+        self._add_editing_tools()
+        self._add_printing_tools()
         self._lay_out()
 
         self._trucks.currentCellChanged.connect(
@@ -44,8 +62,7 @@ class Panel(QgsDockWidget):
         self._trucks.lock_toggled.connect(self.desk.lock, Qt.ConnectionType.QueuedConnection)
         self._days.activated.connect(
             lambda _: self.desk.show(self.desk.alone, self._days.currentData()))
-        self._picker.picked.connect(
-            lambda street: self.desk.close_street(street, self._keep.currentData()))
+        self._picker.picked.connect(lambda street: self.desk.close_street(street, self._keep()))
         self._cancel.clicked.connect(self.desk.cancel)
         self._notes.clicked.connect(self._show_notes)
         self.desk.changed.connect(self._refresh, Qt.ConnectionType.QueuedConnection)
@@ -59,60 +76,52 @@ class Panel(QgsDockWidget):
         self._iface.removeDockWidget(self)
         self.deleteLater()
 
-    def _add_tool(self, name: str, icon: str, title: str, hint: str,
-                  act: Optional[Callable[[], object]] = None) -> QAction:
-        action = self._tools.addAction(QgsApplication.getThemeIcon(f"/{icon}.svg"), title)
-        action.setObjectName(name)
-        action.setToolTip(hint)
-        if act is not None:
-            action.triggered.connect(lambda: act())
-        return action
-
-    def _add_tools(self) -> None:
-        self._tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self._tools.setIconSize(QSize(16, 16))
+    def _add_editing_tools(self) -> None:
+        add = partial(_add_tool, self._tools)
         self._days.setObjectName("day")
         self._day_tool = self._tools.addWidget(self._days)
-        self._add_tool("select", "mActionSelectRectangle", tr("Select stops"),
-                       tr("Drag a box around stops on the map."), self._select_stops)
-        move = self._add_tool("move", "mActionMoveFeaturePoint", tr("Move to"),
-                              tr("Gives the selected stops to another vehicle."))
+        add("select", "mActionSelectRectangle", tr("Select stops"),
+            tr("Drag a box around stops on the map."), self._select_stops)
+        move = add("move", "mActionMoveFeaturePoint", tr("Move to"),
+                   tr("Gives the selected stops to another vehicle."))
         move.setMenu(self._targets)
         self._tools.widgetForAction(move).setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        self._closing = self._add_tool(
-            "close", "mIconDelete", tr("Close a street"),
-            tr("Click a street on the map to close it, or to open it again."), self._pick_streets)
+        self._closing = add("close", "mIconDelete", tr("Close a street"),
+                            tr("Click a street on the map to close it, or to open it again."),
+                            self._pick_streets)
         self._closing.setCheckable(True)
         self._picker.setAction(self._closing)
-        self._adding = self._add_tool("add", "mActionCapturePoint", tr("Add stops"),
-                                      tr("Click the map to add points to the plan's layer."),
-                                      self.desk.edit_stops)
+        self._adding = add("add", "mActionCapturePoint", tr("Add stops"),
+                           tr("Click the map to add points to the plan's layer."),
+                           self.desk.edit_stops)
         self._tools.addSeparator()
-        self._add_tool("replan", "mActionRefresh", tr("Replan"),
-                       tr("Fits the plan to the layers as they are now."),
-                       lambda: self.desk.replan(self._keep.currentData()))
+        replan = add("replan", "mActionRefresh", tr("Replan"),
+                     tr("Fits the plan to the layers as they are now."),
+                     lambda: self.desk.replan(self._keep()))
+        replan.setMenu(QMenu(self))
         for word, title in keep_options().items():
-            self._keep.addItem(title, word)
-        self._keep.setCurrentIndex(self._keep.findData("vehicle"))
-        self._keep.setToolTip(tr("What to keep"))
-        self._tools.addWidget(self._keep)
-        self._undo = self._add_tool("undo", "mActionUndo", tr("Undo"),
-                                    tr("Goes back to the plan before."), self.desk.undo)
-        self._tools.addSeparator()
-        self._add_tool("report", "mIconHtml", tr("Report"), tr("Open the report"),
-                       self._open_report)
-        self._add_tool("print", "mActionFilePrint", tr("Print sheets"),
-                       tr("Prints the sheets of the chosen vehicle, or of all."),
-                       self._print_sheets)
-        self._add_tool("atlas", "mActionAtlasSettings", tr("Atlas"),
-                       tr("Opens a print layout with a page for each trip."), self._open_atlas)
+            option = self._keeping.addAction(replan.menu().addAction(title))
+            option.setData(word)
+            option.setCheckable(True)
+            option.setChecked(word == "vehicle")
+        self._undo = add("undo", "mActionUndo", tr("Undo"), tr("Goes back to the plan before."),
+                         self.desk.undo)
+
+    def _add_printing_tools(self) -> None:
+        add = partial(_add_tool, self._printing)
+        add("report", "mIconHtml", tr("Report"), tr("Open the report"), self._open_report)
+        add("print", "mActionFilePrint", tr("Print sheets"),
+            tr("Prints the sheets of the chosen vehicle, or of all."), self._print_sheets)
+        add("atlas", "mActionAtlasSettings", tr("Atlas"),
+            tr("Opens a print layout with a page for each trip."), self._open_atlas)
+
+    def _keep(self) -> str:
+        return str(self._keeping.checkedAction().data())
 
     def _lay_out(self) -> None:
-        tables = QSplitter()
-        tables.addWidget(self._trucks)
+        tables = QHBoxLayout()
+        tables.addWidget(self._trucks, 1)
         tables.addWidget(self._figures)
-        tables.setStretchFactor(0, 1)
-        tables.setSizes([1, 21 * self.fontMetrics().height()])
         self._status.setObjectName("status")
         self._status.setWordWrap(True)
         self._status.setTextFormat(Qt.TextFormat.PlainText)
@@ -120,7 +129,7 @@ class Panel(QgsDockWidget):
         self._notes.setFlat(True)
         foot = QHBoxLayout()
         foot.addWidget(self._status, 1)
-        for widget in (self._progress, self._cancel, self._notes):
+        for widget in (self._progress, self._cancel, self._notes, self._printing):
             foot.addWidget(widget)
         body = QWidget()
         if is_right_to_left():
@@ -129,7 +138,7 @@ class Panel(QgsDockWidget):
         rows.setContentsMargins(4, 0, 4, 2)
         rows.setSpacing(2)
         rows.addWidget(self._tools)
-        rows.addWidget(tables, 1)
+        rows.addLayout(tables, 1)
         rows.addLayout(foot)
         self.setWidget(body)
 
@@ -141,7 +150,7 @@ class Panel(QgsDockWidget):
     def _refresh(self) -> None:
         desk, plan = self.desk, self.desk.plan
         is_busy = desk.job is not None
-        for widget in (self._tools, self._trucks):
+        for widget in (self._tools, self._printing, self._trucks):
             widget.setEnabled(plan is not None and not is_busy)
         for widget in (self._progress, self._cancel):
             widget.setVisible(is_busy)

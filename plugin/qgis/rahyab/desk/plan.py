@@ -14,7 +14,7 @@ Row = Dict[str, Any]
 
 _FILE_LIST = ".rahyab-files"
 _SHORTEST_WAIT_S = 60
-_PLAN_COLUMNS = ["day", "vehicle", "trip", "seq", "id", "kind", "visit", "depart"]
+_PLAN_COLUMNS = ["day", "vehicle", "trip", "seq", "id", "kind", "visit", "depart", "colour"]
 
 
 class Task(NamedTuple):
@@ -125,11 +125,12 @@ class Plan:
         """The moved tasks are listed for the vehicle without a place in its order."""
         rows = [row for row in self.rows("visits") if task_of(row) not in moved]
         rows += [{**task._asdict(), "vehicle": vehicle} for task in moved]
+        colours = {row["vehicle"]: row.get("colour") for row in self.summary["fleet"]}
         columns = [name for name in _PLAN_COLUMNS if name != "day" or self.days]
         with file.open("w", encoding="utf-8", newline="") as stream:
             table = csv.DictWriter(stream, columns, extrasaction="ignore")
             table.writeheader()
-            table.writerows(rows)
+            table.writerows({**row, "colour": colours.get(row["vehicle"])} for row in rows)
 
 
 def _add_halt(spans: List[Span], visit: Row) -> None:

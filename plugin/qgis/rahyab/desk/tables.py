@@ -58,7 +58,8 @@ class _Table(QTableWidget):
         self.setWordWrap(False)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(1)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
+        self.horizontalHeader().setMinimumSectionSize(1)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setStretchLastSection(True)
@@ -70,11 +71,11 @@ class TruckTable(_Table):
 
     def __init__(self) -> None:
         self._figures = [_Figure("tasks", tr("Stops"), _whole),
-                         _Figure("trips", tr("Trips"), _whole),
                          _Figure("time_s", tr("Hours"), hours_text),
                          _Figure("dist_m", tr("km"), _kilometres)]
         super().__init__([tr("Lock"), tr("Vehicle"), *(figure.title for figure in self._figures),
                           tr("Load"), tr("Timeline")])
+        self.setObjectName("trucks")
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self._timeline = Timeline(self)
@@ -137,7 +138,9 @@ class TruckTable(_Table):
 class FigureTable(_Table):
     def __init__(self) -> None:
         super().__init__(["", tr("Before"), tr("Now"), tr("Change")])
+        self.setObjectName("figures")
         self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        self.horizontalHeader().setStretchLastSection(False)
 
     def fill(self, now: Row, before: Optional[Row]) -> None:
         faults = [_Figure("broken", tr("Broken rules"), _whole),
@@ -159,3 +162,6 @@ class FigureTable(_Table):
             self.setItem(row, 3, _cell(_change(old, new, figure.text)))
         for column in (1, 3):
             self.setColumnHidden(column, before is None)
+        self.resizeColumnsToContents()
+        self.setFixedWidth(self.horizontalHeader().length() + 2 * self.frameWidth()
+                           + self.verticalScrollBar().sizeHint().width())
