@@ -1,5 +1,6 @@
 # Run as a script: writes OUTPUT, a C++ file that defines embedded_file() for FILES, which are
-# paths below ROOT joined by '|'. Bytes go in as arrays, since MSVC limits a string's length.
+# paths below ROOT or the working folder, joined by '|'. Bytes go in as arrays, since MSVC limits a
+# string's length.
 
 string(REPLACE "|" ";" files "${FILES}")
 set(arrays "")
@@ -7,7 +8,11 @@ set(lookups "")
 set(paths "")
 foreach(file IN LISTS files)
   string(MAKE_C_IDENTIFIER ${file} name)
-  file(READ ${ROOT}/${file} bytes HEX)
+  if(EXISTS ${ROOT}/${file})
+    file(READ ${ROOT}/${file} bytes HEX)
+  else()
+    file(READ ${file} bytes HEX)
+  endif()
   string(REGEX REPLACE "(................................)" "\\1\n" bytes "${bytes}")
   string(REGEX REPLACE "([0-9a-f][0-9a-f])" "'\\\\x\\1'," bytes "${bytes}")
   string(APPEND arrays "static const char ${name}[] = {\n${bytes}};\n")

@@ -16,10 +16,6 @@ std::string hours_and_minutes(double seconds) {
                                     minutes / 60, minutes % 60));
 }
 
-std::size_t letters_in(const std::string& text) {
-    return std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; });
-}
-
 /// A control character in a user's text would break the table or command the terminal.
 void blank_out_controls(std::string& text) {
     std::ranges::replace_if(
@@ -27,6 +23,17 @@ void blank_out_controls(std::string& text) {
 }
 
 }  // namespace
+
+std::size_t letters_in(const std::string& text) {
+    std::size_t letters =
+        std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; });
+    // The marks that isolate text of another direction take no room.
+    constexpr std::string_view mark_start = "\xE2\x81";
+    for (std::size_t at = text.find(mark_start); at != std::string::npos;
+         at = text.find(mark_start, at + 1))
+        --letters;
+    return letters;
+}
 
 std::string shown(const Value& cell, Unit unit) {
     if (cell.text) return *cell.text;

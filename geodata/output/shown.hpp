@@ -8,6 +8,9 @@
 
 namespace rahyab::output {
 
+/// How wide a text is, in letters.
+std::size_t letters_in(const std::string& text);
+
 std::string shown(const Value& value, Unit unit);
 
 /// Only the fields that have a title, with every value as text.

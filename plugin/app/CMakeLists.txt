@@ -11,15 +11,17 @@ rahyab_unite(rahyab_app scenario build check)
 rahyab_unite(rahyab_app results solve studies run)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-     results/report/*.html results/report/*.css results/report/*.js language/*.po
+     results/*/*.html results/*/*.css results/*/*.js language/*.po
      ${PROJECT_SOURCE_DIR}/examples/*.toml)
-list(JOIN embedded "|" embedded_argument)
+include(${PROJECT_SOURCE_DIR}/cmake/Fonts.cmake)
+set(embedded_argument ${embedded} ${fonts})
+list(JOIN embedded_argument "|" embedded_argument)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/)
 add_custom_command(
   OUTPUT embedded.cpp
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DFILES=${embedded_argument}
           -DOUTPUT=embedded.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
-  DEPENDS ${embedded} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+  DEPENDS ${embedded} ${fonts} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
   VERBATIM)
 # In a library of its own, since a generated source makes a whole target wait for those it links.
 add_library(rahyab_embedded STATIC embedded.cpp)

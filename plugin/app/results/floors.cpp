@@ -13,7 +13,6 @@ namespace {
 
 using output::Unit;
 
-constexpr int page_width = 640;
 constexpr double floor_left = 50;
 constexpr double floor_top = 44;
 constexpr double line_height = 19;
@@ -40,11 +39,17 @@ std::string box(double x, double y, double width, double height, const std::stri
                        x, y, width, height, colour);
 }
 
-std::string list_line(double y, const std::vector<std::string>& cells, const char* style = "") {
-    constexpr double lefts[] = {floor_left + 18, 130, 330, 460, 580};
+/// Where a text starts that is `x` from the margin at which lines begin.
+double along_line(double x, int page_width) {
+    return is_right_to_left() ? page_width - x : x;
+}
+
+std::string list_line(double y, int page_width, const std::vector<std::string>& cells,
+                      const char* style = "") {
+    constexpr double shares[] = {0.08, 0.19, 0.46, 0.71, 0.89};
     std::string text;
     for (std::size_t column = 0; column < cells.size(); ++column) {
-        text += words(lefts[column], y, cells[column], style);
+        text += words(along_line(shares[column] * page_width, page_width), y, cells[column], style);
     }
     return text;
 }
@@ -97,23 +102,24 @@ output::Layer loading_table(const std::vector<FloorLayout>& layouts) {
          {"rotated", Unit::flag, [](auto& row) { return row.item.place.rotated; }}});
 }
 
-std::string floor_drawing(const FloorLayout& layout) {
+std::string floor_drawing(const FloorLayout& layout, int page_width) {
     constexpr const char* centred = R"(text-anchor="middle" dominant-baseline="central")";
     constexpr const char* bold = R"(font-weight="bold")";
     const auto [width, length] = layout.floor;
-    const double scale = std::min((page_width - 2 * floor_left) / length, 330.0 / width);
+    const double scale = std::min((page_width - 2 * floor_left) / length, 0.5 * page_width / width);
     const double middle = floor_top + width * scale / 2;
 
-    std::string parts =
-        words(floor_left, 28, tr("Trip {} of {}", layout.trip, layout.vehicle), bold) +
-        words(page_width - floor_left, 28, tr("floor {} × {} cm", width, length),
-              R"(text-anchor="end")") +
-        box(floor_left, floor_top, length * scale, width * scale, "#eceff3") +
-        words(floor_left - 24, middle, tr("Cab"), centred) +
-        words(floor_left + length * scale + 24, middle, tr("Door"), centred);
+    std::string parts = words(along_line(floor_left, page_width), 28,
+                              tr("Trip {} of {}", layout.trip, layout.vehicle), bold) +
+                        words(along_line(page_width - floor_left, page_width), 28,
+                              tr("floor {} × {} cm", width, length), R"(text-anchor="end")") +
+                        box(floor_left, floor_top, length * scale, width * scale, "#eceff3") +
+                        words(floor_left - 24, middle, tr("Cab"), centred) +
+                        words(floor_left + length * scale + 24, middle, tr("Door"), centred);
     double y = floor_top + width * scale + 26;
-    parts += list_line(
-        y, {tr("Load"), tr("Item"), tr("Across × along"), tr("For stop"), tr("Visit")}, bold);
+    parts += list_line(y, page_width,
+                       {tr("Load"), tr("Item"), tr("Across × along"), tr("For stop"), tr("Visit")},
+                       bold);
 
     int order = 0;
     for (const auto& [name, stop, seq, place, across, along] : layout.items) {
@@ -126,14 +132,16 @@ std::string floor_drawing(const FloorLayout& layout) {
         y += line_height;
         const std::string size =
             place.rotated ? tr("{} × {}, turned", across, along) : tr("{} × {}", across, along);
-        parts += box(floor_left, y - 11, 12, 12, colour) +
-                 list_line(y, {number, name, size, stop, local_digits(std::to_string(seq))});
+        parts +=
+            box(along_line(0.08 * page_width - 12, page_width) - 6, y - 11, 12, 12, colour) +
+            list_line(y, page_width, {number, name, size, stop, local_digits(std::to_string(seq))});
     }
     return fmt::format(
         R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1:.0f}" )"
-        R"(viewBox="0 0 {0} {1:.0f}" font-family="sans-serif" font-size="13" fill="#1d2530">)"
+        R"(viewBox="0 0 {0} {1:.0f}" font-family="Rahyab, sans-serif" font-size="13" )"
+        R"(direction="{3}" fill="#1d2530">)"
         "\n<path d=\"M0 0H{0}V{1:.0f}H0z\" fill=\"#fff\"/>\n{2}</svg>\n",
-        page_width, y + 16, parts);
+        page_width, y + 16, parts, is_right_to_left() ? "rtl" : "ltr");
 }
 
 }  // namespace rahyab::results

@@ -33,6 +33,6 @@ std::vector<FloorLayout> floor_layouts(const solve::Outcome& outcome,
 output::Layer loading_table(const std::vector<FloorLayout>& layouts);
 
 /// An SVG document: the floor from above with the door on the right, and the list of items.
-std::string floor_drawing(const FloorLayout& layout);
+std::string floor_drawing(const FloorLayout& layout, int page_width = 640);
 
 }  // namespace rahyab::results

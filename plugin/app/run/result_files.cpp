@@ -9,9 +9,12 @@
 #include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/output/output.hpp"
+#include "geodata/output/workbook.hpp"
 #include "plugin/app/base/console.hpp"
+#include "plugin/app/results/day_lists.hpp"
 #include "plugin/app/results/floors.hpp"
 #include "plugin/app/results/layers.hpp"
+#include "plugin/app/results/phone/phone.hpp"
 #include "plugin/app/results/plan_tables.hpp"
 #include "plugin/app/results/report/report.hpp"
 #include "plugin/app/results/summary.hpp"
@@ -61,7 +64,31 @@ void write_tables(const results::Results& results, const std::vector<results::Fl
     for (const results::FloorLayout& layout : layouts) {
         const std::string name =
             fmt::format("{}-trip-{}.svg", file_stem(layout.route, layout.vehicle), layout.trip);
-        output::write_file(folder / "loading" / to_path(name), results::floor_drawing(layout));
+        std::string drawing = results::floor_drawing(layout);
+        drawing.insert(drawing.rfind("</svg>"),
+                       "<style>" + results::font_for(drawing) + "</style>");
+        output::write_file(folder / "loading" / to_path(name), drawing);
+    }
+}
+
+void write_lists(const results::Results& results, const std::vector<results::TracedRoute>& routes,
+                 const std::vector<results::DriverDay>& days, const std::vector<Layer>& layers,
+                 const std::vector<results::FloorLayout>& layouts, const Path& folder) {
+    const Layer loading = results::loading_table(layouts);
+    std::vector<const Layer*> sources{&loading};
+    for (const Layer& layer : layers) sources.push_back(&layer);
+    output::write_workbook(results::day_lists(results, routes, days, sources),
+                           folder / "lists.xlsx");
+}
+
+void write_pages(const results::PageData& data, const std::vector<results::FloorLayout>& layouts,
+                 const Path& folder) {
+    output::write_file(folder / "report.html", results::report_html(data, layouts));
+    const results::PageFrame frame = results::phone_frame();
+    for (std::size_t route = 0; route < data.routes.size(); ++route) {
+        const std::string name = file_stem(route, data.routes[route].vehicle) + ".html";
+        output::write_file(folder / "phone" / to_path(name),
+                           results::phone_html(frame, data, route));
     }
 }
 
@@ -84,6 +111,7 @@ void write_results(const results::Results& results, const std::vector<Format>& f
     std::filesystem::create_directories(folder);
     const std::vector<results::TracedRoute> routes =
         results::trace_routes(results.outcome, threads);
+    const std::vector<results::DriverDay> days = results::driver_days(results.outcome, routes);
     const std::vector<results::FloorLayout> layouts =
         results::floor_layouts(results.outcome, routes);
     std::vector<Layer> layers = results::plan_layers(results, routes);
@@ -103,11 +131,11 @@ void write_results(const results::Results& results, const std::vector<Format>& f
         [&] {
             std::ranges::for_each(formats, write_format);
             write_tables(results, layouts, folder);
+            write_lists(results, routes, days, layers, layouts, folder);
         },
         [&] {
             output::write_file(folder / "summary.json", results::summary_json(results));
-            output::write_file(folder / "report.html",
-                               results::report_html(results, routes, layouts));
+            write_pages({results, routes, days}, layouts, folder);
         }};
     parallel_for(jobs.size(), threads, [&](std::size_t job, int) { jobs[job](); });
     end_progress();

@@ -179,6 +179,7 @@ struct Scenario {
 
     std::optional<Calendar> calendar;
     std::optional<Date> date;  ///< Of the day that is planned.
+    std::optional<int> days_per_year;
     UncertaintySpec uncertainty;
     std::vector<StopsSpec> stops;
     std::vector<StreetsSpec> streets;

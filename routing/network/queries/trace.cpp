@@ -15,6 +15,9 @@ namespace {
 constexpr double straight_degrees = 25;
 constexpr double slight_degrees = 55;
 constexpr double plain_degrees = 135;
+// A way on needs no word if it turns no more than this, and every other by so much more.
+constexpr double gentle_degrees = 40;
+constexpr double clear_lead_degrees = 25;
 
 struct Wording {
     std::string_view name;
@@ -112,7 +115,10 @@ private:
                                      .at = points[point].at,
                                      .bearing = heading,
                                      .time = points[point].time,
-                                     .metres = points[point].metres});
+                                     .metres = points[point].metres,
+                                     .point = point,
+                                     .is_obvious = manoeuvre == Manoeuvre::start,
+                                     .is_slip_road = network_.way(street).link});
     }
 
     /// The ways on at the end of `from`, but for `taken` and turning round.
@@ -125,6 +131,32 @@ private:
             }
         }
         return others;
+    }
+
+    /// Whether `other` could be taken for the way on. What a driver sees counts here, so a street
+    /// that is closed only to this vehicle does, and a driveway or a side road off a main one does
+    /// not.
+    bool is_rival(Directed came, Directed to, Directed other) const {
+        const Way& own = network_.way(to);
+        const Way& way = network_.way(other);
+        if (other == to || other == reversed(came)) return false;
+        if (way.road_class > RoadClass::living_street && way.road_class > own.road_class)
+            return false;
+        const double degrees = std::abs(angle_between(network_, came, to));
+        if (degrees > gentle_degrees) return true;
+        const bool is_no_entry =
+            (way.wrong_way[is_backward(other) ? 1 : 0] & bit(graph_.vehicle().profile)) != 0;
+        const bool keeps_its_name = !own.name.empty() && own.name == network_.way(came).name;
+        const bool is_lesser = way.road_class > own.road_class || (way.link && !own.link);
+        if (is_no_entry || (keeps_its_name && is_lesser && degrees < straight_degrees))
+            return false;
+        return std::abs(angle_between(network_, came, other)) < degrees + clear_lead_degrees;
+    }
+
+    bool is_obvious(Directed came, Directed to) const {
+        return to != reversed(came) &&
+               std::ranges::none_of(graph_.leaving(network_.head(came)),
+                                    [&](Directed other) { return is_rival(came, to, other); });
     }
 
     /// Nothing where the road only bends. At a fork even a slight turn needs its side named.
@@ -141,7 +173,8 @@ private:
             }
         }
         const bool same_name = network_.way(came).name == network_.way(to).name;
-        if (same_name && (others.empty() || manoeuvre == Manoeuvre::straight)) return std::nullopt;
+        const bool only_bends = others.empty() && is_obvious(came, to);
+        if (same_name && (only_bends || manoeuvre == Manoeuvre::straight)) return std::nullopt;
         return manoeuvre;
     }
 
@@ -160,6 +193,7 @@ private:
         } else if (const std::optional<Manoeuvre> manoeuvre = turn_to_tell(from, street)) {
             const bool sets_off = trace_.directions.empty() && manoeuvre == Manoeuvre::straight;
             add_direction(sets_off ? Manoeuvre::start : *manoeuvre, street, point);
+            trace_.directions.back().is_obvious = is_obvious(graph_.street(from), street);
         } else if (trace_.directions.empty() && trace_.points.size() > 1) {
             add_direction(Manoeuvre::start, street, point);
         }

@@ -42,6 +42,10 @@ struct Direction {
     double time = 0;
     double metres = 0;
     double seconds = 0;
+    std::size_t point = 0;  ///< Of the trace.
+    /// A driver who only follows the road takes it without being told.
+    bool is_obvious = false;
+    bool is_slip_road = false;
 };
 
 struct Trace {

@@ -1,36 +1,8 @@
 // The map: routes over the streets on a canvas, with panning, zooming and tips.
 
-const metresPerDegree = 111195;
 const marginPixels = 34;
 const alarmColour = "#d7191c";
 const inkColour = "#1d2530";
-
-// Metres east and south of the plan's middle.
-function project(plan, [lon, lat]) {
-  const [middleLon, middleLat] = plan.middle;
-  return [(lon - middleLon) * metresPerDegree * Math.cos(middleLat * Math.PI / 180),
-          (middleLat - lat) * metresPerDegree];
-}
-
-// Reads the "encoded polyline" format: differences in 1e-5 degrees, five bits a letter.
-function decodeLine(plan, text) {
-  const points = [];
-  let position = 0;
-  const next = () => {
-    let value = 0;
-    for (let shift = 0, bits = 32; bits >= 32; shift += 5) {
-      bits = text.charCodeAt(position++) - 63;
-      value |= (bits & 31) << shift;
-    }
-    return value & 1 ? ~(value >> 1) : value >> 1;
-  };
-  for (let lat = 0, lon = 0; position < text.length;) {
-    lat += next();
-    lon += next();
-    points.push(project(plan, [lon / 1e5, lat / 1e5]));
-  }
-  return points;
-}
 
 function pathOf(lines) {
   const path = new Path2D();
@@ -40,45 +12,32 @@ function pathOf(lines) {
   return path;
 }
 
-function boundsOf(points) {
-  if (points.length === 0) return {left: 0, top: 0, right: 0, bottom: 0};
-  const bounds = {left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity};
-  for (const [x, y] of points) {
-    bounds.left = Math.min(bounds.left, x);
-    bounds.right = Math.max(bounds.right, x);
-    bounds.top = Math.min(bounds.top, y);
-    bounds.bottom = Math.max(bounds.bottom, y);
-  }
-  return bounds;
-}
-
-// The shapes of some visits of one vehicle.
-function routeShapes(plan, vehicle, visits) {
-  const drives = visits.map((visit) => decodeLine(plan, visit.drive));
-  const services = visits.map((visit) => decodeLine(plan, visit.serve));
-  const marks = visits.map((visit) => ({at: project(plan, visit.at), visit, vehicle}));
-  const points = drives.flatMap((drive, index) => drive.concat(services[index]));
+function routeShapes(vehicle) {
+  const services = servedLines(vehicle, vehicle.visits);
+  const marks = vehicle.visits.map((visit) => ({at: visit.at, visit, vehicle}));
   return {
-    vehicle, marks, points,
-    driving: pathOf(drives),
+    vehicle, marks,
+    points: vehicle.line,
+    driving: pathOf([vehicle.line]),
     serving: pathOf(services),
-    servesStreets: services.some((line) => line.length > 0),
-    bounds: boundsOf(points.concat(marks.map((mark) => mark.at))),
+    servesStreets: services.length > 0,
+    bounds: boundsOf(vehicle.line.concat(marks.map((mark) => mark.at))),
   };
 }
 
-// Everything that maps draw, decoded once.
-function buildScene(plan) {
-  const lines = (texts) => pathOf(texts.map((text) => decodeLine(plan, text)));
+// Everything that the map draws, as paths.
+function buildScene() {
+  const lines = (texts) => pathOf(texts.map(decodeLine));
+  const streetPath = (isMain) => pathOf(streets.filter((street) => street.isMain === isMain).map(({line}) => line));
   return {
     credit: plan.credit,
-    mainStreets: lines(plan.main_streets),
-    minorStreets: lines(plan.minor_streets),
+    mainStreets: streetPath(true),
+    minorStreets: streetPath(false),
     extraLines: plan.extra_lines.map(({line, colour}) => ({path: lines([line]), colour})),
-    extraPoints: plan.extra_points.map(({at, colour}) => ({at: project(plan, at), colour})),
-    routes: plan.vehicles.map((vehicle) => routeShapes(plan, vehicle, vehicle.visits)),
+    extraPoints: plan.extra_points.map(({at, colour}) => ({at: project(at), colour})),
+    routes: plan.vehicles.map(routeShapes),
     unservedLines: lines(plan.unserved.map((work) => work.line)),
-    unserved: plan.unserved.map((work) => ({at: project(plan, work.at), work})),
+    unserved: plan.unserved.map((work) => ({at: project(work.at), work})),
   };
 }
 
@@ -87,7 +46,7 @@ class PlanMap {
     this.holder = holder;
     this.scene = scene;
     this.focus = null;
-    this.canvas = html("canvas", {role: "img", "aria-label": "Map of the routes"});
+    this.canvas = html("canvas", {role: "img", "aria-label": tr("Map of the routes")});
     holder.append(this.canvas, html("div", {class: "credit"}, scene.credit));
   }
 
@@ -181,7 +140,7 @@ class PlanMap {
     const numbered = inView.length <= 90;
     for (const {at, visit, vehicle} of inView) {
       if (numbered) {
-        this.dot(this.toScreen(at), 9, vehicle.colour, String(visit.seq));
+        this.dot(this.toScreen(at), 9, vehicle.colour, plainNumber(visit.seq));
       } else if (visit.kind === "stop") {
         this.dot(this.toScreen(at), inView.length > 2000 ? 1.4 : 3.2, vehicle.colour);
       }
@@ -196,7 +155,7 @@ class PlanMap {
   }
 
   drawSites(marks) {
-    const sites = marks.filter(({visit}) => visit.kind === "depot" || visit.kind === "disposal");
+    const sites = marks.filter(({visit}) => isSite(visit));
     for (const {at, visit} of new Map(sites.map((mark) => [mark.visit.id, mark])).values()) {
       const [x, y] = this.toScreen(at);
       this.dot([x, y], 10, inkColour, visit.kind === "depot" ? "■" : "▲");
@@ -219,13 +178,13 @@ class PlanMap {
     pen.fill();
     if (radius > 3) pen.stroke();
     if (!text) return;
-    Object.assign(pen, {fillStyle: "#fff", font: "bold 10px sans-serif", textAlign: "center",
+    Object.assign(pen, {fillStyle: "#fff", font: "bold 10px Rahyab, sans-serif", textAlign: "center",
                         textBaseline: "middle"});
     pen.fillText(text, x, y + 0.5, 2 * radius - 2);
   }
 
   caption(text, x, y, textAlign) {
-    Object.assign(this.pen, {font: "12px sans-serif", textAlign, textBaseline: "middle",
+    Object.assign(this.pen, {font: "12px Rahyab, sans-serif", textAlign, textBaseline: "middle",
                              fillStyle: inkColour, strokeStyle: "#fff", lineWidth: 3});
     this.pen.strokeText(text, x, y);
     this.pen.fillText(text, x, y);
@@ -239,9 +198,9 @@ class MovableMap extends PlanMap {
     const button = (text, label, onclick) =>
       Object.assign(html("button", {"aria-label": label}, text), {onclick});
     holder.append(this.tip, html("div", {class: "zoom"},
-      button("+", "Zoom in", () => this.zoom(1.6)),
-      button("−", "Zoom out", () => this.zoom(1 / 1.6)),
-      button("⌂", "Fit the routes", () => this.show(this.focus))));
+      button("+", tr("Zoom in"), () => this.zoom(1.6)),
+      button("−", tr("Zoom out"), () => this.zoom(1 / 1.6)),
+      button("⌂", tr("Fit the routes"), () => this.show(this.focus))));
     this.canvas.addEventListener("wheel", (event) => {
       event.preventDefault();
       this.zoom(event.deltaY < 0 ? 1.25 : 0.8, [event.offsetX, event.offsetY]);
@@ -293,9 +252,9 @@ class MovableMap extends PlanMap {
     if (!nearest) return;
     const {visit, vehicle, work} = nearest;
     this.tip.replaceChildren(...(work
-      ? [...visitName(work), html("br"), `Not served: ${work.reason}`]
-      : [...visitName(visit), html("br"), named(vehicle.name),
-         `, visit ${visit.seq} at ${clock(visit.arrive)}`]));
+      ? [...visitName(work), html("br"), tr("Not served: {}", work.reason)]
+      : [...visitName(visit), html("br"),
+         tr("{}, visit {} at {}", vehicle.name, visit.seq, clock(visit.arrive))]));
     this.tip.style.left = `${Math.min(x + 12, this.width - 200)}px`;
     this.tip.style.top = `${Math.min(y + 12, this.height - 60)}px`;
   }

@@ -1,14 +1,20 @@
 // Fills the page from the plan and connects its controls.
 
-const plan = JSON.parse(byId("plan").textContent);
-const scene = buildScene(plan);
+const scene = buildScene();
 const overviewMap = new MovableMap(byId("map"), scene);
 
 function showHeadlines() {
-  byId("title").textContent = plan.title;
-  byId("subtitle").textContent = plan.subtitle;
-  fill(byId("tiles"), {}, plan.tiles.map(({label, value, note}) => html("div", {class: "tile"},
-    html("span", {class: "quiet"}, label), html("strong", {}, value), html("span", {class: "quiet"}, note))));
+  setTexts({
+    "title": plan.title, "subtitle": plan.subtitle, "translation": translationNotice(),
+    "show-overview": tr("Overview"), "show-sheets": tr("Drivers' sheets"), "timeline-title": tr("The day"),
+    "profile-title": tr("Along the route of"), "directions-title": tr("Street-by-street directions"),
+    "print-one": tr("Print this sheet"), "print-all": tr("Print all sheets"),
+  });
+  for (const id of ["legend", "sheet-vehicle"]) byId(id).ariaLabel = tr("Vehicles");
+  fill(byId("tiles"), {}, plan.tiles.map(({label, value, change, is_saving, note}) => html("div", {class: "tile"},
+    html("span", {class: "quiet"}, label), html("strong", {}, value),
+    change ? html("div", {class: is_saving ? "change saving" : "change"}, change) : null,
+    html("span", {class: "quiet"}, note))));
   fill(byId("alerts"), {}, plan.alerts.map(({text, grave}) => html("li", grave ? {class: "grave"} : {}, text)));
 }
 
@@ -18,7 +24,7 @@ function longTable(columns, rows) {
   const tableOf = (some) => table(columns, some.map((row) => row.map(named)));
   const holder = html("div", {class: "scroll"}, tableOf(rows.slice(0, firstRows)));
   if (rows.length > firstRows) {
-    holder.append(Object.assign(html("button", {}, `Show all ${amount(rows.length)} rows`),
+    holder.append(Object.assign(html("button", {}, tr("Show all {} rows", amount(rows.length))),
       {onclick: () => holder.replaceChildren(tableOf(rows))}));
   }
   return holder;
@@ -27,7 +33,7 @@ function longTable(columns, rows) {
 function showTables() {
   for (const {key, title, note, columns, rows} of plan.tables) {
     const hasCurve = key === "credibility" && plan.credibility.length > 1;
-    byId("tables").append(html("section", {id: `table-${key}`},
+    byId(key === "year" ? "year" : "tables").append(html("section", {id: `table-${key}`},
       html("h2", {}, title),
       note ? html("p", {class: "quiet"}, note) : null,
       hasCurve ? credibilityChart(plan.credibility) : null,
@@ -36,7 +42,7 @@ function showTables() {
   const drawings = plan.vehicles.flatMap((vehicle) => vehicle.floors.map((floor) => floorDrawing(vehicle, floor)));
   if (drawings.length === 0) return;
   byId("tables").append(html("section", {id: "floors"},
-    html("h2", {}, "Floor layouts"), html("div", {class: "floors"}, drawings)));
+    html("h2", {}, tr("Floor layouts")), html("div", {class: "floors"}, drawings)));
 }
 
 function showProfile() {
@@ -58,11 +64,11 @@ function showVehicles() {
   const entry = (index, ...children) =>
     Object.assign(html("button", {}, ...children), {onclick: () => chooseVehicle(index)});
   fill(byId("legend"), {}, [
-    entry(-1, "All vehicles"),
+    entry(-1, tr("All vehicles")),
     plan.vehicles.map((vehicle, index) => entry(index,
       swatch(vehicle.colour), named(vehicle.name), html("div", {class: "quiet"}, vehicle.brief))),
     scene.routes.some((route) => route.servesStreets)
-      ? html("p", {class: "quiet"}, "Thick lines are served, thin ones only driven.") : null]);
+      ? html("p", {class: "quiet"}, tr("Thick lines are served, thin ones only driven.")) : null]);
   for (const id of ["profile-vehicle", "sheet-vehicle"]) {
     fill(byId(id), {}, plan.vehicles.map((vehicle, value) => html("option", {value}, vehicle.name)));
   }
@@ -74,15 +80,19 @@ function showVehicles() {
   showProfile();
 }
 
-function showSheets(vehicles) {
-  byId("sheets").replaceChildren();
-  for (const vehicle of vehicles) {
-    addSheet(byId("sheets"), plan, scene, vehicle, byId("with-directions").checked);
-  }
+async function showSheets(vehicles) {
+  await fontsReady;
+  byId("sheets").replaceChildren(...vehicles.map((vehicle) => driverSheet(vehicle, byId("with-directions").checked)));
+}
+
+// On a narrow screen a page is shown whole, and smaller.
+function fitPages() {
+  const pageWidth = 820;
+  byId("sheets").style.setProperty("--page-zoom", Math.min(document.body.clientWidth / pageWidth, 1));
 }
 
 function showChosenSheet() {
-  showSheets([plan.vehicles[byId("sheet-vehicle").value]]);
+  return showSheets([plan.vehicles[byId("sheet-vehicle").value]]);
 }
 
 function showPage(forDrivers) {
@@ -90,11 +100,11 @@ function showPage(forDrivers) {
   byId("drivers").hidden = !forDrivers;
   byId("show-overview").setAttribute("aria-pressed", !forDrivers);
   byId("show-sheets").setAttribute("aria-pressed", forDrivers);
-  if (forDrivers) showChosenSheet(); else overviewMap.show(overviewMap.focus);
+  return forDrivers ? showChosenSheet() : overviewMap.show(overviewMap.focus);
 }
 
 async function printSheets(vehicles) {
-  showSheets(vehicles);
+  await showSheets(vehicles);
   await Promise.all([...byId("sheets").querySelectorAll("img")].map((image) => image.decode()));
   window.print();
 }
@@ -107,6 +117,7 @@ function connectControls() {
   byId("print-one").onclick = () => printSheets([plan.vehicles[byId("sheet-vehicle").value]]);
   byId("print-all").onclick = () => printSheets(plan.vehicles);
   window.onresize = () => {
+    fitPages();
     const {clientWidth} = byId("map");
     if (clientWidth > 0 && clientWidth !== overviewMap.width) overviewMap.show(overviewMap.focus);
   };
@@ -117,3 +128,5 @@ showVehicles();
 showTables();
 chooseVehicle(-1);
 connectControls();
+fitPages();
+if (document.fonts.size > 0) fontsReady.then(() => overviewMap.draw());

@@ -1,17 +1,14 @@
 #include "plugin/app/results/report/report.hpp"
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <cmath>
 
-#include "geodata/base/text.hpp"
 #include "geodata/output/shown.hpp"
-#include "plugin/app/base/embedded.hpp"
+#include "plugin/app/results/council.hpp"
+#include "plugin/app/results/pages/page.hpp"
 #include "plugin/app/results/plan_tables.hpp"
-#include "plugin/app/results/report/map.hpp"
-#include "plugin/app/results/report/sheet.hpp"
-#include "routing/travel/street_roads.hpp"
 
 namespace rahyab::results {
 namespace {
@@ -20,33 +17,35 @@ using Json = nlohmann::json;
 using output::shown;
 using output::Unit;
 
+/// As wide as suits a column of a sheet.
+constexpr int floor_drawing_width = 460;
+
 std::string subtitle(const solve::Outcome& outcome) {
     const solve::RunFacts& run = outcome.run;
-    if (run.method == "given") return "Your own plan, measured by Rahyab " RAHYAB_VERSION;
-    return fmt::format("Planned by Rahyab " RAHYAB_VERSION
-                       " in {:.1f} s{} · objective: {} · seed {}",
-                       run.seconds, run.method == "default" ? "" : " with the method " + run.method,
-                       outcome.job.scenario.objective.name, run.seed);
+    const std::string version = RAHYAB_VERSION;
+    const std::string date = day_text(outcome.job.scenario);
+    std::string text = date.empty() ? "" : date + " · ";
+    if (run.method == "given") return text + tr("Your own plan, measured by Rahyab {}", version);
+    text += run.method == "default" ? tr("Planned by Rahyab {} in {:.1f} s", version, run.seconds)
+                                    : tr("Planned by Rahyab {} in {:.1f} s with the method {}",
+                                         version, run.seconds, run.method);
+    return text + " · " +
+           tr("objective: {} · seed {}", outcome.job.scenario.objective.name, run.seed);
 }
 
-void add_tiles(Json& plan, const solve::Outcome& outcome) {
-    const auto add = [&](const char* label, const std::string& value, const std::string& note) {
-        plan["tiles"].push_back({{"label", label}, {"value", value}, {"note", note}});
-    };
-    const solve::PlanFigures& figures = outcome.figures;
-    const model::Totals& totals = figures.totals;
-    const double haul = haul_share(outcome);
-    add("Vehicles", shown(figures.vehicles, Unit::whole),
-        counted(figures.trips, "{} trip", "{} trips"));
-    add("Served", shown(figures.served, Unit::whole),
-        "of " + shown(figures.served + figures.unserved, Unit::whole));
-    add("Distance", shown(totals.metres, Unit::metres) + " km",
-        std::isfinite(haul) ? shown(haul, Unit::share) + " haul" : "");
-    add("Working time", shown(totals.seconds, Unit::seconds) + " h",
-        "longest day " + shown(figures.longest_day_seconds, Unit::seconds));
-    add("Fuel", shown(totals.litres, Unit::litres) + " L",
-        shown(totals.co2_kg, Unit::litres) + " kg CO2");
-    add("Cost", shown(figures.money, Unit::money), "");
+void add_tiles(Json& plan, const Results& results) {
+    std::vector<Headline> lines = headlines(results);
+    const solve::PlanFigures& figures = results.outcome.figures;
+    lines.push_back({.label = tr("Served"),
+                     .value = shown(figures.served, Unit::whole),
+                     .year = tr("of {}", shown(figures.served + figures.unserved, Unit::whole))});
+    for (const Headline& line : lines) {
+        plan["tiles"].push_back({{"label", line.label},
+                                 {"value", line.value},
+                                 {"change", line.change},
+                                 {"is_saving", line.is_saving},
+                                 {"note", line.year}});
+    }
 }
 
 void add_alerts(Json& plan, const solve::Outcome& outcome) {
@@ -54,16 +53,17 @@ void add_alerts(Json& plan, const solve::Outcome& outcome) {
         plan["alerts"].push_back({{"text", text}, {"grave", grave}});
     };
     if (const std::size_t broken = outcome.broken_rules.size(); broken > 0) {
-        add("This plan breaks " + counted(broken, "{} rule", "{} rules") + "; see the list below.",
+        add(counted(broken, "This plan breaks {} rule; see the list below.",
+                    "This plan breaks {} rules; see the list below."),
             true);
     }
     const std::size_t missed = outcome.missed();
     if (missed > 0) {
-        add("Not served: " + counted(missed, "{} task", "{} tasks") +
-                ", shown in red on the map. The reasons are listed below.",
+        add(tr("Not served: {}, shown in red on the map. The reasons are listed below.",
+               counted(missed, "{} task", "{} tasks")),
             true);
     }
-    if (outcome.run.interrupted) add("The search was stopped before its time was up.", false);
+    if (outcome.run.interrupted) add(tr("The search was stopped before its time was up."), false);
     for (const std::string& warning : outcome.warnings) {
         const bool said_above = missed > 0 && warning == outcome.missed_text();
         if (!said_above) add(warning, false);
@@ -71,7 +71,9 @@ void add_alerts(Json& plan, const solve::Outcome& outcome) {
 }
 
 void add_tables(Json& plan, const Results& results) {
-    for (const output::Layer& table : shown_tables(results)) {
+    std::vector<output::Layer> tables = shown_tables(results);
+    tables.insert(tables.begin(), year_table(results));
+    for (const output::Layer& table : tables) {
         Json json = {{"key", table.name},
                      {"title", table.title},
                      {"note", table.note},
@@ -118,60 +120,59 @@ void add_extra_shapes(Json& plan, const output::Layer& layer) {
     }
 }
 
-/// With every '<' escaped, no text of a user's can end the script element that holds it.
-std::string script_safe(const Json& json) {
-    return replaced(json.dump(-1, ' ', false, Json::error_handler_t::replace), "<", "\\u003c");
-}
-
-std::string source_file(const std::string& name) {
-    return std::string(embedded_file("plugin/app/results/report/" + name));
-}
-
-/// `parts` come in the order of their slots, so that text put in is never searched for a slot.
-std::string fill_page(const std::vector<std::pair<std::string_view, std::string>>& parts) {
-    std::string page = source_file("page.html");
-    std::size_t position = 0;
-    for (const auto& [slot, text] : parts) {
-        position = page.find(slot, position);
-        page.replace(position, slot.size(), text);
-        position += text.size();
+/// Metres from the start and height, thinned to what a chart can show.
+std::vector<std::array<double, 2>> height_profile(const TracedRoute& traced) {
+    constexpr double most_points = 1500;
+    const double spacing = std::max(10.0, traced.result->totals.metres / most_points);
+    std::vector<std::array<double, 2>> profile;
+    double driven = 0;
+    for (const Visit& visit : traced.visits) {
+        for (const network::Trace* trace : {&visit.approach, &visit.service}) {
+            for (const network::TracePoint& point : trace->points) {
+                const double metres = std::round(driven + point.metres);
+                if (!point.height || (!profile.empty() && metres < profile.back()[0] + spacing))
+                    continue;
+                profile.push_back({metres, output::rounded(*point.height, 10)});
+            }
+            if (!trace->points.empty()) driven += trace->points.back().metres;
+        }
     }
-    return page;
+    return profile;
 }
 
 }  // namespace
 
-std::string report_html(const Results& results, const std::vector<TracedRoute>& routes,
-                        const std::vector<FloorLayout>& layouts) {
-    const solve::Outcome& outcome = results.outcome;
-    Json plan;
+std::string report_html(const PageData& data, const std::vector<FloorLayout>& layouts) {
+    const solve::Outcome& outcome = data.results.outcome;
+    Json plan = data.heading();
     for (const char* list :
          {"alerts", "credibility", "extra_lines", "extra_points", "unserved", "vehicles"}) {
         plan[list] = Json::array();
     }
-    plan["dimensions"] = outcome.job.problem.dimensions;
-    plan["title"] = outcome.job.scenario.name;
     plan["subtitle"] = subtitle(outcome);
-    add_tiles(plan, outcome);
+    add_tiles(plan, data.results);
     add_alerts(plan, outcome);
-    add_tables(plan, results);
-    add_backdrop(plan, outcome.job.roads->network(), routes);
+    add_tables(plan, data.results);
+    data.backdrop.add_all(plan);
     add_unserved(plan, outcome);
-    for (const output::Layer& layer : results.extra_layers) add_extra_shapes(plan, layer);
-    for (const TracedRoute& traced : routes) plan["vehicles"].push_back(vehicle_json(traced));
+    for (const output::Layer& layer : data.results.extra_layers) add_extra_shapes(plan, layer);
+    for (std::size_t route = 0; route < data.routes.size(); ++route) {
+        Json& vehicle = plan["vehicles"].emplace_back(data.vehicle(route));
+        vehicle["capacity"] = load_json(data.routes[route].type->capacity);
+        vehicle["heights"] = height_profile(data.routes[route]);
+        vehicle["floors"] = Json::array();
+    }
     for (const FloorLayout& layout : layouts) {
         plan["vehicles"][layout.route]["floors"].push_back(
-            {{"trip", layout.trip}, {"drawing", floor_drawing(layout)}});
+            {{"trip", layout.trip}, {"drawing", floor_drawing(layout, floor_drawing_width)}});
     }
 
-    std::string script;
-    for (const char* name : {"elements.js", "map.js", "charts.js", "sheet.js", "page.js"}) {
-        script += source_file(name);
-    }
-    return fill_page({{"@TITLE@", escape_markup(outcome.job.scenario.name)},
-                      {"@STYLE@", source_file("page.css")},
-                      {"@DATA@", script_safe(plan)},
-                      {"@SCRIPT@", script}});
+    const PageFrame frame("report/page.html", {"report/page.css", "sheets/sheet.css"},
+                          {"report/tables.js", "report/map.js", "report/charts.js", "sheets/coverage.js",
+                           "sheets/pagination.js", "sheets/sheet.js", "report/page.js"});
+    const std::string fallback =
+        tr("This report needs JavaScript. The same figures are in summary.json.");
+    return frame.fill(outcome.job.scenario.name, escape_markup(fallback), plan);
 }
 
 }  // namespace rahyab::results

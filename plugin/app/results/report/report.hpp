@@ -6,12 +6,10 @@
 #include <vector>
 
 #include "plugin/app/results/floors.hpp"
-#include "plugin/app/results/results.hpp"
-#include "plugin/app/results/traced_routes.hpp"
+#include "plugin/app/results/pages/page_data.hpp"
 
 namespace rahyab::results {
 
-std::string report_html(const Results& results, const std::vector<TracedRoute>& routes,
-                        const std::vector<FloorLayout>& layouts);
+std::string report_html(const PageData& data, const std::vector<FloorLayout>& layouts);
 
 }  // namespace rahyab::results

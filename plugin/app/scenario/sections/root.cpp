@@ -43,6 +43,9 @@ Keys top_level_keys(const Section& root, Scenario& scenario) {
             {"driving_side", by(read_side)},
             {"max_snap_m", as_number(scenario.max_snap_metres, {1, 10'000})},
             {"u_turn_penalty_m", as_number(scenario.u_turn_penalty_metres, {0, 100'000})},
+            {"days_per_year", by([&] {
+                 scenario.days_per_year = root.whole("days_per_year", {1, 366});
+             })},
             {"job", by(read_job), Presence::implied}};
 }
 

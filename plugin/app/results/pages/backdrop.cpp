@@ -1,0 +1,138 @@
+#include "plugin/app/results/pages/backdrop.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "geodata/output/layer.hpp"
+#include "plugin/app/import/credit.hpp"
+
+namespace rahyab::results {
+namespace {
+
+void append_number(std::string& text, long long value) {
+    auto bits = static_cast<unsigned long long>(value < 0 ? -2 * value - 1 : 2 * value);
+    for (; bits >= 32; bits >>= 5U) text += static_cast<char>(63 + (32U | (bits & 31U)));
+    text += static_cast<char>(63 + bits);
+}
+
+/// Around the routes, with room for a wide window; around the whole network without any.
+BoundingBox view_of(const network::Network& network, const std::vector<DriverDay>& days) {
+    if (days.empty()) return box_around(bounds(network));
+    BoundingBox box;
+    for (const DriverDay& day : days) box.include(day.line);
+    const double margin = 0.005 + 0.3 * std::max(box.east - box.west, box.north - box.south);
+    return {box.west - 2 * margin, box.south - margin, box.east + 2 * margin, box.north + margin};
+}
+
+constexpr double cell_degrees = 0.002;
+constexpr std::int64_t cells_in_a_row = 1 << 20;
+
+/// The cells of a grid that a line passes through, some of them more than once.
+std::vector<std::int64_t> cells_along(const Line& line) {
+    std::vector<std::int64_t> cells;
+    for (std::size_t index = 0; index < line.size(); ++index) {
+        const LonLat from = line[index == 0 ? 0 : index - 1];
+        const LonLat to = line[index];
+        const double span = std::max(std::abs(to.lon - from.lon), std::abs(to.lat - from.lat));
+        const int parts = 1 + static_cast<int>(span / cell_degrees);
+        for (int part = 1; part <= parts; ++part) {
+            const LonLat at = network::interpolate(from, to, 1.0 * part / parts);
+            const std::int64_t cell = std::llround(at.lat / cell_degrees) * cells_in_a_row +
+                                      std::llround(at.lon / cell_degrees);
+            if (cells.empty() || cells.back() != cell) cells.push_back(cell);
+        }
+    }
+    return cells;
+}
+
+}  // namespace
+
+nlohmann::json point_json(LonLat point) {
+    return {output::rounded(point.lon, 1e6), output::rounded(point.lat, 1e6)};
+}
+
+std::string encode_line(std::span<const LonLat> line) {
+    std::string text;
+    long long last_lat = 0;
+    long long last_lon = 0;
+    for (const LonLat& point : line) {
+        const long long lat = std::llround(point.lat * 1e5);
+        const long long lon = std::llround(point.lon * 1e5);
+        append_number(text, lat - std::exchange(last_lat, lat));
+        append_number(text, lon - std::exchange(last_lon, lon));
+    }
+    return text;
+}
+
+Backdrop::Backdrop(const network::Network& network, const std::vector<DriverDay>& days)
+    : view_(view_of(network, days)), credit_(importer::credit_for(network)) {
+    Line line;
+    for (std::size_t index = 0; index < network.segments.size(); ++index) {
+        const network::Segment& segment = network.segments[index];
+        const network::Way& way = network.ways[segment.way];
+        if (way.road_class > network::RoadClass::pedestrian) continue;
+        for (const network::Coordinate& vertex :
+             network.vertices_of(segment).subspan(line.empty() ? 0 : 1)) {
+            line.push_back(vertex.degrees());
+        }
+        const bool way_goes_on = index + 1 < network.segments.size() &&
+                                 network.segments[index + 1].way == segment.way &&
+                                 network.segments[index + 1].from == segment.to;
+        if (way_goes_on) continue;
+        if (std::ranges::any_of(line, [&](LonLat point) { return view_.contains(point); }))
+            add_street(way, line);
+        line.clear();
+    }
+}
+
+void Backdrop::add_street(const network::Way& way, const Line& line) {
+    for (const std::int64_t cell : cells_along(line)) {
+        streets_by_cell_[cell].push_back(static_cast<int>(streets_.size()));
+    }
+    streets_.push_back(
+        {encode_line(line), &local_name(way), way.road_class <= network::RoadClass::tertiary});
+}
+
+void Backdrop::add_all(nlohmann::json& plan) const {
+    add(plan, std::vector(streets_.size(), true));
+}
+
+void Backdrop::add_near(nlohmann::json& plan, const DriverDay& day) const {
+    std::set<std::int64_t> cells;
+    for (const std::int64_t cell : cells_along(day.line)) {
+        for (const std::int64_t row : {cell - cells_in_a_row, cell, cell + cells_in_a_row}) {
+            cells.insert({row - 1, row, row + 1});
+        }
+    }
+    std::vector<bool> is_near(streets_.size());
+    for (const std::int64_t cell : cells) {
+        const auto found = streets_by_cell_.find(cell);
+        if (found == streets_by_cell_.end()) continue;
+        for (const int street : found->second) is_near[street] = true;
+    }
+    add(plan, is_near);
+}
+
+void Backdrop::add(nlohmann::json& plan, const std::vector<bool>& is_drawn) const {
+    plan["middle"] = point_json(view_.middle());
+    plan["credit"] = credit_;
+    // Each name is written once, above its lines. A space is no letter of an encoded line.
+    std::array<std::map<std::string_view, std::string>, 2> lines_by_name;
+    for (std::size_t index = 0; index < streets_.size(); ++index) {
+        if (!is_drawn[index]) continue;
+        const Street& street = streets_[index];
+        std::string& lines = lines_by_name[street.is_main ? 0 : 1][*street.name];
+        if (!lines.empty()) lines += ' ';
+        lines += street.line;
+    }
+    for (const std::size_t rank : {0, 1}) {
+        nlohmann::json& list = plan[rank == 0 ? "main_streets" : "minor_streets"] =
+            nlohmann::json::array();
+        for (const auto& [name, lines] : lines_by_name[rank])
+            list.push_back(nlohmann::json::array({name, lines}));
+    }
+}
+
+}  // namespace rahyab::results

@@ -1,0 +1,42 @@
+// The streets behind a page's maps, and lines in few bytes.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include <unordered_map>
+
+#include "plugin/app/results/steps.hpp"
+
+namespace rahyab::results {
+
+nlohmann::json point_json(LonLat point);
+
+/// In the "encoded polyline" format, which takes about four bytes a point and is good to a metre.
+std::string encode_line(std::span<const LonLat> line);
+
+class Backdrop {
+public:
+    Backdrop(const network::Network& network, const std::vector<DriverDay>& days);
+
+    /// Gives a page the streets around the whole plan.
+    void add_all(nlohmann::json& plan) const;
+    /// Gives it only those close to one day's line.
+    void add_near(nlohmann::json& plan, const DriverDay& day) const;
+
+private:
+    struct Street {
+        std::string line;  ///< Encoded.
+        const std::string* name = nullptr;
+        bool is_main = false;
+    };
+
+    void add_street(const network::Way& way, const Line& line);
+    void add(nlohmann::json& plan, const std::vector<bool>& is_drawn) const;
+
+    BoundingBox view_;
+    std::string credit_;
+    std::vector<Street> streets_;
+    std::unordered_map<std::int64_t, std::vector<int>> streets_by_cell_;
+};
+
+}  // namespace rahyab::results

@@ -1,0 +1,100 @@
+#include "plugin/app/results/pages/page.hpp"
+
+#include <fmt/format.h>
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
+
+#include <algorithm>
+
+#include "plugin/app/base/embedded.hpp"
+
+namespace rahyab::results {
+namespace {
+
+std::string source_files(const Names& names) {
+    std::string text;
+    for (const std::string& name : names) text += embedded_file("plugin/app/results/" + name);
+    return text;
+}
+
+/// With every '<' escaped, no text of a user's can end the script element that holds it.
+std::string script_safe(const nlohmann::json& json) {
+    return replaced(json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace), "<",
+                    "\\u003c");
+}
+
+/// The translation of each message that a script asks for.
+nlohmann::json words_of(std::string_view script) {
+    constexpr std::string_view call = "tr(\"";
+    nlohmann::json words = nlohmann::json::object();
+    for (std::size_t at = script.find(call); at != std::string_view::npos;
+         at = script.find(call, at)) {
+        at += call.size();
+        const std::string english(script.substr(at, script.find('"', at) - at));
+        if (const std::string own = tr(english); own != english) words[english] = own;
+    }
+    return words;
+}
+
+std::string base64(std::string_view bytes) {
+    namespace iterators = boost::archive::iterators;
+    using Encoder = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
+    std::string text(Encoder(bytes.data()), Encoder(bytes.data() + bytes.size()));
+    return text.append((3 - bytes.size() % 3) % 3, '=');
+}
+
+std::string font_faces() {
+    std::string css;
+    for (const std::string_view path : embedded_paths()) {
+        if (!path.ends_with(".woff2")) continue;
+        css += fmt::format(
+            "@font-face {{ font-family: Rahyab; font-weight: {}; unicode-range: U+600-6FF, "
+            "U+200C-200F; "
+            "src: url(data:font/woff2;base64,{}); }}\n",
+            path.ends_with("Bold.woff2") ? 700 : 400, base64(embedded_file(path)));
+    }
+    return css;
+}
+
+}  // namespace
+
+PageFrame::PageFrame(const std::string& markup, const Names& styles, const Names& scripts)
+    : markup_(replaced(source_files({"pages/frame.html"}), "@BODY@", source_files({markup}))),
+      style_(source_files({"pages/parts.css"}) + source_files(styles)),
+      script_(source_files({"pages/words.js", "pages/elements.js", "pages/plan.js",
+                            "pages/labels.js", "pages/panel.js", "pages/rows.js"}) +
+              source_files(scripts)),
+      words_(script_safe(words_of(script_))) {}
+
+std::string PageFrame::fill(const std::string& title, const std::string& fallback,
+                            const nlohmann::json& plan) const {
+    const std::string data = script_safe(plan);
+    // In the order of their slots, so that text put in is never searched for a slot.
+    const std::pair<std::string_view, std::string> parts[] = {
+        {"@LANGUAGE@", language_code()},
+        {"@DIRECTION@", is_right_to_left() ? "rtl" : "ltr"},
+        {"@TITLE@", escape_markup(title)},
+        {"@FONT@", font_for(data)},
+        {"@STYLE@", style_},
+        {"@FALLBACK@", fallback},
+        {"@WORDS@", words_},
+        {"@DATA@", data},
+        {"@SCRIPT@", script_}};
+    std::string page = markup_;
+    std::size_t position = 0;
+    for (const auto& [slot, text] : parts) {
+        position = page.find(slot, position);
+        page.replace(position, slot.size(), text);
+        position += text.size();
+    }
+    return page;
+}
+
+std::string font_for(std::string_view text) {
+    static const std::string faces = font_faces();
+    // In UTF-8, the letters from U+0600 to U+06FF start with these bytes.
+    const auto starts_arabic = [](unsigned char byte) { return byte >= 0xD8 && byte <= 0xDB; };
+    return std::ranges::any_of(text, starts_arabic) ? faces : "";
+}
+
+}  // namespace rahyab::results

@@ -1,0 +1,31 @@
+// What the report and the phones' pages share, made once: each vehicle's day, and the streets.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "plugin/app/results/pages/backdrop.hpp"
+#include "plugin/app/results/results.hpp"
+
+namespace rahyab::results {
+
+struct PageData {
+    PageData(const Results& plan, const std::vector<TracedRoute>& traced,
+             const std::vector<DriverDay>& driven);
+
+    /// What every page says of the plan as a whole: its name, date and dimensions.
+    nlohmann::json heading() const;
+    /// A vehicle's line, visits and steps.
+    nlohmann::json vehicle(std::size_t route) const;
+
+    const Results& results;
+    const std::vector<TracedRoute>& routes;
+    const std::vector<DriverDay>& days;
+    Backdrop backdrop;
+    /// The children of a school bus, by vehicle and stop.
+    std::map<std::pair<std::string, std::string>, Names> riders;
+};
+
+/// Rounded to what a page shows.
+nlohmann::json load_json(const model::Load& load);
+
+}  // namespace rahyab::results

@@ -1,0 +1,251 @@
+#include "plugin/app/results/steps.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "geodata/base/words.hpp"
+#include "geodata/output/shown.hpp"
+
+namespace rahyab::results {
+namespace {
+
+using network::Direction;
+using network::Manoeuvre;
+
+/// A driver cannot tell a shorter way from none.
+constexpr double slack_metres = 20;
+
+bool is_street_work(const Visit& visit) {
+    return visit.work != nullptr && visit.work->kind == scenario::WorkKind::street;
+}
+
+bool has_work(const Step& step) {
+    return step.visit_count > 0 || !step.served.empty();
+}
+
+void add_served(Step& step, double from, double to) {
+    if (!step.served.empty() && from - step.served.back().second < 1) {
+        step.served.back().second = to;
+    } else if (to - from >= 1) {
+        step.served.emplace_back(from, to);
+    }
+}
+
+/// Lays every direction of every leg end to end, each with the work that follows it.
+class StepLister {
+public:
+    StepLister(const TracedRoute& route, network::DrivingSide traffic)
+        : kerb_(traffic == network::DrivingSide::left ? Hand::left : Hand::right) {
+        for (const Visit& visit : route.visits) add_visit(visit);
+    }
+
+    DriverDay take() { return std::move(day_); }
+
+private:
+    void add_visit(const Visit& visit) {
+        follow(visit.approach, visit, false);
+        Halt& halt = day_.halts.emplace_back(Halt{.arrival = last_point()});
+        if (visit.work == nullptr) {
+            day_.steps.push_back({std::nullopt, last_point(), visit.trip, visit.seq, 1});
+            stands_at_site_ = visit.action != std::string_view("break");
+        } else {
+            const bool starts_in_service = !visit.service.directions.empty();
+            const std::size_t home = starts_in_service ? day_.steps.size() : on_the_road(visit);
+            follow(visit.service, visit, true);
+            Step& step = day_.steps[home];
+            if (step.visit_count++ == 0) step.first_visit = visit.seq;
+            halt.hand = hand_of(visit);
+            halt.street = step.direction->street;
+        }
+        halt.departure = last_point();
+    }
+
+    /// The step that is being driven. Work right at a site, or after a break, needs a new one.
+    std::size_t on_the_road(const Visit& visit) {
+        if (!day_.steps.back().direction) {
+            const Direction onward{.manoeuvre = Manoeuvre::straight,
+                                   .street = street_,
+                                   .bearing = heading_.value_or(0)};
+            day_.steps.push_back({onward, last_point(), visit.trip});
+        }
+        return day_.steps.size() - 1;
+    }
+
+    void follow(const network::Trace& trace, const Visit& visit, bool serving) {
+        std::size_t next = 0;
+        for (std::size_t index = 0; index < trace.points.size(); ++index) {
+            const LonLat at = network::to_coordinate(trace.points[index].at).degrees();
+            if (day_.line.empty() || day_.line.back() != at) {
+                if (!day_.line.empty()) heading_ = network::bearing(day_.line.back(), at);
+                day_.line.push_back(at);
+            }
+            for (; next < trace.directions.size() && trace.directions[next].point == index;
+                 ++next) {
+                add_direction(trace.directions[next], visit.trip, serving);
+            }
+        }
+    }
+
+    void add_direction(Direction direction, int trip, bool serving) {
+        if (std::exchange(stands_at_site_, false)) {
+            if (direction.exit == 0) direction.manoeuvre = Manoeuvre::start;
+        } else if (direction.manoeuvre == Manoeuvre::start) {
+            direction.manoeuvre = Manoeuvre::straight;
+        }
+        street_ = direction.street;
+        Step& step = day_.steps.emplace_back(Step{direction, last_point(), trip});
+        if (serving) add_served(step, 0, direction.metres);
+    }
+
+    Hand hand_of(const Visit& visit) const {
+        if (is_street_work(visit)) return visit.work->rules.each_side ? kerb_ : Hand::none;
+        if (!heading_ || visit.label->snap_metres < 2) return Hand::none;
+        const double degrees =
+            network::turn_angle(*heading_, network::bearing(day_.line.back(), visit.at));
+        if (std::abs(degrees) < 30 || std::abs(degrees) > 150) return Hand::none;
+        return degrees < 0 ? Hand::left : Hand::right;
+    }
+
+    std::size_t last_point() const { return std::max<std::size_t>(day_.line.size(), 1) - 1; }
+
+    Hand kerb_;
+    DriverDay day_;
+    std::optional<double> heading_;
+    std::string street_;
+    bool stands_at_site_ = true;
+};
+
+void absorb(Step& step, const Step& next) {
+    const double before = step.direction->metres;
+    for (const auto& [from, to] : next.served) add_served(step, before + from, before + to);
+    if (step.visit_count == 0) step.first_visit = next.first_visit;
+    step.visit_count += next.visit_count;
+    step.direction->metres += next.direction->metres;
+}
+
+/// Drops the steps where the driver only goes on, unless they name the street of some work.
+std::vector<Step> told_steps(const std::vector<Step>& all) {
+    std::vector<Step> told;
+    for (Step step : all) {
+        if (told.empty() || !told.back().direction || !step.direction) {
+            told.push_back(step);
+            continue;
+        }
+        Step& last = told.back();
+        const bool barely_starts = last.direction->manoeuvre == Manoeuvre::start &&
+                                   last.direction->metres < slack_metres && !has_work(last) &&
+                                   step.direction->exit == 0;
+        const bool is_one_street = last.direction->street == step.direction->street;
+        if (barely_starts) {
+            step.direction->manoeuvre = Manoeuvre::start;
+            last = step;
+        } else if (step.direction->is_obvious && (is_one_street || !has_work(step))) {
+            absorb(last, step);
+        } else {
+            if (step.direction->is_obvious) step.direction->manoeuvre = Manoeuvre::straight;
+            told.push_back(step);
+        }
+    }
+    return told;
+}
+
+std::string rough_distance(double metres) {
+    return distance_text(10 * std::max(1.0, std::round(metres / 10)));
+}
+
+std::string served_text(const Step& step) {
+    Names parts;
+    for (const auto& [from, to] : step.served) {
+        const bool from_start = from < slack_metres;
+        const bool to_end = to > step.direction->metres - slack_metres;
+        const std::string length = rough_distance(to - from);
+        if (from_start) {
+            parts.push_back(to_end ? tr("all along") : tr("the first {}", length));
+        } else {
+            parts.push_back(to_end ? tr("the last {}", length)
+                                   : tr("{} after {}", length, rough_distance(from)));
+        }
+    }
+    return tr("serve {}", list_all(parts));
+}
+
+std::string stops_text(std::size_t count, const scenario::Scenario& scenario) {
+    const bool are_bins = scenario.flow == model::Flow::collection && !scenario.students;
+    return are_bins ? counted(count, "{} bin", "{} bins") : counted(count, "{} stop", "{} stops");
+}
+
+}  // namespace
+
+std::vector<DriverDay> driver_days(const solve::Outcome& outcome,
+                                   const std::vector<TracedRoute>& routes) {
+    std::vector<DriverDay> days;
+    for (const TracedRoute& route : routes) {
+        DriverDay& day =
+            days.emplace_back(StepLister(route, outcome.job.roads->network().driving_side).take());
+        if (day.line.empty()) day.line.push_back(route.visits.front().at);
+        day.steps = told_steps(day.steps);
+    }
+    return days;
+}
+
+std::string hand_text(Hand hand) {
+    if (hand == Hand::none) return {};
+    return hand == Hand::left ? tr("on the left") : tr("on the right");
+}
+
+std::string work_text(const Step& step, const DriverDay& day, const TracedRoute& route,
+                      const scenario::Scenario& scenario) {
+    if (!step.direction) return {};
+    const auto beside = [](const std::string& work, Hand hand) {
+        return hand == Hand::none ? work : work + ' ' + hand_text(hand);
+    };
+    std::array<std::size_t, 3> stops{};
+    std::optional<Hand> street_hand;
+    for (int seq = step.first_visit; seq < step.first_visit + step.visit_count; ++seq) {
+        const Hand hand = day.halts[seq].hand;
+        if (is_street_work(route.visits[seq])) {
+            street_hand = street_hand.value_or(hand) == hand ? hand : Hand::none;
+        } else {
+            ++stops[static_cast<std::size_t>(hand)];
+        }
+    }
+    Names parts;
+    if (!step.served.empty()) {
+        parts.push_back(beside(served_text(step), street_hand.value_or(Hand::none)));
+    }
+    const std::size_t all = stops[0] + stops[1] + stops[2];
+    for (const Hand hand : {Hand::right, Hand::left, Hand::none}) {
+        const std::size_t count = stops[static_cast<std::size_t>(hand)];
+        if (count == 0) continue;
+        const bool is_the_rest = hand == Hand::none && count < all;
+        parts.push_back(is_the_rest ? tr("{} more", count)
+                                    : beside(stops_text(count, scenario), hand));
+    }
+    return list_all(parts);
+}
+
+std::string timing_text(const Visit& visit) {
+    if (visit.task == nullptr) return {};
+    Names parts;
+    const scenario::Work& work = *visit.work;
+    if (work.visits > 1 && !is_street_work(visit)) {
+        parts.push_back(tr("visit {} of {}", work.visit, work.visits));
+    }
+    const auto clock = [](double time) { return output::shown(time, output::Unit::clock); };
+    const auto [open, close] = visit.task->window;
+    if (open > 0) parts.push_back(tr("not before {}", clock(open)));
+    if (close < model::never) parts.push_back(tr("by {}", clock(close)));
+    return list_all(parts);
+}
+
+std::string day_text(const scenario::Scenario& scenario) {
+    if (scenario.date) return date_text(*scenario.date);
+    return scenario.calendar ? weekday_text(scenario.calendar->day) : "";
+}
+
+std::string dimension_text(const std::string& dimension) {
+    constexpr std::array usual{for_tr("kg"), for_tr("m3"), for_tr("litres"), for_tr("seats")};
+    return std::ranges::count(usual, dimension) > 0 ? tr(dimension) : dimension;
+}
+
+}  // namespace rahyab::results
