@@ -213,13 +213,16 @@ std::string work_text(const Step& step, const DriverDay& day, const TracedRoute&
     if (!step.served.empty()) {
         parts.push_back(beside(served_text(step), street_hand.value_or(Hand::none)));
     }
-    const std::size_t all = stops[0] + stops[1] + stops[2];
+    bool has_named_stops = false;
     for (const Hand hand : {Hand::right, Hand::left, Hand::none}) {
         const std::size_t count = stops[static_cast<std::size_t>(hand)];
         if (count == 0) continue;
-        const bool is_the_rest = hand == Hand::none && count < all;
-        parts.push_back(is_the_rest ? tr("{} more", count)
-                                    : beside(stops_text(count, scenario), hand));
+        if (!std::exchange(has_named_stops, true)) {
+            parts.push_back(beside(stops_text(count, scenario), hand));
+        } else {
+            parts.push_back(hand == Hand::none ? tr("{} more", count)
+                                               : beside(local_digits(std::to_string(count)), hand));
+        }
     }
     return list_all(parts);
 }
@@ -232,9 +235,18 @@ std::string timing_text(const Visit& visit) {
         parts.push_back(tr("visit {} of {}", work.visit, work.visits));
     }
     const auto clock = [](double time) { return output::shown(time, output::Unit::clock); };
-    const auto [open, close] = visit.task->window;
-    if (open > 0) parts.push_back(tr("not before {}", clock(open)));
-    if (close < model::never) parts.push_back(tr("by {}", clock(close)));
+    for (const auto& [open, close] : visit.task->window.windows()) {
+        if (open > 0 && close < model::never) {
+            parts.push_back(tr("between {} and {}", clock(open), clock(close)));
+        } else if (open > 0 || close < model::never) {
+            parts.push_back(open > 0 ? tr("not before {}", clock(open))
+                                     : tr("by {}", clock(close)));
+        }
+    }
+    const model::CallResult& result = *visit.result;
+    if (result.start - result.arrive - result.setup_seconds >= seconds_per_minute) {
+        parts.push_back(tr("wait until {}", clock(result.start)));
+    }
     return list_all(parts);
 }
 

@@ -48,7 +48,7 @@ std::string hand_text(Hand hand);
 std::string work_text(const Step& step, const DriverDay& day, const TracedRoute& route,
                       const scenario::Scenario& scenario);
 
-/// A visit's window and its place among repeat visits; often empty.
+/// A visit's windows, any wait, and its place among repeat visits; often empty.
 std::string timing_text(const Visit& visit);
 
 /// The plan's date, else its weekday, else nothing.

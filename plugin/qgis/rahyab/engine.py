@@ -92,7 +92,7 @@ class _Messages:
     def _show_progress(self, percent: str, text: str) -> None:
         self._feedback.setProgress(float(percent))
         # QGIS logs every progress text, so it gets the step's name without the changing figures.
-        step = re.split(r"[:,(\d]", text)[0].strip()
+        step = re.split(r"[:,،(\d]", text)[0].strip()
         if step != self._step:
             self._step = step
             self._feedback.setProgressText(step[:1].upper() + step[1:])

@@ -13,7 +13,7 @@ from qgis.PyQt.QtCore import QDateTime, QTime, QVariant
 from .engine import find_program, run_program
 from .loading import Result
 from .parameters import remember_network
-from .translation import tr
+from .translation import language, tr
 
 _DECIMALS = 7
 
@@ -154,7 +154,7 @@ class Run:
     def call(self, *arguments: Any, **options: Any) -> str:
         """Runs the program; time_limit=5 stands for --time-limit=5, and None for nothing."""
         command = [self._program, *map(str, arguments)]
-        for key, values in options.items():
+        for key, values in {**options, "language": language()}.items():
             for value in values if isinstance(values, list) else [values]:
                 flag = "--" + key.rstrip("_").replace("_", "-")
                 if isinstance(value, float) and value.is_integer():

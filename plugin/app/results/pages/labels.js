@@ -109,7 +109,7 @@ class LabelSpace {
       const length = lengthOf(line);
       const span = Math.min(width, length);
       if (span * overhang < width) continue;
-      for (let start = (length - span) % 8 / 2; start + span <= length; start += 8) {
+      for (let start = (length - span) % 5 / 2; start + span <= length; start += 5) {
         const [from, middle, to] = [0, 0.5, 1].map((share) => pointAlong(line, start + share * span));
         const [x, y] = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
         const bend = gap(middle, [x, y]) + span - gap(from, to);

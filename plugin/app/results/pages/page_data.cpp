@@ -55,6 +55,8 @@ Json visit_json(const Visit& visit, const Halt& halt, double& metres) {
     json["metres"] = {whole_json(at_arrival), whole_json(metres)};
     json["load"] = load_json(result.load);
     if (visit.task != nullptr) json["amount"] = load_json(visit.task->demand);
+    if (visit.task != nullptr && !visit.task->pickup.empty())
+        json["pickup"] = load_json(visit.task->pickup);
     return json;
 }
 
@@ -64,7 +66,7 @@ std::string turn_remark(network::Direction direction) {
         direction.street.clear();
         return describe(direction);
     }
-    if (direction.exit > 0) return tr("exit {}", direction.exit);
+    if (direction.exit > 0) return tr("roundabout, exit {}", direction.exit);
     return direction.is_slip_road ? tr("slip road") : "";
 }
 

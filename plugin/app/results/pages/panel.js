@@ -165,10 +165,10 @@ class Panel {
     for (const {name, line} of driven) {
       if (!name || this.named.has(name)) continue;
       const text = shortened(name);
-      const width = textWidth(text, "bold 9px") + 3;
+      const width = textWidth(text, "bold 9px") + 2;
       const own = this.visibleParts(line);
-      const box = this.space.placeAlong(own, width, 12, [10, -10], 1.5) ??
-        this.space.placeAlong([...own, ...this.linesNamed(name)], width, 12, [10, -10, 0], 3);
+      const box = this.space.placeAlong(own, width, 11, [9, -9, 12, -12], 1.5) ??
+        this.space.placeAlong([...own, ...this.linesNamed(name)], width, 11, [9, -9, 12, -12, 0], 3);
       if (!box) continue;
       this.named.add(name);
       this.addText("street driven", text, box);
@@ -214,7 +214,7 @@ function drawJobs(panel, vehicle, jobs) {
   panel.addRoute(lineBetween(vehicle, before.departure, visits.at(-1).departure), servedLines(vehicle, visits));
   panel.addNumbers(vehicle, jobs.filter((job) => isWork(job[0])));
   panel.addSites([before, ...visits, after ?? before]);
-  panel.addArrows(42);
   panel.addDrivenNames(drivenStreets(vehicle, steps));
+  panel.addArrows(42);
   panel.addOtherNames();
 }

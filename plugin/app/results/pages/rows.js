@@ -10,7 +10,7 @@ const otherTurns = {
   start: "M8 11V2M4.5 5.5 8 2l3.5 3.5M5 14.5h6",
   straight: "M8 15V2M4.5 5.5 8 2l3.5 3.5",
   u_turn: "M12.5 15V6a3.75 3.75 0 0 0-7.5 0v7M2 10l3 3.2L8 10",
-  roundabout: "M8 16v-3.5a4 4 0 1 0-4-4M1.5 6.5 4 9.3l2.6-2.6",
+  roundabout: "M8 16v-4a4.5 4.5 0 1 1 .01 0M8 7.2v.6",
 };
 
 function turnWords(turn) {
@@ -40,11 +40,12 @@ function streetRow(step, withWork = true) {
   const hasWork = withWork && step.work;
   const isSlipRoad = step.remark && !step.street && !["start", "roundabout"].includes(step.turn);
   const words = listed([step.remark, isSlipRoad ? null : html("span", {class: "name"}, streetName(step))]);
-  const work = hasWork ? [step.visits.length ? numberBadge(step.visits) : null, " ", step.work] : null;
+  const isNumbered = hasWork && step.visits.length > 0;
   return html("div", {class: hasWork ? "row work" : "row"},
     turnArrow(step.turn),
-    html("span", {class: "words"}, words, hasWork ? [" ", html("span", {class: "task"}, work)] : null),
-    html("span", {class: "time"}, hasWork && step.visits.length ? clock(step.visits[0].start) : ""),
+    html("span", {class: "words"}, isNumbered ? [numberBadge(step.visits), " "] : null, words,
+      hasWork ? [tr(", "), html("span", {class: "task"}, step.work)] : null),
+    html("span", {class: "time"}, isNumbered ? clock(step.visits[0].start) : ""),
     html("span", {class: "length"}, step.metres < 5 ? "" : distance(step.metres)),
     html("span", {class: hasWork ? "tick" : ""}));
 }
@@ -71,11 +72,11 @@ function siteRow(visit) {
 
 // What sets a stop apart from a plain bin; often nothing.
 function stopDetails(visit) {
-  const waits = visit.start - visit.arrive >= 60;
+  const pickup = visit.pickup && amounts(visit.pickup);
   return listed([
     plan.delivers && amounts(visit.amount),
+    pickup && tr("pick up {}", pickup),
     visit.timing,
-    waits && tr("wait until {}", clock(visit.start)),
     visit.riders && [tr("children ({}):", visit.riders.length), " ", listed(visit.riders.map(named))],
     visit.note && html("b", {class: "note"}, named(visit.note)),
   ]);
@@ -88,7 +89,7 @@ function stopLine(visit) {
   const isFirst = visit === visit.step.visits[0];
   return html("div", {class: "row stop"},
     html("span", {class: "words visit"}, numberBadge([visit]), " ", listed([isNamed && visitName(visit), details.length && details])),
-    html("span", {class: "time"}, isFirst ? "" : clock(visit.start)));
+    isFirst ? null : html("span", {class: "time"}, clock(visit.start)));
 }
 
 function stepRows(step) {

@@ -71,6 +71,7 @@ function emptyPage(vehicle, number, count) {
 
 function driverSheet(vehicle, withDirections) {
   const trips = [...new Set(vehicle.steps.map((step) => step.trip))];
-  const blocks = trips.flatMap((trip) => tripBlocks(vehicle, trip, withDirections));
+  const key = html("div", {class: "key"}, tr("Turn as a row's arrow shows, then follow the road for its distance."));
+  const blocks = [key, ...trips.flatMap((trip) => tripBlocks(vehicle, trip, withDirections))];
   return html("article", {class: "sheet"}, paginate(blocks, (number, count) => emptyPage(vehicle, number, count)));
 }
