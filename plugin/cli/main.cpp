@@ -88,6 +88,13 @@ void add_command(CLI::App& program, const CommandEntry& entry, std::string& prog
         ->check(CLI::IsMember(language::codes()));
 }
 
+/// CLI11 words its own errors in English. This is the one that people meet most.
+std::string usage_text(std::string_view english) {
+    constexpr std::string_view ending = " is required";
+    if (!english.ends_with(ending)) return std::string(english);
+    return tr("{} is required", english.substr(0, english.size() - ending.size()));
+}
+
 /// Before the other options, whose help and errors are in that language.
 void choose_language(std::span<char*> arguments) {
     for (std::size_t index = 1; index < arguments.size(); ++index) {
@@ -117,7 +124,7 @@ int run(int argc, char** argv) {
         const std::string name = chosen.empty() ? "" : chosen.front()->get_name() + " ";
         const std::string cause = chosen.empty() && argc > 1
                                       ? tr("there is no command '{}'", std::string(argv[1]))
-                                      : error.what();
+                                      : usage_text(error.what());
         show_error(tr("{}. See 'rahyab {}--help'.", cause, name));
         return exit_bad_input;
     }

@@ -1,5 +1,7 @@
 #include "plugin/app/language/languages.hpp"
 
+#include <algorithm>
+
 #include "plugin/app/base/embedded.hpp"
 
 namespace rahyab::language {
@@ -27,6 +29,15 @@ void prefer(std::string_view code) {
     if (is_insisted || code == language_code()) return;
     const std::string path = fmt::format("{}{}.po", catalogue_folder, code);
     use_language(code, code == "en" ? std::string_view() : embedded_file(path));
+}
+
+void prefer_stated_in(std::string_view toml) {
+    for (const std::string_view line : split(toml, "\r\n")) {
+        if (!trim(line).starts_with("language")) continue;
+        const Names words = split_words(line, " \t=\"'#");
+        const bool is_key = words.size() > 1 && words[0] == "language";
+        if (is_key && std::ranges::count(codes(), words[1]) > 0) prefer(words[1]);
+    }
 }
 
 }  // namespace rahyab::language

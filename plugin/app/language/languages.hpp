@@ -16,4 +16,8 @@ void insist_on(std::string_view code);
 /// A scenario's word.
 void prefer(std::string_view code);
 
+/// The same from the text of a scenario, which need not be valid, so that even its errors are in
+/// it.
+void prefer_stated_in(std::string_view toml);
+
 }  // namespace rahyab::language

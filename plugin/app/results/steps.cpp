@@ -154,6 +154,7 @@ std::string rough_distance(double metres) {
 }
 
 std::string served_text(const Step& step) {
+    if (step.served.size() > 2) return tr("serve the parts that the map marks");
     Names parts;
     for (const auto& [from, to] : step.served) {
         const bool from_start = from < slack_metres;

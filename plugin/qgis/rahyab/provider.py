@@ -19,7 +19,7 @@ from .algorithms.school_buses import SchoolBuses
 from .algorithms.service_areas import ServiceAreas
 from .algorithms.street_collection import StreetCollection
 from .engine import PROGRAM_SETTING
-from .translation import tr
+from .translation import LANGUAGE_SETTING, language_choices, tr
 
 _ALGORITHMS = (Download, ImportNetwork, NetworkLayer, SampleTown, BinCollection, StreetCollection,
                Delivery, SchoolBuses, EvaluatePlan, CheckScenario, ScenarioFile, Route,
@@ -41,12 +41,17 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.addSetting(Setting(
             self.name(), PROGRAM_SETTING, tr("The rahyab program (empty: look on PATH)"), "",
             valuetype=Setting.FILE))
+        choices = language_choices()
+        ProcessingConfig.addSetting(Setting(
+            self.name(), LANGUAGE_SETTING, tr("Language of reports, sheets and messages"),
+            choices[0], valuetype=Setting.SELECTION, options=choices))
         ProcessingConfig.readSettings()
         self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
         ProcessingConfig.removeSetting(PROGRAM_SETTING)
+        ProcessingConfig.removeSetting(LANGUAGE_SETTING)
 
     def loadAlgorithms(self) -> None:
         for kind in _ALGORITHMS:

@@ -142,6 +142,12 @@ private:
         if (other == to || other == reversed(came)) return false;
         if (way.road_class > RoadClass::living_street && way.road_class > own.road_class)
             return false;
+        // Some maps hold a street twice.
+        const bool is_twin =
+            network_.head(other) == network_.head(to) &&
+            std::abs(network_.segment(other).metres - network_.segment(to).metres) < 1 &&
+            way.name == own.name && !own.name.empty();
+        if (is_twin) return false;
         const double degrees = std::abs(angle_between(network_, came, to));
         if (degrees > gentle_degrees) return true;
         const bool is_no_entry =

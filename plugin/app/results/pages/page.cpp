@@ -48,7 +48,8 @@ std::string font_faces() {
     for (const std::string_view path : embedded_paths()) {
         if (!path.ends_with(".woff2")) continue;
         css += fmt::format(
-            "@font-face {{ font-family: Rahyab; font-weight: {}; unicode-range: U+600-6FF, "
+            "@font-face {{ font-family: Rahyab; font-weight: {}; size-adjust: 108%; unicode-range: "
+            "U+600-6FF, "
             "U+200C-200F; "
             "src: url(data:font/woff2;base64,{}); }}\n",
             path.ends_with("Bold.woff2") ? 700 : 400, base64(embedded_file(path)));

@@ -42,7 +42,9 @@ Json visit_json(const Visit& visit, const Halt& halt, double& metres) {
     json["id"] = visit.label->id;
     set_unless("kind", visit.kind, "stop");
     set_unless("action", visit.action, "serve");
-    set_unless("name", visit.label->name, "");
+    const bool is_bare_school =
+        visit.work == nullptr && visit.label->id == "school" && visit.label->name.empty();
+    set_unless("name", is_bare_school ? tr("school") : visit.label->name, "");
     set_unless("note", visit.work != nullptr ? visit.work->note : "", "");
     set_unless("timing", timing_text(visit), "");
     if (halt.hand != Hand::none) json["hand"] = halt.hand == Hand::left ? "left" : "right";

@@ -118,7 +118,7 @@ class Panel {
   addCallout(kind, text, point) {
     const anchor = this.toScreen(point);
     if (!this.space.holds(anchor)) return;
-    const box = this.space.placeNear(anchor, textWidth(text, "bold 10px") + 7, 14);
+    const box = this.space.placeNear(anchor, textWidth(text, "bold 10px") + 7 + (isRightToLeft ? 0.6 * text.length : 0), 14);
     if (!box) return;
     this.ground.append(svg("path", {class: "leader", d: `M${anchor.join(" ")} ${box.x} ${box.y}`}));
     this.addBadge(kind, text, box);
@@ -212,6 +212,7 @@ function drawJobs(panel, vehicle, jobs) {
   panel.addStreets();
   if (after) panel.addPath("onward", panel.visibleParts(lineBetween(vehicle, visits.at(-1).departure, after.arrival)).map(inItsLane));
   panel.addRoute(lineBetween(vehicle, before.departure, visits.at(-1).departure), servedLines(vehicle, visits));
+  if (isWork(before)) panel.addDots("from", [vehicle.line[before.departure]], 3);
   panel.addNumbers(vehicle, jobs.filter((job) => isWork(job[0])));
   panel.addSites([before, ...visits, after ?? before]);
   panel.addDrivenNames(drivenStreets(vehicle, steps));

@@ -109,6 +109,8 @@ function jobsOf(step) {
   return jobs;
 }
 
+const smallPrint = [plan.credit, translationNotice()].filter(Boolean).join(factSeparator);
+
 const streets = [[plan.minor_streets, false], [plan.main_streets, true]].flatMap(([list, isMain]) =>
   list.flatMap(([name, lines]) => lines.split(" ").map((text) => {
     const line = decodeLine(text);

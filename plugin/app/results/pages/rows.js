@@ -46,7 +46,8 @@ function streetRow(step, withWork = true) {
     html("span", {class: "words"}, isNumbered ? [numberBadge(step.visits), " "] : null, words,
       hasWork ? [tr(", "), html("span", {class: "task"}, step.work)] : null),
     html("span", {class: "time"}, isNumbered ? clock(step.visits[0].start) : ""),
-    html("span", {class: "length"}, step.metres < 5 ? "" : distance(step.metres)),
+    html("span", {class: "length"}, step.metres < 5 ? "" : distance(step.metres).split(/(\p{Nd}+)/u)
+      .map((part, index) => (index % 2 ? html("span", {class: "digits"}, part) : part))),
     html("span", {class: hasWork ? "tick" : ""}));
 }
 

@@ -29,6 +29,9 @@ function translationNotice() {
   return language === "en" ? "" : tr("The words of this page are model-translated.");
 }
 
+// Translators: what stands between facts on a line. A dot may read as the digit zero.
+const factSeparator = tr(" · ");
+
 function clock(seconds) {
   if (seconds === null) return "–";
   const minutes = Math.round(seconds / 60);

@@ -90,7 +90,8 @@ function listItem(job, index) {
     ticks.done[index] = tick.checked;
     if (tick.checked && index === ticks.place) ticks.advance();
   }, false);
-  const button = html("button", {}, isWork(job[0]) ? [numberBadge(job), " "] : null, jobTitle(job));
+  const button = html("button", {}, isWork(job[0]) ? [numberBadge(job), " "] : null,
+    listed([jobTitle(job), job[0].kind === "stop" && sideWords(job[0])]));
   button.onclick = change(() => { ticks.place = index; });
   return html("li", {}, tick, button, html("span", {class: "quiet"}, clock(job[0].start)));
 }
@@ -99,7 +100,7 @@ function setUp() {
   setTexts({
     "done": tr("Done"), "back": tr("Previous"), "skip": tr("Skip"), "reset": tr("Clear the ticks"), "list-title": tr("The day"),
     "forgetful": tr("This viewer forgets the ticks when it is closed. Save the file and open it in a browser."),
-    "credit": `${plan.credit} ${translationNotice() && "·"} ${translationNotice()}`,
+    "credit": smallPrint,
   });
   fill(byId("vehicle"), {}, [named(vehicle.name)]);
   fill(byId("crew"), {}, listed([vehicle.date, vehicle.driver && named(vehicle.driver), vehicle.plate && named(vehicle.plate)]));

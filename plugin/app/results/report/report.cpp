@@ -24,12 +24,12 @@ std::string subtitle(const solve::Outcome& outcome) {
     const solve::RunFacts& run = outcome.run;
     const std::string version = RAHYAB_VERSION;
     const std::string date = day_text(outcome.job.scenario);
-    std::string text = date.empty() ? "" : date + " · ";
+    std::string text = date.empty() ? "" : date + tr(" · ");
     if (run.method == "given") return text + tr("Your own plan, measured by Rahyab {}", version);
     text += run.method == "default" ? tr("Planned by Rahyab {} in {:.1f} s", version, run.seconds)
                                     : tr("Planned by Rahyab {} in {:.1f} s with the method {}",
                                          version, run.seconds, run.method);
-    return text + " · " +
+    return text + tr(" · ") +
            tr("objective: {} · seed {}", outcome.job.scenario.objective.name, run.seed);
 }
 
@@ -167,9 +167,10 @@ std::string report_html(const PageData& data, const std::vector<FloorLayout>& la
             {{"trip", layout.trip}, {"drawing", floor_drawing(layout, floor_drawing_width)}});
     }
 
-    const PageFrame frame("report/page.html", {"report/page.css", "sheets/sheet.css"},
-                          {"report/tables.js", "report/map.js", "report/charts.js", "sheets/coverage.js",
-                           "sheets/pagination.js", "sheets/sheet.js", "report/page.js"});
+    const PageFrame frame(
+        "report/page.html", {"report/page.css", "sheets/sheet.css"},
+        {"report/tables.js", "report/map.js", "report/charts.js", "sheets/coverage.js",
+         "sheets/pagination.js", "sheets/sheet.js", "report/page.js"});
     const std::string fallback =
         tr("This report needs JavaScript. The same figures are in summary.json.");
     return frame.fill(outcome.job.scenario.name, escape_markup(fallback), plan);

@@ -4,7 +4,7 @@
 // Measured in one go, since each measurement after a change lays the page out anew.
 function measured(blocks, emptyPage) {
   const column = html("div", {class: "column"}, blocks);
-  const holder = html("div", {style: "--page-zoom: 1; position: absolute; top: 0; visibility: hidden"}, emptyPage, column);
+  const holder = html("div", {style: "position: fixed; top: 0; visibility: hidden"}, emptyPage, column);
   document.body.append(holder);
   const room = emptyPage.querySelector(".columns").getBoundingClientRect().height - 2;
   const heights = new Map(blocks.map((block) => [block, block.getBoundingClientRect().height]));

@@ -36,7 +36,7 @@ function zoomedPanel(vehicle, run) {
 function tripHeading(vehicle, trip, visits) {
   const from = vehicle.visits[Math.max(visits[0].seq - 1, 0)];
   const facts = tr("{} to {} · {}", clock(from.depart), clock(visits.at(-1).arrive), distance(visits.at(-1).metres - from.metres));
-  return html("h3", {}, tr("Trip {}", trip), " ", html("span", {}, `· ${facts}`));
+  return html("h3", {}, tr("Trip {}", trip), html("span", {}, factSeparator, facts));
 }
 
 function tripBlocks(vehicle, trip, withDirections) {
@@ -65,8 +65,8 @@ function emptyPage(vehicle, number, count) {
       vehicle.date ? html("span", {class: "date"}, vehicle.date) : field("date", tr("Date"), ""),
       html("span", {class: "page-number"}, tr("Page {} of {}", number, count))),
     html("div", {class: "columns"}),
-    html("footer", {}, html("span", {}, named(plan.title), ` · ${vehicle.facts}`),
-      html("span", {}, `${plan.credit} ${translationNotice() && "·"} ${translationNotice()}`)));
+    html("footer", {}, html("span", {}, named(plan.title), factSeparator, vehicle.facts),
+      html("span", {}, smallPrint)));
 }
 
 function driverSheet(vehicle, withDirections) {

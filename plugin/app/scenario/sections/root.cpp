@@ -223,6 +223,7 @@ Scenario read_scenario(const std::filesystem::path& file, const std::vector<Over
 
 Scenario parse_scenario(std::string_view toml, const std::filesystem::path& file,
                         const std::vector<Override>& overrides) {
+    language::prefer_stated_in(toml);
     Setting settings = parse_settings(toml, to_utf8(file));
     for (const Override& change : overrides) override_setting(settings, change.key, change.value);
     const Section root(settings, file);
