@@ -65,6 +65,19 @@ def planned_example(rahyab, tmp_path_factory, name):
     return solve(rahyab, folder / "scenario.toml", formats)
 
 
+@once
+def persian_example(rahyab, tmp_path_factory, name):
+    """The same in Persian, on 20 December 2026, with a made-up plate and driver."""
+    folder = tmp_path_factory.mktemp(name)
+    rahyab("example", name, "-o", folder)
+    text = (folder / "scenario.toml").read_text("utf-8").replace(
+        "[[vehicles]]", '[[vehicles]]\nplate = "۱۲ ب ۳۴۵"\ndriver = "رانندهٔ نمونه"')
+    date = 'date = "1405/09/29"'
+    dated = text.replace('day = "saturday"', date) if "[calendar]" in text else f"{text}[calendar]\n{date}"
+    (folder / "scenario.toml").write_text(f'language = "fa"\n{dated}', "utf-8")
+    return solve(rahyab, folder / "scenario.toml")
+
+
 AWKWARD_NAMES = ["</script><img src=x onerror=console.error(1)>", "=1+1", "<!-- @SCRIPT@ & \"'",
                  "سطل کنار مدرسهٔ " + "گل‌سرخ " * 30]
 

@@ -102,7 +102,7 @@ def test_a_rerun_leaves_no_stale_layers_and_all_of_the_users_files(rahyab, examp
     assert (out / "routes.shp").exists() and (out / "gpx").is_dir()
     rahyab("solve", example / "scenario.toml", "--iterations", 20, "-o", out)
     assert {file.name for file in out.iterdir()} == {
-        "plan.gpkg", "report.html", "summary.json", ".rahyab-files",
+        "plan.gpkg", "report.html", "summary.json", "lists.xlsx", "phone", ".rahyab-files",
         "notes.txt", "city.rahyab", "matrix.csv", "streets.shp", "streets.dbf"}
     assert (out / "notes.txt").read_text() == "earlier"
 

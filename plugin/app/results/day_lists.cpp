@@ -37,12 +37,13 @@ Headings list_headings(const std::vector<std::string>& dimensions) {
                       {"rotated", tr("Turned")}};
     for (const char* name :
          {"kind", "action", "visit", "arrive_s", "wait_s", "depart_s", "dist_m", "litres", "co2_kg",
-          "way_id", "snap_m", "t_start", "t_end", "code", "optional", "x_cm", "y_cm"}) {
+          "way_id", "snap_m", "setup_s", "t_start", "t_end", "code", "optional", "x_cm", "y_cm"}) {
         headings[name] = "";
     }
     const std::vector<LoadFields> loads = load_fields(dimensions);
     for (std::size_t index = 0; index < loads.size(); ++index) {
         headings[loads[index].amount] = dimension_text(dimensions[index]);
+        headings[loads[index].pickup] = tr("Picked up, {}", dimension_text(dimensions[index]));
         headings[loads[index].on_board] = tr("On board, {}", dimension_text(dimensions[index]));
     }
     return headings;

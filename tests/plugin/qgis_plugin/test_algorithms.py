@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsFeature,
                        QgsGeometry, QgsPointXY, QgsProcessingException,
-                       QgsProcessingFeatureSourceDefinition, QgsProject,
+                       QgsProcessingFeatureSourceDefinition, QgsProject, QgsSettings,
                        QgsTemporalNavigationObject, QgsVectorLayer)
 from qgis.gui import QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtCore import QTime, QVariant
@@ -100,6 +100,24 @@ def test_bin_collection_plans_a_utm_memory_layer_into_a_persian_folder(run, bins
                             "Legs: serving and driving", "Routes"]
     assert layers["Routes"].renderer().type() == "categorizedSymbol"
     assert layers["Visits"].labelsEnabled() and layers["Visits"].temporalProperties().isActive()
+
+
+@pytest.mark.parametrize("locale, setting, language", [
+    ("fa_IR", 0, "fa"), ("de_DE", 0, "en"), ("en_GB", 2, "fa"), ("fa_IR", 1, "en")])
+def test_results_are_in_the_language_of_qgis_or_of_the_setting(run, bins, heard, locale, setting,
+                                                               language):
+    from processing.core.ProcessingConfig import ProcessingConfig
+    settings = QgsSettings()
+    settings.setValue("locale/overrideFlag", True)
+    settings.setValue("locale/userLocale", locale)
+    ProcessingConfig.setSettingValue("RAHYAB_LANGUAGE", setting)
+    try:
+        outputs = run("bincollection", **{**bins, "STOPS": points([*PLACES, (50.7, 28.9)])})
+    finally:
+        settings.remove("locale")
+        ProcessingConfig.setSettingValue("RAHYAB_LANGUAGE", 0)
+    assert f'<html lang="{language}"' in Path(outputs["REPORT"]).read_text("utf-8")
+    assert ("انجام نمی‌شود" in heard.warnings[-1]) == (language == "fa")
 
 
 def test_the_scenario_that_is_left_repeats_the_run(run, bins, rahyab, tmp_path):

@@ -65,7 +65,7 @@ function siteWords(visit) {
 
 function siteRow(visit) {
   const takesLoad = plan.delivers && ["start", "reload"].includes(visit.action) && amounts(visit.load);
-  const [from, to] = [clock(visit.action === "start" ? visit.depart : visit.arrive), clock(visit.depart)];
+  const [from, to] = [clock(visit.action === "start" ? visit.start : visit.arrive), clock(visit.depart)];
   return html("div", {class: "row site"},
     html("span", {class: "words visit"}, listed([siteWords(visit), takesLoad && tr("with {}", takesLoad)])),
     html("span", {class: "time"}, from === to || visit.action === "end" ? from : `${from}–${to}`));

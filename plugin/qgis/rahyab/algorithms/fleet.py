@@ -19,6 +19,7 @@ def stop_inputs(title: str, minutes: float) -> List[p.Parameter]:
         *p.advanced(
             p.field("ID_FIELD", tr("Field with a unique id"), "STOPS", "id"),
             p.field("NAME_FIELD", tr("Field with the name"), "STOPS", "name"),
+            p.field("NOTE_FIELD", tr("Field with a note for the driver"), "STOPS", "note"),
             p.field("SERVICE_FIELD", tr("Field with the minutes at each stop"), "STOPS",
                     "service_min"),
             p.field("OPEN_FIELD", tr("Field with the earliest time"), "STOPS", "open"),

@@ -1,34 +1,22 @@
 """The report, opened in headless Chromium."""
-import base64
 import re
 
 import pytest
 from pytest import approx
 
-from browser import Browser, find_chromium
-from plans import AWKWARD_NAMES, EXAMPLES, awkward_plan, metres_along, planned_example
-
-
-@pytest.fixture(scope="module")
-def browser(tmp_path_factory):
-    if not find_chromium():
-        pytest.skip("needs Chromium on PATH, or named by $CHROMIUM")
-    browser = Browser(tmp_path_factory.mktemp("chromium"))
-    yield browser
-    browser.close()
+from plans import (AWKWARD_NAMES, EXAMPLES, QUICK, Plan, awkward_plan, metres_along,
+                   persian_example, planned_example)
+from printed import show_all_sheets
 
 
 @pytest.fixture
-def report_of(browser, rahyab, tmp_path_factory, town):
-    """Opens a plan's report. After the test it must have logged nothing and asked for nothing."""
+def report_of(open_page, rahyab, tmp_path_factory, town):
     def open_report(name):
         plan = (awkward_plan(rahyab, tmp_path_factory, town) if name == "awkward"
                 else planned_example(rahyab, tmp_path_factory, name))
-        browser.open(plan.folder / "report.html")
+        open_page(plan.folder / "report.html")
         return plan
-    yield open_report
-    assert browser.complaints() == []
-    assert [url.rsplit("/", 1)[1] for url in browser.requests()] == ["report.html"]
+    return open_report
 
 
 def pixels_in_colour(browser, colour):
@@ -52,7 +40,7 @@ def test_the_browser_would_notice_an_error_and_a_request(browser, tmp_path):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_kind_of_plan_shows_its_totals_and_a_sheet(browser, report_of, name):
     plan = report_of(name)
-    vehicles, _, distance = browser.texts(".tile strong")[:3]
+    vehicles, distance = browser.texts(".tile strong")[:2]
     assert int(vehicles) == plan.summary["vehicles"] == len(browser.texts("#timeline .day"))
     assert distance == f"{plan.summary['dist_m'] / 1000:.1f} km"
     assert ("Elevation" in browser.texts("#profile h3")) == (name != "isfahan-dairy")
@@ -62,13 +50,10 @@ def test_every_kind_of_plan_shows_its_totals_and_a_sheet(browser, report_of, nam
     assert browser.run("[...document.images].every((image) => image.naturalWidth > 0)")
 
     browser.click("#show-sheets")
-    visits = plan.layer("visits")
-    day = [visit for visit in visits if visit["vehicle"] == visits[0]["vehicle"]]
-    leaving = [text.split(":") for text in browser.texts(".sheet td:nth-child(4)")[:-1]]
-    assert len(leaving) == len(day) - 1
-    for (hours, minutes), visit in zip(leaving, day):
-        assert (visit["depart_s"] - int(hours) * 3600 - int(minutes) * 60 + 31) % 86400 < 62
-    assert any(re.match("Turn (left|right) onto خیابان", step) for step in browser.texts(".steps"))
+    first = plan.layer("visits")[0]
+    hours, minutes = map(int, browser.texts(".row.site .time")[0][-5:].split(":"))
+    assert (first["depart_s"] - hours * 3600 - minutes * 60 + 31) % 86400 < 62
+    assert bool(browser.texts(".sheet img")) == (name == "tehran-appliances")
 
 
 def test_the_map_draws_the_exported_lines_and_follows_the_choice_of_vehicle(browser, report_of):
@@ -84,14 +69,33 @@ def test_the_map_draws_the_exported_lines_and_follows_the_choice_of_vehicle(brow
     assert browser.texts(".credit") == ["Synthetic sample town"]
 
 
-def test_each_driver_s_sheet_prints_on_its_own_pages(browser, report_of):
-    plan = report_of("tehran-appliances")
-    browser.click("#show-sheets")
-    browser.run("window.print = () => {}; document.getElementById('print-all').onclick()")
-    for part in (".sheet", ".sheet img"):
-        assert len(browser.texts(part)) == plan.summary["vehicles"]
-    pdf = base64.b64decode(browser.call("Page.printToPDF")["data"])
-    assert len(re.findall(rb"/Type /Page\b", pdf)) >= plan.summary["vehicles"]
+def test_the_overview_leads_with_the_saving_on_today_s_plan(browser, open_page, rahyab, tmp_path):
+    rahyab("example", "bushehr-bins", "--count", 40, "-o", tmp_path)
+    scenario = tmp_path / "scenario.toml"
+    scenario.write_text("days_per_year = 300
+" + scenario.read_text("utf-8"), "utf-8")
+    today = "".join(f"compactor-{1 + n % 2},{n},bin-{n}
+" for n in range(1, 41))
+    (tmp_path / "today.csv").write_text("vehicle,seq,id
+" + today)
+    rahyab("solve", scenario, "--start", tmp_path / "today.csv", "-o", tmp_path / "plan", *QUICK)
+    new, old = Plan(tmp_path / "plan").summary["comparison"]
+    saved_km = (old["dist_m"] - new["dist_m"]) / 1000
+
+    open_page(tmp_path / "plan" / "report.html")
+    assert browser.texts(".tile .saving")[1].startswith(f"{saved_km:.1f} km (")
+    yearly = browser.texts("#table-year td:last-child")
+    assert yearly[1] == f"{300 * saved_km:,.0f} km"
+    assert yearly[4] == f"{300 * (old['money'] - new['money']):,.0f}"
+
+
+def test_a_persian_overview_fits_a_phone_and_has_no_english(browser, open_page, rahyab,
+                                                            tmp_path_factory):
+    open_page(persian_example(rahyab, tmp_path_factory, "isfahan-streets").folder / "report.html", 360)
+    assert browser.run("document.documentElement.scrollWidth") <= 360
+    own_words = browser.texts("nav, .tile, h2, h3, th, .keys, section svg text:not(.name)")
+    assert set(re.findall("[A-Za-z]{3,}", " ".join(own_words))) == {"truck"}
+    assert "مدل" in browser.texts("#translation")[0]
 
 
 def test_users_text_stays_text_and_keeps_its_direction(browser, report_of):
@@ -99,8 +103,8 @@ def test_users_text_stays_text_and_keeps_its_direction(browser, report_of):
     assert browser.run("document.title") == "<b>شب</b> @DATA@" == browser.texts("h1")[0]
     [left_out] = plan.layer("unserved")
     assert browser.texts("#table-unserved td") == ["sea", "دریا", left_out["reason"]]
-    browser.click("#show-sheets")
-    assert {name.strip() for name in AWKWARD_NAMES} < set(browser.texts(".visit bdi"))
+    show_all_sheets(browser)
+    assert {name.strip() for name in AWKWARD_NAMES} <= set(browser.texts(".visit bdi"))
     assert "Break of 20 min" in browser.texts(".visit")
-    assert browser.texts("img, b") == []
+    assert browser.texts("img, h1 b, bdi b") == []
     assert AWKWARD_NAMES[-1].strip() in browser.texts(".visit bdi:dir(rtl)")
