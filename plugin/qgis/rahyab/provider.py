@@ -22,7 +22,7 @@ from .algorithms.service_areas import ServiceAreas
 from .algorithms.street_collection import StreetCollection
 from .algorithms.table_points import TablePoints
 from .engine import PROGRAM_SETTING
-from .translation import tr
+from .translation import LANGUAGE_SETTING, language_choices, tr
 
 _ALGORITHMS = (Download, ImportNetwork, NetworkLayer, SampleTown, BinCollection, StreetCollection,
                Delivery, SchoolBuses, Replan, EvaluatePlan, CheckScenario, ScenarioFile,
@@ -44,12 +44,17 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.addSetting(Setting(
             self.name(), PROGRAM_SETTING, tr("The rahyab program (empty: look on PATH)"), "",
             valuetype=Setting.FILE))
+        choices = language_choices()
+        ProcessingConfig.addSetting(Setting(
+            self.name(), LANGUAGE_SETTING, tr("Language of reports, sheets and messages"),
+            choices[0], valuetype=Setting.SELECTION, options=choices))
         ProcessingConfig.readSettings()
         self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
         ProcessingConfig.removeSetting(PROGRAM_SETTING)
+        ProcessingConfig.removeSetting(LANGUAGE_SETTING)
 
     def loadAlgorithms(self) -> None:
         for kind in _ALGORITHMS:

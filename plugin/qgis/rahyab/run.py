@@ -12,7 +12,7 @@ from .engine import find_program, run_program
 from .inputs.features import DECIMALS, is_null, wgs84
 from .loading import Result
 from .parameters import remember_network
-from .translation import tr
+from .translation import language, tr
 from .wording import Wording
 
 
@@ -157,7 +157,7 @@ class Run:
 
     def _run(self, feedback: QgsProcessingFeedback, *arguments: Any, **options: Any) -> str:
         command = [self._program, *map(str, arguments)]
-        for key, values in options.items():
+        for key, values in {**options, "language": language()}.items():
             for value in values if isinstance(values, list) else [values]:
                 flag = "--" + key.rstrip("_").replace("_", "-")
                 if isinstance(value, float) and value.is_integer():

@@ -2,21 +2,36 @@
 import json
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, Dict
+from typing import Any, Dict, List, Optional
 
+from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsApplication
 
+LANGUAGE_SETTING = "RAHYAB_LANGUAGE"
+_FOLDER = Path(__file__).parent / "i18n"
 _LATIN = "0123456789.,"
 
 
 @lru_cache(maxsize=None)
 def _read(language: str) -> Dict[str, Any]:
-    file = Path(__file__).parent / "i18n" / f"{language}.json"
+    file = _FOLDER / f"{language}.json"
     return dict(json.loads(file.read_text("utf-8"))) if file.is_file() else {}
 
 
 def _catalogue() -> Dict[str, Any]:
     return _read(QgsApplication.locale()[:2])
+
+
+def language_choices() -> List[str]:
+    return [tr("As in QGIS"), "en", *sorted(file.stem for file in _FOLDER.glob("*.json"))]
+
+
+def language() -> Optional[str]:
+    """Of the results: the user's setting, or QGIS's own if that is not English, or a scenario's."""
+    chosen = ProcessingConfig.getSetting(LANGUAGE_SETTING, readable=True)
+    if chosen in language_choices()[1:]:
+        return str(chosen)
+    return QgsApplication.locale()[:2] if _catalogue() else None
 
 
 def tr(text: str) -> str:

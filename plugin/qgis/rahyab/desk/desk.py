@@ -213,19 +213,18 @@ class Desk(QObject):
                 take_back: Optional[Callable[[], object]] = None) -> None:
         if self.plan is None or self.job is not None:
             return
-        recipe, table = self.plan.recipe, Path(self._copies.name) / "plan.csv"
-        self.plan.save_as_table(table, moved, vehicle)
-        given: Dict[str, Any] = {"KEEP": keep, "LOCK": sorted(self.locked), "LOAD": True,
-                                 "OUTPUT": recipe.folder}
-        if "SCENARIO" in recipe.settings:
-            same = ("SCENARIO", "CLOSURES", "FORMATS", "SEED", "ITERATIONS")
-            key = "replan"
-            given.update({name: recipe.settings[name] for name in same if name in recipe.settings},
-                         PLAN=str(table))
-        else:
-            key = recipe.algorithm
-            given = {**recipe.settings, **given, "EARLIER_PLAN": str(table),
-                     "SELECTIONS": json.dumps(recipe.selections)}
+        recipe = self.plan.recipe
+        key, given = recipe.algorithm, {**recipe.settings, "OUTPUT": recipe.folder, "LOAD": True,
+                                        "SELECTIONS": json.dumps(recipe.selections)}
+        if "SCENARIO" in given:
+            key = "replan" if self.plan.can_be_kept else "runscenario"
+            given = {name: value for name, value in given.items()
+                     if name != "TIME_LIMIT" and not name.endswith("_FIELD")}
+        if self.plan.can_be_kept:
+            table = Path(self._copies.name) / "plan.csv"
+            self.plan.save_as_table(table, moved, vehicle)
+            given.update({"PLAN" if key == "replan" else "EARLIER_PLAN": str(table)},
+                         KEEP=keep, LOCK=sorted(self.locked))
         self._is_revising = True
         self._start(key, given, partial(self._revised, moved, vehicle, take_back))
 

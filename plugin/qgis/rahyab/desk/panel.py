@@ -80,8 +80,8 @@ class Panel(QgsDockWidget):
         add = partial(_add_tool, self._tools)
         self._days.setObjectName("day")
         self._day_tool = self._tools.addWidget(self._days)
-        add("select", "mActionSelectRectangle", tr("Select stops"),
-            tr("Drag a box around stops on the map."), self._select_stops)
+        select = add("select", "mActionSelectRectangle", tr("Select stops"),
+                     tr("Drag a box around stops on the map."), self._select_stops)
         move = add("move", "mActionMoveFeaturePoint", tr("Move to"),
                    tr("Gives the selected stops to another vehicle."))
         move.setMenu(self._targets)
@@ -104,6 +104,7 @@ class Panel(QgsDockWidget):
             option.setData(word)
             option.setCheckable(True)
             option.setChecked(word == "vehicle")
+        self._keeping_tools = [select, move, self._keeping]
         self._undo = add("undo", "mActionUndo", tr("Undo"), tr("Goes back to the plan before."),
                          self.desk.undo)
 
@@ -164,6 +165,9 @@ class Panel(QgsDockWidget):
             self._trucks.setRowCount(0)
             self._figures.setRowCount(0)
             return
+        for tool in self._keeping_tools:
+            tool.setEnabled(plan.can_be_kept)
+        self._trucks.setColumnHidden(0, not plan.can_be_kept)
         earlier = desk.earlier if desk.earlier and desk.earlier.days == plan.days else None
         self._trucks.fill(plan.trucks(desk.day), earlier.trucks(desk.day) if earlier else None,
                           desk.locked, desk.alone)
@@ -176,9 +180,9 @@ class Panel(QgsDockWidget):
 
     def _list_targets(self, plan: Plan) -> None:
         self._targets.clear()
-        working = [truck.name for truck in plan.trucks(self.desk.day)]
-        for name in dict.fromkeys([*working, *plan.vehicles, *plan.summary.get("idle", [])]):
-            title = name if name in working else tr("{vehicle} (idle)").format(vehicle=name)
+        for name in [*plan.vehicles, *(row["vehicle"] for row in plan.summary.get("idle", []))]:
+            title = name if name in plan.vehicles else tr("{vehicle} (idle)").format(
+                vehicle=name)
             action = self._targets.addAction(title.replace("&", "&&"))
             action.setEnabled(name not in self.desk.locked)
             action.triggered.connect(partial(lambda to, *_: self.desk.move_selected(to), name))
@@ -191,6 +195,8 @@ class Panel(QgsDockWidget):
             return tr("Working…")
         if self.desk.is_stale:
             return tr("The layers have changed since this plan was made. Press Replan.")
+        if not plan.can_be_kept:
+            return tr("Replan makes a week, or a school's run, afresh.")
         changes = plan.summary.get("changes")
         if not changes:
             return tr("Click a vehicle to see it alone.")

@@ -14,12 +14,11 @@ Row = Dict[str, Any]
 
 _FILE_LIST = ".rahyab-files"
 _SHORTEST_WAIT_S = 60
-_PLAN_COLUMNS = ["day", "vehicle", "trip", "seq", "id", "kind", "visit", "depart", "colour"]
+_PLAN_COLUMNS = ["vehicle", "trip", "seq", "id", "kind", "visit", "depart", "colour"]
 
 
 class Task(NamedTuple):
     """A visit to a stop, or a pass along a street."""
-    day: Optional[str]
     kind: str
     id: str
     visit: Optional[int]
@@ -45,7 +44,7 @@ class Truck:
 
 
 def task_of(row: Row) -> Task:
-    return Task(row.get("day"), row["kind"], row["id"], row["visit"])
+    return Task(row["kind"], row["id"], row["visit"])
 
 
 def _result_files(folder: Path) -> Set[Path]:
@@ -84,6 +83,11 @@ class Plan:
     def days(self) -> List[str]:
         """Empty unless it is a week's."""
         return [row["day"] for row in self.summary.get("days", [])]
+
+    @property
+    def can_be_kept(self) -> bool:
+        """A week and a school's run can only be planned afresh."""
+        return not (self.days or "school" in self.summary)
 
     @property
     def vehicles(self) -> List[str]:
@@ -126,9 +130,8 @@ class Plan:
         rows = [row for row in self.rows("visits") if task_of(row) not in moved]
         rows += [{**task._asdict(), "vehicle": vehicle} for task in moved]
         colours = {row["vehicle"]: row.get("colour") for row in self.summary["fleet"]}
-        columns = [name for name in _PLAN_COLUMNS if name != "day" or self.days]
         with file.open("w", encoding="utf-8", newline="") as stream:
-            table = csv.DictWriter(stream, columns, extrasaction="ignore")
+            table = csv.DictWriter(stream, _PLAN_COLUMNS, extrasaction="ignore")
             table.writeheader()
             table.writerows({**row, "colour": colours.get(row["vehicle"])} for row in rows)
 
