@@ -2,8 +2,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 #include "plugin/app/results/layers.hpp"
 #include "plugin/app/results/plan_tables.hpp"
+#include "plugin/app/scenario/roster.hpp"
 
 namespace rahyab::results {
 namespace {
@@ -59,6 +62,23 @@ OrderedJson loads(const solve::Outcome& outcome) {
     return object;
 }
 
+/// Those that work could be given to. Of a kind whose vehicles are only numbered, one is enough.
+Layer idle_vehicles(const solve::Outcome& outcome) {
+    std::vector<scenario::Vehicle> idle;
+    for (const scenario::VehicleSpec& kind : outcome.job.scenario.vehicles) {
+        for (int place = 0; place < kind.type.count; ++place) {
+            const scenario::Vehicle vehicle =
+                scenario::vehicle_of(kind, scenario::number_for_route(kind, place));
+            if (std::ranges::count(outcome.vehicle_names, vehicle.name) > 0) continue;
+            idle.push_back(vehicle);
+            if (kind.names.empty()) break;
+        }
+    }
+    return output::tabulate("idle", "", idle,
+                            {{"vehicle", Unit::text, &scenario::Vehicle::name},
+                             {"veh_type", Unit::text, &scenario::Vehicle::kind}});
+}
+
 }  // namespace
 
 std::string summary_json(const Results& results) {
@@ -73,6 +93,7 @@ std::string summary_json(const Results& results) {
     summary["loads"] = loads(outcome);
     for (const Layer& group : summary_groups(results)) add_row(summary[group.name], group);
     add_table(summary, vehicles_table(results));
+    add_table(summary, idle_vehicles(outcome));
     for (const Layer& table : finding_tables(results)) add_table(summary, table);
     summary["warnings"] = outcome.warnings;
 

@@ -117,3 +117,16 @@ def test_a_persian_page_runs_from_right_to_left_in_its_own_font(browser, sheets_
     node = browser.call("DOM.querySelector", nodeId=root, selector=".work .name bdi")["nodeId"]
     fonts = browser.call("CSS.getPlatformFontsForNode", nodeId=node)["fonts"]
     assert max(fonts, key=lambda font: font["glyphCount"])["isCustomFont"]
+
+
+@pytest.mark.parametrize("asked", ["compactor-2", ""])
+def test_the_address_can_ask_to_print_one_vehicle_or_all(browser, sheets_of, asked) -> None:
+    vehicles = [row["vehicle"] for row in sheets_of("bushehr-bins").summary["fleet"]]
+    printed = browser.run(f"""new Promise((resolve) => {{
+        window.print = () => resolve([...document.querySelectorAll(".sheet")]
+            .map((sheet) => sheet.querySelector(".page").textContent));
+        history.replaceState(null, "", "#print={asked}");
+        printWhatIsAsked();
+    }})""")
+    for vehicle, page in zip([asked] if asked else vehicles, printed, strict=True):
+        assert vehicle in page

@@ -87,7 +87,7 @@ class Plan:
     @property
     def can_be_kept(self) -> bool:
         """A week and a school's run can only be planned afresh."""
-        return not (self.days or "school" in self.summary)
+        return not (self.days or "students" in self.summary)
 
     @property
     def vehicles(self) -> List[str]:
