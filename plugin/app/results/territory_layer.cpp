@@ -1,0 +1,44 @@
+#include "plugin/app/results/territory_layer.hpp"
+
+#include <fmt/ranges.h>
+
+#include "geodata/base/language.hpp"
+#include "geodata/spatial/nearest_areas.hpp"
+#include "plugin/app/results/styles.hpp"
+
+namespace rahyab::results {
+
+output::Layer territories_layer(const solve::Outcome& outcome) {
+    constexpr double margin_metres = 150;
+    const std::vector<model::Route>& routes = outcome.plan.routes;
+    std::vector<spatial::OwnedPoint> points;
+    for (int route = 0; route < std::ssize(routes); ++route) {
+        for (const model::Call& call : routes[route].calls) {
+            if (call.kind == model::CallKind::task)
+                points.push_back({outcome.job.work[call.index].label.at, route});
+        }
+    }
+    std::vector<output::Category> vehicles = vehicle_categories(outcome);
+    constexpr const char* shared_colour = "#9aa0a6";
+    output::Layer layer{
+        "territories", Shape::polygon, {{"vehicle"}, {"veh_type"}, {"penalty", output::Unit::real}}};
+    for (spatial::OwnedArea& area : spatial::nearest_areas(points, margin_metres)) {
+        Names names;
+        Names kinds;
+        for (const int route : area.owners) {
+            names.push_back(outcome.vehicle_names[route]);
+            kinds.push_back(outcome.job.problem.vehicle_types[routes[route].vehicle_type].id);
+        }
+        const std::string owners = fmt::format("{}", fmt::join(names, "; "));
+        layer.features.push_back(
+            {{.polygons = std::move(area.polygons)},
+             {owners, fmt::format("{}", fmt::join(kinds, "; ")), {}},
+             owners,
+             names.size() == 1 ? vehicles[area.owners.front()].colour : shared_colour});
+    }
+    vehicles.push_back({"", tr("other vehicles, or several"), shared_colour});
+    layer.style = output::area_style("vehicle", vehicles);
+    return layer;
+}
+
+}  // namespace rahyab::results

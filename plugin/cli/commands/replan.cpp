@@ -1,0 +1,34 @@
+// `rahyab replan`: fits an earlier plan to today's scenario, and changes little.
+#include "plugin/cli/planning_flags.hpp"
+
+namespace rahyab::cli {
+namespace {
+
+class Replan : public Command {
+public:
+    std::vector<Option> options() override {
+        std::vector<Option> options;
+        flags_.add_to(options);
+        options.push_back({"PLAN", &flags_.request.plan,
+                           tr("A table of vehicle, seq and id, a visits layer or a folder of results"),
+                           true});
+        options.push_back({"--keep", &keeping_.keep,
+                           tr("What old stops keep: their order, their vehicle, or their vehicle "
+                              "unless moving makes a real saving (most, the default)"),
+                           false, {"order", "vehicle", "most"}});
+        options.push_back(
+            {"--lock", &keeping_.locked, tr("A vehicle whose day stays as it is; may be repeated")});
+        return options;
+    }
+
+    int run() override { return flags_.finish(run::run_replan(flags_.checked(), keeping_)); }
+
+private:
+    PlanningFlags flags_;
+    run::Keeping keeping_;
+};
+
+const Registered<Replan> replan_command("replan", for_tr("Fit an earlier plan to today's work"));
+
+}  // namespace
+}  // namespace rahyab::cli
