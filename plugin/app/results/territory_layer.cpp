@@ -27,7 +27,7 @@ output::Layer territories_layer(const solve::Outcome& outcome) {
         Names kinds;
         for (const int route : area.owners) {
             names.push_back(outcome.vehicle_names[route]);
-            kinds.push_back(outcome.job.problem.vehicle_types[routes[route].vehicle_type].id);
+            kinds.push_back(outcome.crew_of(route).kind);
         }
         const std::string owners = fmt::format("{}", fmt::join(names, "; "));
         layer.features.push_back(

@@ -1,4 +1,5 @@
 // `rahyab replan`: fits an earlier plan to today's scenario, and changes little.
+#include "geodata/base/language.hpp"
 #include "plugin/cli/planning_flags.hpp"
 
 namespace rahyab::cli {

@@ -29,10 +29,10 @@ MovePrices move_prices(const model::Problem& problem, const std::vector<Redriven
 
 Holds::Holds(const model::Problem& problem, const std::vector<EarlierDay>& days, Keep keep,
              MovePrices prices)
-    : problem_(problem), days_(days), prices_(prices), tasks_(problem.tasks.size()) {
+    : problem_(&problem), days_(&days), prices_(prices), tasks_(problem.tasks.size()) {
     const Grip usual = keep == Keep::order     ? Grip::order
                        : keep == Keep::vehicle ? Grip::vehicle
-                                               : Grip::usual_price;
+                                               : Grip::price;
     for (int index = 0; index < std::ssize(days); ++index) {
         const EarlierDay& day = days[index];
         const auto if_allowed = [&](int task, Grip grip) {
@@ -50,18 +50,34 @@ Holds::Holds(const model::Problem& problem, const std::vector<EarlierDay>& days,
     }
 }
 
-void Holds::release(int task) {
-    if (is_firm(task)) tasks_[task].grip = Grip::forced_price;
+int Holds::Held::seniority() const {
+    if (day < 0) return 0;
+    if (!is_firm()) return 1;
+    if (is_insisted_on) return 4;
+    return turn < 0 ? 2 : 3;
+}
+
+bool Holds::release(int task) {
+    if (!is_firm(task)) return false;
+    tasks_[task].is_released = true;
+    return true;
+}
+
+bool Holds::insist_on(int task) {
+    Held& held = tasks_[task];
+    if (!held.is_released) return false;
+    held.is_released = false;
+    held.is_insisted_on = true;
+    return true;
 }
 
 model::Problem Holds::tied_problem() const {
-    model::Problem tied = problem_;
-    const model::PriorityLevels levels(problem_);
+    model::Problem tied = *problem_;
+    const model::PriorityLevels levels(*problem_);
     for (int index = 0; index < std::ssize(tasks_); ++index) {
         model::Task& task = tied.tasks[index];
         const int level = levels.of_task[index];
         const int rank = level == model::PriorityLevels::optional ? 0 : levels.count - level;
-        constexpr int seniorities = 4;
         task.priority = rank * seniorities + tasks_[index].seniority();
         tie(tasks_[index], task);
     }
@@ -73,15 +89,15 @@ model::Problem Holds::tied_problem() const {
 
 void Holds::tie(const Held& held, model::Task& task) const {
     if (held.grip == Grip::none) return;
-    const int type = days_[held.day].type();
-    if (held.grip >= Grip::vehicle) {
+    const int type = (*days_)[held.day].type();
+    if (held.is_firm()) {
         task.vehicle_types = {type};
         task.skip_cost = model::never;
         task.worth = 1;  // The fewest are to give way, whatever their amounts.
         if (held.grip == Grip::order) task.turn = held.turn;
         return;
     }
-    const double price = held.grip == Grip::usual_price ? prices_.usual : prices_.forced;
+    const double price = held.is_released ? prices_.forced : prices_.usual;
     task.affinities.push_back({{type}, price});
     task.skip_cost += price;
 }

@@ -29,30 +29,36 @@ public:
 
     /// The earlier day that lists the task, or -1.
     int day_of(int task) const { return tasks_[task].day; }
-    bool is_firm(int task) const { return tasks_[task].grip >= Grip::vehicle; }
-    /// From now on it may go anywhere, at the forced price.
-    void release(int task);
+    bool is_firm(int task) const { return tasks_[task].is_firm(); }
+    /// A firmly held task may from now on go anywhere, at the forced price. False for any other.
+    bool release(int task);
+    /// A released task is held again, and the others of its day give way to it. False for any other.
+    bool insist_on(int task);
 
     /// Among equal priorities old work comes before new, and optional work that is firmly held
     /// comes after all that is required.
     model::Problem tied_problem() const;
 
 private:
-    enum class Grip { none, usual_price, forced_price, vehicle, order };
+    enum class Grip { none, price, vehicle, order };
 
     struct Held {
         int day = -1;
         Grip grip = Grip::none;
         int turn = -1;  ///< -1 for a task without a place.
+        bool is_released = false;
+        bool is_insisted_on = false;
 
-        /// From 0 for new work, to the firmly held that has a place.
-        int seniority() const { return day < 0 ? 0 : grip < Grip::vehicle ? 1 : turn < 0 ? 2 : 3; }
+        bool is_firm() const { return grip >= Grip::vehicle && !is_released; }
+        /// Decides between tasks of one priority; from 0 to `seniorities` - 1.
+        int seniority() const;
     };
+    static constexpr int seniorities = 5;
 
     void tie(const Held& held, model::Task& task) const;
 
-    const model::Problem& problem_;
-    const std::vector<EarlierDay>& days_;
+    const model::Problem* problem_;
+    const std::vector<EarlierDay>* days_;
     MovePrices prices_;
     std::vector<Held> tasks_;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
+#include <tuple>
 
 #include "routing/dispatch/replan/placing.hpp"
 #include "routing/dispatch/replan/remainder.hpp"
@@ -32,9 +34,9 @@ public:
         freeze_locked_days();
         if (!is_settled()) {
             search_on();
-            while (freeze_lost_days()) search_on();
             if (release_left_out()) search_on();
-            try_whole_days();
+            try_for_stranded([&](int task) { return holds_.insist_on(task); });
+            try_for_stranded([&](int task) { return release_day(holds_.day_of(task)); });
             restore_unchanged_days();
         }
         kernel::pass_gate(problem_, plan_, {options_.threads});
@@ -69,8 +71,7 @@ private:
             if (!days_[day].is_locked || days_[day].type() == missing_vehicle) continue;
             is_frozen_[days_[day].type()] = true;
             if (!is_intact(day)) set_route(mend_in_order(problem_, days_[day]), plan_);
-            // What it cannot keep is for the others.
-            for (const int task : days_[day].all_tasks()) holds_.release(task);
+            release_day(day);  // What it cannot keep is for the others.
         }
     }
 
@@ -87,12 +88,13 @@ private:
     void search_on() {
         // Most edits need one search, so it gets most of the time.
         constexpr double share = 0.7;
-        search::Options options = options_;
-        if (options.seconds) {
+        do {
+            search::Options options = options_;
             const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started_;
-            options.seconds = share * std::max(*options.seconds - spent.count(), 0.0);
-        }
-        plan_ = plan_remainder(holds_.tied_problem(), plan_, is_frozen_, options);
+            if (options.seconds)
+                options.seconds = share * std::max(*options.seconds - spent.count(), 0.0);
+            plan_ = plan_remainder(holds_.tied_problem(), plan_, is_frozen_, options);
+        } while (freeze_lost_days());
     }
 
     /// The search's tables may find a day late that the evaluator finds on time. Such a day is put
@@ -118,42 +120,42 @@ private:
         return has_frozen;
     }
 
-    bool release_left_out() {
+    bool release(const std::vector<int>& tasks) {
         bool has_released = false;
-        for (const int task : absent_from(problem_, plan_)) {
-            has_released |= holds_.is_firm(task);
-            holds_.release(task);
-        }
+        for (const int task : tasks) has_released |= holds_.release(task);
         return has_released;
     }
+    bool release_left_out() { return release(absent_from(problem_, plan_)); }
+    bool release_day(int day) { return release(days_[day].all_tasks()); }
 
-    /// A task that no other vehicle can take may still fit if others of its day make way.
-    void try_whole_days() {
-        bool has_released = false;
-        for (const int task : absent_from(problem_, plan_)) {
-            const int day = holds_.day_of(task);
-            if (day < 0 || problem_.tasks[task].skip_cost != model::never) continue;
-            for (const int other : days_[day].all_tasks()) {
-                has_released |= holds_.is_firm(other);
-                holds_.release(other);
-            }
-        }
-        if (!has_released) return;
-        Plan before = plan_;
-        const std::size_t left_out = old_work_left_out();
-        search_on();
-        const auto rank = [&](const Plan& plan) {
-            return rank_of(problem_, evaluate(problem_, plan, options_.threads));
-        };
-        if (old_work_left_out() >= left_out || rank(plan_).compare_work(rank(before)) >= 0)
-            plan_ = std::move(before);
-    }
-
-    std::size_t old_work_left_out() const {
-        return std::ranges::count_if(absent_from(problem_, plan_), [&](int task) {
-            return holds_.day_of(task) >= 0 && problem_.tasks[task].skip_cost == model::never;
+    /// The required tasks that have lost their place and found no other.
+    std::vector<int> stranded() const {
+        std::vector<int> tasks = absent_from(problem_, plan_);
+        std::erase_if(tasks, [&](int task) {
+            return holds_.day_of(task) < 0 || problem_.tasks[task].skip_cost != model::never;
         });
+        return tasks;
     }
+
+    /// Such a task may still fit if others of its day make way. `loosen` changes the holds to that
+    /// end and says whether it did; it is all taken back unless more is then served.
+    void try_for_stranded(const std::function<bool(int task)>& loosen) {
+        const std::vector<int> tasks = stranded();
+        auto before = std::tuple(plan_, holds_, is_frozen_);
+        bool has_loosened = false;
+        for (const int task : tasks) {
+            const int type = days_[holds_.day_of(task)].type();
+            if (type != missing_vehicle && !is_frozen_[type]) has_loosened |= loosen(task);
+        }
+        if (!has_loosened) return;
+        const model::Rank earlier_rank = rank();
+        search_on();
+        if (release_left_out()) search_on();
+        if (stranded().size() >= tasks.size() || rank().compare_work(earlier_rank) >= 0)
+            std::tie(plan_, holds_, is_frozen_) = std::move(before);
+    }
+
+    model::Rank rank() const { return rank_of(problem_, evaluate(problem_, plan_, options_.threads)); }
 
     /// Whether the vehicle has its old work, and the search's route for it gains too little.
     bool should_restore(int day, const model::Evaluation& evaluation) const {

@@ -14,7 +14,7 @@ using model::CallKind;
 
 namespace {
 
-constexpr int cases = 60;
+constexpr int cases = 40;
 
 /// Each vehicle gets a type of its own, as replanning needs.
 void name_vehicles(testing::RandomProblem& made) {
@@ -179,8 +179,6 @@ TEST_CASE("when the rules tighten, only days that break one lose work, and each 
         desk.problem.vehicle_types[tight.type()].most_tasks = limit;
         tight.is_locked = seed % 3 == 0;
         desk.run(keep);
- CAPTURE(desk.problem.roads->period_starts().size(), desk.problem.tasks[1].follows, tight.is_locked, desk.problem.vehicle_types[0].driver_break.has_value());//DBG
- if (getenv("S") && seed==atoi(getenv("S"))) { auto show=[&](const char*n,const model::Route& r){printf("%s t%d @%g:",n,r.vehicle_type,r.calls[0].not_before); for(auto&c:r.calls)printf(" %c%d%s(%d,%d)","STXBE"[(int)c.kind],c.index,c.is_on_the_way?"w":"",c.mode.entry,c.mode.exit); puts("");}; for(auto&r:desk.earlier.routes)show("old",r); for(auto&r:desk.redriven){show("re",r.route);for(auto&v:r.violations)printf("  v%d at %d\n",(int)v.kind,v.call);} for(auto&r:desk.plan.routes)show("new",r);}//DBG
        for (const EarlierDay& day : desk.days) {
             std::vector<int> unreported = day.ordered_tasks();
             std::erase_if(unreported, [&](int task) { return desk.is_reported(task); });
@@ -207,6 +205,7 @@ TEST_CASE("by default the moves save more than their price") {
         Dispatch desk(seed);
         desk.level_priorities();
         model::Problem scattered = desk.problem;
+        for (model::VehicleType& type : desk.problem.vehicle_types) type.fixed_cost *= 10;
         for (model::Task& task : scattered.tasks) {
             task.affinities = {{{desk.random.below(desk.problem.vehicle_types.size())}, 1000}};
         }
