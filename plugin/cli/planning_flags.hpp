@@ -1,4 +1,4 @@
-// The options that `solve` and `evaluate` share, and how both end.
+// The options that `solve`, `evaluate` and `replan` share, and how they end.
 #pragma once
 
 #include "plugin/app/run/run.hpp"

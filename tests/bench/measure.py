@@ -16,6 +16,7 @@ from typing import Callable
 
 import instances
 import network
+import replanning
 import scenarios
 from bench import BENCH_BUILD, ROOT, Bench, run
 
@@ -36,6 +37,7 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "held-out-sets": instances.held_out_sets, "classic-sets": instances.classic_sets,
     "fleet-sets": instances.fleet_sets,
     "queries": network.speed, "scale": network.scale, "distances": network.distances,
+    "replanning": replanning.edits,
     "studies": studies}
 
 

@@ -13,6 +13,7 @@
 #include "plugin/app/build/stop_tasks.hpp"
 #include "plugin/app/build/street_tasks.hpp"
 #include "plugin/app/build/tasks.hpp"
+#include "plugin/app/build/territories.hpp"
 #include "plugin/app/build/vehicles.hpp"
 #include "plugin/app/scenario/fleet/dimensions.hpp"
 #include "plugin/app/scenario/sections/stops.hpp"
@@ -172,6 +173,7 @@ Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork&
     warn_of_unlimited_goods(job, warnings);
 
     tie_to_named_vehicles(job);
+    tie_to_territories(job, warnings);
     weigh_by_amount(job);
     fit_fleet_to_work(job);
     constexpr double tie_allowance = 0.001;

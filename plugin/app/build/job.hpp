@@ -1,6 +1,7 @@
 // A scenario on the streets: the problem to solve, beside what the user calls its parts.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -29,6 +30,8 @@ struct Job {
     Names not_due;             ///< Ids of work for other days.
     double credibility = 0.5;  ///< At which the tasks' demands are planned.
     std::optional<FuelCalibration> fuel_calibration;
+    /// By type of one vehicle, what a plan or a territory calls it in place of the fleet's name.
+    std::map<int, std::string> own_names;
 };
 
 /// Reads the tables and snaps the work. Amounts are planned at the scenario's credibility, or at

@@ -11,6 +11,7 @@
 #include "geodata/base/language.hpp"
 #include "geodata/tables/naming/column_names.hpp"
 #include "plugin/app/results/styles.hpp"
+#include "plugin/app/results/territory_layer.hpp"
 
 namespace rahyab::results {
 namespace {
@@ -75,6 +76,7 @@ Attributes<Trip> trip_attributes(double midnight = 0) {
     return {{"vehicle", Unit::text, [](auto& trip) { return trip.route.vehicle; }},
             {"trip", Unit::whole, &Trip::number},
             {"veh_type", Unit::text, [](auto& trip) { return trip.route.crew.kind; }},
+            {"colour", Unit::text, [](auto& trip) { return trip.route.colour; }},
             {"tasks", Unit::whole, [](auto& trip) { return trip.totals.tasks; }},
             {"dist_m", Unit::metres, [](auto& trip) { return trip.totals.metres; }},
             {"serve_m", Unit::metres, [](auto& trip) { return trip.totals.serving_metres; }},
@@ -184,7 +186,7 @@ Layer routes_layer(const Results& results, const Routes& routes) {
     attributes.push_back({"driver", Unit::text, [](auto& trip) { return trip.route.crew.driver; }});
     Layer layer{"routes", Shape::line, fields_of(attributes)};
     layer.style =
-        output::line_style("vehicle", output::series_categories(results.outcome.vehicle_names),
+        output::line_style("vehicle", vehicle_categories(results.outcome),
                            0.55, output::Stroke::arrowed);
     const std::optional<studies::Uncertainty>& uncertainty = results.findings.uncertainty;
     for (std::size_t index = 0; index < routes.size(); ++index) {
@@ -230,7 +232,7 @@ std::vector<Leg> legs_between(const Visit& before, const Visit& visit) {
 Layer legs_layer(const solve::Outcome& outcome, const Routes& routes) {
     const Attributes<Leg> attributes = leg_attributes(midnight_of(outcome));
     Layer layer{"legs", Shape::line, fields_of(attributes)};
-    layer.style = legs_style(output::series_categories(outcome.vehicle_names));
+    layer.style = legs_style(vehicle_categories(outcome));
     for (const TracedRoute& route : routes) {
         for (std::size_t seq = 1; seq < route.visits.size(); ++seq) {
             for (const Leg& leg : legs_between(route.visits[seq - 1], route.visits[seq])) {
@@ -334,7 +336,7 @@ Layer styled_visits_layer(const solve::Outcome& outcome, const Routes& routes) {
     }
     Layer layer = visits_layer(routes, attributes);
     add_carried_fields(routes, layer);
-    layer.style = visits_style(output::series_categories(outcome.vehicle_names));
+    layer.style = visits_style(vehicle_categories(outcome));
     return layer;
 }
 
@@ -409,6 +411,7 @@ std::vector<Layer> plan_layers(const Results& results, const Routes& routes) {
     Layer streets = unserved_layer(results.outcome, Shape::line);
     if (!streets.features.empty()) layers.push_back(std::move(streets));
     if (!results.outcome.links.empty()) layers.push_back(links_layer(results.outcome));
+    layers.push_back(territories_layer(results.outcome));
     return layers;
 }
 

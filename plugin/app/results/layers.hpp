@@ -19,7 +19,7 @@ struct LoadFields {
 
 std::vector<LoadFields> load_fields(const std::vector<std::string>& dimensions);
 
-/// routes, legs, visits and unserved; also unserved_streets and links if they hold anything.
+/// routes, legs, visits, unserved and territories; also unserved_streets and links if they hold anything.
 std::vector<output::Layer> plan_layers(const Results& results,
                                        const std::vector<TracedRoute>& routes);
 

@@ -6,6 +6,7 @@
 
 #include "geodata/base/language.hpp"
 #include "geodata/output/shown.hpp"
+#include "plugin/app/results/styles.hpp"
 
 namespace rahyab::results {
 namespace {
@@ -33,12 +34,14 @@ struct VehicleRow {
     double depart = no_value;
     double arrive = no_value;
     double overtime_chance = no_value;
+    std::string colour = {};
 };
 
 output::Attributes<VehicleRow> vehicle_attributes(const Results& results) {
     return {
         {"vehicle", Unit::text, &VehicleRow::name, tr("Vehicle")},
         {"veh_type", Unit::text, &VehicleRow::type},
+        {"colour", Unit::text, &VehicleRow::colour},
         {"trips", Unit::whole, &VehicleRow::trips, tr("Trips")},
         {"tasks", Unit::whole, [](auto& row) { return row.totals.tasks; }, tr("Visits")},
         {"dist_m", Unit::metres, [](auto& row) { return row.totals.metres; }, tr("km")},
@@ -228,6 +231,7 @@ Layer figures_table(const solve::PlanFigures& figures) {
 Layer vehicles_table(const Results& results) {
     const Outcome& outcome = results.outcome;
     const std::optional<studies::Uncertainty>& uncertainty = results.findings.uncertainty;
+    const std::vector<output::Category> vehicles = vehicle_categories(outcome);
     std::vector<VehicleRow> rows;
     for (std::size_t route = 0; route < outcome.plan.routes.size(); ++route) {
         const model::RouteResult& result = outcome.evaluation.routes[route];
@@ -235,6 +239,7 @@ Layer vehicles_table(const Results& results) {
                         result.trips.size(), result.totals, result.calls.front().depart,
                         result.calls.back().depart,
                         uncertainty ? uncertainty->overtime_chance.at(route) : no_value});
+        rows.back().colour = vehicles[route].colour;
     }
     return tabulate("fleet", tr("Vehicles"), rows, vehicle_attributes(results));
 }
@@ -272,6 +277,7 @@ std::vector<Layer> shown_tables(const Results& results) {
         tables.push_back(shown_comparison(results.outcome, other));
     }
     for (const Layer& group : summary_groups(results)) tables.push_back(shown_group(group));
+    tables.insert(tables.end(), results.lists.begin(), results.lists.end());
     return tables;
 }
 

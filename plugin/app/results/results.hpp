@@ -24,6 +24,8 @@ struct Results {
     std::vector<output::Layer> extra_layers;
     /// Tables of one row, each an object in summary.json and a list of figures for people.
     std::vector<output::Layer> groups;
+    /// Tables for people only, after the groups.
+    std::vector<output::Layer> lists;
 };
 
 }  // namespace rahyab::results

@@ -1,5 +1,7 @@
 #include "plugin/app/results/styles.hpp"
 
+#include <set>
+
 #include "geodata/base/language.hpp"
 
 namespace rahyab::results {
@@ -17,6 +19,23 @@ std::string temporal() {
 }
 
 }  // namespace
+
+std::vector<Category> vehicle_categories(const solve::Outcome& outcome) {
+    std::set<std::string> taken;
+    for (const auto& [name, colour] : outcome.given_colours) taken.insert(colour);
+    std::vector<Category> categories;
+    std::size_t next = 0;
+    for (const std::string& name : outcome.vehicle_names) {
+        if (outcome.given_colours.contains(name)) {
+            categories.push_back({name, name, outcome.given_colours.at(name)});
+            continue;
+        }
+        // The series repeats in the end, so each given colour is passed over once only.
+        while (taken.erase(output::series_colour(next)) > 0) ++next;
+        categories.push_back({name, name, output::series_colour(next++)});
+    }
+    return categories;
+}
 
 std::string legs_style(const std::vector<Category>& vehicles) {
     std::vector<Category> categories;

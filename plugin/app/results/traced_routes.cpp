@@ -4,7 +4,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "geodata/output/styles.hpp"
+#include "plugin/app/results/styles.hpp"
 #include "routing/base/parallel.hpp"
 #include "routing/travel/street_roads.hpp"
 
@@ -64,9 +64,9 @@ void trace(Visit& visit, const travel::StreetRoads& roads, int type, const model
     }
 }
 
-TracedRoute untraced_route(const solve::Outcome& outcome, std::size_t index) {
+TracedRoute untraced_route(const solve::Outcome& outcome, std::size_t index, const std::string& colour) {
     const model::Route& route = outcome.plan.routes[index];
-    TracedRoute traced{outcome.vehicle_names[index], output::series_colour(index),
+    TracedRoute traced{outcome.vehicle_names[index], colour,
                        &outcome.job.problem.vehicle_types[route.vehicle_type],
                        &outcome.evaluation.routes[index], outcome.crew_of(index)};
     for (const model::Call& call : route.calls) {
@@ -92,9 +92,10 @@ std::span<const Visit> TracedRoute::trip(int number) const {
 
 std::vector<TracedRoute> trace_routes(const solve::Outcome& outcome, int threads) {
     std::vector<TracedRoute> routes(outcome.plan.routes.size());
+    const std::vector<output::Category> vehicles = vehicle_categories(outcome);
     parallel_for(routes.size(), threads, [&](std::size_t index, int) {
         const model::Route& route = outcome.plan.routes[index];
-        routes[index] = untraced_route(outcome, index);
+        routes[index] = untraced_route(outcome, index, vehicles[index].colour);
         for (Visit& visit : routes[index].visits) {
             trace(visit, *outcome.job.roads, route.vehicle_type, route.calls[visit.seq]);
             if (visit.seq == 0) continue;

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "geodata/base/language.hpp"
-#include "plugin/app/build/given_plan.hpp"
+#include "plugin/app/build/given/given_plan.hpp"
 #include "plugin/app/results/school_layers.hpp"
 #include "plugin/app/solve/school_outcome.hpp"
 #include "plugin/app/studies/shortfall.hpp"
@@ -44,17 +44,6 @@ std::string without_preferences_title(const scenario::Objective& objective) {
                                   : tr("Without balance and compactness");
 }
 
-Job ready_job(const Scenario& scenario, const SharedNetwork& network,
-              const SearchSettings& settings, Warnings& warnings) {
-    Job job = build::build_job(scenario, network, warnings);
-    if (settings.stopped()) throw Stopped();
-    if (!job.not_due.empty()) {
-        show_note(
-            tr("{} to serve today; {} due on other days", job.work.size(), job.not_due.size()));
-    }
-    return job;
-}
-
 void warn_of_links(const solve::Outcome& outcome, Warnings& warnings) {
     constexpr std::size_t most_told = 3;
     std::set<std::string> seen;
@@ -80,23 +69,6 @@ void warn_of_links(const solve::Outcome& outcome, Warnings& warnings) {
                         counted(far.size(), "{} stop", "{} stops"), solve::far_metres,
                         list_words(far)));
     }
-}
-
-/// Adds the last warnings, and keeps all of them for the report.
-void conclude(solve::Outcome& outcome, Warnings& warnings) {
-    if (outcome.run.interrupted)
-        warnings.add(tr("stopped on request; this is the best plan so far"));
-    const model::Problem& problem = outcome.job.problem;
-    int idle = -outcome.figures.vehicles;
-    for (const model::VehicleType& type : problem.vehicle_types) idle += type.count;
-    if (problem.preferences.use_every_vehicle && idle > 0) {
-        warnings.add(tr("no work was found for {}", counted(idle, "{} vehicle", "{} vehicles")));
-    }
-    warn_of_links(outcome, warnings);
-    if (outcome.missed() > 0) {
-        warnings.add(outcome.missed_text());
-    }
-    outcome.warnings = warnings.texts();
 }
 
 Results plan_school(const Scenario& scenario, const SharedNetwork& network,
@@ -179,6 +151,33 @@ void refuse_given_school_plan(const Scenario& scenario) {
 
 }  // namespace
 
+Job ready_job(const Scenario& scenario, const SharedNetwork& network,
+              const SearchSettings& settings, Warnings& warnings) {
+    Job job = build::build_job(scenario, network, warnings);
+    if (settings.stopped()) throw Stopped();
+    if (!job.not_due.empty()) {
+        show_note(
+            tr("{} to serve today; {} due on other days", job.work.size(), job.not_due.size()));
+    }
+    return job;
+}
+
+void conclude(solve::Outcome& outcome, Warnings& warnings) {
+    if (outcome.run.interrupted)
+        warnings.add(tr("stopped on request; this is the best plan so far"));
+    const model::Problem& problem = outcome.job.problem;
+    int idle = -outcome.figures.vehicles;
+    for (const model::VehicleType& type : problem.vehicle_types) idle += type.count;
+    if (problem.preferences.use_every_vehicle && idle > 0) {
+        warnings.add(tr("no work was found for {}", counted(idle, "{} vehicle", "{} vehicles")));
+    }
+    warn_of_links(outcome, warnings);
+    if (outcome.missed() > 0) {
+        warnings.add(outcome.missed_text());
+    }
+    outcome.warnings = warnings.texts();
+}
+
 Results plan_scenario(const Scenario& scenario, const SharedNetwork& network,
                       const SearchSettings& settings,
                       const std::optional<scenario::Source>& start) {
@@ -188,7 +187,7 @@ Results plan_scenario(const Scenario& scenario, const SharedNetwork& network,
         throw InputError(tr("--start works only with the default --method"));
     }
     Warnings warnings;
-    Job job = ready_job(scenario, network, settings, warnings);
+    Job job = ready_job(start ? build::scenario_for(*start, scenario) : scenario, network, settings, warnings);
     std::optional<Measured> given;
     if (start) given = measure_given(job, build::read_given_plan(*start, job, warnings), settings);
 
@@ -206,12 +205,13 @@ Evaluated evaluate_plan(const Scenario& scenario, const SharedNetwork& network,
                         bool compare) {
     refuse_given_school_plan(scenario);
     Warnings warnings;
-    Job job = ready_job(scenario, network, settings, warnings);
+    Job job = ready_job(build::scenario_for(plan, scenario), network, settings, warnings);
     const build::GivenPlan given = build::read_given_plan(plan, job, warnings);
     const Measured measured = measure_given(job, given, settings);
 
     Evaluated result{{solve::make_outcome(job, measured, given.vehicle_names)}};
     solve::Outcome& outcome = result.given.outcome;
+    outcome.given_colours = given.colours;
     results::Findings& findings = result.given.findings;
     if (build::has_uncertain_amounts(job)) {
         findings.uncertainty = studies::replay_plan(job, measured, {}, settings);

@@ -7,6 +7,13 @@
 
 namespace rahyab::run {
 
+/// The first step of planning: builds the job, and says how much is due.
+build::Job ready_job(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
+                     const solve::SearchSettings& settings, Warnings& warnings);
+
+/// The last step: adds the last warnings, and keeps all of them for the report.
+void conclude(solve::Outcome& outcome, Warnings& warnings);
+
 /// With `start`, the search begins from the user's plan and the outcome is compared with it.
 results::Results plan_scenario(const scenario::Scenario& scenario,
                                const importer::SharedNetwork& network,

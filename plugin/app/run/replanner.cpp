@@ -100,7 +100,7 @@ void warn_of_losses(const std::vector<dispatch::Change>& changes, const build::E
         if (keep != Keep::most || day.is_locked || std::ranges::count(day.unplaced, change.task) > 0)
             ++lost[change.from_day];
     }
-    for (const auto [day, count] : lost) {
+    for (const auto& [day, count] : lost) {
         warnings.add(tr("'{}' could not keep {} as asked; the 'changes' layer gives the reasons",
                         earlier.vehicle_names[day], counted(count, "{} visit", "{} visits")));
     }

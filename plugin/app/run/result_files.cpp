@@ -45,11 +45,11 @@ void write_gpx(std::span<const results::TracedRoute> routes, const Path& folder)
     }
 }
 
-/// A globe viewer shows every layer at once, and the legs would only hide the routes.
+/// A globe viewer shows every layer at once, and legs and territories would only hide the routes.
 void write_kml(const std::vector<Layer>& layers, const Path& folder) {
     std::vector<Layer> shown_layers;
     std::ranges::copy_if(layers, std::back_inserter(shown_layers),
-                         [](const Layer& layer) { return layer.name != "legs"; });
+                         [](const Layer& layer) { return layer.name != "legs" && layer.name != "territories"; });
     write_layers(shown_layers, Format::kml, folder, stem);
 }
 

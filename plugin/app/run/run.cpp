@@ -5,9 +5,10 @@
 #include "geodata/base/language.hpp"
 #include "geodata/output/output.hpp"
 #include "geodata/output/shown.hpp"
-#include "plugin/app/build/given_plan.hpp"
+#include "plugin/app/build/given/plan_table.hpp"
 #include "plugin/app/results/terminal.hpp"
 #include "plugin/app/run/planner.hpp"
+#include "plugin/app/run/replanner.hpp"
 #include "plugin/app/run/result_files.hpp"
 #include "plugin/app/run/variations.hpp"
 
@@ -99,6 +100,20 @@ RunResult run_evaluate(const RunRequest& request, bool compare) {
     if (optimised) write_results(*optimised, formats, output.path() / "optimised", threads);
     output.commit();
     return {results::closing_table(given), is_complete(given.outcome)};
+}
+
+RunResult run_replan(const RunRequest& request, const Keeping& keeping) {
+    const std::vector<output::Format> formats = parse_formats(request.formats);
+    const Scenario scenario = scenario::read_scenario(request.scenario);
+    const std::optional<Source> plan = plan_source(request);
+    auto output = output::PendingOutput::folder(request.folder, inputs_of({scenario}, plan));
+
+    const results::Results results = replan_scenario(
+        scenario, importer::open_network(scenario.map.network, scenario.map.options),
+        plan.value_or(Source{}), keeping, request.search);
+    write_results(results, formats, output.path(), request.search.options.threads);
+    output.commit();
+    return {results::closing_table(results), is_complete(results.outcome)};
 }
 
 }  // namespace rahyab::run

@@ -1,4 +1,4 @@
-// What `solve` and `evaluate` do, from the scenario file to the written results.
+// What `solve`, `evaluate` and `replan` do, from the scenario file to the written results.
 #pragma once
 
 #include <filesystem>
@@ -31,5 +31,13 @@ struct RunResult {
 RunResult run_solve(const RunRequest& request, const std::vector<std::string>& variations);
 
 RunResult run_evaluate(const RunRequest& request, bool compare);
+
+/// What `replan` is to leave as it was.
+struct Keeping {
+    std::string keep = "most";  ///< Or "order", or "vehicle".
+    std::vector<std::string> locked;
+};
+
+RunResult run_replan(const RunRequest& request, const Keeping& keeping);
 
 }  // namespace rahyab::run

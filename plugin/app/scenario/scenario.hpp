@@ -133,6 +133,11 @@ struct CandidatesSpec {
     double unload_seconds = 0;
 };
 
+struct TerritoriesSpec {
+    Source source;
+    double penalty = model::never;  ///< For empty cells; `never` for a firm tie.
+};
+
 /// A place where a school bus might stop.
 struct BusStop {
     Label label;
@@ -195,6 +200,7 @@ struct Scenario {
     std::vector<StopsSpec> stops;
     std::vector<StreetsSpec> streets;
     std::optional<ItemsSpec> items;
+    std::optional<TerritoriesSpec> territories;
     std::optional<CandidatesSpec> transfer_candidates;
     std::optional<StudentsSpec> students;
 

@@ -12,13 +12,16 @@ namespace {
 
 using model::CallKind;
 
-Names numbered_vehicles(const scenario::Scenario& scenario, const model::Plan& plan) {
+Names numbered_vehicles(const build::Job& job, const model::Plan& plan) {
+    const scenario::Scenario& scenario = job.scenario;
     std::vector<int> used(scenario.vehicles.size());
     Names names;
     names.reserve(plan.routes.size());
     for (const model::Route& route : plan.routes) {
         const scenario::VehicleSpec& kind = scenario.vehicles[route.vehicle_type];
         names.push_back(vehicle_of(kind, number_for_route(kind, used[route.vehicle_type]++)).name);
+        if (job.own_names.contains(route.vehicle_type))
+            names.back() = job.own_names.at(route.vehicle_type);
     }
     return names;
 }
@@ -101,7 +104,7 @@ Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_name
     const bool is_given = !given_vehicle_names.empty();
     Outcome outcome{.figures = figures_of(job, measured),
                     .vehicle_names = is_given ? std::move(given_vehicle_names)
-                                              : numbered_vehicles(job.scenario, measured.plan),
+                                              : numbered_vehicles(job, measured.plan),
                     .unserved = job.left_out,
                     .haul_metres = haul_metres(job.problem, measured)};
     const std::vector<int>& tasks = measured.evaluation.unserved;

@@ -32,6 +32,8 @@ struct Outcome {
     model::Evaluation evaluation;
     PlanFigures figures;
     Names vehicle_names;                   ///< One for each of Plan::routes.
+    /// By name, those that vehicles had in a plan that the user gave.
+    std::map<std::string, std::string> given_colours;
     std::vector<scenario::Work> unserved;  ///< What the job left out, then what the plan does.
     std::vector<BrokenRule> broken_rules;  ///< Only a user's own plan has any.
     std::vector<int> crowded_out;          ///< The tasks that are unserved as `fleet_full`.

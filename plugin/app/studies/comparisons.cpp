@@ -15,28 +15,6 @@ using solve::Measured;
 constexpr double balance_strength = 4;
 constexpr double compactness_strength = 2;
 
-model::Preferences scaled_preferences(const Job& job, const Measured& plain) {
-    double running_cost = 0;
-    double hours_squared = 0;
-    double spread_km = 0;
-    for (std::size_t index = 0; index < plain.plan.routes.size(); ++index) {
-        const model::Route& route = plain.plan.routes[index];
-        const model::Totals& totals = plain.evaluation.routes[index].totals;
-        const double hours = totals.seconds / seconds_per_hour;
-        running_cost += totals.cost - job.problem.vehicle_types[route.vehicle_type].fixed_cost;
-        hours_squared += hours * hours;
-        spread_km += totals.tasks * solve::radius_metres(job.problem, route) / 1000;
-    }
-    const auto weight = [&](double setting, double size) {
-        return size > 0 ? setting * running_cost / size : 0;
-    };
-    const scenario::Objective& objective = job.scenario.objective;
-    model::Preferences preferences = job.problem.preferences;
-    preferences.balance = weight(balance_strength * objective.balance, hours_squared);
-    preferences.compactness = weight(compactness_strength * objective.compactness, spread_km);
-    return preferences;
-}
-
 /// Both terms shrink with every vehicle added, but are no reason to pay for another.
 model::Problem without_spare_vehicles(model::Problem problem, const Measured& plain) {
     if (plain.plan.routes.empty()) return problem;
@@ -64,6 +42,28 @@ void keep_same_work(const model::Problem& original, const std::vector<kernel::It
 }
 
 }  // namespace
+
+model::Preferences scaled_preferences(const Job& job, const Measured& plain) {
+    double running_cost = 0;
+    double hours_squared = 0;
+    double spread_km = 0;
+    for (std::size_t index = 0; index < plain.plan.routes.size(); ++index) {
+        const model::Route& route = plain.plan.routes[index];
+        const model::Totals& totals = plain.evaluation.routes[index].totals;
+        const double hours = totals.seconds / seconds_per_hour;
+        running_cost += totals.cost - job.problem.vehicle_types[route.vehicle_type].fixed_cost;
+        hours_squared += hours * hours;
+        spread_km += totals.tasks * solve::radius_metres(job.problem, route) / 1000;
+    }
+    const auto weight = [&](double setting, double size) {
+        return size > 0 ? setting * running_cost / size : 0;
+    };
+    const scenario::Objective& objective = job.scenario.objective;
+    model::Preferences preferences = job.problem.preferences;
+    preferences.balance = weight(balance_strength * objective.balance, hours_squared);
+    preferences.compactness = weight(compactness_strength * objective.compactness, spread_km);
+    return preferences;
+}
 
 Measured apply_preferences(Job& job, const Measured& plain, solve::Searcher& searcher) {
     job.problem.preferences = scaled_preferences(job, plain);

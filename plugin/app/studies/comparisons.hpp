@@ -8,12 +8,16 @@ namespace rahyab::studies {
 
 /// Another plan for the same work, measured by the same evaluator under the same scenario.
 struct Comparison {
-    /// "given" (the user's plan), "optimised" (ours, beside an evaluated plan), "least_time", or
+    /// "given" (the user's plan), "optimised" (ours, beside an evaluated plan), "least_time", "free"
+    /// (beside a replanned one), or
     /// "no_preferences" (without balance and compactness, which shows their price).
     std::string key;
     std::string title;  ///< A column heading, such as "Least time".
     solve::PlanFigures figures;
 };
+
+/// The job's preferences with balance and compactness, scaled to a plan.
+model::Preferences scaled_preferences(const build::Job& job, const solve::Measured& plain);
 
 /// Plans again with balance and compactness, scaled to the plan that was made without them.
 solve::Measured apply_preferences(build::Job& job, const solve::Measured& plain,

@@ -124,6 +124,13 @@ CandidatesSpec read_candidates(const Section& section, const Scenario& scenario)
     return spec;
 }
 
+TerritoriesSpec read_territories(const Section& section) {
+    TerritoriesSpec spec;
+    section.read(source_keys(section, spec.source, {"vehicle", "veh_type", "penalty"}) +
+                 Keys{{"penalty", as_number(spec.penalty)}});
+    return spec;
+}
+
 /// Each section may use those before it.
 Keys section_keys(const Section& root, Scenario& scenario) {
     const auto one = [&](auto read) { return as_section(root, read); };
@@ -147,6 +154,7 @@ Keys section_keys(const Section& root, Scenario& scenario) {
              scenario.streets.push_back(read_streets_section(part, scenario));
          })},
         {"items", one([&](Part part) { scenario.items = read_items_section(part, scenario); })},
+        {"territories", one([&](Part part) { scenario.territories = read_territories(part); })},
         {"fuel", one([&](Part part) { read_fuel(part, scenario); })},
         {"objective", one([&](Part part) { part.read(objective_keys(part, scenario.objective)); })},
         {"transfer_candidates",
@@ -180,7 +188,7 @@ void refuse_misplaced_keys(const Section& root) {
 
 void refuse_beside_students(const Section& root) {
     for (const char* key : {"stops", "streets", "items", "disposal_sites", "transfer_candidates",
-                            "uncertainty", "job"}) {
+                            "uncertainty", "territories", "job"}) {
         root.forbid(key, tr("cannot be planned together with [students]"));
     }
 }
