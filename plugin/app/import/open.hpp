@@ -19,6 +19,7 @@ struct NetworkOptions {
     std::filesystem::path zones;
     std::string zone_field;           ///< When empty, `zone`, `name` or `id`.
     std::filesystem::path overrides;  ///< The user's own speeds and closed streets.
+    std::filesystem::path later_overrides;  ///< Laid over those.
     std::filesystem::path area;       ///< Polygons that the extract is cut to.
     std::optional<BoundingBox> box;
     std::optional<network::DrivingSide> driving_side;

@@ -5,9 +5,10 @@
 #include "geodata/base/language.hpp"
 #include "geodata/output/output.hpp"
 #include "geodata/output/shown.hpp"
-#include "plugin/app/build/given_plan.hpp"
+#include "plugin/app/build/given/plan_table.hpp"
 #include "plugin/app/results/terminal.hpp"
 #include "plugin/app/run/planner.hpp"
+#include "plugin/app/run/replanner.hpp"
 #include "plugin/app/run/result_files.hpp"
 #include "plugin/app/run/variations.hpp"
 
@@ -38,6 +39,13 @@ std::vector<std::filesystem::path> inputs_of(const std::vector<Scenario>& scenar
     return inputs;
 }
 
+Scenario scenario_of(const RunRequest& request, const Variant& variant = {}) {
+    Scenario scenario = scenario::read_scenario(request.scenario, variant);
+    scenario.map.options.later_overrides = request.overrides;
+    if (!request.overrides.empty()) scenario.inputs.push_back(request.overrides);
+    return scenario;
+}
+
 }  // namespace
 
 RunResult run_solve(const RunRequest& request, const std::vector<std::string>& variations) {
@@ -46,7 +54,7 @@ RunResult run_solve(const RunRequest& request, const std::vector<std::string>& v
     std::vector<Scenario> scenarios;
     scenarios.reserve(variants.size());
     for (const Variant& variant : variants) {
-        scenarios.push_back(scenario::read_scenario(request.scenario, variant));
+        scenarios.push_back(scenario_of(request, variant));
     }
     const std::optional<Source> start = plan_source(request);
     auto output = output::PendingOutput::folder(request.folder, inputs_of(scenarios, start));
@@ -87,7 +95,7 @@ RunResult run_solve(const RunRequest& request, const std::vector<std::string>& v
 
 RunResult run_evaluate(const RunRequest& request, bool compare) {
     const std::vector<output::Format> formats = parse_formats(request.formats);
-    const Scenario scenario = scenario::read_scenario(request.scenario);
+    const Scenario scenario = scenario_of(request);
     const std::optional<Source> plan = plan_source(request);
     auto output = output::PendingOutput::folder(request.folder, inputs_of({scenario}, plan));
 
@@ -99,6 +107,20 @@ RunResult run_evaluate(const RunRequest& request, bool compare) {
     if (optimised) write_results(*optimised, formats, output.path() / "optimised", threads);
     output.commit();
     return {results::closing_table(given), is_complete(given.outcome)};
+}
+
+RunResult run_replan(const RunRequest& request, const Keeping& keeping) {
+    const std::vector<output::Format> formats = parse_formats(request.formats);
+    const Scenario scenario = scenario_of(request);
+    const std::optional<Source> plan = plan_source(request);
+    auto output = output::PendingOutput::folder(request.folder, inputs_of({scenario}, plan));
+
+    const results::Results results = replan_scenario(
+        scenario, importer::open_network(scenario.map.network, scenario.map.options),
+        plan.value_or(Source{}), keeping, request.search);
+    write_results(results, formats, output.path(), request.search.options.threads);
+    output.commit();
+    return {results::closing_table(results), is_complete(results.outcome)};
 }
 
 }  // namespace rahyab::run
