@@ -64,7 +64,8 @@ def test_moving_every_clock_time_by_the_same_hours_changes_no_cost(desk, seed):
 def test_a_shop_that_is_shut_at_noon_is_served_in_its_other_window(desk):
     rows = [stop("long", 300, 6, service_min=270, open="08:00", close="08:01"),
             stop("shop", 700, 6, windows="۰۹:۰۰ تا ۱۲:۰۰؛ 16-20")]
-    plan = desk.write(rows, vehicles=[truck(count=1, shift=["06:00", "20:00"])]).solve()
+    plan = desk.write(rows, vehicles=[truck(count=1, shift=["06:00", "20:00"],
+                                            cost_per_hour=10)]).solve()
     assert start_of(plan, "shop") == approx(seconds("16:00"), abs=1)
     again = desk.run("evaluate", desk.out, "--no-compare", out="again").summary
     assert (again["broken"], again["time_s"]) == (0, approx(plan.summary["time_s"], abs=1))

@@ -41,6 +41,14 @@ void ModeChooser::improve_day(int day) {
     improve(day, 0, std::numeric_limits<int>::max() - 1);
 }
 
+void ModeChooser::set_windows(int day, Seconds leave) {
+    day_ = day;
+    settles_ = false;
+    list_slots(0, std::numeric_limits<int>::max() - 1);
+    chosen_ = first_windows(solution_, day, leave, no_break).nodes;
+    exchange();
+}
+
 /// `first` and `last` count the visits of the whole day.
 void ModeChooser::improve(int day, int first, int last) {
     day_ = day;
@@ -61,17 +69,24 @@ void ModeChooser::choose_windows() {
     const auto is_done = [&] { return day.times.waiting + day.times.lateness <= time_slack; };
     if (is_done()) return;
     list_slots(0, std::numeric_limits<int>::max() - 1);
-    const auto try_from = [&](Seconds leave, Seconds break_from) {
-        WindowChoice choice = first_windows(solution_, day_, leave, break_from);
+    const auto try_from = [&](Seconds leave, int break_leg) {
+        WindowChoice choice = first_windows(solution_, day_, leave, break_leg);
         chosen_ = std::move(choice.nodes);
         if (!std::ranges::equal(chosen_, slots_, {}, {}, &Slot::node)) try_chosen();
         return choice.next_leave;
     };
-    const int most_starts = settles_ && rules.type->may_leave_late ? 8 : 1;
+    const int most_starts = settles_ && rules.type->may_leave_late ? 12 : 1;
     Seconds leave = solution_.trip(day.trips.front()).opening.earliest;
     for (int start = 0; start < most_starts && leave < rules.shift_close && !is_done(); ++start) {
-        if (rules.driver_break) try_from(leave, rules.driver_break->open);
-        leave = try_from(leave, Seconds(model::never));
+        Seconds next = try_from(leave, no_break);
+        // The break stays where it is, but in a short day it may go anywhere.
+        constexpr int short_day = 8;
+        for (int leg = 0; day.has_break && leg + 1 < std::ssize(slots_); ++leg) {
+            const Slot& slot = slots_[leg + 1];
+            if (std::ssize(slots_) <= short_day || trip_of(slot).break_after == slot.position - 1)
+                next = min(next, try_from(leave, leg));
+        }
+        leave = next;
     }
 }
 
@@ -101,7 +116,11 @@ bool ModeChooser::try_chosen() {
     const DayCost before = solution_.day(day_).cost;
     const bool was_drivable = solution_.day(day_).is_drivable;
     exchange();
-    if (!was_drivable || solution_.prices.rise(before, solution_.day(day_).cost) < 0) return true;
+    const DayCost& after = solution_.day(day_).cost;
+    // Later choices may mend the hours, but no other one mends a refused load.
+    const bool is_unloaded = work_.uses.streams && solution_.prices.overload == forbidden &&
+                             after.overload < before.overload - 1e-9;
+    if (!was_drivable || is_unloaded || solution_.prices.rise(before, after) < 0) return true;
     exchange();
     return false;
 }

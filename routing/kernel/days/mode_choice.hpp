@@ -19,6 +19,8 @@ public:
     void improve_edits(int reach);
     /// Chooses for a whole day, and settles it.
     void improve_day(int day);
+    /// Gives a day the first windows that it reaches when it leaves then, whatever that costs.
+    void set_windows(int day, Seconds leave);
 
 private:
     /// The cheapest way to reach and serve `node`, by way of an earlier label.

@@ -32,7 +32,7 @@ Alternatives alternatives_to(const Workspace& work, int node) {
 
 }  // namespace
 
-WindowChoice first_windows(const Solution& solution, int day, Seconds leave, Seconds break_from) {
+WindowChoice first_windows(const Solution& solution, int day, Seconds leave, int break_leg) {
     const Workspace& work = solution.work();
     const Day& own = solution.day(day);
     const VehicleRules& rules = work.rules[own.type];
@@ -43,10 +43,11 @@ WindowChoice first_windows(const Solution& solution, int day, Seconds leave, Sec
     for (const int index : own.trips) {
         const Trip& trip = solution.trip(index);
         for (const Visit& visit : std::span(trip.visits).subspan(1)) {
-            if (clock >= break_from) {
-                clock = max(clock, rules.driver_break->open) + rules.driver_break->length;
-                busy += rules.driver_break->length;
-                break_from = Seconds(model::never);
+            if (std::ssize(choice.nodes) - 1 == break_leg) {
+                const BreakRule& rule = *rules.driver_break;
+                const Seconds head_start(rule.may_interrupt_drive ? visit.leg.seconds : 0);
+                clock = max(clock, rule.open - head_start) + rule.length;
+                busy += rule.length;
             }
             clock = max(clock, trip.ready) + Seconds(visit.leg.seconds);
             busy += Seconds(visit.leg.seconds);

@@ -13,7 +13,7 @@ struct WindowChoice {
 };
 
 /// Drives the day from `leave` and takes the first window that each visit can still reach. A break
-/// is taken after the first visit that ends at `break_from` or later.
-WindowChoice first_windows(const Solution& solution, int day, Seconds leave, Seconds break_from);
+/// is taken on the day's leg number `break_leg`, from 0, unless that is `no_break`.
+WindowChoice first_windows(const Solution& solution, int day, Seconds leave, int break_leg);
 
 }  // namespace rahyab::kernel

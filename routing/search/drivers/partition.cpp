@@ -109,18 +109,23 @@ void pin_scattered_visits(const model::Problem& problem, const model::Plan& plan
         for (const model::Call& call : route.calls) {
             if (call.kind != CallKind::task) continue;
             const model::Task& task = problem.tasks[call.index];
-            int earlier = task.follows;
-            while (earlier >= 0 && group_of[earlier] < 0) earlier = problem.tasks[earlier].follows;
-            if (earlier < 0 || group_of[earlier] == group_of[call.index]) continue;
             const auto in_part = [&](int index) -> model::Task& {
                 Part& part = parts[group_of[index]];
                 return part.problem.tasks[part.number_of(index)];
             };
-            const double open = std::max(task.window.open, call.not_before);
-            in_part(call.index).window.open = open;
-            in_part(call.index).follows = -1;
-            double& close = in_part(earlier).window.close;
-            close = std::min(close, open - task.least_gap_seconds);
+            // Not the nearest alone, since a part may come to leave that one out.
+            bool is_nearest = true;
+            for (int earlier = task.follows; earlier >= 0;
+                 earlier = problem.tasks[earlier].follows) {
+                if (group_of[earlier] < 0) continue;
+                const bool follows_it = std::exchange(is_nearest, false);
+                if (group_of[earlier] == group_of[call.index]) continue;
+                const double open = std::max(task.window.open, call.not_before);
+                in_part(call.index).window.open = open;
+                if (follows_it) in_part(call.index).follows = -1;
+                double& close = in_part(earlier).window.close;
+                close = std::min(close, open - task.least_gap_seconds);
+            }
         }
     }
 }

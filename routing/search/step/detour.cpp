@@ -75,10 +75,11 @@ void DetourPricer::find_terms(int index, int task, TripTerms& terms) const {
     terms.due = is_alone ? Seconds(model::never) : solution_.after(index).latest;
     if (work_.uses.ready_times) {
         const Seconds ready(work_.problem.tasks[task].ready);
-        terms.begins = max(terms.begins, max(ready, trip.ready));
+        const Seconds rest = trip.break_after == 0 ? rules.driver_break->length : Seconds();
+        terms.begins = max(terms.begins, max(ready, trip.ready) - rest);
         terms.needs_pricing = true;
         // Waiting for the goods would make an earlier visit late.
-        if (ready > max(trip.ready, trip.summary.time.latest) + kernel::time_slack &&
+        if (ready > max(trip.ready, trip.summary.time.latest + rest) + kernel::time_slack &&
             rules.type->may_leave_late && solution_.prices.lateness == kernel::forbidden) {
             terms.surcharge = model::never;
         }

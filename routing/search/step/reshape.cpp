@@ -31,6 +31,7 @@ Reshape::Reshape(StepContext& context, Ruin& ruin, VehicleChoice& vehicles)
     if (work_.uses.site_windows || work_.uses.streams) add(2, &Reshape::change_site);
     if (work_.rules.size() > 1 && !work_.uses.turns) add(12, &Reshape::change_vehicle);
     if (work_.uses.traffic) add(6, &Reshape::change_departure);
+    if (work_.uses.several_windows) add(8, &Reshape::change_windows);
     if (work_.uses.gaps) add(2, &Reshape::move_cut);
     for (int task = 0; task < work_.task_count; ++task) {
         if (work_.problem.tasks[task].follows >= 0) repeated_tasks_.push_back(task);
@@ -197,6 +198,16 @@ bool Reshape::change_departure(Where at) {
     solution_.edit_day(index).earliest_leave = Seconds(std::floor(leave / 60) * 60);
     tidy(solution_, index);
     settle(solution_, index);
+    return true;
+}
+
+/// An insertion leaves the other visits in their windows, though later ones might make room for it.
+bool Reshape::change_windows(Where at) {
+    const int index = solution_.trip(at.trip).day;
+    const kernel::Day& day = solution_.day(index);
+    const model::Window shift = work_.rules[day.type].type->shift;
+    const double last = std::min(shift.close, shift.open + 86'400) - day.summary.busy.value;
+    step_.modes.set_windows(index, Seconds(step_.random.uniform(shift.open, last)));
     return true;
 }
 

@@ -34,6 +34,7 @@ private:
     bool exchange_afternoons(Where at);
     bool change_site(Where at);
     bool change_departure(Where at);
+    bool change_windows(Where at);
     bool move_cut(Where at);
 
     /// Of a task drawn at random; its trip is negative if it is not served.

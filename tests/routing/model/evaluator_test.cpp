@@ -164,7 +164,7 @@ TEST_CASE("each broken rule is reported with its amount") {
 TEST_CASE("an unserved task gets the reason that stops the best-suited vehicle") {
     Problem problem = line_problem();
     Task& task = problem.tasks[2];
-    const auto reason = [&] { return dispatch::explain_unserved(problem, {2}).front(); };
+    const auto reason = [&] { return rahyab::dispatch::explain_unserved(problem, {2}).front(); };
     using enum UnservedReason;
 
     CHECK(reason() == fleet_full);

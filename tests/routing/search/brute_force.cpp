@@ -163,8 +163,20 @@ private:
         }
         if (best.objective == never) return;
         if (!keeps_all_ && !known.empty() && known.front().objective <= best.objective) return;
-        if (!keeps_all_) known.clear();
+        if (!keeps_all_) {
+            known.clear();
+            point_to_windows(best.route);
+        }
         known.push_back(best);
+    }
+
+    void point_to_windows(Route& route) const {
+        const RouteResult result = simulate(alone_, route);
+        for (std::size_t at = 1; at < route.calls.size(); ++at) {
+            for (const Window window : window_of(alone_, type_, route.calls[at]).windows()) {
+                if (window.open <= result.calls[at].start) route.calls[at].not_before = window.open;
+            }
+        }
     }
 
     Problem alone_;
