@@ -1,8 +1,10 @@
 # Compiler settings and the helpers that turn a folder into a target.
 
+if(WIN32)
+  add_compile_definitions($<$<COMPILE_LANGUAGE:CXX>:NOMINMAX=1> WIN32_LEAN_AND_MEAN=)
+endif()
 if(MSVC)
-  add_compile_options(/W3 /utf-8)
-  add_compile_definitions(NOMINMAX)
+  add_compile_options(/W3 /utf-8 /bigobj)
 else()
   # Fused multiply-add would make a seeded plan differ from one processor to another.
   add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
@@ -29,6 +31,9 @@ function(rahyab_library name folders)
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(${name} PUBLIC ${ARGN})
+  if(RAHYAB_LOADS_QGIS_LIBRARIES)
+    rahyab_load_at_run_time(${name})
+  endif()
 endfunction()
 
 # Parses the headers that nearly every source file needs once for the whole target.

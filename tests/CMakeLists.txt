@@ -1,5 +1,3 @@
-find_package(Catch2 REQUIRED)
-
 if(Catch2_VERSION VERSION_LESS 3)
   add_library(test_main STATIC support/catch2_main.cpp)
   target_link_libraries(test_main PUBLIC Catch2::Catch2)
@@ -21,12 +19,17 @@ function(rahyab_tests name folder library)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
+add_custom_target(engine_tests)  # Those of routing and osm.
 foreach(part base network model travel packing kernel search school dispatch methods instances)
   rahyab_tests(${part}_tests routing/${part} rahyab_routing)
+  if(TARGET ${part}_tests)
+    add_dependencies(engine_tests ${part}_tests)
+  endif()
 endforeach()
 # Brute force is ten times slower without optimisation.
 rahyab_optimise(search_tests 1)
 rahyab_tests(osm_tests osm rahyab_osm)
+add_dependencies(engine_tests osm_tests)
 rahyab_tests(geodata_tests geodata rahyab_geodata)
 rahyab_tests(app_tests plugin/app rahyab_app)
 

@@ -1,5 +1,3 @@
-find_package(ICU REQUIRED COMPONENTS uc i18n)
-
 # Apart from the rest of geodata, so that routing can link it without a GIS library.
 rahyab_library(rahyab_base . fmt::fmt)
 target_link_libraries(rahyab_base PRIVATE ICU::uc ICU::i18n)

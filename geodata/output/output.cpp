@@ -194,6 +194,16 @@ FileNames find_stale(const fs::path& folder, FileNames earlier, const FileNames&
     return stale;
 }
 
+void check_closed(const fs::path& folder, const FileNames& names) {
+    for (const fs::path& name : names) {
+        if (!is_held_open(folder / name)) continue;
+        throw WriteError(
+            tr("{} is open in another program, such as QGIS or Excel. Earlier results are "
+               "untouched; close it there, or choose another folder",
+               to_utf8((folder / name).make_preferred())));
+    }
+}
+
 void check_replaceable(const fs::path& file, const std::vector<fs::path>& inputs) {
     if (fs::is_directory(file)) {
         throw DataError(tr("{} is a folder, but a file is to be written there", to_utf8(file)));
@@ -232,6 +242,13 @@ PendingOutput PendingOutput::folder(const fs::path& target, std::vector<fs::path
 PendingOutput::PendingOutput(Kind kind, const fs::path& target, std::vector<fs::path> inputs)
     : kind_(kind), target_(target), inputs_(std::move(inputs)) {
     try {
+        // Before the work, so that no long search is lost to a file that was left open.
+        if (kind_ == Kind::file) check_closed({}, {target_});
+        if (kind_ == Kind::folder) {
+            FileNames earlier = read_names(target_ / manifest_name);
+            std::erase_if(earlier, [&](const fs::path& name) { return is_among(target_ / name, inputs_); });
+            check_closed(target_, earlier);
+        }
         open_stage();
     } catch (const std::system_error& error) {
         discard();
@@ -281,6 +298,8 @@ void PendingOutput::commit() {
             flush_to_disk(stage_ / "new" / name);
         }
         stale = find_stale(folder_, std::move(earlier), fresh, inputs_);
+        check_closed(folder_, fresh);
+        check_closed(folder_, stale);
         keep_old_files(folder_, stage_, fresh);
         write_names(stage_ / "stale", stale);
         fs::rename(stage_ / "stale", stage_ / "ready");

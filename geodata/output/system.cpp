@@ -11,6 +11,7 @@
 #ifdef _WIN32
 #include <io.h>
 #include <share.h>
+#include <windows.h>
 #else
 #include <sys/file.h>
 #include <unistd.h>
@@ -21,12 +22,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// On Windows, whether others may have the file open too, as a virus scanner does with a new one.
+enum class Sharing { all, none };
+
 #ifdef _WIN32
-int open_file(const fs::path& file, int flags) {
-    return _wsopen(file.c_str(), flags | O_BINARY, _SH_DENYRW, _S_IREAD | _S_IWRITE);
+int open_file(const fs::path& file, int flags, Sharing sharing) {
+    return _wsopen(file.c_str(), flags | O_BINARY, sharing == Sharing::all ? _SH_DENYNO : _SH_DENYRW,
+                   _S_IREAD | _S_IWRITE);
 }
 
-/// Opening a file already shuts out everybody else.
+/// Opening a lock already shuts out everybody else.
 bool try_lock(int) {
     return true;
 }
@@ -35,7 +40,7 @@ bool is_ours(int) {
     return true;
 }
 #else
-int open_file(const fs::path& file, int flags) {
+int open_file(const fs::path& file, int flags, Sharing /*sharing*/) {
     return open(file.c_str(), flags | O_CLOEXEC, 0666);
 }
 
@@ -55,7 +60,7 @@ void check(bool success) {
 
 class OpenFile {
 public:
-    OpenFile(const fs::path& file, int flags) : descriptor_(open_file(file, flags)) {}
+    OpenFile(const fs::path& file, int flags, Sharing sharing = Sharing::all) : descriptor_(open_file(file, flags, sharing)) {}
     OpenFile(const OpenFile&) = delete;
     OpenFile& operator=(const OpenFile&) = delete;
     ~OpenFile() { release_lock(descriptor_); }
@@ -100,8 +105,28 @@ void flush_to_disk(const fs::path& path) {
 #endif
 }
 
+bool is_held_open([[maybe_unused]] const fs::path& file) {
+#ifdef _WIN32
+    // A virus scanner or the search index lets go within moments.
+    for (int tries = 0; tries < 10; ++tries) {
+        const HANDLE handle = CreateFileW(file.c_str(), DELETE,
+                                          FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                                          nullptr, OPEN_EXISTING, 0, nullptr);
+        if (handle != INVALID_HANDLE_VALUE) {
+            CloseHandle(handle);
+            return false;
+        }
+        if (GetLastError() != ERROR_SHARING_VIOLATION) return false;
+        Sleep(100);
+    }
+    return true;
+#else
+    return false;
+#endif
+}
+
 int hold_lock(const fs::path& file) {
-    OpenFile lock(file, O_RDWR | O_CREAT);
+    OpenFile lock(file, O_RDWR | O_CREAT, Sharing::none);
     check(lock.is_open());
     // The file stays empty until it is locked, so that nobody takes it for abandoned in between.
     if (try_lock(lock.get())) lock.write_all("held");
@@ -115,7 +140,7 @@ void release_lock(int lock) noexcept {
 bool is_abandoned(const fs::path& lock_file) {
     std::error_code error;
     if (fs::file_size(lock_file, error) == 0 || error) return false;
-    const OpenFile lock(lock_file, O_RDWR);
+    const OpenFile lock(lock_file, O_RDWR, Sharing::none);
     return lock.is_open() && is_ours(lock.get()) && try_lock(lock.get());
 }
 

@@ -1,6 +1,3 @@
-find_package(nlohmann_json REQUIRED)
-find_package(tomlplusplus REQUIRED)
-
 rahyab_library(rahyab_app . rahyab_routing nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
                rahyab_osm rahyab_geodata)
 target_compile_definitions(rahyab_app PUBLIC RAHYAB_VERSION="${PROJECT_VERSION}")
@@ -9,6 +6,9 @@ rahyab_precompile(rahyab_app)
 rahyab_unite(rahyab_app import base queries examples download language)
 rahyab_unite(rahyab_app scenario build check)
 rahyab_unite(rahyab_app results solve studies run)
+# The macros of windows.h would clash with names in the other files.
+set_source_files_properties(base/terminal.cpp download/http.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION "${WIN32}")
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      results/*/*.html results/*/*.css results/*/*.js language/*.po
@@ -27,5 +27,4 @@ add_custom_command(
 add_library(rahyab_embedded STATIC embedded.cpp)
 target_include_directories(rahyab_embedded PRIVATE ${PROJECT_SOURCE_DIR})
 
-find_package(CURL REQUIRED)
 target_link_libraries(rahyab_app PRIVATE rahyab_embedded CURL::libcurl)

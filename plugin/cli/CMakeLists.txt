@@ -1,5 +1,3 @@
-find_package(CLI11 REQUIRED)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(rahyab ${sources})
 target_link_libraries(rahyab PRIVATE rahyab_app CLI11::CLI11)

@@ -4,18 +4,11 @@
 #include <algorithm>
 #include <cmath>
 #include <new>
-
-#ifdef _WIN32
-#include <windows.h>
-
-#include <clocale>
-#else
-#include <csignal>
 #include <span>
-#endif
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"
+#include "plugin/app/base/terminal.hpp"
 #include "plugin/app/base/warnings.hpp"
 #include "plugin/app/import/tables_read.hpp"
 #include "plugin/app/language/languages.hpp"
@@ -29,20 +22,6 @@ std::vector<CommandEntry>& all_commands() {
 }
 
 namespace {
-
-/// Makes paths and the console UTF-8, and sends readers' warnings to the user.
-void prepare_process() {
-    warn_of_input = Warnings::add_of_input;
-    tables::on_table_read = importer::note_table;
-#ifdef _WIN32
-    // The arguments are UTF-8 already, by utf8.manifest.
-    std::setlocale(LC_CTYPE, ".UTF8");
-    SetConsoleOutputCP(CP_UTF8);
-#else
-    // A limit on file size then fails the write, with a message, as a full disk does.
-    std::signal(SIGXFSZ, SIG_IGN);
-#endif
-}
 
 /// Binds an option's target to CLI11, by its type.
 struct Binder {
@@ -142,7 +121,9 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     using namespace rahyab;
-    cli::prepare_process();
+    prepare_process();
+    warn_of_input = Warnings::add_of_input;
+    tables::on_table_read = importer::note_table;
     try {
         return cli::run(argc, argv);
     } catch (const std::invalid_argument& error) {

@@ -1,10 +1,13 @@
 #include "geodata/tables/naming/names.hpp"
 
 #include <fmt/core.h>
-#include <glib.h>
+#include <unicode/uchar.h>
+#include <unicode/unorm2.h>
+#include <unicode/ustring.h>
+#include <boost/locale/utf.hpp>
 
 #include <algorithm>
-#include <memory>
+#include <iterator>
 
 #include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
@@ -12,23 +15,49 @@
 namespace rahyab::tables {
 namespace {
 
-using GlibText = std::unique_ptr<char, decltype(&g_free)>;
+/// `write` is a function of ICU that takes a buffer and its size, and returns the length needed.
+template <typename Writer>
+std::u16string written_by(Writer write) {
+    UErrorCode status = U_ZERO_ERROR;
+    std::u16string text(write(nullptr, 0, status), u'\0');
+    status = U_ZERO_ERROR;
+    write(text.data(), static_cast<int>(text.size()), status);
+    return text;
+}
+
+/// In Unicode's form NFKC, and without case.
+std::u16string normal_form(std::string_view text) {
+    const std::u16string valid = written_by([&](UChar* to, int room, UErrorCode& status) {
+        int length = 0;
+        u_strFromUTF8WithSub(to, room, &length, text.data(), static_cast<int>(text.size()), 0xfffd,
+                             nullptr, &status);
+        return length;
+    });
+    const std::u16string normal = written_by([&](UChar* to, int room, UErrorCode& status) {
+        return unorm2_normalize(unorm2_getNFKCInstance(&status), valid.data(),
+                                static_cast<int>(valid.size()), to, room, &status);
+    });
+    return written_by([&](UChar* to, int room, UErrorCode& status) {
+        return u_strFoldCase(to, room, normal.data(), static_cast<int>(normal.size()),
+                             U_FOLD_CASE_DEFAULT, &status);
+    });
+}
 
 /// Zero for one that is dropped.
-gunichar plain_letter(gunichar letter) {
-    constexpr std::pair<gunichar, gunichar> forms[] = {
+UChar32 plain_letter(UChar32 letter) {
+    constexpr std::pair<UChar32, UChar32> forms[] = {
         {U'ي', U'ی'}, {U'ى', U'ی'},  {U'ئ', U'ی'}, {U'ك', U'ک'},  {U'آ', U'ا'},
         {U'أ', U'ا'}, {U'إ', U'ا'},  {U'ة', U'ه'}, {U'ۀ', U'ه'},  {U'ھ', U'ه'},
         {U'ؤ', U'و'}, {0x200c, ' '}, {0x0640, 0},  {0x2212, '-'}, {0x066b, '.'}};
     for (const auto& [from, to] : forms) {
         if (letter == from) return to;
     }
-    if (const int digit = g_unichar_digit_value(letter); digit >= 0) return '0' + digit;
-    if (g_unichar_isspace(letter) != 0) return ' ';
-    const GUnicodeType type = g_unichar_type(letter);
-    if (type == G_UNICODE_DASH_PUNCTUATION) return '-';
+    if (const int digit = u_charDigitValue(letter); digit >= 0) return '0' + digit;
+    if (u_isUWhiteSpace(letter) != 0) return ' ';
+    const int type = u_charType(letter);
+    if (type == U_DASH_PUNCTUATION) return '-';
     const bool is_vowel_sign = letter >= 0x064b && letter <= 0x065f;
-    return type == G_UNICODE_FORMAT || is_vowel_sign ? 0 : letter;
+    return type == U_FORMAT_CHAR || is_vowel_sign ? 0 : letter;
 }
 
 }  // namespace
@@ -36,14 +65,13 @@ gunichar plain_letter(gunichar letter) {
 std::string folded(std::string_view text) {
     const auto is_plain = [](char byte) { return byte >= ' ' && byte <= '~'; };
     if (std::ranges::all_of(text, is_plain)) return lower_case(std::string(text));
-    const GlibText valid(g_utf8_make_valid(std::string(text).c_str(), std::ssize(text)), g_free);
-    const GlibText normal(g_utf8_normalize(valid.get(), -1, G_NORMALIZE_NFKC), g_free);
-    const GlibText small(g_utf8_casefold(normal.get(), -1), g_free);
+    namespace utf = boost::locale::utf;
+    const std::u16string normal = normal_form(text);
     std::string result;
-    for (const char* at = small.get(); *at != '\0'; at = g_utf8_next_char(at)) {
-        char bytes[6];
-        const gunichar letter = plain_letter(g_utf8_get_char(at));
-        if (letter != 0) result.append(bytes, g_unichar_to_utf8(letter, bytes));
+    for (auto at = normal.begin(); at != normal.end();) {
+        const UChar32 letter =
+            plain_letter(static_cast<UChar32>(utf::utf_traits<char16_t>::decode_valid(at)));
+        if (letter != 0) utf::utf_traits<char>::encode(letter, std::back_inserter(result));
     }
     return result;
 }

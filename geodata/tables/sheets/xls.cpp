@@ -1,13 +1,11 @@
 // The binary workbooks of Excel 5 to 2003 (BIFF5 and BIFF8): a stream of numbered records.
-#include <glib.h>
-
 #include <algorithm>
 #include <bit>
 #include <cstdint>
-#include <memory>
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"
+#include "geodata/tables/encoding.hpp"
 #include "geodata/tables/sheets/builder.hpp"
 
 namespace rahyab::tables {
@@ -149,13 +147,11 @@ private:
         const std::size_t letters = record.whole(length_bytes);
         const std::string bytes =
             is_unicode_ ? record.wide_text(letters) : std::string(record.take(letters));
-        gsize size = 0;
-        const std::unique_ptr<char, decltype(&g_free)> converted(
-            g_convert(bytes.data(), std::ssize(bytes), "UTF-8",
-                      is_unicode_ ? "UTF-16LE" : code_page_.c_str(), nullptr, &size, nullptr),
-            g_free);
-        if (!converted) refuse_damaged_workbook(tr("a text is not in its encoding"));
-        return {converted.get(), size};
+        try {
+            return decode(bytes, is_unicode_ ? "UTF-16LE" : code_page_, {});
+        } catch (const DataError&) {
+            refuse_damaged_workbook(tr("a text is not in its encoding"));
+        }
     }
 
     void read_global(Record& record) {

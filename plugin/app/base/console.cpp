@@ -8,13 +8,8 @@
 #include <cstdio>
 #include <mutex>
 
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-
 #include "geodata/base/language.hpp"
-#endif
+#include "plugin/app/base/terminal.hpp"
 
 namespace rahyab {
 namespace {
@@ -29,7 +24,7 @@ bool line_is_open = false;
 std::atomic<bool> interrupted{false};
 
 bool on_terminal() {
-    static const bool answer = isatty(fileno(stderr)) != 0;
+    static const bool answer = can_rewrite_lines();
     return answer;
 }
 
@@ -97,6 +92,9 @@ void end_progress() {
 const std::atomic<bool>& catch_interrupts() {
     std::signal(SIGINT, on_interrupt);
     std::signal(SIGTERM, on_interrupt);
+#ifdef SIGBREAK
+    std::signal(SIGBREAK, on_interrupt);  // Ctrl-Break, on Windows.
+#endif
     return interrupted;
 }
 

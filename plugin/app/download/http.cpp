@@ -5,6 +5,7 @@
 
 #include <array>
 #include <chrono>
+#include <cstdlib>
 #include <memory>
 #include <thread>
 
@@ -67,6 +68,13 @@ Attempt attempt(const Request& request) {
     curl_easy_setopt(handle, CURLOPT_CONNECTTIMEOUT, 30L);
     curl_easy_setopt(handle, CURLOPT_LOW_SPEED_LIMIT, 1L);
     curl_easy_setopt(handle, CURLOPT_LOW_SPEED_TIME, silence_seconds);
+#ifdef _WIN32
+    // The libcurl of QGIS trusts no certificate until it is told which.
+    curl_easy_setopt(handle, CURLOPT_SSL_OPTIONS, static_cast<long>(CURLSSLOPT_NATIVE_CA));
+    if (const char* bundle = std::getenv("CURL_CA_BUNDLE")) {
+        curl_easy_setopt(handle, CURLOPT_CAINFO, bundle);
+    }
+#endif
     curl_easy_setopt(handle, CURLOPT_ERRORBUFFER, cause.data());
     curl_easy_setopt(handle, CURLOPT_WRITEFUNCTION, receive);
     curl_easy_setopt(handle, CURLOPT_WRITEDATA, &receiver);
