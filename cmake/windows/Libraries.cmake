@@ -46,7 +46,7 @@ rahyab_pinned(bz2 BZip2::BZip2 bzip2 . blocksort.c bzlib.c compress.c crctable.c
 
 rahyab_pinned(expat EXPAT::EXPAT expat/expat lib lib/xmlparse.c lib/xmlrole.c lib/xmltok.c)
 file(CONFIGURE OUTPUT expat/expat_config.h CONTENT
-     "#define BYTEORDER 1234\n#define XML_CONTEXT_BYTES 1024\n#define XML_DTD\n#define XML_NS\n#define XML_GE 1\n")
+     "#define BYTEORDER 1234\n#define XML_CONTEXT_BYTES 1024\n#define XML_DTD 1\n#define XML_NS 1\n#define XML_GE 1\n")
 target_include_directories(expat PRIVATE ${PROJECT_BINARY_DIR}/expat)
 target_compile_definitions(expat PUBLIC XML_STATIC)
 

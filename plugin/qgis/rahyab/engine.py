@@ -5,6 +5,7 @@ import queue
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 import threading
 from pathlib import Path
@@ -17,15 +18,25 @@ from .translation import tr
 
 PROGRAM_SETTING = "RAHYAB_PROGRAM"
 
+_ON_WINDOWS = os.name == "nt"
+_OWN_FOLDER = Path(__file__).with_name("bin")
 # On Windows each run would otherwise flash a console window.
 _NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 _CANCEL_CHECK_SECONDS = 0.1
 
 
+def _own_program() -> Optional[str]:
+    """The one that the ZIP for Windows holds, or the one that was built beside the ZIP."""
+    bundled, note = _OWN_FOLDER / "rahyab.exe", _OWN_FOLDER / "program.txt"
+    if _ON_WINDOWS and bundled.is_file():
+        return str(bundled)
+    return shutil.which(note.read_text("utf-8")) if note.is_file() else None
+
+
 def locate_program() -> str:
-    """The program named in the settings, or else the one on PATH."""
+    """The program named in the settings, or else the plugin's own, or else the one on PATH."""
     chosen = ProcessingConfig.getSetting(PROGRAM_SETTING)
-    program = shutil.which(chosen or "rahyab")
+    program = shutil.which(chosen) if chosen else _own_program() or shutil.which("rahyab")
     if program is None:
         problem = (tr("There is no program at {path}.").format(path=chosen) if chosen
                    else tr("The rahyab program, which does the planning, was not found."))
@@ -41,6 +52,13 @@ def find_program() -> str:
 
 
 def _how_to_install() -> str:
+    if _ON_WINDOWS:
+        return tr("Install the plugin from rahyab-qgis-windows.zip, which holds the program, and "
+                  "leave the rahyab program empty in Settings > Options > Processing > Providers. "
+                  "If it is missing even then, an antivirus program may have removed it.")
+    if sys.platform == "darwin":
+        return tr("Build it as docs/guides/install.md in Rahyab's source folder says, and choose "
+                  "it in Plugins > Rahyab > Choose the rahyab program.")
     return tr("Install the rahyab package (sudo apt install ./rahyab_*.deb), or run scripts/build "
               "in Rahyab's source folder. Unless the program is then on PATH, choose it in "
               "Plugins > Rahyab > Choose the rahyab program.")

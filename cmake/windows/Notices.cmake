@@ -1,0 +1,20 @@
+# Gathers the licences of what is compiled into rahyab.exe, in the file that `notices` names.
+
+set(notices ${PROJECT_BINARY_DIR}/NOTICES.txt)
+file(READ ${PROJECT_SOURCE_DIR}/LICENSE text)
+set(text "rahyab.exe\n\n${text}")
+foreach(name bzip2 expat fmtlib libxlsxwriter metis)
+  file(READ ${RAHYAB_SOURCES}/${name}/debian/copyright licence)
+  string(APPEND text "\n\n======== ${name}\n\n${licence}")
+endforeach()
+foreach(name fonts-noto-ui-core libcli11-dev libosmium2-dev libprotozero-dev libtomlplusplus-dev
+        libz-mingw-w64-dev mingw-w64-common nlohmann-json3-dev ../common-licenses/Apache-2.0)
+  set(file /usr/share/doc/${name})
+  if(IS_DIRECTORY ${file})
+    string(APPEND file /copyright)
+  endif()
+  file(READ ${file} licence)
+  cmake_path(GET name FILENAME name)
+  string(APPEND text "\n\n======== ${name}\n\n${licence}")
+endforeach()
+file(CONFIGURE OUTPUT ${notices} CONTENT "@text@" @ONLY)
