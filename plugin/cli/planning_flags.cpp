@@ -22,7 +22,8 @@ void PlanningFlags::add_to(std::vector<Option>& options) {
         {"--layer", &request.plan_layer, tr("The layer or sheet that holds a plan of your own")});
     options.push_back(
         {"--column", &plan_columns, tr("Your heading in a plan of your own, as seq=Turn")});
-    options.push_back({"--overrides", &request.overrides, tr("A layer that closes streets or sets speeds")});
+    options.push_back(
+        {"--overrides", &request.overrides, tr("A layer that closes streets or sets speeds")});
     search.add_to(options);
 }
 

@@ -17,10 +17,10 @@ using SharedNetwork = std::shared_ptr<const network::Network>;
 struct NetworkOptions {
     std::vector<std::filesystem::path> dems;  ///< Where they overlap, the first one counts.
     std::filesystem::path zones;
-    std::string zone_field;           ///< When empty, `zone`, `name` or `id`.
-    std::filesystem::path overrides;  ///< The user's own speeds and closed streets.
+    std::string zone_field;                 ///< When empty, `zone`, `name` or `id`.
+    std::filesystem::path overrides;        ///< The user's own speeds and closed streets.
     std::filesystem::path later_overrides;  ///< Laid over those.
-    std::filesystem::path area;       ///< Polygons that the extract is cut to.
+    std::filesystem::path area;             ///< Polygons that the extract is cut to.
     std::optional<BoundingBox> box;
     std::optional<network::DrivingSide> driving_side;
 

@@ -82,8 +82,7 @@ std::string headings_json(const Table& table, const Names& names) {
         columns.push_back(output::json_string(use.name) + ": " + headings[use.column]);
     }
     return fmt::format("{{\"rows\": {}, \"headings\": [{}], \"columns\": {{{}}}}}\n",
-                       table.rows.size(), fmt::join(headings, ", "),
-                       fmt::join(columns, ", "));
+                       table.rows.size(), fmt::join(headings, ", "), fmt::join(columns, ", "));
 }
 
 output::Layer table_layer(const Table& table) {

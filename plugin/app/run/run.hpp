@@ -14,7 +14,7 @@ struct RunRequest {
     std::filesystem::path scenario;
     std::filesystem::path folder;
     std::vector<std::string> formats;
-    std::filesystem::path plan;  ///< The user's own, or empty.
+    std::filesystem::path plan;       ///< The user's own, or empty.
     std::filesystem::path overrides;  ///< Beside those of the scenario.
     std::string plan_layer;
     tables::Headings plan_columns;

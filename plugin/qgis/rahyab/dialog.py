@@ -7,7 +7,8 @@ from typing import Any, Dict, List, Optional, Set
 
 from processing.gui.AlgorithmDialog import AlgorithmDialog
 from qgis.core import (QgsCoordinateTransform, QgsFeatureRequest, QgsProcessingAlgorithm,
-                       QgsProcessingException, QgsProject, QgsVectorLayer, QgsWkbTypes)
+                       QgsProcessingException, QgsProcessingUtils, QgsProject, QgsVectorLayer,
+                       QgsWkbTypes)
 from qgis.PyQt.QtCore import QProcess
 from qgis.PyQt.QtWidgets import QWidget
 
@@ -93,7 +94,9 @@ class Dialog(AlgorithmDialog):
 
     def _layer(self, name: str) -> Optional[QgsVectorLayer]:
         value = self._wrappers[name].parameterValue()
-        return self._project.mapLayer(memory.settings_of(self.algorithm(), {name: value})[name])
+        source = memory.settings_of(self.algorithm(), {name: value})[name]
+        context = self.mainWidget().processing_context
+        return QgsProcessingUtils.mapLayerFromString(source, context) if source else None
 
     def _likely_layers(self) -> Dict[str, str]:
         """The layers that were made for a parameter, and the user's own in place of results."""

@@ -112,6 +112,14 @@ def load_group(project: QgsProject, name: str, results: Sequence[Result]) -> Lis
     return layers
 
 
+def add_below_plan(project: QgsProject, file: Path, title: str) -> QgsVectorLayer:
+    """In grey."""
+    layer = project.addMapLayer(open_result(Result(file, title, backdrop=True)), False)
+    root = project.layerTreeRoot()
+    root.insertLayer(min(plan_place(project) + 1, len(root.children())), layer)
+    return layer
+
+
 def open_result(result: Result) -> QgsVectorLayer:
     layer = QgsVectorLayer(result.uri, result.title, "ogr")
     if result.backdrop:

@@ -1,5 +1,6 @@
 """Keeps a dialog's settings in the project."""
 import json
+import os
 from typing import Any, Dict, Optional
 
 from qgis.core import (QgsCoordinateReferenceSystem, QgsMapLayer, QgsPointXY, QgsProcessing,
@@ -75,7 +76,8 @@ def recall(project: QgsProject, algorithm: QgsProcessingAlgorithm) -> Settings:
                           project.readPath)
     for parameter in algorithm.parameterDefinitions():
         source = settings.get(parameter.name())
-        if parameter.type() == "source" and not (source and project.mapLayer(source)):
+        if parameter.type() == "source" and not (source and (
+                project.mapLayer(source) or os.path.isfile(source.partition("|")[0]))):
             settings.pop(parameter.name(), None)
     for parameter in algorithm.parameterDefinitions():
         if parameter.type() == "field" and parameter.parentLayerParameterName() not in settings:

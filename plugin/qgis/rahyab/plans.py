@@ -1,6 +1,8 @@
 """A folder of results as the window sees it: its layers, its verdict, and how it was made."""
 import json
 import shutil
+import sqlite3
+from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -67,6 +69,14 @@ def plan_results(folder: Path) -> List[Result]:
              *(name for name in present if name not in titles)]
     return [Result(file, titles.get(name, name), name, visible=name not in hidden, of_plan=True)
             for name in names]
+
+
+def settle_edits(file: Path) -> None:
+    """Saved edits may wait in a journal beside a GeoPackage, which would spoil its successor."""
+    journal = file.with_name(f"{file.name}-wal")
+    if file.is_file() and journal.is_file() and journal.stat().st_size > 0:
+        with closing(sqlite3.connect(file)) as database:
+            database.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
 
 def put_file(file: Path, target: Path) -> None:

@@ -39,6 +39,7 @@ class Run:
         self.scratch = scratch  # A folder that goes when the run ends.
         self.folder: Optional[Path] = None  # Where the program starts.
         self.variables: Dict[str, str] = {}  # For its environment.
+        self.saved: Dict[str, Path] = {}  # The file that each layer was saved as.
         self.wording = Wording(algorithm, scratch)
         self.group = ""
         self.results: List[Result] = []

@@ -3,6 +3,7 @@
 With $RAHYAB_PICTURES it also saves a picture of each step into that folder.
 """
 import json
+import math
 import os
 import sys
 import traceback
@@ -73,6 +74,10 @@ def picture(name, widget=None):
 def note(step):
     for _ in range(3):
         yield is_done
+    # Without a desktop to notify, QGIS says in the bar that a long task has ended.
+    for other in iface.messageBar().items():
+        if other.title() != "Rahyab":
+            iface.messageBar().popWidget(other)
     message = iface.messageBar().currentItem()
     summary = json.loads((FOLDER / "plan" / "summary.json").read_text("utf-8"))
     seen[step] = {
@@ -162,14 +167,21 @@ def stops_of(vehicle):
 
 
 def move_five_bins():
-    """From the busiest truck to the one with the shortest day."""
+    """From the busiest truck to the one with the shortest day, where the two meet."""
     fleet = seen["planned"]["summary"]["fleet"]
     target = min(fleet, key=lambda row: row["time_s"])["vehicle"]
     source = max((row for row in fleet if row["vehicle"] != target),
                  key=lambda row: row["tasks"])["vehicle"]
+    nearby = [place_of(row) for row in stops_of(target)]
     hands.click_cell(trucks_table(), 1 + [row["vehicle"] for row in fleet].index(source), 1)
     yield from note("alone")
-    five = stops_of(source)[:5]
+
+    def gap(row):
+        return min(math.dist(place_of(row), place) for place in nearby)
+
+    own = stops_of(source)
+    five = min((own[first:first + 5] for first in range(len(own) - 5)),
+               key=lambda five: math.dist(place_of(five[0]), place_of(five[-1])) + gap(five[2]))
     hands.press("select")
     for row in five:
         hands.look_at(*place_of(row), 300)
@@ -235,7 +247,7 @@ def print_it():
     hands.press("atlas")
     [designer] = iface.openLayoutDesigners()
     yield from picture("designer", designer.window())
-    atlas = designer.layout().atlas()
+    atlas = project.layoutManager().printLayouts()[0].atlas()
     seen["atlas"] = [atlas.nameForPage(page) for page in range(atlas.count())]
     if PICTURES:
         atlas.seekTo(0)

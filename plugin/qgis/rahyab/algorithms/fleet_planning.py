@@ -76,4 +76,8 @@ class FleetPlanning(Planning):
             outputs = self.search(run, folder, "solve", SCENARIO_FILE)
         for file in [*run.scratch.glob(f"{tables.FOLDER}/*"), draft]:
             put_file(file, folder / file.relative_to(run.scratch))
+        # A layer of the last plan, such as its territories, goes with it; its copy stays.
+        for name in set(self._given_back) & set(run.saved):
+            self._settings[name] = str(folder / run.saved[name].relative_to(run.scratch))
+            self._selections.pop(name, None)
         return {**outputs, "SCENARIO_FILE": str(kept)}

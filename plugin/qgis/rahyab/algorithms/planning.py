@@ -8,8 +8,9 @@ from qgis.core import (QgsProcessingContext, QgsProcessingFeedback, QgsProcessin
 
 from .. import memory
 from .. import parameters as p
-from ..loading import Result
-from ..plans import PLAN_FILE, Recipe, announce, layer_titles, plan_results, read_summary
+from ..loading import Result, plan_layers
+from ..plans import (PLAN_FILE, Recipe, announce, layer_titles, plan_results, read_summary,
+                     settle_edits)
 from ..run import Run
 from ..translation import digits, tr
 from .base import Algorithm, Outputs
@@ -83,6 +84,9 @@ class Planning(Algorithm):
         self._settings = memory.settings_of(self, parameters)
         project = context.project()
         self._selections = memory.selections_of(project, parameters) if project else {}
+        results = {layer.id() for layer in plan_layers(project).values()} if project else set()
+        self._given_back = [name for name, value in self._settings.items()
+                            if isinstance(value, str) and value in results]
         return super().prepareAlgorithm(parameters, context, feedback)
 
     def announce(self, iface: Any, outputs: Outputs) -> None:
@@ -95,6 +99,7 @@ class Planning(Algorithm):
         if command == "replan":
             options.update(keep=run.word("KEEP"), lock=run.names("LOCK"))
         options.setdefault("time_limit", None if iterations else run.number("TIME_LIMIT"))
+        settle_edits(folder / PLAN_FILE)
         run.call(command, *files, output=folder, format=",".join(["gpkg", *run.words("FORMATS")]),
                  iterations=iterations, seed=run.number("SEED"), **options)
 

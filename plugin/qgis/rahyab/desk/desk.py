@@ -14,7 +14,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from .. import memory
 from ..background import Job, Outputs
-from ..loading import load_group, plan_layers, unload
+from ..loading import add_below_plan, load_group, plan_layers, unload
 from ..plans import PLAN_FILE, Recipe, give_verdict, news, plan_results
 from ..translation import digits, tr
 from ..window import ALARM, WARNING, tell
@@ -146,8 +146,8 @@ class Desk(QObject):
         given = {key: settings[key] for key in ("X_FIELD", "Y_FIELD", "TABLE_CRS")
                  if key in settings}
         file = _unused(self.plan.folder / f"my-{name.lower()}.gpkg")
-        self._start("tablepoints", {**given, "TABLE": layer.id(), "OUTPUT": str(file)},
-                    partial(self._use_points, name))
+        self._start("tablepoints", {**given, "TABLE": layer.id(), "OUTPUT": str(file),
+                                    "LOAD": False}, partial(self._use_points, name))
 
     def undo(self) -> None:
         if self.earlier is None or self.job is not None:
@@ -163,13 +163,16 @@ class Desk(QObject):
         if undone.take_back is not None:
             undone.take_back()
         shutil.rmtree(undone.copy, ignore_errors=True)
-        load_group(self._project, plan.recipe.title, plan_results(plan.folder))
+        self._load(plan)
         give_verdict(self._iface, plan.folder)
-        self._present()
 
     def cancel(self) -> None:
         if self.job is not None:
             self.job.feedback.cancel()
+
+    def _load(self, plan: Plan) -> None:
+        load_group(self._project, plan.recipe.title, plan_results(plan.folder))
+        self._present()
 
     def _toggle(self, layer_id: str, street: QgsFeature) -> bool:
         layer = self._project.mapLayer(layer_id)
@@ -181,17 +184,18 @@ class Desk(QObject):
 
     def _show_streets(self, then: Callable[[], object], outputs: Optional[Outputs]) -> None:
         if outputs is not None:
-            streets.add_backdrop(self._project, Path(outputs["OUTPUT"]))
+            add_below_plan(self._project, Path(outputs["OUTPUT"]), tr("Streets"))
             then()
 
     def _use_points(self, name: str, outputs: Optional[Outputs]) -> None:
         if outputs is None or self.plan is None:
             return
         settings = self.plan.recipe.settings
-        table, settings[name] = self.layer(name), outputs["OUTPUT"]
-        points = self.layer(name)
-        if table is None or points is None:
+        table = self.layer(name)
+        if table is None:
             return
+        title = tr("{layer} (points)").format(layer=table.name())
+        points = add_below_plan(self._project, Path(outputs["OUTPUT"]), title)
         for key in [key for key, value in settings.items() if key.endswith("_FIELD")
                     and value in table.fields().names() and value not in points.fields().names()]:
             del settings[key]
@@ -221,6 +225,9 @@ class Desk(QObject):
             given = {name: value for name, value in given.items()
                      if name != "TIME_LIMIT" and not name.endswith("_FIELD")}
         if self.plan.can_be_kept:
+            visits = plan_layers(self._project).get("visits")
+            if visits is not None and visits.isEditable():
+                visits.commitChanges()
             table = Path(self._copies.name) / "plan.csv"
             self.plan.save_as_table(table, moved, vehicle)
             given.update({"PLAN" if key == "replan" else "EARLIER_PLAN": str(table)},
@@ -234,10 +241,16 @@ class Desk(QObject):
         if outputs is None or self.plan is None:
             if take_back is not None:
                 take_back()
+            # Under Windows they had to leave the project before the run.
+            if self.plan is not None and not plan_layers(self._project):
+                self._load(self.plan)
             return
         self.plan.take_back = take_back
         held = {task_of(row) for row in self.plan.rows("visits") if row["vehicle"] == vehicle}
         refused = [task for task in moved if task not in held]
+        if moved:
+            self.plan.remark = tr("Stops moved to {vehicle}: {count}.").format(
+                vehicle=vehicle, count=digits(len(moved) - len(refused)))
         if refused and not self.plan.summary["broken"]:
             reasons = {row["id"]: row["reason"] for layer in ("unserved", "changes")
                        for row in self.plan.rows(layer)}

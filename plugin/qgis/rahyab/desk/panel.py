@@ -93,7 +93,7 @@ class Panel(QgsDockWidget):
         self._picker.setAction(self._closing)
         self._adding = add("add", "mActionCapturePoint", tr("Add stops"),
                            tr("Click the map to add points to the plan's layer."),
-                           self.desk.edit_stops)
+                           self._add_stops)
         self._tools.addSeparator()
         replan = add("replan", "mActionRefresh", tr("Replan"),
                      tr("Fits the plan to the layers as they are now."),
@@ -197,12 +197,12 @@ class Panel(QgsDockWidget):
             return tr("The layers have changed since this plan was made. Press Replan.")
         if not plan.can_be_kept:
             return tr("Replan makes a week, or a school's run, afresh.")
-        changes = plan.summary.get("changes")
-        if not changes:
-            return tr("Click a vehicle to see it alone.")
-        return tr("Stops added: {added}. Removed: {removed}. Moved to keep the rules or to save: "
-                  "{moved}.").format(**{key: digits(changes[key])
-                                        for key in ("added", "removed", "moved")})
+        changes = plan.summary.get("changes", {})
+        words = {"added": tr("Added: {count}."), "removed": tr("Removed: {count}."),
+                 "moved": tr("Moved by Rahyab: {count}.")}
+        remarks = [plan.remark, *(text.format(count=digits(changes[key]))
+                                  for key, text in words.items() if changes.get(key))]
+        return " ".join(remarks).strip() or tr("Click a vehicle to see it alone.")
 
     def _warnings(self) -> List[str]:
         return self.desk.plan.recipe.warnings if self.desk.plan else []
@@ -215,6 +215,11 @@ class Panel(QgsDockWidget):
         if visits is not None:
             self._iface.setActiveLayer(visits)
             self._iface.actionSelectRectangle().trigger()
+
+    def _add_stops(self) -> None:
+        # When editing ends, QGIS goes back to the tool before; a click must not close a street.
+        self._iface.actionPan().trigger()
+        self.desk.edit_stops()
 
     def _pick_streets(self) -> None:
         canvas = self._iface.mapCanvas()

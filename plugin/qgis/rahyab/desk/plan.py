@@ -8,7 +8,7 @@ from typing import Any, Callable, Collection, Dict, List, NamedTuple, Optional, 
 
 from ..inputs.scenario import FIRST_LINE
 from ..inputs.tables import FOLDER
-from ..plans import PLAN_FILE, SCENARIO_FILE, Recipe, put_file, read_summary
+from ..plans import PLAN_FILE, SCENARIO_FILE, Recipe, put_file, read_summary, settle_edits
 
 Row = Dict[str, Any]
 
@@ -47,6 +47,16 @@ def task_of(row: Row) -> Task:
     return Task(row["kind"], row["id"], row["visit"])
 
 
+def _rows(file: Path, layer: str, condition: str = "1") -> List[Row]:
+    with closing(sqlite3.connect(f"{file.as_uri()}?immutable=1", uri=True)) as database:
+        database.row_factory = sqlite3.Row
+        listed = database.execute("SELECT 1 FROM gpkg_contents WHERE table_name = ?", [layer])
+        if not listed.fetchone():
+            return []
+        return [dict(row) for row in database.execute(
+            f'SELECT * FROM "{layer}" WHERE {condition} ORDER BY fid')]
+
+
 def _result_files(folder: Path) -> Set[Path]:
     """What the program and the plugin wrote there. Any other file is the user's."""
     names = {_FILE_LIST, *(folder / _FILE_LIST).read_text("utf-8").splitlines()}
@@ -64,8 +74,10 @@ class Plan:
         self.recipe = recipe
         self.folder = Path(recipe.folder)
         self.copy = copy
+        self.remark = ""  # On the step that led to it.
         # Takes back the edit of a layer that led to this plan.
         self.take_back: Optional[Callable[[], object]] = None
+        settle_edits(self.folder / PLAN_FILE)
         for file in _result_files(self.folder):
             put_file(self.folder / file, copy / file)
         self.summary = read_summary(copy)
@@ -98,14 +110,7 @@ class Plan:
         return dict(next(rows, self.summary))
 
     def rows(self, layer: str, condition: str = "1") -> List[Row]:
-        address = f"{(self.copy / PLAN_FILE).as_uri()}?immutable=1"
-        with closing(sqlite3.connect(address, uri=True)) as database:
-            database.row_factory = sqlite3.Row
-            if not database.execute("SELECT 1 FROM gpkg_contents WHERE table_name = ?",
-                                    [layer]).fetchone():
-                return []
-            return [dict(row) for row in database.execute(
-                f'SELECT * FROM "{layer}" WHERE {condition} ORDER BY fid')]
+        return _rows(self.copy / PLAN_FILE, layer, condition)
 
     def trucks(self, day: Optional[str]) -> List[Truck]:
         trucks = {row["vehicle"]: Truck(row["vehicle"], row)
@@ -127,7 +132,11 @@ class Plan:
 
     def save_as_table(self, file: Path, moved: Collection[Task] = (), vehicle: str = "") -> None:
         """The moved tasks are listed for the vehicle without a place in its order."""
-        rows = [row for row in self.rows("visits") if task_of(row) not in moved]
+        # The user may have edited the visits by hand.
+        shown = self.folder / PLAN_FILE
+        settle_edits(shown)
+        visits = _rows(shown, "visits") if shown.is_file() else self.rows("visits")
+        rows = [row for row in visits if task_of(row) not in moved]
         rows += [{**task._asdict(), "vehicle": vehicle} for task in moved]
         colours = {row["vehicle"]: row.get("colour") for row in self.summary["fleet"]}
         with file.open("w", encoding="utf-8", newline="") as stream:

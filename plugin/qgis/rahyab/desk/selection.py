@@ -1,6 +1,7 @@
 """Which of a plan's tasks the user has selected on the map, and which are shown there."""
 from typing import Dict, Iterator, Optional
 
+from osgeo import gdal
 from qgis.core import (QgsCoordinateTransform, QgsExpression, QgsFeature, QgsFeatureRequest,
                        QgsProject, QgsVectorLayer)
 
@@ -48,7 +49,18 @@ def show_only(project: QgsProject, vehicle: Optional[str], day: Optional[str]) -
             terms.append(f'"day" = {_quoted(day)}')
         if layer.subsetString() != " AND ".join(terms):
             layer.removeSelection()
-            layer.setSubsetString(" AND ".join(terms))
+            _set_filter(layer, " AND ".join(terms))
+
+
+def _set_filter(layer: QgsVectorLayer, condition: str) -> None:
+    """QGIS 3.22 would switch the file's journal to WAL, in which its other layers cannot read."""
+    option = "OGR_SQLITE_JOURNAL"
+    usual = gdal.GetConfigOption(option)
+    gdal.SetConfigOption(option, usual or "DELETE")
+    try:
+        layer.setSubsetString(condition)
+    finally:
+        gdal.SetConfigOption(option, usual)
 
 
 def _quoted(text: str) -> str:

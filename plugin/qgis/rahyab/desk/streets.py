@@ -10,7 +10,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ..inputs import forms
 from ..inputs.features import wgs84
-from ..loading import Result, layer_names, layer_with_role, load_group, open_result, plan_place
+from ..loading import Result, layer_names, layer_with_role, load_group
 from ..translation import tr
 
 _REACH_PIXELS = 12
@@ -121,11 +121,3 @@ def toggle_closure(project: QgsProject, closures: QgsVectorLayer, street: QgsFea
         closures.rollBack()
     closures.triggerRepaint()
     return bool(is_saved)
-
-
-def add_backdrop(project: QgsProject, file: Path) -> None:
-    """Streets in grey, just below the plan."""
-    layer = open_result(Result(file, tr("Streets"), backdrop=True))
-    project.addMapLayer(layer, False)
-    root = project.layerTreeRoot()
-    root.insertLayer(min(plan_place(project) + 1, len(root.children())), layer)

@@ -45,7 +45,7 @@ class Table:
         self._features: Optional[List[Feature]] = None
         self.title: str = self._source.sourceName()
         self.sheet: Optional[str] = None
-        self.file = self._save(is_form)
+        self.file = run.saved[name] = self._save(is_form)
         run.wording.call_file(self.file, self.title, name)
         # The headings of the picked fields where the program would take others; False for none.
         self.choices: Dict[str, Union[str, bool]] = {}
@@ -81,7 +81,7 @@ class Table:
     def rewritten(self, rows: Sequence[Feature]) -> Path:
         """Saves other rows in its place."""
         self.file.unlink()
-        self.file = self.file.with_suffix(".geojson")
+        self.file = self._run.saved[self._name] = self.file.with_suffix(".geojson")
         self._run.wording.call_file(self.file, self.title, self._name)
         features.write_geojson(self.file, rows)
         return self.file
