@@ -93,6 +93,8 @@ struct Task {
     std::vector<Affinity> affinities;
     /// Tasks with a turn are served in rising order. Each allows one vehicle only. -1 for none.
     int turn = -1;
+    /// The search spends most of its steps around such tasks, if there are any.
+    bool is_in_focus = false;
     std::optional<Ride> ride;  ///< The default search does not look at it.
 };
 

@@ -24,13 +24,27 @@ struct Territory {
     std::vector<int> types;
 };
 
+/// Of a GeoPackage with several layers, such as a plan's, the one called `territories`.
+tables::Table read_territory_table(const scenario::Source& source, BoundingBox map) {
+    if (source.options.layer.empty() && extension_of(source.file) == "gpkg") {
+        try {
+            scenario::Source usual = source;
+            usual.options.layer = "territories";
+            return read_source_table(usual, map);
+        } catch (const std::invalid_argument&) {
+            return read_source_table(source, map);
+        }
+    }
+    return read_source_table(source, map);
+}
+
 class TerritoryReader {
 public:
     TerritoryReader(Job& job, const scenario::TerritoriesSpec& spec, Warnings& warnings)
         : job_(job),
           spec_(spec),
           warnings_(warnings),
-          table_(read_source_table(spec.source, box_around(bounds(job.roads->network())))),
+          table_(read_territory_table(spec.source, box_around(bounds(job.roads->network())))),
           reader_(table_),
           kinds_(kind_ids(job.scenario)) {}
 

@@ -121,10 +121,11 @@ results::Results replan_scenario(const scenario::Scenario& scenario,
     Job job = ready_job(scenario, network, settings, warnings);
     warn_of_skipped_studies(scenario, warnings);
     const build::EarlierPlan earlier = build::read_earlier_plan(plan, keeping.locked, job, warnings);
+    job.problem.roads = dispatch::roads_sharing_tables(job.problem, threads);
     const std::vector<dispatch::RedrivenDay> redriven = redrive_on_own_terms(earlier, job, threads);
     if (settings.stopped()) throw Stopped();
 
-    const model::Problem problem = dispatch::with_shared_tables(job.problem);
+    const model::Problem& problem = job.problem;
     const search::Options options = replan_limits(settings, usual_replan_steps(problem, redriven),
                                                   0.5, tr("replanning"), 0);
     Measured kept =
@@ -142,6 +143,7 @@ results::Results replan_scenario(const scenario::Scenario& scenario,
                             "or give a longer --time-limit"));
         }
     }
+    job.problem.roads = job.roads;
     results::Findings findings;
     if (build::has_uncertain_amounts(job))
         findings.uncertainty = studies::replay_plan(job, kept, {}, settings);

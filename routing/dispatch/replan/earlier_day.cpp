@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "routing/base/parallel.hpp"
+#include "routing/dispatch/replan/retrace.hpp"
 
 namespace rahyab::dispatch {
 namespace {
@@ -10,7 +11,7 @@ namespace {
 using model::CallKind;
 
 /// What a day keeps besides its order, from the most to the least.
-enum class Fidelity { break_and_departure, departure, order };
+enum class Fidelity { everything, departure, order };
 
 void move_break(const EarlierBreak& earlier, model::Route& route) {
     std::vector<model::Call>& calls = route.calls;
@@ -25,10 +26,10 @@ model::Route route_with(const model::Problem& problem, const EarlierDay& day, Fi
     kernel::Itinerary itinerary = day.itinerary;
     if (fidelity == Fidelity::order) itinerary.not_before = 0;
     model::Route route = std::move(kernel::complete(problem, {itinerary}).routes.front());
-    if (fidelity == Fidelity::break_and_departure && day.driver_break && !day.has_lost_work &&
-        problem.vehicle_types[day.type()].driver_break) {
+    if (fidelity != Fidelity::everything || day.has_lost_work) return route;
+    if (day.driver_break && problem.vehicle_types[day.type()].driver_break)
         move_break(*day.driver_break, route);
-    }
+    retrace(problem, day.leg_metres, route);
     return route;
 }
 
@@ -80,7 +81,7 @@ std::vector<RedrivenDay> redrive(const model::Problem& problem, const std::vecto
         measure_days(problem, trial, threads);
         return trial;
     };
-    redriven = drive_open_days(Fidelity::break_and_departure);
+    redriven = drive_open_days(Fidelity::everything);
     for (const Fidelity fidelity : {Fidelity::departure, Fidelity::order}) {
         std::erase_if(open, [&](std::size_t day) { return redriven[day].is_legal(); });
         if (open.empty()) break;

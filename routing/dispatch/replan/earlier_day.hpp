@@ -22,6 +22,9 @@ struct EarlierDay {
     kernel::Itinerary itinerary;
     std::vector<int> unplaced = {};  ///< Tasks that the vehicle was given without a place.
     std::optional<EarlierBreak> driver_break = {};
+    /// From each call to the next, leaving out the break; empty if the plan does not say. They tell
+    /// from which side each call was made.
+    std::vector<double> leg_metres = {};
     bool has_lost_work = false;
     bool is_locked = false;
 
@@ -38,7 +41,7 @@ struct RedrivenDay {
     bool is_legal() const { return !route.calls.empty() && violations.empty(); }
 };
 
-/// One for each day. A day keeps its time of leaving and its break unless they break a rule.
+/// One for each day. A day keeps its sides, its break and its time of leaving unless they break a rule.
 std::vector<RedrivenDay> redrive(const model::Problem& problem, const std::vector<EarlierDay>& days,
                                  int threads);
 

@@ -94,7 +94,8 @@ void insert_nearest(const model::Problem& problem, int task, Itinerary& itinerar
 
 model::Route mend_in_order(const model::Problem& problem, const EarlierDay& day) {
     const std::vector<EarlierDay> days{day};
-    const model::Problem tied = Holds(problem, days, Keep::order, {}).tied_problem();
+    model::Problem tied = Holds(problem, days, Keep::order, {}).tied_problem();
+    for (const int task : day.unplaced) tied.tasks[task].is_in_focus = true;
     model::Plan start = kernel::complete(problem, {day.itinerary});
     drop_strangers(tied, start);
     std::vector<int> idle(problem.vehicle_types.size());

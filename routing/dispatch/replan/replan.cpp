@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <functional>
+#include <set>
 #include <tuple>
 
 #include "routing/dispatch/replan/placing.hpp"
@@ -33,6 +34,7 @@ public:
     Plan run() {
         freeze_locked_days();
         if (!is_settled()) {
+            focus_on_broken_rules();
             search_on();
             if (release_left_out()) search_on();
             try_for_stranded([&](int task) { return holds_.insist_on(task); });
@@ -85,15 +87,28 @@ private:
         return true;
     }
 
+    void focus_on_broken_rules() {
+        for (const RedrivenDay& day : redriven_) {
+            for (const model::Violation& violation : day.violations) {
+                int call = violation.call;
+                while (call >= 0 && day.route.calls[call].kind != model::CallKind::task) --call;
+                if (call >= 0) focus_.insert(day.route.calls[call].index);
+            }
+        }
+    }
+
     void search_on() {
         // Most edits need one search, so it gets most of the time.
         constexpr double share = 0.7;
         do {
+            for (const int task : absent_from(problem_, plan_)) focus_.insert(task);
+            model::Problem tied = holds_.tied_problem();
+            for (const int task : focus_) tied.tasks[task].is_in_focus = true;
             search::Options options = options_;
             const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started_;
             if (options.seconds)
                 options.seconds = share * std::max(*options.seconds - spent.count(), 0.0);
-            plan_ = plan_remainder(holds_.tied_problem(), plan_, is_frozen_, options);
+            plan_ = plan_remainder(std::move(tied), plan_, is_frozen_, options);
         } while (freeze_lost_days());
     }
 
@@ -205,6 +220,7 @@ private:
     Holds holds_;
     std::vector<bool> is_frozen_;  ///< By vehicle type.
     Plan plan_;
+    std::set<int> focus_;  ///< The tasks that have had no place, or at which a rule broke.
     std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
 };
 

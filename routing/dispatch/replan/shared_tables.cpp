@@ -44,26 +44,26 @@ private:
 
 class SharedTables : public model::Roads {
 public:
-    explicit SharedTables(const model::Problem& problem)
-        : roads_(problem.roads),
+    SharedTables(const model::Problem& problem, int threads)
+        : roads_(problem.roads), threads_(threads),
           origins_(problem, &model::Mode::exit),
           destinations_(problem, &model::Mode::entry) {}
 
     int table_group(int type) const override { return roads_->table_group(type); }
     std::vector<double> period_starts() const override { return roads_->period_starts(); }
 
-    model::LegTable table(int type, int period, Places from, Places to, int threads) const override {
+    model::LegTable table(int type, int period, Places from, Places to, int /*threads*/) const override {
         const model::LegTable& whole = made_once(tables_, {table_group(type), period}, [&] {
-            return roads_->table(type, period, origins_.places(), destinations_.places(), threads);
+            return roads_->table(type, period, origins_.places(), destinations_.places(), threads_);
         });
         return {cut(whole.cost, from, to), cut(whole.full_cost, from, to),
                 cut(whole.seconds, from, to)};
     }
 
     std::vector<float> metres(int type, int period, Places from, Places to,
-                              int threads) const override {
+                              int /*threads*/) const override {
         const std::vector<float>& whole = made_once(metres_, {table_group(type), period}, [&] {
-            return roads_->metres(type, period, origins_.places(), destinations_.places(), threads);
+            return roads_->metres(type, period, origins_.places(), destinations_.places(), threads_);
         });
         return cut(whole, from, to);
     }
@@ -104,6 +104,7 @@ private:
     }
 
     std::shared_ptr<const model::Roads> roads_;
+    int threads_;
     Axis origins_;
     Axis destinations_;
     mutable std::mutex mutex_;
@@ -113,9 +114,9 @@ private:
 
 }  // namespace
 
-model::Problem with_shared_tables(model::Problem problem) {
-    if (!search::part_size(problem)) problem.roads = std::make_shared<SharedTables>(problem);
-    return problem;
+std::shared_ptr<const model::Roads> roads_sharing_tables(const model::Problem& problem, int threads) {
+    if (search::part_size(problem)) return problem.roads;
+    return std::make_shared<SharedTables>(problem, threads);
 }
 
 }  // namespace rahyab::dispatch

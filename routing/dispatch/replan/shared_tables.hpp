@@ -6,8 +6,8 @@
 
 namespace rahyab::dispatch {
 
-/// The same problem, on roads that make each whole table once and copy from it. One that is too
-/// large for whole tables keeps its own roads.
-model::Problem with_shared_tables(model::Problem problem);
+/// Roads that make each whole table once, on so many threads, and copy from it. A problem that is
+/// too large for whole tables gets its own roads back.
+std::shared_ptr<const model::Roads> roads_sharing_tables(const model::Problem& problem, int threads);
 
 }  // namespace rahyab::dispatch

@@ -37,7 +37,11 @@ Annealer::Annealer(const kernel::Workspace& work, const Neighbours& neighbours, 
       reshape_(step_, ruin_, vehicles_),
       recreate_(step_),
       cooling_(neighbours),
-      absence_price_(work.task_count) {}
+      absence_price_(work.task_count) {
+    for (int task = 0; task < work.task_count; ++task) {
+        if (work.problem.tasks[task].is_in_focus) focus_.push_back(task);
+    }
+}
 
 void Annealer::adopt(const kernel::Draft& draft, const Goal& goal) {
     goal_ = goal;
@@ -197,6 +201,18 @@ void Annealer::ruin(int seed, double leniency) {
     if (work_.uses.breaks && work_.uses.task_windows && random.chance(0.3)) lift_breaks(solution_);
 }
 
+/// The task, a neighbour, or any task on a neighbour's trip, since room can be made anywhere on it.
+int Annealer::task_around(int task) {
+    constexpr std::size_t nearest = 10;
+    Random& random = step_.random;
+    const auto& neighbours = step_.neighbours.of(task);
+    if (neighbours.empty() || random.chance(0.3)) return task;
+    const int near = neighbours[random.below(std::min(nearest, neighbours.size()))];
+    if (!solution_.is_served(near) || random.chance(0.5)) return near;
+    const Trip& trip = solution_.trip(solution_.where(near).trip);
+    return trip.visits[1 + random.below(trip.tasks())].task;
+}
+
 int Annealer::choose_seed() {
     Random& random = step_.random;
     const auto any_of = [&](const std::vector<int>& tasks) {
@@ -204,6 +220,10 @@ int Annealer::choose_seed() {
     };
     if (solution_.score().missing > 0 && random.chance(0.3))
         return any_of(solution_.absent_tasks());
+    if (!focus_.empty() && random.chance(0.9)) {
+        const int near = task_around(any_of(focus_));
+        if (solution_.where(near).trip != kernel::elsewhere) return near;
+    }
     // Staying in one area for a while keeps its rows of the tables in the cache.
     constexpr int fits_cache = 200;
     constexpr int area_size = 30;

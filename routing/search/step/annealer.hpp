@@ -60,6 +60,7 @@ private:
     void insert_loose(double greed);
     void step();
     void ruin(int seed, double leniency);
+    int task_around(int task);
     int choose_seed();
     void gather_absent(int seed);
     bool reinsert(double threshold);
@@ -85,6 +86,7 @@ private:
     bool has_best_ = false;
 
     double spare_worth_ = 0;  ///< What this step may lose of the work that is served.
+    std::vector<int> focus_;
     int area_ = 0;            ///< The task around which seeds are drawn.
     /// By task. It grows while a required task stays absent, until another is left out instead.
     std::vector<double> absence_price_;

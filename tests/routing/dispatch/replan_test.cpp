@@ -1,5 +1,6 @@
 #include "routing/dispatch/replan/replan.hpp"
 
+#include <ranges>
 #include <set>
 
 #include "routing/dispatch/replan/changes.hpp"
@@ -71,7 +72,8 @@ struct Dispatch {
     }
 
     void run(Keep keep) {
-        const model::Problem shared = with_shared_tables(problem);
+        model::Problem shared = problem;
+        shared.roads = roads_sharing_tables(problem, 1);
         redriven = redrive(shared, days, 1);
         plan = replan(shared, days, redriven, keep, {.iterations = 300});
         changes = list_changes(shared, days, redriven, keep, plan);
@@ -253,12 +255,38 @@ TEST_CASE("a stop without a place gets the best of all places on its vehicle") {
     }
 }
 
+TEST_CASE("the lengths of a day's legs bring back its sides, though others would be cheaper") {
+    for (int seed = 0; seed < cases; ++seed) {
+        CAPTURE(seed);
+        Random random(seed);
+        const testing::RandomProblem made(12, {.modes = true, .streets = true}, random);
+        model::Route route = search::solve(made.problem, {.iterations = 0}).routes.front();
+        for (model::Call& call : route.calls) {
+            if (call.kind == CallKind::task) call.mode = made.problem.tasks[call.index].modes.back();
+        }
+        const auto legs_of = [&](const model::Route& one) {
+            const model::Evaluation day = evaluate(made.problem, {{one}});
+            std::vector<double> legs;
+            for (const model::CallResult& call : day.routes[0].calls | std::views::drop(1)) {
+                legs.push_back(call.approach.metres + call.service.metres);
+            }
+            return legs;
+        };
+        EarlierDay day = day_from(route);
+        day.leg_metres = legs_of(route);
+        if (!evaluate(made.problem, {{route}}).feasible()) continue;
+        CHECK(legs_of(redrive(made.problem, {day}, 1).front().route) == day.leg_metres);
+    }
+}
+
 TEST_CASE("shared tables give the search the same plan") {
     for (int seed = 0; seed < 10; ++seed) {
         const Dispatch desk(seed);
         const auto cost_on = [&](const model::Problem& problem) {
             return evaluate(desk.problem, search::solve(problem, {.iterations = 300})).objective();
         };
-        CHECK(cost_on(with_shared_tables(desk.problem)) == cost_on(desk.problem));
+        model::Problem shared = desk.problem;
+        shared.roads = roads_sharing_tables(desk.problem, 1);
+        CHECK(cost_on(shared) == cost_on(desk.problem));
     }
 }

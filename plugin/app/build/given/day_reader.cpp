@@ -13,7 +13,7 @@ using scenario::WorkKind;
 using tables::Row;
 
 DayReader::DayReader(PlanTable& plan, const Job& job, PlanAge age, Warnings& warnings)
-    : plan_(plan), job_(job), age_(age), warnings_(warnings), is_listed_(job.work.size()) {
+    : plan_(plan), job_(job), age_(age), warnings_(warnings), driven_(plan.table.named("dist_m")), is_listed_(job.work.size()) {
     for (int task = 0; task < std::ssize(job.work); ++task) {
         tasks_[{job.work[task].kind, job.work[task].label.id}].push_back(task);
         ids_.add(job.work[task].label.id);
@@ -42,6 +42,7 @@ dispatch::EarlierDay DayReader::read(const ListedVehicle& vehicle, int type) {
     day.has_lost_work = gone_.size() > gone_before;
     if (type == dispatch::missing_vehicle) return day;
 
+    day.leg_metres = leg_metres(vehicle);
     drop_way_home(day.itinerary);
     const bool names_trips = (plan_.kind || plan_.trip) && !vehicle.calls.empty();
     day.itinerary.add_transfers =
@@ -58,9 +59,7 @@ void DayReader::read_calls(const ListedVehicle& vehicle, dispatch::EarlierDay& d
     for (const ListedCall& call : vehicle.calls) {
         const Row& row = *call.row;
         if (kind_of(row) == "break") {
-            const tables::Column driven = plan_.table.named("dist_m");
-            day.driver_break = {static_cast<int>(entries.size()),
-                                plan_.reader.number(row, driven).value_or(0) > 0};
+            day.driver_break = {static_cast<int>(entries.size()), metres_to(row) > 0};
         }
         const std::optional<Entry> entry = entry_of(row);
         const bool is_site = entry ? entry->kind == CallKind::transfer : kind_of(row) == "depot";
@@ -79,6 +78,24 @@ void DayReader::read_calls(const ListedVehicle& vehicle, dispatch::EarlierDay& d
         entries.push_back(*entry);
         trip = call.trip;
     }
+}
+
+/// Only a hint, so a cell that is no number counts as 0.
+double DayReader::metres_to(const Row& row) const {
+    if (!driven_ || !row.fault.empty()) return 0;
+    const tables::Cell& cell = row.cells[*driven_];
+    return cell.number.value_or(parse_number(cell.text, plan_.table.decimal_mark).value_or(0));
+}
+
+std::vector<double> DayReader::leg_metres(const ListedVehicle& vehicle) {
+    std::vector<double> legs;
+    double metres = 0;
+    for (std::size_t call = 1; driven_ && call < vehicle.calls.size(); ++call) {
+        const Row& row = *vehicle.calls[call].row;
+        metres += metres_to(row);
+        if (kind_of(row) != "break") legs.push_back(std::exchange(metres, 0));
+    }
+    return legs;
 }
 
 /// From the row that names the depot at the start of the day.

@@ -32,6 +32,8 @@ private:
     using Entry = kernel::Itinerary::Entry;
 
     void read_calls(const ListedVehicle& vehicle, dispatch::EarlierDay& day);
+    std::vector<double> leg_metres(const ListedVehicle& vehicle);
+    double metres_to(const tables::Row& row) const;
     void set_departure(const tables::Row& row, kernel::Itinerary& itinerary);
     void end_trip(kernel::Itinerary& itinerary, int next_task) const;
     void drop_way_home(kernel::Itinerary& itinerary) const;
@@ -45,6 +47,7 @@ private:
     const Job& job_;
     PlanAge age_;
     Warnings& warnings_;
+    tables::Column driven_;
     tables::NameIndex ids_;        ///< Of all work and sites.
     std::vector<bool> is_listed_;  ///< By task.
     std::map<std::pair<scenario::WorkKind, std::string>, std::vector<int>> tasks_;
