@@ -1,0 +1,263 @@
+#include "routing/dispatch/week/survey.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+#include "routing/base/parallel.hpp"
+#include "routing/kernel/tables/spatial.hpp"
+
+namespace rahyab::dispatch {
+namespace {
+
+using model::never;
+
+constexpr int candidates_asked = 8;
+constexpr int near_kept = 4;
+constexpr int mates_kept = 3;
+
+/// Measures the chores on one day's roads.
+class Surveyor {
+public:
+    explicit Surveyor(const Weekday& day)
+        : problem_(day.problem),
+          type_(usual_vehicle(problem_)),
+          vehicle_(problem_.vehicle_types[type_]),
+          period_(usual_period(problem_, type_)),
+          day_seconds_(working_seconds(vehicle_)) {
+        std::map<int, std::vector<int>> tasks_by_chore;
+        for (int task = 0; task < std::ssize(day.chore_of); ++task) {
+            tasks_by_chore[day.chore_of[task]].push_back(task);
+        }
+        for (auto& [chore, tasks] : tasks_by_chore) {
+            chores_.push_back(chore);
+            points_.push_back(problem_.tasks[tasks[tasks.size() / 2]].point);
+            tasks_.push_back(std::move(tasks));
+        }
+    }
+
+    /// Leaves out the chores that an earlier day has measured.
+    void measure(std::vector<bool>& is_known, std::vector<ChoreFacts>& facts, int threads) {
+        std::vector<int> unknown;
+        std::vector<model::Point> points;
+        for (int own = 0; own < std::ssize(chores_); ++own) {
+            if (is_known[chores_[own]]) continue;
+            is_known[chores_[own]] = true;
+            unknown.push_back(own);
+            points.push_back(points_[own]);
+        }
+        if (unknown.empty()) return;
+        candidates_ = nearest_points(points_, candidates_asked);
+        constexpr int chores_a_table = 200;
+        std::vector<std::vector<int>> batches =
+            kernel::split_evenly(points, std::vector<double>(points.size(), 1),
+                                 1 + static_cast<int>(points.size()) / chores_a_table, 0);
+        parallel_for(batches.size(), threads, [&](std::size_t batch, int) {
+            for (int& own : batches[batch]) own = unknown[own];
+            measure_batch(batches[batch], facts);
+        });
+    }
+
+private:
+    /// Places, each a row or a column of a table, in groups that count as one.
+    struct Ends {
+        std::vector<model::Place> places;
+        std::map<int, std::pair<std::size_t, std::size_t>> spans;
+
+        void add(int group, const std::vector<model::Place>& own) {
+            const std::pair span{places.size(), places.size() + own.size()};
+            if (spans.emplace(group, span).second)
+                places.insert(places.end(), own.begin(), own.end());
+        }
+    };
+    static constexpr int haul_sites = -1;
+
+    std::vector<model::Place> entries(int own) const {
+        std::vector<model::Place> places;
+        const model::Task& middle = problem_.tasks[tasks_[own][tasks_[own].size() / 2]];
+        for (const model::Mode mode : middle.modes) places.push_back(mode.entry);
+        return places;
+    }
+
+    std::vector<int> sites_for_loads() const {
+        return vehicle_.transfer_sites.empty() ? std::vector{vehicle_.start_site}
+                                               : vehicle_.transfer_sites;
+    }
+
+    void measure_batch(const std::vector<int>& batch, std::vector<ChoreFacts>& facts) const {
+        Ends from;
+        Ends to;
+        std::vector<model::Place> site_places;
+        for (const int site : sites_for_loads()) {
+            const std::vector<model::Place>& places = problem_.sites[site].places;
+            site_places.insert(site_places.end(), places.begin(), places.end());
+        }
+        to.add(haul_sites, site_places);
+        for (const int own : batch) {
+            from.add(own, entries(own));
+            for (const int other : candidates_[own]) to.add(other, entries(other));
+        }
+        const model::LegTable table =
+            problem_.roads->table(type_, period_, from.places, to.places, 1);
+        const auto seconds = [&](int origin, int destination) {
+            const auto [first_row, last_row] = from.spans.at(origin);
+            const auto [first, last] = to.spans.at(destination);
+            double least = never;
+            for (std::size_t row = first_row; row < last_row; ++row) {
+                for (std::size_t column = first; column < last; ++column) {
+                    least = std::min<double>(least, table.seconds[row * to.places.size() + column]);
+                }
+            }
+            return least;
+        };
+        for (const int own : batch) {
+            std::vector<std::pair<double, int>> drives;
+            for (const int other : candidates_[own]) {
+                drives.emplace_back(seconds(own, other), chores_[other]);
+            }
+            ChoreFacts& chore = facts[chores_[own]];
+            chore.point = points_[own];
+            note_near(std::move(drives), chore);
+            note_work(own, seconds(own, haul_sites), chore);
+        }
+    }
+
+    /// On a good tour a leg is about as long as the mean drive to the few nearest.
+    void note_near(std::vector<std::pair<double, int>> drives, ChoreFacts& chore) const {
+        std::erase_if(drives, [](const auto& drive) { return drive.first == never; });
+        std::ranges::sort(drives);
+        if (drives.size() > near_kept) drives.resize(near_kept);
+        for (const auto& [seconds, other] : drives) {
+            chore.near.push_back(other);
+            chore.hop += seconds / day_seconds_ / static_cast<double>(drives.size());
+        }
+    }
+
+    void note_work(int own, double seconds_to_site, ChoreFacts& chore) const {
+        double loads = 0;
+        double seconds = 0;
+        for (const int index : tasks_[own]) {
+            const model::Task& task = problem_.tasks[index];
+            double share = 0;
+            for (std::size_t dimension = 0; dimension < task.demand.size(); ++dimension) {
+                if (vehicle_.capacity[dimension] <= 0) continue;
+                share = std::max(share, task.demand[dimension] / vehicle_.capacity[dimension]);
+            }
+            loads += share;
+            seconds += task.service_seconds + serving_seconds(task);
+        }
+        const bool reloads = !vehicle_.transfer_sites.empty();
+        const double at_site = problem_.sites[sites_for_loads().front()].service_seconds;
+        const double haul = (seconds_to_site == never ? 0 : 2 * seconds_to_site) + at_site;
+        chore.visit_time = chore.hop + seconds / day_seconds_;
+        chore.visit_room = static_cast<double>(tasks_[own].size()) / vehicle_.most_tasks;
+        chore.haul_time = loads * haul / day_seconds_;
+        chore.haul_room = loads / (reloads ? vehicle_.most_trips : 1);
+    }
+
+    double serving_seconds(const model::Task& task) const {
+        const auto [entry, exit] = task.modes.front();
+        if (entry == exit) return 0;
+        const int type = may_serve(task, type_) ? type_ : task.vehicle_types.front();
+        const double start = problem_.vehicle_types[type].shift.open;
+        const double seconds = problem_.roads->serve(type, entry, exit, start, 0).seconds;
+        return seconds == never ? 0 : seconds;
+    }
+
+    const model::Problem& problem_;
+    int type_;
+    const model::VehicleType& vehicle_;
+    int period_;
+    double day_seconds_;
+    // By the day's own numbering of its chores.
+    std::vector<int> chores_;
+    std::vector<std::vector<int>> tasks_;
+    std::vector<model::Point> points_;
+    std::vector<std::vector<int>> candidates_;
+};
+
+void find_kinds(const Week& week, std::vector<ChoreFacts>& facts) {
+    std::map<std::vector<unsigned long>, int> kinds;
+    for (std::size_t chore = 0; chore < facts.size(); ++chore) {
+        std::vector<unsigned long> key;
+        for (const Pattern pattern : week.choices[chore]) key.push_back(pattern.to_ulong());
+        facts[chore].kind = kinds.emplace(key, kinds.size()).first->second;
+    }
+}
+
+void find_mates(const Week& week, const std::vector<bool>& is_known,
+                std::vector<ChoreFacts>& facts) {
+    std::map<std::size_t, std::vector<int>> by_visits;
+    for (int chore = 0; chore < std::ssize(facts); ++chore) {
+        if (is_known[chore]) by_visits[week.choices[chore].front().count()].push_back(chore);
+    }
+    for (const auto& [visits, chores] : by_visits) {
+        std::vector<model::Point> points;
+        for (const int chore : chores) points.push_back(facts[chore].point);
+        const std::vector<std::vector<int>> nearest = nearest_points(points, mates_kept);
+        for (std::size_t own = 0; own < chores.size(); ++own) {
+            for (const int other : nearest[own]) facts[chores[own]].mates.push_back(chores[other]);
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<ChoreFacts> survey(const Week& week, int threads) {
+    std::vector<ChoreFacts> facts(week.choices.size());
+    std::vector<bool> is_known(facts.size());
+    for (const Weekday& day : week.days) Surveyor(day).measure(is_known, facts, threads);
+    find_kinds(week, facts);
+    find_mates(week, is_known, facts);
+    return facts;
+}
+
+int usual_vehicle(const model::Problem& problem) {
+    const auto carries = [&](const model::VehicleType& type) {
+        return type.count * (type.capacity.empty() ? 1 : type.capacity[problem.weight_dimension]);
+    };
+    const std::vector<model::VehicleType>& types = problem.vehicle_types;
+    return static_cast<int>(std::ranges::max_element(types, {}, carries) - types.begin());
+}
+
+double working_seconds(const model::VehicleType& type) {
+    constexpr double whole_day = 86'400;
+    return std::clamp(std::min(type.shift.close - type.shift.open, type.longest_day_seconds), 1.0,
+                      whole_day);
+}
+
+int usual_period(const model::Problem& problem, int vehicle_type) {
+    const model::VehicleType& type = problem.vehicle_types[vehicle_type];
+    const std::vector<double> starts = problem.roads->period_starts();
+    const auto later = std::ranges::upper_bound(starts, type.shift.open + working_seconds(type) / 2);
+    return std::max(0, static_cast<int>(later - starts.begin()) - 1);
+}
+
+std::vector<std::vector<int>> nearest_points(std::span<const model::Point> points, int count) {
+    std::vector<int> by_x(points.size());
+    std::iota(by_x.begin(), by_x.end(), 0);
+    std::ranges::stable_sort(by_x, {}, [&](int point) { return points[point].x; });
+    std::vector<std::vector<int>> nearest(points.size());
+    for (int at = 0; at < std::ssize(by_x); ++at) {
+        const model::Point own = points[by_x[at]];
+        std::vector<std::pair<double, int>> found;  // A heap with the farthest on top.
+        for (const int step : {-1, 1}) {
+            for (int other = at + step; other >= 0 && other < std::ssize(by_x); other += step) {
+                const double across = points[by_x[other]].x - own.x;
+                const double along = points[by_x[other]].y - own.y;
+                if (std::ssize(found) == count && across * across >= found.front().first) break;
+                found.emplace_back(across * across + along * along, by_x[other]);
+                std::ranges::push_heap(found);
+                if (std::ssize(found) <= count) continue;
+                std::ranges::pop_heap(found);
+                found.pop_back();
+            }
+        }
+        std::ranges::sort(found);
+        for (const auto& [squared, other] : found) nearest[by_x[at]].push_back(other);
+    }
+    return nearest;
+}
+
+}  // namespace rahyab::dispatch

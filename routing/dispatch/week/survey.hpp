@@ -1,0 +1,41 @@
+// What each chore takes of a vehicle's day, and which chores are near it along the streets.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "routing/dispatch/week/week.hpp"
+
+namespace rahyab::dispatch {
+
+/// Times and room are in days of the fleet's usual vehicle.
+struct ChoreFacts {
+    model::Point point;
+    int kind = 0;  ///< Chores of a kind have the same choices.
+
+    double hop = 0;         ///< The drive from a near chore.
+    double visit_time = 0;  ///< Standing, serving and the hop.
+    double visit_room = 0;  ///< Where the stops of a day are limited.
+    double haul_time = 0;   ///< For what gathers in one day, as is the next.
+    double haul_room = 0;   ///< Where the trips of a day are limited.
+
+    std::vector<int> near;   ///< Along the streets.
+    std::vector<int> mates;  ///< The nearest with as many visits, as the crow flies.
+};
+
+/// By chore.
+std::vector<ChoreFacts> survey(const Week& week, int threads);
+
+/// The type that can carry most in all.
+int usual_vehicle(const model::Problem& problem);
+
+/// How long the type may be out.
+double working_seconds(const model::VehicleType& type);
+
+/// The period of traffic in the middle of the type's shift.
+int usual_period(const model::Problem& problem, int vehicle_type);
+
+/// For each point the `count` nearest others, or all of them; the nearest first.
+std::vector<std::vector<int>> nearest_points(std::span<const model::Point> points, int count);
+
+}  // namespace rahyab::dispatch
