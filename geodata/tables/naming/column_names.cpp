@@ -33,6 +33,7 @@ const std::vector<std::vector<std::string>>& usual_keys() {
             {"side", "سمت"},
             {"priority", "اولویت"},
             {"days", "روزها"},
+            {"day", "weekday", "روز هفته"},
             {"vehicle", "vehicle id", "truck", "خودرو"},
             {"seq", "sequence", "ترتیب"},
             {"stop", "stop id", "customer", "customer id", "مشتری"},

@@ -54,4 +54,9 @@ std::optional<Weekdays> parse_weekdays(std::string_view text) {
     return days_listed(text, " /");
 }
 
+std::string weekday_word(int day) {
+    const auto entry = std::ranges::find(named_days, Weekdays().set(day), &NamedDays::days);
+    return std::string(entry->names.front());
+}
+
 }  // namespace rahyab

@@ -3,6 +3,7 @@
 
 #include <bitset>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace rahyab {
@@ -13,5 +14,8 @@ constexpr Weekdays every_day{0b1111111};
 
 /// From "every", "even", "odd" or weekday names, in English or Persian.
 std::optional<Weekdays> parse_weekdays(std::string_view text);
+
+/// "saturday" for 0, as files hold it in every language.
+std::string weekday_word(int day);
 
 }  // namespace rahyab

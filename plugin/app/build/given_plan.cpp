@@ -9,6 +9,7 @@
 
 #include "geodata/base/language.hpp"
 #include "geodata/tables/naming/names.hpp"
+#include "plugin/app/build/plan_days.hpp"
 #include "plugin/app/scenario/keys/work_table.hpp"
 #include "routing/base/error.hpp"
 
@@ -112,7 +113,7 @@ public:
             plan.vehicle_names.push_back(vehicle.name);
         }
         reader_.finish(kind_ ? tables::OtherColumns::expected : tables::OtherColumns::doubtful);
-        if (plan.itineraries.empty()) {
+        if (plan.itineraries.empty() && !plans_a_week(job_.scenario)) {
             throw InputError(tr("{} lists none of the scenario's work", table_.source));
         }
         if (!skipped_.empty()) {
@@ -332,7 +333,7 @@ std::filesystem::path find_plan_file(const std::filesystem::path& path) {
 }
 
 GivenPlan read_given_plan(const scenario::Source& source, const Job& job, Warnings& warnings) {
-    const Table table = read_plan_table(source);
+    const Table table = rows_of_the_day(read_plan_table(source), job.scenario);
     return PlanReader(table, job).read(warnings);
 }
 

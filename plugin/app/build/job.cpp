@@ -115,18 +115,22 @@ void fit_fleet_to_work(Job& job) {
 Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
               Warnings& warnings) {
     Job job = place_fleet(scenario, network, warnings);
-    const scenario::TableContext context{job.scenario, box_around(bounds(*network)), warnings};
-    add_work(context, job);
+    load_work(job, warnings);
     refuse_empty_work(job);
     check_uncertainty(job, warnings);
     check_every_vehicle_has_work(job);
+    return job;
+}
+
+void load_work(Job& job, Warnings& warnings) {
+    const scenario::Scenario& scenario = job.scenario;
+    add_work({scenario, box_around(bounds(job.roads->network())), warnings}, job);
 
     fit_fleet_to_work(job);
     constexpr double tie_allowance = 0.001;
     job.problem.preferences.tie_allowance = tie_allowance;
     job.problem.preferences.standing = standing_penalty(job);
     set_credibility(job, scenario.uncertainty.credibility.value_or(0.5));
-    return job;
 }
 
 void set_credibility(Job& job, double credibility) {

@@ -8,6 +8,7 @@
 #include "geodata/base/words.hpp"
 #include "plugin/app/base/warnings.hpp"
 #include "plugin/app/scenario/scenario.hpp"
+#include "routing/network/matching/blocks.hpp"
 #include "routing/travel/street_roads.hpp"
 
 namespace rahyab::build {
@@ -29,12 +30,17 @@ struct Job {
     Names not_due;             ///< Ids of work for other days.
     double credibility = 0.5;  ///< At which the tasks' demands are planned.
     std::optional<FuelCalibration> fuel_calibration;
+    /// The days of a week share them, so that a street has the same id on each.
+    std::shared_ptr<const network::Blocks> blocks;
 };
 
 /// Reads the tables and snaps the work. Amounts are planned at the scenario's credibility, or at
 /// the likeliest until a sweep chooses one.
 Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
               Warnings& warnings);
+
+/// The second half of `build_job`, after `place_fleet`.
+void load_work(Job& job, Warnings& warnings);
 
 void set_credibility(Job& job, double credibility);
 

@@ -170,7 +170,9 @@ void number_passes(Job& job) {
 void add_street_tasks(const scenario::TableContext& context, Job& job) {
     if (job.scenario.streets.empty()) return;
     show_progress(0, tr("choosing streets"));
-    const network::Blocks blocks(job.roads->network(), graphs_of(job));
+    if (!job.blocks)
+        job.blocks = std::make_shared<network::Blocks>(job.roads->network(), graphs_of(job));
+    const network::Blocks& blocks = *job.blocks;
     PassMaker maker(blocks, job);
     for (const ChosenStreet& street : choose_streets(context, blocks, *job.roads, job.left_out)) {
         if (const int days = days_gathered(street.work.rules, job.scenario); days > 0) {

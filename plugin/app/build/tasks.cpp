@@ -7,7 +7,7 @@
 namespace rahyab::build {
 
 int days_gathered(const scenario::WorkRules& rules, const scenario::Scenario& scenario) {
-    return scenario.calendar ? scenario.calendar->days_gathered(rules.days) : 1;
+    return scenario.calendar ? scenario.calendar->days_gathered(rules.days, rules.per_week) : 1;
 }
 
 std::vector<int> allowed_types(const scenario::WorkRules& rules,

@@ -1,13 +1,28 @@
 #include "plugin/app/scenario/calendar.hpp"
 
+#include <algorithm>
+
+#include "routing/dispatch/week/patterns.hpp"
+
 namespace rahyab::scenario {
 
-int Calendar::days_gathered(Weekdays service_days) const {
+int Calendar::days_gathered(Weekdays service_days, int per_week) const {
     const Weekdays served = service_days & ~days_off;
-    if (!served[day]) return 0;
-    int days = 1;
-    while (!served[(day + 7 - days) % 7]) ++days;
-    return days;
+    if (span != Span::week && (per_week == 0 || !served[day])) {
+        return dispatch::days_gathered(served, day);
+    }
+    int most = 0;
+    for (const Weekdays days : choices(service_days, per_week)) {
+        for (int any = 0; any < dispatch::days_in_week; ++any) {
+            most = std::max(most, dispatch::days_gathered(days, any));
+        }
+    }
+    return most;
+}
+
+std::vector<Weekdays> Calendar::choices(Weekdays service_days, int per_week) const {
+    const Weekdays served = service_days & ~days_off;
+    return dispatch::even_patterns(served, per_week > 0 ? per_week : static_cast<int>(served.count()));
 }
 
 std::optional<model::Window> WorkingDay::window(std::optional<double> open,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "geodata/base/time.hpp"
 #include "plugin/app/base/weekdays.hpp"
@@ -9,12 +10,23 @@
 
 namespace rahyab::scenario {
 
+enum class Span {
+    day,
+    week,         ///< All work is due, with the most that gathers for one visit.
+    day_of_week,  ///< The same for the work that may get this day.
+};
+
 struct Calendar {
-    int day = 0;  ///< The weekday that is planned.
+    int day = 0;  ///< The weekday that is planned; of a week, its first working day.
     Weekdays days_off;
+    Span span = Span::day;
 
     /// For how many days waste has gathered since the last service; 0 if none is due today.
-    int days_gathered(Weekdays service_days) const;
+    /// `per_week` is 0 for work that has all of `service_days`.
+    int days_gathered(Weekdays service_days, int per_week = 0) const;
+
+    /// The days that such work may get; none if it has no working day.
+    std::vector<Weekdays> choices(Weekdays service_days, int per_week) const;
 };
 
 /// From the start of the first shift to the end of the last.

@@ -7,6 +7,10 @@
 
 namespace rahyab::scenario {
 
+bool plans_a_week(const Scenario& scenario) {
+    return scenario.calendar && scenario.calendar->span != Span::day;
+}
+
 void refuse_too_many_tasks(std::size_t count, std::string_view source) {
     if (count <= most_tasks) return;
     throw InputError(

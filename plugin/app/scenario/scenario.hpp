@@ -190,6 +190,8 @@ struct Scenario {
     std::vector<std::filesystem::path> inputs;
 };
 
+bool plans_a_week(const Scenario& scenario);
+
 /// Throws InputError, naming `source`, if `count` is over `most_tasks`.
 void refuse_too_many_tasks(std::size_t count, std::string_view source);
 

@@ -32,6 +32,7 @@ struct WorkRules {
     std::vector<int> vehicle_types;  ///< Empty for all.
     int priority = 0;
     Weekdays days = every_day;
+    int per_week = 0;  ///< Visits on days that are chosen among `days`; 0 for all of those.
     double skip_cost = model::never;
 
     double service_seconds = 0;

@@ -12,6 +12,7 @@
 #include "plugin/app/scenario/sections/stops.hpp"
 #include "plugin/app/scenario/sections/streets.hpp"
 #include "plugin/app/scenario/sections/students.hpp"
+#include "plugin/app/scenario/sections/week.hpp"
 #include "plugin/app/scenario/sections/work_rules.hpp"
 #include "routing/base/error.hpp"
 
@@ -227,6 +228,7 @@ Scenario parse_scenario(std::string_view toml, const std::filesystem::path& file
     root.read(Keys{{"version"}, {"name", as_text(scenario.name)}} + top_level_keys(root, scenario) +
               section_keys(root, scenario));
     refuse_loose_ends(root, scenario);
+    refuse_beside_week(root, scenario);
     if (scenario.objective.name == "return_times") fix_departures(root, scenario);
     gather_inputs(settings, scenario);
     return scenario;

@@ -8,6 +8,7 @@
 
 #include "geodata/base/language.hpp"
 #include "geodata/tables/naming/names.hpp"
+#include "plugin/app/scenario/sections/week.hpp"
 
 namespace rahyab::scenario {
 namespace {
@@ -105,7 +106,8 @@ Keys work_rule_keys(WorkRules& rules, const Scenario& scenario) {
     return window_keys(rules.window, scenario.day) +
            Keys{{"priority", as_whole(rules.priority, {0, std::numeric_limits<int>::max()})},
                 {"vehicles", as_words(rules.vehicle_types, kinds)},
-                {"days", as_words(rules.days, days)}};
+                {"days", as_words(rules.days, days)},
+                {"per_week", as_visits_a_week(rules, scenario), Presence::implied}};
 }
 
 WordChecks word_checks(const Scenario& scenario) {
@@ -123,6 +125,9 @@ WordChecks word_checks(const Scenario& scenario) {
                        })}};
     // Without a day to plan, all rows are planned, and a column of days is reported as unused.
     if (scenario.calendar) checks["days"] = check_by(weekdays_or_throw);
+    checks["per_week"] = [&scenario, fits = whole_within(1, 7)](std::string_view text) {
+        return plans_a_week(scenario) && fits(text);
+    };
     return checks;
 }
 
@@ -154,11 +159,17 @@ StopSide parse_side(std::string_view text) {
 void read_calendar(const Section& section, Scenario& scenario) {
     Weekdays today;
     Calendar calendar;
+    bool is_week = false;
     const bool has_days_off = !section.texts("days_off").empty();
     section.read(
         {{"date", as_words(scenario.date, date_or_throw)},
          {"day", as_words(today, weekdays_or_throw)},
+         {"week", as_flag(is_week)},
          {"days_off", has_days_off ? as_words(calendar.days_off, weekdays_or_throw) : nullptr}});
+    if (is_week) {
+        scenario.calendar = calendar_of_week(section, calendar.days_off);
+        return;
+    }
     if (!scenario.date) section.require("day");
     if (scenario.date) {
         const Weekdays of_date = Weekdays().set(scenario.date->weekday());

@@ -1,0 +1,202 @@
+#include "plugin/app/week/week_planner.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "plugin/app/week/given_week.hpp"
+#include "routing/base/error.hpp"
+#include "routing/dispatch/week/crews.hpp"
+#include "routing/dispatch/week/week_search.hpp"
+
+namespace rahyab::week {
+namespace {
+
+using build::Job;
+using results::Results;
+using solve::Measured;
+using solve::SearchSettings;
+
+std::size_t visits_in(const WeekJob& job) {
+    double visits = 0;
+    for (const dispatch::Weekday& day : job.week.days) {
+        for (const int chore : day.chore_of) {
+            const scenario::WorkRules& rules = job.chores[chore].rules;
+            const Weekdays allowed = rules.days & ~job.days.front().scenario.calendar->days_off;
+            visits += rules.per_week > 0 ? rules.per_week / static_cast<double>(allowed.count()) : 1;
+        }
+    }
+    return static_cast<std::size_t>(visits);
+}
+
+Results results_of_day(Job job, Measured measured, Names names, bool is_given,
+                       const SearchSettings& settings) {
+    results::Findings findings;
+    if (build::has_uncertain_amounts(job)) {
+        findings.uncertainty = studies::replay_plan(job, measured, {}, settings);
+    }
+    return {solve::make_outcome(std::move(job), std::move(measured), std::move(names), is_given),
+            std::move(findings)};
+}
+
+/// Puts the routes in the order of their crews, and names those.
+Names line_up(const Job& job, const std::vector<dispatch::Crew>& crews, model::Plan& plan) {
+    std::map<dispatch::Crew, model::Route> routes;
+    for (std::size_t route = 0; route < crews.size(); ++route) {
+        routes[crews[route]] = std::move(plan.routes[route]);
+    }
+    plan.routes.clear();
+    Names names;
+    for (auto& [crew, route] : routes) {
+        plan.routes.push_back(std::move(route));
+        names.push_back(job.problem.vehicle_types[crew.vehicle_type].id + "-" + std::to_string(crew.number + 1));
+    }
+    return names;
+}
+
+std::vector<Results> search_week(const WeekJob& job, const SearchSettings& settings,
+                                 Warnings& warnings) {
+    if (!settings.uses_default_method()) {
+        throw InputError(tr("week = true is planned only by the default --method"));
+    }
+    const scenario::Objective& objective = job.days.front().scenario.objective;
+    const bool shapes_routes = objective.balance > 0 || objective.compactness > 0;
+    const double shaping_weight = shapes_routes ? 0.5 : 0;
+    solve::Searcher searcher(settings, visits_in(job), 1 + shaping_weight);
+    const std::string what = tr("planning the week");
+    dispatch::WeekPlan plan = dispatch::plan_week(job.week, searcher.options_for(1, what));
+    searcher.spend(1);
+    if (searcher.was_cut_short()) warnings.add(solve::cut_short_text());
+
+    std::vector<Job> days;
+    std::vector<model::Plan> plans;
+    for (std::size_t day = 0; day < job.days.size(); ++day) {
+        search::Part due = dispatch::due_on(job.week.days[day], plan.patterns, plan.plans[day]);
+        days.push_back(job_of_day(job, day, plan.patterns, due));
+        if (shapes_routes && !searcher.stopped()) {
+            const Measured plain = solve::measure(due.problem, due.plan, searcher.threads());
+            const double weight = shaping_weight / static_cast<double>(job.days.size());
+            due.plan = studies::apply_preferences(days.back(), plain, searcher, weight).plan;
+            plan.plans[day].routes = due.in_whole(due.plan);
+        }
+        plans.push_back(std::move(due.plan));
+    }
+    const dispatch::Roster roster = dispatch::name_crews(job.week, plan);
+    std::vector<Results> results;
+    for (std::size_t day = 0; day < days.size(); ++day) {
+        Names names = line_up(days[day], roster[day], plans[day]);
+        Measured measured = solve::measure(days[day].problem, plans[day], searcher.threads());
+        results.push_back(results_of_day(std::move(days[day]), std::move(measured),
+                                         std::move(names), false, settings));
+    }
+    return results;
+}
+
+/// A load without a limit was given room only for what gathers between even days.
+void lift_stand_in_limits(Job& job) {
+    for (std::size_t type = 0; type < job.problem.vehicle_types.size(); ++type) {
+        model::Load& capacity = job.problem.vehicle_types[type].capacity;
+        for (std::size_t dimension = 0; dimension < capacity.size(); ++dimension) {
+            if (job.scenario.vehicles[type].type.capacity[dimension] < model::never) continue;
+            double total = 0;
+            for (const model::Task& task : job.problem.tasks) total += task.demand[dimension];
+            capacity[dimension] = std::max(capacity[dimension], total);
+        }
+    }
+}
+
+std::vector<Results> measure_week(const WeekJob& job, GivenWeek given,
+                                  const SearchSettings& settings) {
+    std::vector<Results> results;
+    for (std::size_t day = 0; day < job.days.size(); ++day) {
+        const search::Part due = dispatch::due_on(job.week.days[day], given.patterns, {});
+        for (kernel::Itinerary& itinerary : given.days[day].itineraries) {
+            for (auto& entry : itinerary.entries) {
+                if (entry.kind == model::CallKind::task) entry.index = due.number_of(entry.index);
+            }
+        }
+        Job own = job_of_day(job, day, given.patterns, due);
+        lift_stand_in_limits(own);
+        Measured measured =
+            solve::measure(own.problem, kernel::complete(own.problem, given.days[day].itineraries),
+                           settings.options.threads);
+        results.push_back(results_of_day(std::move(own), std::move(measured),
+                                         given.days[day].vehicle_names, true, settings));
+        solve::Outcome& outcome = results.back().outcome;
+        std::ranges::move(given.broken_rules[day], std::back_inserter(outcome.broken_rules));
+        outcome.figures.violations = static_cast<int>(outcome.broken_rules.size());
+    }
+    return results;
+}
+
+void warn_of_far_stops(const WeekResults& week, Warnings& warnings) {
+    std::set<std::string> ids;
+    for (const Results& day : week.days) {
+        for (const solve::Link& link : day.outcome.links) {
+            ids.insert(day.outcome.job.work[link.task].label.id);
+        }
+    }
+    if (ids.empty()) return;
+    warnings.add(tr("{} served from far away or from another street on some day, as the 'links' "
+                    "layer shows: {}",
+                    counted(ids.size(), "{} stop", "{} stops"), list_words({ids.begin(), ids.end()})));
+}
+
+/// The days keep the warnings of reading; what is said of the whole week would mislead there.
+WeekResults conclude_week(const scenario::Scenario& scenario, std::vector<Results> days,
+                          const solve::RunFacts& run, const Names& of_reading, Warnings& warnings) {
+    for (Results& day : days) {
+        day.outcome.warnings = of_reading;
+        day.outcome.run = run;
+    }
+    WeekResults week = sum_up(scenario, std::move(days));
+    solve::Outcome& whole = week.whole.outcome;
+    if (run.interrupted) warnings.add(tr("stopped on request; this is the best plan so far"));
+    warn_of_far_stops(week, warnings);
+    if (!whole.broken_rules.empty()) {
+        warnings.add(counted(whole.broken_rules.size(), "the plan breaks {} rule",
+                             "the plan breaks {} rules"));
+    }
+    if (whole.missed() > 0) warnings.add(whole.missed_text());
+    whole.warnings = warnings.texts();
+    whole.run = run;
+    return week;
+}
+
+}  // namespace
+
+WeekResults plan_scenario(const scenario::Scenario& scenario,
+                          const importer::SharedNetwork& network, const SearchSettings& settings) {
+    Warnings warnings;
+    const WeekJob job = build_week(scenario, network, settings.options.stop, warnings);
+    const Names of_reading = warnings.texts();
+    std::vector<Results> days = search_week(job, settings, warnings);
+    return conclude_week(scenario, std::move(days), settings.facts(), of_reading, warnings);
+}
+
+EvaluatedWeek evaluate_plan(const scenario::Scenario& scenario,
+                            const importer::SharedNetwork& network, const scenario::Source& plan,
+                            const SearchSettings& settings, bool compare) {
+    Warnings warnings;
+    const WeekJob job = build_week(scenario, network, settings.options.stop, warnings);
+    std::vector<Results> days = measure_week(job, read_given_week(plan, job, warnings), settings);
+    const Names of_reading = warnings.texts();
+    EvaluatedWeek result;
+    if (compare) {
+        std::vector<Results> better = search_week(job, settings, warnings);
+        Warnings own;
+        result.optimised =
+            conclude_week(scenario, std::move(better), settings.facts(), of_reading, own);
+    }
+    solve::RunFacts run = settings.facts();
+    run.method = "given";
+    result.given = conclude_week(scenario, std::move(days), run, of_reading, warnings);
+    if (!compare) return result;
+    Results& given = result.given.whole;
+    Results& optimised = result.optimised->whole;
+    given.findings.comparisons.push_back(
+        {"optimised", tr("Rahyab's plan"), optimised.outcome.figures});
+    optimised.findings.comparisons.push_back({"given", tr("Your plan"), given.outcome.figures});
+    return result;
+}
+
+}  // namespace rahyab::week

@@ -1,0 +1,23 @@
+// Everything that planning a week hands over to be written.
+#pragma once
+
+#include "plugin/app/results/results.hpp"
+
+namespace rahyab::week {
+
+struct WeekResults {
+    std::vector<results::Results> days;  ///< One for each working day, also for an empty one.
+    /// The sums, the warnings and any comparison, without routes. Its vehicles are the fleet: all
+    /// that work on some day.
+    results::Results whole;
+};
+
+/// Without the warnings and the run's facts.
+WeekResults sum_up(const scenario::Scenario& scenario, std::vector<results::Results> days);
+
+int weekday_of(const results::Results& day);
+
+/// Whether anything is due on it, served or not.
+bool has_work(const results::Results& day);
+
+}  // namespace rahyab::week
