@@ -9,6 +9,7 @@ rahyab_precompile(rahyab_app)
 rahyab_unite(rahyab_app import base queries examples download language)
 rahyab_unite(rahyab_app scenario build check)
 rahyab_unite(rahyab_app results solve studies run)
+rahyab_unite(rahyab_app week)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      results/report/*.html results/report/*.css results/report/*.js language/*.po

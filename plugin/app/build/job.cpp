@@ -116,10 +116,14 @@ Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork&
               Warnings& warnings) {
     Job job = place_fleet(scenario, network, warnings);
     load_work(job, warnings);
+    check_work(job, warnings);
+    return job;
+}
+
+void check_work(const Job& job, Warnings& warnings) {
     refuse_empty_work(job);
     check_uncertainty(job, warnings);
     check_every_vehicle_has_work(job);
-    return job;
 }
 
 void load_work(Job& job, Warnings& warnings) {

@@ -39,8 +39,9 @@ struct Job {
 Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
               Warnings& warnings);
 
-/// The second half of `build_job`, after `place_fleet`.
+/// The steps of `build_job` that follow `place_fleet`.
 void load_work(Job& job, Warnings& warnings);
+void check_work(const Job& job, Warnings& warnings);
 
 void set_credibility(Job& job, double credibility);
 

@@ -21,8 +21,10 @@ void abridge(output::Layer& table) {
 }  // namespace
 
 std::string closing_table(const Results& results) {
-    std::vector<output::Layer> tables = shown_tables(results);
-    const solve::PlanFigures& figures = results.outcome.figures;
+    return closing_table(shown_tables(results), results.outcome.figures);
+}
+
+std::string closing_table(std::vector<output::Layer> tables, const solve::PlanFigures& figures) {
     tables.front().title =
         tr("{}, {}, {} served, {} unserved", counted(figures.vehicles, "{} vehicle", "{} vehicles"),
            counted(figures.trips, "{} trip", "{} trips"),

@@ -8,4 +8,7 @@ namespace rahyab::results {
 /// Vehicles, trips, kilometres and hours, then the unserved work and each of the findings.
 std::string closing_table(const Results& results);
 
+/// The figures take the place of the first table's title.
+std::string closing_table(std::vector<output::Layer> tables, const solve::PlanFigures& figures);
+
 }  // namespace rahyab::results

@@ -145,11 +145,7 @@ Results search_job(Job& job, const SharedNetwork& network, const SearchSettings&
              studies::plan_least_time(job, best.plan, network, searcher, warnings)});
     }
 
-    if (searcher.was_cut_short()) {
-        warnings.add(
-            tr("the time limit left the search very little time for this much work; a longer "
-               "--time-limit should give a cheaper plan"));
-    }
+    if (searcher.was_cut_short()) warnings.add(solve::cut_short_text());
     if (build::has_uncertain_amounts(job))
         findings.uncertainty = studies::replay_plan(job, best, sweep.levels, settings);
     Results results{solve::make_outcome(job, std::move(best)), std::move(findings)};

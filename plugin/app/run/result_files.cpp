@@ -78,7 +78,12 @@ std::vector<Format> parse_formats(const Names& names) {
     return formats.empty() ? std::vector{Format::gpkg} : formats;
 }
 
-void write_results(const results::Results& results, const std::vector<Format>& formats,
+void write_map_layers(const std::vector<Layer>& layers, Format format, const Path& folder) {
+    if (format == Format::kml) return write_kml(layers, folder);
+    write_layers(layers, format, folder, stem);
+}
+
+std::vector<Layer> write_results(const results::Results& results, const std::vector<Format>& formats,
                    const Path& folder, int threads) {
     show_progress(0, tr("writing the results"));
     std::filesystem::create_directories(folder);
@@ -92,10 +97,8 @@ void write_results(const results::Results& results, const std::vector<Format>& f
     const auto write_format = [&](Format format) {
         if (format == Format::gpx) {
             write_gpx(routes, folder);
-        } else if (format == Format::kml) {
-            write_kml(layers, folder);
         } else {
-            write_layers(layers, format, folder, stem);
+            write_map_layers(layers, format, folder);
         }
     };
     // GDAL stays on one thread, while the report is made on another.
@@ -111,6 +114,7 @@ void write_results(const results::Results& results, const std::vector<Format>& f
         }};
     parallel_for(jobs.size(), threads, [&](std::size_t job, int) { jobs[job](); });
     end_progress();
+    return layers;
 }
 
 }  // namespace rahyab::run

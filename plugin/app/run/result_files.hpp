@@ -12,9 +12,13 @@ namespace rahyab::run {
 /// From the values of --format, each of which may be a list with commas. None means GeoPackage.
 std::vector<output::Format> parse_formats(const Names& names);
 
+/// In any format but GPX, which holds other layers.
+void write_map_layers(const std::vector<output::Layer>& layers, output::Format format,
+                      const std::filesystem::path& folder);
+
 /// Writes every result file into `folder`, which is made if need be. It should lie in a
-/// PendingOutput, so that a failure leaves earlier results as they were.
-void write_results(const results::Results& results, const std::vector<output::Format>& formats,
+/// PendingOutput, so that a failure leaves earlier results as they were. Returns the map layers.
+std::vector<output::Layer> write_results(const results::Results& results, const std::vector<output::Format>& formats,
                    const std::filesystem::path& folder, int threads);
 
 }  // namespace rahyab::run

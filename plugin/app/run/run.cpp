@@ -10,6 +10,7 @@
 #include "plugin/app/run/planner.hpp"
 #include "plugin/app/run/result_files.hpp"
 #include "plugin/app/run/variations.hpp"
+#include "plugin/app/run/week_run.hpp"
 
 namespace rahyab::run {
 namespace {
@@ -38,6 +39,15 @@ std::vector<std::filesystem::path> inputs_of(const std::vector<Scenario>& scenar
     return inputs;
 }
 
+Written solve_day(const Scenario& scenario, const importer::SharedNetwork& network,
+                  const solve::SearchSettings& settings, const std::optional<Source>& start,
+                  const Destination& to) {
+    Written written{plan_scenario(scenario, network, settings, start)};
+    write_results(written.results, to.formats, to.folder, settings.options.threads);
+    written.table = results::closing_table(written.results);
+    return written;
+}
+
 }  // namespace
 
 RunResult run_solve(const RunRequest& request, const std::vector<std::string>& variations) {
@@ -62,19 +72,19 @@ RunResult run_solve(const RunRequest& request, const std::vector<std::string>& v
             network =
                 importer::open_network(scenarios[index].map.network, scenarios[index].map.options);
         }
-        results::Results results;
+        const auto folder = name.empty() ? output.path() : output.path() / to_path(name);
+        Written written;
         try {
-            results = plan_scenario(scenarios[index], network, settings, start);
+            written = plans_a_week(scenarios[index])
+                          ? solve_week(scenarios[index], network, settings, start, {formats, folder})
+                          : solve_day(scenarios[index], network, settings, start, {formats, folder});
         } catch (const Stopped&) {
             if (index == 0) throw;
             break;  // The plans made so far are kept.
         }
-        write_results(results, formats,
-                      name.empty() ? output.path() : output.path() / to_path(name),
-                      settings.options.threads);
+        const results::Results& results = written.results;
         add_variant_row(variants[index], results, table);
-        result.table = name.empty() ? results::closing_table(results)
-                                    : output::aligned(output::as_shown(table), "");
+        result.table = name.empty() ? written.table : output::aligned(output::as_shown(table), "");
         result.is_complete = result.is_complete && is_complete(results.outcome);
         if (settings.stopped()) break;
         settings.started = std::chrono::steady_clock::now();
@@ -91,9 +101,16 @@ RunResult run_evaluate(const RunRequest& request, bool compare) {
     const std::optional<Source> plan = plan_source(request);
     auto output = output::PendingOutput::folder(request.folder, inputs_of({scenario}, plan));
 
+    const importer::SharedNetwork network =
+        importer::open_network(scenario.map.network, scenario.map.options);
+    if (plans_a_week(scenario)) {
+        const Written written = evaluate_week(scenario, network, plan.value_or(Source{}),
+                                              request.search, compare, {formats, output.path()});
+        output.commit();
+        return {written.table, is_complete(written.results.outcome)};
+    }
     const auto [given, optimised] =
-        evaluate_plan(scenario, importer::open_network(scenario.map.network, scenario.map.options),
-                      plan.value_or(Source{}), request.search, compare);
+        evaluate_plan(scenario, network, plan.value_or(Source{}), request.search, compare);
     const int threads = request.search.options.threads;
     write_results(given, formats, output.path(), threads);
     if (optimised) write_results(*optimised, formats, output.path() / "optimised", threads);

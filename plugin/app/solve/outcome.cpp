@@ -101,9 +101,13 @@ Crew Outcome::crew_of(std::size_t route) const {
 
 Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_names) {
     const bool is_given = !given_vehicle_names.empty();
+    if (!is_given) given_vehicle_names = numbered_vehicles(job.problem, measured.plan);
+    return make_outcome(std::move(job), std::move(measured), std::move(given_vehicle_names), is_given);
+}
+
+Outcome make_outcome(build::Job job, Measured measured, Names vehicle_names, bool is_given) {
     Outcome outcome{.figures = figures_of(job, measured),
-                    .vehicle_names = is_given ? std::move(given_vehicle_names)
-                                              : numbered_vehicles(job.problem, measured.plan),
+                    .vehicle_names = std::move(vehicle_names),
                     .unserved = job.left_out,
                     .haul_metres = haul_metres(job.problem, measured)};
     const std::vector<int>& tasks = measured.evaluation.unserved;

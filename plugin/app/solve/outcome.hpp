@@ -54,5 +54,6 @@ struct Outcome {
 /// Without the warnings and the run's facts. Names are given with a plan that the user made;
 /// otherwise the vehicles are numbered by kind.
 Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_names = {});
+Outcome make_outcome(build::Job job, Measured measured, Names vehicle_names, bool is_given);
 
 }  // namespace rahyab::solve

@@ -22,6 +22,12 @@ double usual_search_seconds(std::size_t tasks) {
     return std::clamp(seconds_per_task * tasks, 1.0, 75.0);
 }
 
+std::string cut_short_text() {
+    return tr(
+        "the time limit left the search very little time for this much work; a longer "
+        "--time-limit should give a cheaper plan");
+}
+
 Searcher::Searcher(SearchSettings settings, std::size_t tasks, double total_weight)
     : settings_(std::move(settings)), total_weight_(total_weight) {
     search::Options& options = settings_.options;

@@ -33,6 +33,9 @@ struct SearchSettings {
 /// Enough for a plan that longer searches seldom improve by more than a percent or so.
 double usual_search_seconds(std::size_t tasks);
 
+/// The warning for a search that Searcher::was_cut_short.
+std::string cut_short_text();
+
 /// The weight of a search that starts from a plan made for nearly the same problem.
 constexpr double follow_up_weight = 0.3;
 
@@ -48,6 +51,9 @@ public:
 
     /// The limits and the progress display for the next search. `what` must outlive them.
     search::Options options_for(double weight, std::string_view what);
+
+    /// After a search that was run with `options_for`.
+    void spend(double weight) { spent_weight_ += weight; }
 
     const SearchSettings& settings() const { return settings_; }
     int threads() const { return settings_.options.threads; }

@@ -65,10 +65,10 @@ void keep_same_work(const model::Problem& original, const std::vector<kernel::It
 
 }  // namespace
 
-Measured apply_preferences(Job& job, const Measured& plain, solve::Searcher& searcher) {
+Measured apply_preferences(Job& job, const Measured& plain, solve::Searcher& searcher, double weight) {
     job.problem.preferences = scaled_preferences(job, plain);
     return solve::measure(job.problem,
-                          searcher.solve(without_spare_vehicles(job.problem, plain), 1, &plain.plan,
+                          searcher.solve(without_spare_vehicles(job.problem, plain), weight, &plain.plan,
                                          tr("shaping the routes")),
                           searcher.threads());
 }

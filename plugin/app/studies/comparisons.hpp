@@ -17,7 +17,7 @@ struct Comparison {
 
 /// Plans again with balance and compactness, scaled to the plan that was made without them.
 solve::Measured apply_preferences(build::Job& job, const solve::Measured& plain,
-                                  solve::Searcher& searcher);
+                                  solve::Searcher& searcher, double weight = 1);
 
 /// The figures of a plan for least time, costed under the job's own objective.
 solve::PlanFigures plan_least_time(const build::Job& job, const model::Plan& start,

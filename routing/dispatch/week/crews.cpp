@@ -78,6 +78,10 @@ public:
     model::Drive drive(int type, Place from, Place to, double depart, double share) const override {
         return roads_->drive(types_[type], from, to, depart, share);
     }
+    model::HaltedDrive drive_with_halt(int type, Place from, Place to, double depart, double share,
+                                       model::Halt halt) const override {
+        return roads_->drive_with_halt(types_[type], from, to, depart, share, halt);
+    }
     model::Drive serve(int type, Place entry, Place exit, double start,
                        double share) const override {
         return roads_->serve(types_[type], entry, exit, start, share);
@@ -157,9 +161,9 @@ model::Plan search_with_crews(const model::Problem& problem, model::Plan start,
     for (std::size_t index = 0; index < crewed.tasks.size(); ++index) {
         model::Task& task = crewed.tasks[index];
         task.vehicle_types = cut.parts_of(task.vehicle_types);
-        //AFF for (model::Affinity& affinity : task.affinities) affinity.vehicle_types = cut.parts_of(affinity.vehicle_types);
-        //AFF const auto usual = cut.of_crew.find(wishes.of_task[index]);
-        //AFF if (usual != cut.of_crew.end()) task.affinities.push_back({{usual->second}, wishes.penalty});
+        for (model::Affinity& affinity : task.affinities) affinity.vehicle_types = cut.parts_of(affinity.vehicle_types);
+        const auto usual = cut.of_crew.find(wishes.of_task[index]);
+        if (usual != cut.of_crew.end()) task.affinities.push_back({{usual->second}, wishes.penalty});
     }
     for (std::size_t route = 0; route < start.routes.size(); ++route) {
         start.routes[route].vehicle_type = cut.of_crew.at(wishes.of_route[route]);

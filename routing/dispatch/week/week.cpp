@@ -4,6 +4,10 @@
 
 namespace rahyab::dispatch {
 
+void scale_amounts(model::Task& task, double factor) {
+    for (double& amount : task.demand) amount *= factor;
+}
+
 search::Part due_on(const Weekday& day, const std::vector<Pattern>& patterns,
                     const model::Plan& plan) {
     const auto gathered = [&](int task) {
@@ -28,8 +32,7 @@ search::Part due_on(const Weekday& day, const std::vector<Pattern>& patterns,
 
     search::Part part(day.problem, routes, due, idle);
     for (std::size_t index = 0; index < part.tasks.size(); ++index) {
-        model::Task& task = part.problem.tasks[index];
-        for (double& amount : task.demand) amount *= gathered(part.tasks[index]);
+        scale_amounts(part.problem.tasks[index], gathered(part.tasks[index]));
     }
     return part;
 }

@@ -26,6 +26,8 @@ struct WeekPlan {
     std::vector<model::Plan> plans;  ///< By day, with the task numbers of Weekday::problem.
 };
 
+void scale_amounts(model::Task& task, double factor);
+
 /// The tasks that are due on a day with the amounts that have gathered, and what `plan` holds of
 /// them.
 search::Part due_on(const Weekday& day, const std::vector<Pattern>& patterns,

@@ -155,7 +155,7 @@ private:
         const model::Plan& before = now_.plan.plans[day];
         search::Part part = due_on(weekday, now_.plan.patterns, before);
         price_busiest(before, part.problem);
-        //AFF options.is_warm = round.is_warm;
+        options.is_warm = round.is_warm;
         if (!round.keeps_crews) {
             options.start = part.plan.routes.empty() ? nullptr : &part.plan;
             return {part.in_whole(search::solve(part.problem, options))};
