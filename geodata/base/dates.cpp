@@ -18,6 +18,17 @@ constexpr int days_from_1970_to_2000 = 10'957;
 constexpr int days_from_2000_to_2200 = 73'049;
 constexpr double milliseconds_per_day = 1000 * seconds_per_day;
 
+std::string patterned(Date date, const std::u16string& pattern) {
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::LocalUDateFormatPointer format(udat_open(UDAT_PATTERN, UDAT_PATTERN,
+                                                        language_code().c_str(), u"UTC", -1,
+                                                        pattern.c_str(), -1, &status));
+    const UDate moment = (date.days + days_from_1970_to_2000) * milliseconds_per_day;
+    return text_from_icu([&](UChar* text, int room) {
+        return udat_format(format.getAlias(), moment, text, room, nullptr, &status);
+    });
+}
+
 }  // namespace
 
 std::optional<Date> parse_date(std::string_view text) {
@@ -38,15 +49,11 @@ std::optional<Date> parse_date(std::string_view text) {
 
 std::string date_text(Date date) {
     // ICU's own full pattern for Persian puts the year first, which nobody writes.
-    const std::u16string pattern = is_right_to_left() ? u"EEEE d MMMM y" : u"EEEE, d MMMM y";
-    UErrorCode status = U_ZERO_ERROR;
-    const icu::LocalUDateFormatPointer format(udat_open(UDAT_PATTERN, UDAT_PATTERN,
-                                                        language_code().c_str(), u"UTC", -1,
-                                                        pattern.c_str(), -1, &status));
-    const UDate moment = (date.days + days_from_1970_to_2000) * milliseconds_per_day;
-    return text_from_icu([&](UChar* text, int room) {
-        return udat_format(format.getAlias(), moment, text, room, nullptr, &status);
-    });
+    return patterned(date, is_right_to_left() ? u"EEEE d MMMM y" : u"EEEE, d MMMM y");
+}
+
+std::string weekday_text(int weekday) {
+    return patterned(Date{weekday}, u"EEEE");
 }
 
 }  // namespace rahyab

@@ -21,4 +21,7 @@ std::optional<Date> parse_date(std::string_view text);
 /// With its weekday, in the calendar of the language: "Sunday, 20 December 2026".
 std::string date_text(Date date);
 
+/// "Saturday" for 0.
+std::string weekday_text(int weekday);
+
 }  // namespace rahyab
