@@ -5,7 +5,7 @@
 
 #include "plugin/app/build/fleet.hpp"
 #include "plugin/app/build/tasks.hpp"
-#include "routing/base/error.hpp"
+#include "routing/model/split_loads.hpp"
 
 namespace rahyab::week {
 namespace {
@@ -35,7 +35,7 @@ std::vector<Job> place_fleets(const scenario::Scenario& scenario,
     return days;
 }
 
-dispatch::Weekday weekday_of(const Job& job, WeekJob& week) {
+dispatch::Weekday number_chores(const Job& job, WeekJob& week) {
     dispatch::Weekday day{job.scenario.calendar->day, job.problem};
     for (std::size_t task = 0; task < job.work.size(); ++task) {
         const Work& work = job.work[task];
@@ -111,7 +111,7 @@ WeekJob build_week(const scenario::Scenario& scenario, const importer::SharedNet
     for (Job& job : week.days) {
         if (stop != nullptr && *stop) throw Stopped();
         build::load_work(job, warnings);
-        week.week.days.push_back(weekday_of(job, week));
+        week.week.days.push_back(number_chores(job, week));
     }
     build::check_work(*std::ranges::max_element(week.days, {}, [](const Job& job) {
         return std::pair(job.work.size(), job.left_out.size());

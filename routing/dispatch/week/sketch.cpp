@@ -213,7 +213,7 @@ bool Sketch::edits_fit() const {
         const Trip& trip = trips_[edit.trip];
         const Tour& tour = tours_[trip.route];
         return tour.spare_seconds >= -rounding && tour.spare_tasks >= 0 &&
-               std::ranges::all_of(trip.room, [](double room) { return room >= -rounding; });
+               std::ranges::all_of(trip.room, [&](double room) { return room >= -rounding; });
     });
 }
 

@@ -1,0 +1,81 @@
+"""A week of synthetic bins in Milan: the days that Rahyab chooses, against districts by ruler."""
+import csv
+import json
+import math
+import random
+from pathlib import Path
+from typing import Any
+
+from bench import Bench, table
+from scenarios import MILAN, collection, kerbside_stops, on_map, plan
+
+BINS = 3000
+SIDE_METRES = 6000
+EQUAL_SECONDS = 22
+Bin = dict[str, str]
+
+EVEN_AND_ODD = ["sat mon wed", "sun tue thu"]
+# By the visits in a week, the days of each band. Stripes make the days even. In halves, the bins
+# with two visits are on their neighbours' days, which is shorter but leaves two days light.
+SPLITS = {"Stripes": {"3": EVEN_AND_ODD, "2": ["sat tue", "sun wed", "mon thu"]},
+          "Halves": {"3": EVEN_AND_ODD, "2": ["sat wed", "sun thu"]}}
+ANGLES = {"Stripes": [0, 45, 90, 135], "Halves": [0, 90]}
+
+
+def weekly_bins(bench: Bench, count: int = BINS, side: float = SIDE_METRES) -> list[Bin]:
+    name = kerbside_stops(bench, "milan", MILAN, side, count, (20, 80))
+    dice = random.Random(2)
+    with open(bench.folder / name, encoding="utf-8", newline="") as file:
+        return [row | {"per_week": dice.choice("23")} for row in csv.DictReader(file)]
+
+
+def split_by_ruler(bins: list[Bin], bands: dict[str, list[str]], degrees: float) -> list[Bin]:
+    """Parallel bands with equally many bins."""
+    def along(row: Bin) -> float:
+        east = float(row["lon"]) * math.cos(math.radians(MILAN[1]))
+        return (east * math.cos(math.radians(degrees))
+                + float(row["lat"]) * math.sin(math.radians(degrees)))
+
+    return [row | {"per_week": "", "days": days[place * len(days) // len(bins)]}
+            for place, row in enumerate(sorted(bins, key=along))
+            for days in [bands[row["per_week"]]]]
+
+
+def scenario(bench: Bench, bins: list[Bin]) -> Path:
+    lines = [",".join(bins[0]), *(",".join(row.values()) for row in bins)]
+    stops = bench.write("weekly.csv", "\n".join(lines))
+    return on_map(bench, "milan", collection(MILAN, 20, 8000) + f"""
+        [calendar]
+        week = true
+        days_off = ["friday"]
+        [stops]
+        file = {json.dumps(stops)}
+        service_min = 1
+    """)
+
+
+def figures(summary: Any) -> list[object]:
+    hours = [day["time_s"] / 3600 for day in summary["days"]]
+    return [summary["vehicles"], summary["week"]["vehicle_days"], f"{summary['dist_m'] / 1000:,.0f}",
+            f"{min(hours):.0f} to {max(hours):.0f}", f"{summary['week']['same_crew']:.0%}",
+            summary["unserved"]]
+
+
+HEADINGS = ["Trucks", "Truck days", "km", "Hours in a day", "Bins with one crew", "Unserved"]
+
+
+def against_rulers(bench: Bench) -> str:
+    bins = weekly_bins(bench)
+    weeks = {"Chosen by Rahyab": bins} | {
+        f"{name} at {degrees}°": split_by_ruler(bins, bands, degrees)
+        for name, bands in SPLITS.items() for degrees in ANGLES[name]}
+    return table(["Days", *HEADINGS], (
+        [name, *figures(plan(bench, scenario(bench, rows), "--time-limit", EQUAL_SECONDS))]
+        for name, rows in weeks.items()))
+
+
+def in_the_usual_time(bench: Bench) -> str:
+    summary = plan(bench, scenario(bench, weekly_bins(bench)))
+    return table(["Time", "Memory", *HEADINGS],
+                 [[f"{summary['seconds']:.0f} s", f"{summary['megabytes']:.0f} MB",
+                   *figures(summary)]])

@@ -1,0 +1,219 @@
+#include <numeric>
+#include <set>
+
+#include "routing/dispatch/week/crews.hpp"
+#include "routing/dispatch/week/survey.hpp"
+#include "routing/dispatch/week/week_search.hpp"
+#include "routing/model/evaluator.hpp"
+#include "routing/travel/plane_roads.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/random_problem.hpp"
+
+namespace rahyab::dispatch {
+namespace {
+
+constexpr Pattern friday_off{0b0111111};
+
+/// Each task is a chore, but for repeat visits, which share that of their first.
+Week week_of(const model::Problem& problem, Pattern working, const std::vector<int>& visits) {
+    Week week;
+    std::vector<int> chore_of;
+    for (const model::Task& task : problem.tasks) {
+        const int next = static_cast<int>(week.choices.size());
+        chore_of.push_back(task.follows < 0 ? next : chore_of[task.follows]);
+        if (task.follows < 0) week.choices.push_back(even_patterns(working, visits[next]));
+    }
+    for (int day = 0; day < days_in_week; ++day) {
+        if (working[day]) week.days.push_back({day, problem, chore_of});
+    }
+    return week;
+}
+
+/// Bins that gather 1 a day, around a depot at which trucks also unload.
+model::Problem bins_at(std::vector<model::Point> points, double capacity, double shift) {
+    model::Problem problem{.dimensions = {"kg"}};
+    for (int bin = 0; bin < std::ssize(points); ++bin) {
+        problem.tasks.push_back({std::to_string(bin), points[bin], {{bin, bin}}, {1}, 20});
+    }
+    problem.sites.push_back({"depot", {}, {static_cast<int>(points.size())}});
+    points.emplace_back();
+    problem.vehicle_types.push_back({.id = "truck",
+                                     .count = 10,
+                                     .capacity = {capacity},
+                                     .shift = {0, shift},
+                                     .transfer_sites = {0},
+                                     .fixed_cost = 100});
+    problem.roads = std::make_shared<travel::PlaneRoads>(points, travel::Rounding::exact);
+    return problem;
+}
+
+/// Villages of equally many bins on a circle.
+std::vector<model::Point> villages(int count, int bins, Random& random) {
+    std::vector<model::Point> points;
+    for (int village = 0; village < count; ++village) {
+        const double angle = 2 * std::numbers::pi * village / count;
+        for (int bin = 0; bin < bins; ++bin) {
+            points.push_back({500 * std::cos(angle) + random.uniform(-40, 40),
+                              500 * std::sin(angle) + random.uniform(-40, 40)});
+        }
+    }
+    return points;
+}
+
+double cost_of(const Week& week, const WeekPlan& plan) {
+    double cost = 0;
+    for (std::size_t day = 0; day < week.days.size(); ++day) {
+        const search::Part due = due_on(week.days[day], plan.patterns, plan.plans[day]);
+        const model::Evaluation evaluation = evaluate(due.problem, due.plan);
+        REQUIRE((evaluation.feasible() && evaluation.unserved.empty()));
+        cost += evaluation.totals.cost;
+    }
+    return cost;
+}
+
+/// Works out what is due without due_on(), which the search itself relies on.
+void check_day(const Weekday& day, const WeekPlan& week, const model::Plan& plan) {
+    model::Problem problem = day.problem;
+    std::vector<int> gathered;
+    for (std::size_t task = 0; task < problem.tasks.size(); ++task) {
+        const Pattern pattern = week.patterns[day.chore_of[task]];
+        int days = 1;
+        while (!pattern[(day.number + 7 - days) % 7]) ++days;
+        gathered.push_back(pattern[day.number] ? days : 0);
+        for (double& amount : problem.tasks[task].demand) amount *= days;
+        for (double& amount : problem.tasks[task].pickup) amount *= days;
+    }
+    REQUIRE(evaluate(problem, plan).feasible());
+    for (const model::Route& route : plan.routes) {
+        for (const model::Call& call : route.calls) {
+            if (call.kind == model::CallKind::task) REQUIRE(gathered[call.index] > 0);
+        }
+    }
+}
+
+TEST_CASE("under any mix of rules, each day is legal and serves only what is due") {
+    for (int seed = 0; seed < 30; ++seed) {
+        CAPTURE(seed);
+        Random random(seed);
+        const int tasks = random.between(1, 25);
+        model::Problem problem =
+            testing::RandomProblem(tasks, testing::Rules::drawn(random), random).problem;
+        const Pattern working(random.between(1, 127));
+        std::vector<int> visits;
+        for (model::Task& task : problem.tasks) {
+            scale_amounts(task, 0.25);
+            visits.push_back(random.between(1, static_cast<int>(working.count())));
+        }
+        const Week week = week_of(problem, working, visits);
+        const WeekPlan plan = plan_week(week, {.iterations = 300, .threads = 1 + seed % 2});
+        for (std::size_t chore = 0; chore < week.choices.size(); ++chore) {
+            REQUIRE(std::ranges::count(week.choices[chore], plan.patterns[chore]) == 1);
+        }
+        for (std::size_t day = 0; day < week.days.size(); ++day) {
+            check_day(week.days[day], plan, plan.plans[day]);
+        }
+    }
+}
+
+TEST_CASE("six villages that are served once a week get a day each and share one truck") {
+    Random random(1);
+    const Week week = week_of(bins_at(villages(6, 15, random), 200, 2500), friday_off,
+                              std::vector<int>(90, 1));
+    const WeekPlan plan = plan_week(week, {.iterations = 1000});
+    std::set<unsigned long> days;
+    for (int bin = 0; bin < 90; ++bin) {
+        CHECK(plan.patterns[bin] == plan.patterns[bin - bin % 15]);
+        days.insert(plan.patterns[bin].to_ulong());
+    }
+    CHECK(days.size() == 6);
+    CHECK(fleet_needed(week, plan) == std::vector{1});
+}
+
+TEST_CASE("chosen days make room for the fixed ones") {
+    Random random(2);
+    Week week = week_of(bins_at(villages(2, 20, random), 200, 2200), friday_off,
+                        std::vector<int>(40, 3));
+    const Pattern even{0b0010101};
+    std::fill_n(week.choices.begin(), 20, std::vector{even});
+    const WeekPlan plan = plan_week(week, {.iterations = 1000});
+    for (int bin = 20; bin < 40; ++bin) CHECK(plan.patterns[bin] == (friday_off & ~even));
+    CHECK(fleet_needed(week, plan) == std::vector{1});
+}
+
+TEST_CASE("no way to give whole villages their days needs fewer trucks, or as few for less") {
+    Random random(3);
+    constexpr int bins = 6;
+    Week week = week_of(bins_at(villages(4, bins, random), 100, 2500), 0b0011111,
+                        std::vector<int>(4 * bins, 2));
+    const std::vector<Pattern> choices{0b0001001, 0b0010010};
+    std::ranges::fill(week.choices, choices);
+    const WeekPlan chosen = plan_week(week, {.iterations = 2000});
+    for (unsigned split = 0; split < 16; ++split) {
+        Week fixed = week;
+        for (int bin = 0; bin < 4 * bins; ++bin) {
+            fixed.choices[bin] = {choices[(split >> (bin / bins)) & 1U]};
+        }
+        const WeekPlan other = plan_week(fixed, {.iterations = 300});
+        CHECK(std::pair(fleet_needed(week, chosen), cost_of(week, chosen)) <=
+              std::pair(fleet_needed(fixed, other), 1.002 * cost_of(fixed, other)));
+    }
+}
+
+TEST_CASE("bins that are emptied every day keep their crew") {
+    Random random(4);
+    std::vector<model::Point> points(90);
+    for (model::Point& point : points) point = {random.uniform(-300, 300), random.uniform(-300, 300)};
+    const Week week = week_of(bins_at(points, 12, 2600), friday_off, std::vector<int>(90, 6));
+    const WeekPlan plan = plan_week(week, {.iterations = 3000});
+    const Roster roster = name_crews(week, plan);
+    const std::vector<Crew> usual = usual_crews(week, plan, roster);
+    int strangers = 0;
+    for (std::size_t day = 0; day < roster.size(); ++day) {
+        REQUIRE(std::set(roster[day].begin(), roster[day].end()).size() == roster[day].size());
+        for (std::size_t route = 0; route < roster[day].size(); ++route) {
+            REQUIRE(roster[day][route].number < fleet_needed(week, plan).front());
+            for (const model::Call& call : plan.plans[day].routes[route].calls) {
+                if (call.kind == model::CallKind::task && usual[call.index] != roster[day][route])
+                    ++strangers;
+            }
+        }
+    }
+    REQUIRE(fleet_needed(week, plan).front() >= 3);
+    CHECK(strangers <= 54);  // A tenth of the visits.
+}
+
+TEST_CASE("the same seed and steps give the same week") {
+    Random random(5);
+    const Week week = week_of(bins_at(villages(5, 10, random), 40, 3000), friday_off,
+                              std::vector<int>(50, 2));
+    const search::Options options{.iterations = 300, .threads = 2};
+    const WeekPlan first = plan_week(week, options);
+    const WeekPlan second = plan_week(week, options);
+    CHECK(first.patterns == second.patterns);
+    CHECK(cost_of(week, first) == cost_of(week, second));
+}
+
+TEST_CASE("a week that is stopped at once is still whole") {
+    Random random(6);
+    const Week week = week_of(bins_at(villages(3, 10, random), 40, 3000), friday_off,
+                              std::vector<int>(30, 3));
+    const std::atomic<bool> stop = true;
+    CHECK(cost_of(week, plan_week(week, {.seconds = 600, .stop = &stop})) > 0);
+}
+
+TEST_CASE("the nearest points are those that comparing all pairs finds") {
+    Random random(7);
+    const std::vector<model::Point> points = villages(4, 20, random);
+    const std::vector<std::vector<int>> nearest = nearest_points(points, 5);
+    for (std::size_t own = 0; own < points.size(); ++own) {
+        std::vector<int> all(points.size());
+        std::iota(all.begin(), all.end(), 0);
+        std::ranges::sort(all, {}, [&](int other) {
+            return std::hypot(points[other].x - points[own].x, points[other].y - points[own].y);
+        });
+        REQUIRE(nearest[own] == std::vector(all.begin() + 1, all.begin() + 6));
+    }
+}
+
+}  // namespace
+}  // namespace rahyab::dispatch
