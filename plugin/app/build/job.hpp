@@ -42,6 +42,8 @@ Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork&
 /// The steps of `build_job` that follow `place_fleet`.
 void load_work(Job& job, Warnings& warnings);
 void check_work(const Job& job, Warnings& warnings);
+/// `also_named` get vehicle types of their own, like the vehicles that the job's work names.
+void settle_job(Job& job, std::span<const scenario::VehicleNumber> also_named);
 
 void set_credibility(Job& job, double credibility);
 

@@ -240,6 +240,7 @@ std::string timing_text(const Visit& visit) {
 
 std::string day_text(const scenario::Scenario& scenario) {
     if (scenario.date) return date_text(*scenario.date);
+    if (scenario.calendar && scenario.calendar->span == scenario::Span::week) return tr("The week");
     return scenario.calendar ? weekday_text(scenario.calendar->day) : "";
 }
 

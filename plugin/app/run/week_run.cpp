@@ -3,12 +3,13 @@
 #include <algorithm>
 
 #include "geodata/output/output.hpp"
-#include "plugin/app/results/floors.hpp"
+#include "geodata/output/workbook.hpp"
 #include "plugin/app/results/plan_tables.hpp"
 #include "plugin/app/results/terminal.hpp"
 #include "plugin/app/run/result_files.hpp"
 #include "plugin/app/week/service_days.hpp"
 #include "plugin/app/week/week_planner.hpp"
+#include "plugin/app/week/week_report.hpp"
 #include "plugin/app/week/week_tables.hpp"
 #include "routing/base/error.hpp"
 
@@ -54,6 +55,8 @@ Written write_week(week::WeekResults week, const Destination& to, int threads) {
     }
     write_week_tables(week, service.front(), to.folder);
     output::write_file(to.folder / "summary.json", week::summary_json(week));
+    output::write_file(to.folder / "report.html", week::report_html(week, service));
+    output::write_workbook(std::span(service).first(1), to.folder / "service_days.xlsx");
     std::string table =
         results::closing_table(week::shown_tables(week), week.whole.outcome.figures);
     return {std::move(week.whole), std::move(table)};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "plugin/app/build/fleet.hpp"
 #include "plugin/app/build/tasks.hpp"
@@ -108,14 +109,20 @@ bool is_due(const Work& work, const WeekJob& week, const std::vector<Weekdays>& 
 WeekJob build_week(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
                    const std::atomic<bool>* stop, Warnings& warnings) {
     WeekJob week{place_fleets(scenario, network, warnings)};
+    std::set<scenario::VehicleNumber> named;
     for (Job& job : week.days) {
-        if (stop != nullptr && *stop) throw Stopped();
         build::load_work(job, warnings);
-        week.week.days.push_back(number_chores(job, week));
+        if (stop != nullptr && *stop) throw Stopped();
+        for (const Work& work : job.work) named.insert(work.rules.only.begin(), work.rules.only.end());
     }
     build::check_work(*std::ranges::max_element(week.days, {}, [](const Job& job) {
         return std::pair(job.work.size(), job.left_out.size());
     }), warnings);
+    for (Job& job : week.days) {
+        // A vehicle type must be the same on every day.
+        build::settle_job(job, std::vector(named.begin(), named.end()));
+        week.week.days.push_back(number_chores(job, week));
+    }
     const std::vector<Hindrances> hindrances = find_hindrances(week);
     for (std::size_t chore = 0; chore < week.chores.size(); ++chore) {
         week.week.choices.push_back(
@@ -135,7 +142,9 @@ Job job_of_day(const WeekJob& week, std::size_t day, const std::vector<Weekdays>
         Work& work = job.work.emplace_back(whole.work[task]);
         const Weekdays days = patterns[week.week.days[day].chore_of[task]];
         const double gathered = dispatch::days_gathered(days, calendar.day);
-        work.demand = scaled(work.demand, gathered / build::days_gathered(work.rules, job.scenario));
+        const double share = gathered / build::days_gathered(work.rules, job.scenario);
+        work.demand = scaled(work.demand, share);
+        for (double& amount : work.pickup) amount *= share;
     }
     std::erase_if(job.left_out,
                   [&](const Work& work) { return !is_due(work, week, patterns, calendar); });

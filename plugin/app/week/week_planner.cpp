@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "plugin/app/scenario/roster.hpp"
 #include "plugin/app/week/given_week.hpp"
 #include "routing/base/error.hpp"
 #include "routing/dispatch/week/crews.hpp"
@@ -48,7 +49,8 @@ Names line_up(const Job& job, const std::vector<dispatch::Crew>& crews, model::P
     Names names;
     for (auto& [crew, route] : routes) {
         plan.routes.push_back(std::move(route));
-        names.push_back(job.problem.vehicle_types[crew.vehicle_type].id + "-" + std::to_string(crew.number + 1));
+        const scenario::VehicleSpec& kind = job.scenario.vehicles[crew.vehicle_type];
+        names.push_back(vehicle_of(kind, number_for_route(kind, crew.number)).name);
     }
     return names;
 }

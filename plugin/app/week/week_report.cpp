@@ -76,7 +76,7 @@ std::string report_html(const WeekResults& week, const std::vector<output::Layer
 
     const results::PageFrame frame("week_report/page.html",
                                    {"report/page.css", "week_report/page.css"},
-                                   {"report/map.js", "report/facts.js", "week_report/page.js"});
+                                   {"report/tables.js", "report/map.js", "report/facts.js", "week_report/page.js"});
     const std::string fallback =
         tr("This report needs JavaScript. The same figures are in summary.json.");
     return frame.fill(job.scenario.name, escape_markup(fallback), plan);

@@ -1,8 +1,10 @@
 #include "plugin/app/week/week_results.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
+#include "geodata/output/styles.hpp"
 #include "plugin/app/week/week_job.hpp"
 
 namespace rahyab::week {
@@ -68,6 +70,13 @@ int fleet_size(const std::vector<Results>& days) {
     return fleet;
 }
 
+/// How often the week, and each of its days, counts in the figures for a year.
+int weeks_in_a_year(const scenario::Scenario& scenario) {
+    if (!scenario.days_per_year) return 52;
+    const auto working_days = static_cast<double>((~scenario.calendar->days_off).count());
+    return std::max(1, static_cast<int>(std::lround(*scenario.days_per_year / working_days)));
+}
+
 }  // namespace
 
 WeekResults sum_up(const scenario::Scenario& scenario, std::vector<Results> days) {
@@ -78,8 +87,14 @@ WeekResults sum_up(const scenario::Scenario& scenario, std::vector<Results> days
                .roads = first.roads,
                .problem = without_tasks(first.problem),
                .fuel_calibration = first.fuel_calibration};
-    for (const Results& day : days) {
-        const solve::Outcome& own = day.outcome;
+    sum.job.scenario.days_per_year = weeks_in_a_year(scenario);
+    const Names fleet = fleet_names(days);
+    for (Results& day : days) {
+        solve::Outcome& own = day.outcome;
+        own.job.scenario.days_per_year = weeks_in_a_year(scenario);
+        for (const std::string& name : own.vehicle_names) {
+            own.colours.push_back(output::series_colour(std::ranges::find(fleet, name) - fleet.begin()));
+        }
         add_day(own.figures, sum.figures);
         sum.evaluation.skip_cost += own.evaluation.skip_cost;
         if (own.haul_metres) sum.haul_metres = sum.haul_metres.value_or(0) + *own.haul_metres;
@@ -95,6 +110,19 @@ WeekResults sum_up(const scenario::Scenario& scenario, std::vector<Results> days
           tr("Stops and streets that keep one crew")}}));
     sum.figures.vehicles = fleet_size(days);
     return {std::move(days), std::move(whole)};
+}
+
+Names fleet_names(const std::vector<Results>& days) {
+    std::map<std::tuple<int, std::size_t, std::string>, std::string> ordered;
+    for (const Results& day : days) {
+        for (std::size_t route = 0; route < day.outcome.plan.routes.size(); ++route) {
+            const std::string& name = day.outcome.vehicle_names[route];
+            ordered[{day.outcome.plan.routes[route].vehicle_type, name.size(), name}] = name;
+        }
+    }
+    Names names;
+    for (const auto& [key, name] : ordered) names.push_back(name);
+    return names;
 }
 
 int weekday_of(const Results& day) {

@@ -15,6 +15,9 @@ struct WeekResults {
 /// Without the warnings and the run's facts.
 WeekResults sum_up(const scenario::Scenario& scenario, std::vector<results::Results> days);
 
+/// Every vehicle that works on some day, in the order that gives each its colour.
+Names fleet_names(const std::vector<results::Results>& days);
+
 int weekday_of(const results::Results& day);
 
 /// Whether anything is due on it, served or not.

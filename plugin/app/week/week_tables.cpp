@@ -124,21 +124,8 @@ void join_day(std::vector<Layer> own, int weekday, std::vector<Layer>& joined) {
     }
 }
 
-Names fleet_names(const WeekResults& week) {
-    std::map<std::tuple<int, std::size_t, std::string>, std::string> ordered;
-    for (const Results& day : week.days) {
-        for (std::size_t route = 0; route < day.outcome.plan.routes.size(); ++route) {
-            const std::string& name = day.outcome.vehicle_names[route];
-            ordered[{day.outcome.plan.routes[route].vehicle_type, name.size(), name}] = name;
-        }
-    }
-    Names names;
-    for (const auto& [key, name] : ordered) names.push_back(name);
-    return names;
-}
-
 void restyle(const WeekResults& week, std::vector<Layer>& joined) {
-    const std::vector<output::Category> vehicles = output::series_categories(fleet_names(week));
+    const std::vector<output::Category> vehicles = output::series_categories(fleet_names(week.days));
     for (Layer& layer : joined) {
         if (layer.name == "legs") layer.style = results::legs_style(vehicles);
         if (layer.name == "visits") layer.style = results::visits_style(vehicles);

@@ -8,9 +8,6 @@ namespace rahyab::week {
 /// Adds a day's rows, with the field `day` before the others, to the layers of the same names.
 void join_day(std::vector<output::Layer> own, int weekday, std::vector<output::Layer>& joined);
 
-/// Every vehicle that works on some day, in the order that gives each its colour.
-Names fleet_names(const WeekResults& week);
-
 /// Draws joined layers by the vehicles of the whole week.
 void restyle(const WeekResults& week, std::vector<output::Layer>& joined);
 

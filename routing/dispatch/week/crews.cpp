@@ -94,15 +94,19 @@ private:
 
 /// Each crew is a type, and so are the other vehicles of each type together.
 struct CrewTypes {
-    CrewTypes(const model::Problem& problem, const std::vector<int>& fleet) {
-        for (int type = 0; type < std::ssize(fleet); ++type) {
+    CrewTypes(const model::Problem& problem, const CrewWishes& wishes) {
+        for (int type = 0; type < std::ssize(wishes.fleet); ++type) {
             const model::VehicleType& whole = problem.vehicle_types[type];
-            const int crews = std::min(fleet[type], whole.count);
+            const int crews = std::min(wishes.fleet[type], whole.count);
             for (int number = 0; number < crews; ++number) {
                 of_crew[{type, number}] = static_cast<int>(types.size());
                 types.emplace_back(whole).count = 1;
+                types.back().fixed_cost += wishes.crew_prices[type];
             }
-            if (crews == 0 || whole.count > crews) types.emplace_back(whole).count -= crews;
+            if (crews == 0 || whole.count > crews) {
+                types.emplace_back(whole).count -= crews;
+                types.back().fixed_cost += wishes.spare_price;
+            }
             origins.resize(types.size(), type);
         }
     }
@@ -154,7 +158,7 @@ std::vector<Crew> usual_crews(const Week& week, const WeekPlan& plan, const Rost
 
 model::Plan search_with_crews(const model::Problem& problem, model::Plan start,
                               const CrewWishes& wishes, search::Options options) {
-    const CrewTypes cut(problem, wishes.fleet);
+    const CrewTypes cut(problem, wishes);
     model::Problem crewed = problem;
     crewed.vehicle_types = cut.types;
     crewed.roads = std::make_shared<CrewRoads>(problem.roads, cut.origins);

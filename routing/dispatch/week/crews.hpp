@@ -30,6 +30,10 @@ struct CrewWishes {
     std::vector<Crew> of_route;  ///< Of the plan that the search starts from.
     std::vector<Crew> of_task;
     double penalty = 0;  ///< For each task that another crew serves.
+
+    /// On top of the fixed costs: by vehicle type for a crew, and for any further vehicle.
+    std::vector<double> crew_prices;
+    double spare_price = 0;
 };
 
 /// Searches from `start`, with each crew as a vehicle type of its own.

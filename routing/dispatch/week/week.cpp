@@ -6,6 +6,7 @@ namespace rahyab::dispatch {
 
 void scale_amounts(model::Task& task, double factor) {
     for (double& amount : task.demand) amount *= factor;
+    for (double& amount : task.pickup) amount *= factor;
 }
 
 search::Part due_on(const Weekday& day, const std::vector<Pattern>& patterns,

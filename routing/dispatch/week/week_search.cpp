@@ -133,19 +133,22 @@ private:
         return {running / std::max(tasks, 1.0), all / std::max(routes, 1.0)};
     }
 
-    /// A vehicle that only the busiest days need must be owned all week, so on those days vehicles
-    /// are dearer. Optional work would be dropped for that price, which is no real one.
-    void price_busiest(const model::Plan& plan, model::Problem& problem) const {
+    /// A vehicle that only the busiest days need is owned all week, and those days share its price.
+    /// Optional work would be dropped for that price, which is no real one.
+    void price_vehicles(std::size_t day, CrewWishes& wishes) const {
         const auto is_optional = [](const model::Task& task) {
             return task.skip_cost < model::never;
         };
-        const auto sent = [](const model::Plan& day) { return day.routes.size(); };
-        if (sent(plan) < sent(std::ranges::max(now_.plan.plans, {}, sent)) ||
-            std::ranges::any_of(problem.tasks, is_optional)) {
-            return;
-        }
-        for (model::VehicleType& type : problem.vehicle_types) {
-            type.fixed_cost += usual_costs().second;
+        const bool has_optional = std::ranges::any_of(week_.days[day].problem.tasks, is_optional);
+        const auto days = static_cast<double>(week_.days.size());
+        wishes.spare_price = has_optional ? 0 : TUNE(OWN, 1) * owning_share * days * usual_costs().second;
+        for (int type = 0; type < std::ssize(wishes.fleet); ++type) {
+            const auto is_busiest = [&](const model::Plan& plan) {
+                return std::ranges::count(plan.routes, type, &model::Route::vehicle_type) ==
+                       wishes.fleet[type];
+            };
+            const auto busiest = static_cast<double>(std::ranges::count_if(now_.plan.plans, is_busiest));
+            wishes.crew_prices.push_back(is_busiest(now_.plan.plans[day]) ? wishes.spare_price / busiest : 0);
         }
     }
 
@@ -154,7 +157,6 @@ private:
         const Weekday& weekday = week_.days[day];
         const model::Plan& before = now_.plan.plans[day];
         search::Part part = due_on(weekday, now_.plan.patterns, before);
-        price_busiest(before, part.problem);
         options.is_warm = round.is_warm;
         if (!round.keeps_crews) {
             options.start = part.plan.routes.empty() ? nullptr : &part.plan;
@@ -164,6 +166,7 @@ private:
         CrewWishes wishes{.fleet = fleet_needed(week_, now_.plan),
                           .of_route = roster[day],
                           .penalty = stranger_share * usual_costs().first};
+        price_vehicles(day, wishes);
         for (const int task : part.tasks) wishes.of_task.push_back(usual[weekday.chore_of[task]]);
         return {part.in_whole(search_with_crews(part.problem, part.plan, wishes, options))};
     }

@@ -3,7 +3,8 @@
 // The map draws a district as it would a route that only serves.
 function districtShapes(district) {
   const lines = district.lines.map(decodeLine);
-  const marks = district.stops.map(([id, at]) => ({id, at: project(at), district}));
+  const marks = district.stops
+    .map(([id, at]) => ({at: project(at), visit: {id, kind: "stop", action: "serve"}, vehicle: district}));
   return {
     vehicle: district, marks,
     points: [],
@@ -14,13 +15,13 @@ function districtShapes(district) {
 }
 
 class DistrictMap extends MovableMap {
-  drawMarks(districts) {
-    const inView = districts.flatMap(({marks}) => marks).filter(({at}) => this.isVisible(this.toScreen(at)));
-    for (const {at, district} of inView) this.dot(this.toScreen(at), inView.length > 500 ? 2.6 : 5, district.colour);
+  drawWork(marks) {
+    const inView = marks.filter(({at}) => this.isVisible(this.toScreen(at)));
+    for (const {at, vehicle} of inView) this.dot(this.toScreen(at), inView.length > 500 ? 2.6 : 5, vehicle.colour);
   }
 
-  tipFor({id, district}) {
-    return [named(id), html("br"), district.name];
+  describe({vehicle}) {
+    return vehicle.name;
   }
 }
 
@@ -46,7 +47,7 @@ function showDistricts() {
 showFacts();
 setTexts({"days-title": tr("Each day's routes and drivers' sheets")});
 fill(byId("day-links"), {}, plan.days.map(({name, page}) => html("a", {href: page}, name)));
-fill(byId("tables"), {}, plan.tables.map((table) => tableSection(table)));
+fill(byId("tables"), {}, plan.tables.map((facts) => tableSection(facts)));
 showDistricts();
 chooseDistrict(-1);
 window.onresize = () => districtMap.show(districtMap.focus);
