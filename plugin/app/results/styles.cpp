@@ -20,19 +20,23 @@ std::string temporal() {
 
 }  // namespace
 
-std::vector<Category> vehicle_categories(const solve::Outcome& outcome) {
+Names kept_colours(const Names& vehicles, const std::map<std::string, std::string>& given) {
     std::set<std::string> taken;
-    for (const auto& [name, colour] : outcome.given_colours) taken.insert(colour);
-    std::vector<Category> categories;
+    for (const auto& [name, colour] : given) taken.insert(colour);
+    Names colours;
     std::size_t next = 0;
-    for (const std::string& name : outcome.vehicle_names) {
-        if (outcome.given_colours.contains(name)) {
-            categories.push_back({name, name, outcome.given_colours.at(name)});
-            continue;
-        }
+    for (const std::string& name : vehicles) {
         // The series repeats in the end, so each given colour is passed over once only.
         while (taken.erase(output::series_colour(next)) > 0) ++next;
-        categories.push_back({name, name, output::series_colour(next++)});
+        colours.push_back(given.contains(name) ? given.at(name) : output::series_colour(next++));
+    }
+    return colours;
+}
+
+std::vector<Category> vehicle_categories(const solve::Outcome& outcome) {
+    std::vector<Category> categories = output::series_categories(outcome.vehicle_names);
+    for (std::size_t route = 0; route < outcome.colours.size(); ++route) {
+        categories[route].colour = outcome.colours[route];
     }
     return categories;
 }
@@ -71,6 +75,11 @@ std::string visits_style(const std::vector<Category>& vehicles) {
     return qml::document(
         qml::categorized("if(" + is_work + R"(, 'by ' || "vehicle", "kind"))", categories, draw),
         qml::labels("if(" + is_work + R"(, "seq", NULL))", qml::ink, 7'500), temporal());
+}
+
+std::string territories_style(std::vector<Category> vehicles) {
+    vehicles.push_back({"", tr("other vehicles, or several"), shared_grey});
+    return output::area_style("vehicle", vehicles);
 }
 
 std::string links_style() {

@@ -5,6 +5,7 @@
 #include "geodata/base/language.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/results/change_layers.hpp"
+#include "plugin/app/results/styles.hpp"
 #include "plugin/app/run/planner.hpp"
 #include "routing/base/error.hpp"
 #include "routing/dispatch/replan/replan.hpp"
@@ -24,6 +25,10 @@ void refuse_unsuited_replan(const scenario::Scenario& scenario, const SearchSett
         throw InputError(tr("{}: a plan with [students] cannot be replanned, since it does not say "
                             "who boards where; use 'solve'",
                             scenario.students->place));
+    }
+    if (plans_a_week(scenario)) {
+        throw InputError(tr("replan cannot be combined with week = true; name one 'day' in [calendar] "
+                            "to replan that day of the week's plan"));
     }
     if (!settings.uses_default_method()) {
         throw InputError(tr("replan works only with the default --method"));
@@ -149,7 +154,7 @@ results::Results replan_scenario(const scenario::Scenario& scenario,
         findings.uncertainty = studies::replay_plan(job, kept, {}, settings);
     results::Results results{solve::make_outcome(std::move(job), std::move(kept)),
                              std::move(findings)};
-    results.outcome.given_colours = earlier.colours;
+    results.outcome.colours = results::kept_colours(results.outcome.vehicle_names, earlier.colours);
     results::add_changes(studies::name_changes(changes, earlier, results.outcome), free_figures,
                          results);
     results.outcome.run = settings.facts();

@@ -196,6 +196,7 @@ struct Scenario {
 
     std::optional<Calendar> calendar;
     std::optional<Date> date;  ///< Of the day that is planned.
+    std::optional<int> days_per_year;
     UncertaintySpec uncertainty;
     std::vector<StopsSpec> stops;
     std::vector<StreetsSpec> streets;
@@ -207,6 +208,8 @@ struct Scenario {
     /// Every file that the scenario names, so that no result replaces one.
     std::vector<std::filesystem::path> inputs;
 };
+
+bool plans_a_week(const Scenario& scenario);
 
 /// Throws InputError, naming `source`, if `count` is over `most_tasks`.
 void refuse_too_many_tasks(std::size_t count, std::string_view source);

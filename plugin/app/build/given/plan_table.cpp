@@ -7,6 +7,7 @@
 #include "geodata/base/language.hpp"
 #include "geodata/tables/naming/names.hpp"
 #include "plugin/app/build/own_names.hpp"
+#include "plugin/app/build/plan_days.hpp"
 #include "plugin/app/scenario/keys/work_table.hpp"
 #include "routing/base/error.hpp"
 
@@ -112,7 +113,7 @@ std::filesystem::path find_plan_file(const std::filesystem::path& path) {
 PlanTable::PlanTable(scenario::Source source, const scenario::Scenario& scenario)
     : source_(std::move(source)),
       kinds_(kind_ids(scenario)),
-      table(read_plan_table(source_)),
+      table(rows_of_the_day(read_plan_table(source_), scenario)),
       routes(routes_beside(source_)),
       reader(table),
       vehicle(table.require("vehicle")),

@@ -12,6 +12,7 @@
 #include "plugin/app/scenario/sections/stops.hpp"
 #include "plugin/app/scenario/sections/streets.hpp"
 #include "plugin/app/scenario/sections/students.hpp"
+#include "plugin/app/scenario/sections/week.hpp"
 #include "plugin/app/scenario/sections/work_rules.hpp"
 #include "routing/base/error.hpp"
 
@@ -43,6 +44,9 @@ Keys top_level_keys(const Section& root, Scenario& scenario) {
             {"driving_side", by(read_side)},
             {"max_snap_m", as_number(scenario.max_snap_metres, {1, 10'000})},
             {"u_turn_penalty_m", as_number(scenario.u_turn_penalty_metres, {0, 100'000})},
+            {"days_per_year", by([&] {
+                 scenario.days_per_year = root.whole("days_per_year", {1, 366});
+             })},
             {"job", by(read_job), Presence::implied}};
 }
 
@@ -245,6 +249,7 @@ Scenario parse_scenario(std::string_view toml, const std::filesystem::path& file
     root.read(Keys{{"version"}, {"name", as_text(scenario.name)}} + top_level_keys(root, scenario) +
               section_keys(root, scenario));
     refuse_loose_ends(root, scenario);
+    refuse_beside_week(root, scenario);
     if (scenario.objective.name == "return_times") fix_departures(root, scenario);
     gather_inputs(settings, scenario);
     return scenario;
