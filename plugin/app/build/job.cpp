@@ -165,14 +165,26 @@ void fit_fleet_to_work(Job& job) {
 Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
               Warnings& warnings) {
     Job job = place_fleet(scenario, network, warnings);
-    const scenario::TableContext context{job.scenario, box_around(bounds(*network)), warnings};
-    add_work(context, job);
+    load_work(job, warnings);
+    check_work(job, warnings);
+    settle_job(job, {}, warnings);
+    return job;
+}
+
+void check_work(const Job& job, Warnings& warnings) {
     refuse_empty_work(job);
     check_uncertainty(job, warnings);
     check_every_vehicle_has_work(job);
     warn_of_unlimited_goods(job, warnings);
+}
 
-    tie_to_named_vehicles(job);
+void load_work(Job& job, Warnings& warnings) {
+    add_work({job.scenario, box_around(bounds(job.roads->network())), warnings}, job);
+}
+
+void settle_job(Job& job, std::span<const scenario::VehicleNumber> also_named, Warnings& warnings) {
+    const scenario::Scenario& scenario = job.scenario;
+    tie_to_named_vehicles(job, also_named);
     tie_to_territories(job, warnings);
     weigh_by_amount(job);
     fit_fleet_to_work(job);
@@ -180,7 +192,6 @@ Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork&
     job.problem.preferences.tie_allowance = tie_allowance;
     job.problem.preferences.standing = standing_penalty(job);
     set_credibility(job, scenario.uncertainty.credibility.value_or(0.5));
-    return job;
 }
 
 void set_credibility(Job& job, double credibility) {

@@ -24,13 +24,27 @@ struct Territory {
     std::vector<int> types;
 };
 
+/// Of a GeoPackage with several layers, such as a plan's, the one called `territories`.
+tables::Table read_territory_table(const scenario::Source& source, BoundingBox map) {
+    if (source.options.layer.empty() && extension_of(source.file) == "gpkg") {
+        try {
+            scenario::Source usual = source;
+            usual.options.layer = "territories";
+            return read_source_table(usual, map);
+        } catch (const std::invalid_argument&) {
+            return read_source_table(source, map);
+        }
+    }
+    return read_source_table(source, map);
+}
+
 class TerritoryReader {
 public:
     TerritoryReader(Job& job, const scenario::TerritoriesSpec& spec, Warnings& warnings)
         : job_(job),
           spec_(spec),
           warnings_(warnings),
-          table_(read_source_table(spec.source, box_around(bounds(job.roads->network())))),
+          table_(read_territory_table(spec.source, box_around(bounds(job.roads->network())))),
           reader_(table_),
           kinds_(kind_ids(job.scenario)) {}
 
@@ -73,15 +87,26 @@ private:
                                                                  : table_.require("vehicle");
         const tables::Column kind = table_.find("veh_type");
         const tables::Column penalty = table_.find("penalty");
+        const tables::Column day = table_.named("day") ? table_.find("day") : std::nullopt;
         std::vector<std::vector<Polygon>> shapes;
         for (const tables::Row& row : table_.rows) {
             shapes.push_back(reader_.polygons(row));
+            if (!holds_today(row, day)) shapes.back().clear();
             territories_.push_back(
                 {holders_in(row, reader_.text(row, vehicle), reader_.text(row, kind)),
                  reader_.amount(row, penalty).value_or(spec_.penalty)});
         }
         reader_.finish(tables::OtherColumns::expected);
         return shapes;
+    }
+
+    /// A week's plan has territories for each day.
+    bool holds_today(const tables::Row& row, tables::Column column) {
+        const std::optional<Weekdays> days = parse_weekdays(reader_.text(row, column));
+        if (reader_.text(row, column).empty() || !days || *days == every_day) return true;
+        if (job_.scenario.calendar) return (*days)[job_.scenario.calendar->day];
+        reader_.fault(row, tr("it holds on some days only, so name the 'day' to plan in [calendar]"));
+        return false;
     }
 
     std::vector<Holder> holders_in(const tables::Row& row, const std::string& cell,

@@ -11,7 +11,7 @@ namespace rahyab::build {
 /// vehicle today. The tasks that its kind may serve, it may too.
 std::optional<int> single_out(std::string_view vehicle_name, Job& job);
 
-/// Narrows each task to the single vehicles that its rules name.
-void tie_to_named_vehicles(Job& job);
+/// Narrows each task to the single vehicles that its rules name. `others` are singled out too.
+void tie_to_named_vehicles(Job& job, std::span<const scenario::VehicleNumber> others);
 
 }  // namespace rahyab::build

@@ -2,7 +2,6 @@
 
 #include <fmt/ranges.h>
 
-#include "geodata/base/language.hpp"
 #include "geodata/spatial/nearest_areas.hpp"
 #include "plugin/app/results/styles.hpp"
 
@@ -18,8 +17,7 @@ output::Layer territories_layer(const solve::Outcome& outcome) {
                 points.push_back({outcome.job.work[call.index].label.at, route});
         }
     }
-    std::vector<output::Category> vehicles = vehicle_categories(outcome);
-    constexpr const char* shared_colour = "#9aa0a6";
+    const std::vector<output::Category> vehicles = vehicle_categories(outcome);
     output::Layer layer{
         "territories", Shape::polygon, {{"vehicle"}, {"veh_type"}, {"penalty", output::Unit::real}}};
     for (spatial::OwnedArea& area : spatial::nearest_areas(points, margin_metres)) {
@@ -34,10 +32,9 @@ output::Layer territories_layer(const solve::Outcome& outcome) {
             {{.polygons = std::move(area.polygons)},
              {owners, fmt::format("{}", fmt::join(kinds, "; ")), {}},
              owners,
-             names.size() == 1 ? vehicles[area.owners.front()].colour : shared_colour});
+             names.size() == 1 ? vehicles[area.owners.front()].colour : shared_grey});
     }
-    vehicles.push_back({"", tr("other vehicles, or several"), shared_colour});
-    layer.style = output::area_style("vehicle", vehicles);
+    layer.style = territories_style(vehicles);
     return layer;
 }
 

@@ -43,6 +43,7 @@ struct WorkRules {
     std::vector<VehicleNumber> only;  ///< Of the kinds among them, these vehicles alone.
     int priority = 0;
     Weekdays days = every_day;
+    int per_week = 0;  ///< Visits on days that are chosen among `days`; 0 for all of those.
     double skip_cost = model::never;
 
     double service_seconds = 0;

@@ -53,7 +53,8 @@ def layer_titles() -> Dict[str, str]:
             "students": tr("Students"), "visits": tr("Visits"), "changes": tr("Changes"),
             "links": tr("Stops served from afar"), "walks": tr("Walks"),
             "legs": tr("Legs: serving and driving"), "routes": tr("Routes"),
-            "territories": tr("Each vehicle's area")}
+            "territories": tr("Each vehicle's area"), "service_days": tr("Service days"),
+            "service_streets": tr("Service days of streets")}
 
 
 def read_summary(folder: Path) -> Summary:
@@ -64,7 +65,8 @@ def plan_results(folder: Path) -> List[Result]:
     file = folder / PLAN_FILE
     present, titles = layer_names(file), layer_titles()
     # Routes and legs draw the same lines. Legs say more only where whole streets are served.
-    hidden = {"routes" if read_summary(folder)["serve_m"] else "legs", "territories"}
+    hidden = {"routes" if read_summary(folder)["serve_m"] else "legs", "territories",
+              "service_days", "service_streets"}
     names = [*(name for name in titles if name in present),
              *(name for name in present if name not in titles)]
     return [Result(file, titles.get(name, name), name, visible=name not in hidden, of_plan=True)

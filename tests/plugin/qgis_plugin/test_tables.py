@@ -208,3 +208,16 @@ def test_buses_come_from_a_table_and_homes_from_a_workbook(run, fleet, project, 
     students = list(loaded(project)["Students"].getFeatures())
     assert {student["id"] for student in students} == {row[1] for row in rows}
     assert {student["vehicle"] for student in students} == {"A", "B"}
+
+
+def test_a_truck_has_its_colour_whichever_others_work(run, bins):
+    def colours(*costs):
+        table = memory_layer("None", ["id:string", "kg:double", "max_trips:integer",
+                                      "fixed_cost:double"],
+                             [(None, name, 3600, 1, cost) for name, cost in zip("ABC", costs)])
+        routes = features(run("bincollection", **bins, FLEET=table)["ROUTES"])
+        return {route["vehicle"]: route["colour"] for route in routes}
+
+    first, second = colours(10, 20, 900), colours(900, 20, 10)
+    assert (set(first), set(second)) == ({"A", "B"}, {"B", "C"})
+    assert first["B"] == second["B"] and second["C"] not in first.values()
