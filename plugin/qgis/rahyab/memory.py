@@ -8,6 +8,7 @@ from qgis.core import (QgsCoordinateReferenceSystem, QgsMapLayer, QgsPointXY, Qg
                        QgsReferencedPointXY)
 
 from .inputs.features import is_null
+from .loading import layer_with_role
 from .parameters import is_hidden
 
 Settings = Dict[str, Any]  # Plain values by parameter; a layer is its id.
@@ -66,8 +67,14 @@ def stored(project: QgsProject, key: str) -> Optional[Any]:
 
 
 def remember(project: QgsProject, algorithm: QgsProcessingAlgorithm, settings: Settings) -> None:
-    store(project, f"dialogs/{algorithm.name()}",
-          with_paths(algorithm, settings, project.writePath))
+    """That a layer was left out is kept only if there was one to take; a later one is offered."""
+    def is_choice(name: str, value: Any) -> bool:
+        offered = layer_with_role(project, name)
+        return (value is not None or algorithm.parameterDefinition(name).type() != "source"
+                or (offered is not None and offered.featureCount() > 0))
+
+    choices = {name: value for name, value in settings.items() if is_choice(name, value)}
+    store(project, f"dialogs/{algorithm.name()}", with_paths(algorithm, choices, project.writePath))
 
 
 def recall(project: QgsProject, algorithm: QgsProcessingAlgorithm) -> Settings:
@@ -75,11 +82,10 @@ def recall(project: QgsProject, algorithm: QgsProcessingAlgorithm) -> Settings:
     settings = with_paths(algorithm, stored(project, f"dialogs/{algorithm.name()}") or {},
                           project.readPath)
     for parameter in algorithm.parameterDefinitions():
-        source = settings.get(parameter.name())
-        if parameter.type() == "source" and not (source and (
-                project.mapLayer(source) or os.path.isfile(source.partition("|")[0]))):
-            settings.pop(parameter.name(), None)
+        source = settings.get(parameter.name()) if parameter.type() == "source" else None
+        if source and not (project.mapLayer(source) or os.path.isfile(source.partition("|")[0])):
+            del settings[parameter.name()]
     for parameter in algorithm.parameterDefinitions():
-        if parameter.type() == "field" and parameter.parentLayerParameterName() not in settings:
+        if parameter.type() == "field" and not settings.get(parameter.parentLayerParameterName()):
             settings.pop(parameter.name(), None)
     return settings

@@ -26,6 +26,7 @@ class Plugin:
         self._panel = Panel(self._iface)
         self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self._panel)
         self._panel.hide()
+        self._panel.desk.recall()
         self._menu = Menu(self._iface, self._panel)
 
     def unload(self) -> None:

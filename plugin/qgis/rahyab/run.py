@@ -158,7 +158,8 @@ class Run:
 
     def _run(self, feedback: QgsProcessingFeedback, *arguments: Any, **options: Any) -> str:
         command = [self._program, *map(str, arguments)]
-        for key, values in {**options, "language": language()}.items():
+        options["language"] = language()
+        for key, values in options.items():
             for value in values if isinstance(values, list) else [values]:
                 flag = "--" + key.rstrip("_").replace("_", "-")
                 if isinstance(value, float) and value.is_integer():

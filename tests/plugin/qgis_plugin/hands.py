@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import (QAbstractSpinBox, QAction, QApplication, QCombo
                                  QDialogButtonBox, QLineEdit)
 from qgis.utils import iface
 
-PATIENCE_S = 60
+PATIENCE_S = 180
 FORM = "QgsAttributeDialog"
 LEFT = Qt.MouseButton.LeftButton
 

@@ -36,8 +36,8 @@ def old_csv(file, rows):
 
 
 @pytest.mark.parametrize("title", [None, "مخازن منطقهٔ ۲"])
-def test_a_persian_workbook_is_planned_as_it_is_and_as_it_is_edited(run, fleet, project, rows, title,
-                                                                   tmp_path):
+def test_a_persian_workbook_is_planned_as_it_is_and_as_it_is_edited(run, fleet, project, rows,
+                                                                    title, tmp_path):
     table = opened(project, write_workbook(tmp_path / "مخازن.xlsx", rows, title=title))
     assert served(run("bincollection", **fleet, STOPS=table)) == expected(rows)
     picked = run("bincollection", **fleet, STOPS=table, ID_FIELD=table.fields().names()[0])
@@ -152,7 +152,7 @@ def test_a_territory_ties_its_bins_to_a_truck_of_the_table(run, forms, bins):
     add_rows(forms["TERRITORIES"], (area.asWkt(), {"vehicle": "small"}))
     visits = features(run("bincollection", **given)["VISITS"])
     inside = [visit for visit in visits if area.contains(visit.geometry())]
-    assert inside and all(visit["vehicle"] == "small" and visit["arrive"] > "08" for visit in inside)
+    assert {(visit["vehicle"], visit["arrive"] > "08") for visit in inside} == {("small", True)}
     assert {visit["id"] for visit in visits if visit["kind"] != "stop"} == {"yard", "tip"}
 
     add_rows(forms["FLEET"], ("", {"id": "third", "capacity_kg": 500, "depot": "nowhere"}))
@@ -162,11 +162,12 @@ def test_a_territory_ties_its_bins_to_a_truck_of_the_table(run, forms, bins):
 
 def test_any_line_closes_its_street_also_for_a_scenario_file(run, bins, town_network, tmp_path):
     before = run("bincollection", **bins)
-    streets = features(run("networklayer", NETWORK=town_network, OUTPUT="TEMPORARY_OUTPUT")["OUTPUT"])
+    streets = features(
+        run("networklayer", NETWORK=town_network, OUTPUT="TEMPORARY_OUTPUT")["OUTPUT"])
 
     def drives(outputs, street):
         middle = street.geometry().interpolate(street.geometry().length() / 2)
-        return any(route.geometry().distance(middle) < 1e-6 for route in features(outputs["ROUTES"]))
+        return any(trip.geometry().distance(middle) < 1e-6 for trip in features(outputs["ROUTES"]))
 
     street = next(one for one in streets if one["class"] == "residential" and drives(before, one))
     lines = memory_layer("LineString", [], [(street.geometry().asWkt(),)])
@@ -181,8 +182,8 @@ def test_a_day_or_the_week_is_planned(run, fleet):
         ("POINT ({} {})".format(*place), name, 10, due)
         for place, name, due in zip(PLACES, "abc", days)])
     for day in (1, "saturday"):
-        visits = features(run("bincollection", **fleet, STOPS=stops, DAY=day)["VISITS"], kind="stop")
-        assert sorted(visit["id"] for visit in visits) == ["a", "c"]
+        visits = run("bincollection", **fleet, STOPS=stops, DAY=day)["VISITS"]
+        assert sorted(visit["id"] for visit in features(visits, kind="stop")) == ["a", "c"]
     visits = features(run("bincollection", **fleet, STOPS=stops, DAY="week")["VISITS"], kind="stop")
     assert sorted((visit["id"], visit["day"]) for visit in visits) == [
         ("a", "saturday"), ("b", "sunday"), ("c", "monday"), ("c", "saturday")]

@@ -49,13 +49,13 @@ class Desk(QObject):
         self._watched: Set[str] = set()
         news.plan_loaded.connect(self._adopt)
         self._project.cleared.connect(self._forget)
-        self._project.readProject.connect(self._recall)
+        self._project.readProject.connect(self.recall)
         self._project.writeProject.connect(self._store)
 
     def close(self) -> None:
         news.plan_loaded.disconnect(self._adopt)
         self._project.cleared.disconnect(self._forget)
-        self._project.readProject.disconnect(self._recall)
+        self._project.readProject.disconnect(self.recall)
         self._project.writeProject.disconnect(self._store)
         self._forget()
         self._copies.cleanup()
@@ -322,7 +322,8 @@ class Desk(QObject):
             memory.store(self._project, _PLAN_KEY,
                          {"recipe": asdict(movable), "locked": sorted(self.locked)})
 
-    def _recall(self, *_: Any) -> None:
+    def recall(self, *_: Any) -> None:
+        """Takes up the plan that the project was saved with."""
         state = memory.stored(self._project, _PLAN_KEY)
         if state is None:
             return
