@@ -6,6 +6,7 @@ rahyab_precompile(rahyab_app)
 rahyab_unite(rahyab_app import base queries examples download language)
 rahyab_unite(rahyab_app scenario build check)
 rahyab_unite(rahyab_app results solve studies run)
+rahyab_unite(rahyab_app week)
 # The macros of windows.h would clash with names in the other files.
 set_source_files_properties(base/terminal.cpp download/http.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION "${WIN32}")

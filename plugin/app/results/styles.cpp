@@ -1,9 +1,12 @@
 #include "plugin/app/results/styles.hpp"
 
+#include <algorithm>
+
 #include <set>
 
 #include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
+#include "plugin/app/scenario/roster.hpp"
 
 namespace rahyab::results {
 namespace {
@@ -45,21 +48,48 @@ std::string short_reason() {
     return expression + " ELSE " + quoted(tr("not served")) + " END";
 }
 
+/// Each vehicle's by its place in the scenario's fleet, so that it is the same whichever others
+/// work. None if a name is the user's own, or for school buses, whose stops go by the route.
+Names fleet_colours(const solve::Outcome& outcome) {
+    constexpr int most_of_a_kind = 200;
+    if (outcome.job.scenario.students) return {};
+    Names fleet;
+    for (const scenario::VehicleSpec& kind : outcome.job.scenario.vehicles) {
+        if (kind.single_of >= 0) continue;
+        const int count = kind.type.count + static_cast<int>(kind.singled_out.size());
+        for (int number = 0; number < std::min(count, most_of_a_kind); ++number) {
+            fleet.push_back(scenario::vehicle_of(kind, number).name);
+        }
+    }
+    Names colours;
+    for (const std::string& name : outcome.vehicle_names) {
+        const auto found = std::ranges::find(fleet, name);
+        if (found == fleet.end()) return {};
+        colours.push_back(output::series_colour(found - fleet.begin()));
+    }
+    return colours;
+}
+
 }  // namespace
 
-std::vector<Category> vehicle_categories(const solve::Outcome& outcome) {
+Names kept_colours(const Names& vehicles, const std::map<std::string, std::string>& given) {
     std::set<std::string> taken;
-    for (const auto& [name, colour] : outcome.given_colours) taken.insert(colour);
-    std::vector<Category> categories;
+    for (const auto& [name, colour] : given) taken.insert(colour);
+    Names colours;
     std::size_t next = 0;
-    for (const std::string& name : outcome.vehicle_names) {
-        if (outcome.given_colours.contains(name)) {
-            categories.push_back({name, name, outcome.given_colours.at(name)});
-            continue;
-        }
+    for (const std::string& name : vehicles) {
         // The series repeats in the end, so each given colour is passed over once only.
         while (taken.erase(output::series_colour(next)) > 0) ++next;
-        categories.push_back({name, name, output::series_colour(next++)});
+        colours.push_back(given.contains(name) ? given.at(name) : output::series_colour(next++));
+    }
+    return colours;
+}
+
+std::vector<Category> vehicle_categories(const solve::Outcome& outcome) {
+    std::vector<Category> categories = output::series_categories(outcome.vehicle_names);
+    const Names colours = outcome.colours.empty() ? fleet_colours(outcome) : outcome.colours;
+    for (std::size_t route = 0; route < colours.size(); ++route) {
+        categories[route].colour = colours[route];
     }
     return categories;
 }
@@ -98,6 +128,11 @@ std::string visits_style(const std::vector<Category>& vehicles) {
     return qml::document(
         qml::categorized("if(" + is_work + R"(, 'by ' || "vehicle", "kind"))", categories, draw),
         qml::labels("if(" + is_work + R"(, "seq", NULL))", qml::ink, 7'500), temporal());
+}
+
+std::string territories_style(std::vector<Category> vehicles) {
+    vehicles.push_back({"", tr("other vehicles, or several"), shared_grey});
+    return output::area_style("vehicle", vehicles);
 }
 
 std::string links_style() {

@@ -9,11 +9,18 @@ namespace rahyab::results {
 /// For unserved work and broken rules alone.
 constexpr const char* alarm_red = "#d7191c";
 
-/// One for each route. A vehicle keeps a given colour, and the others get ones that are still free.
+/// For a territory that is not one vehicle's.
+constexpr const char* shared_grey = "#9aa0a6";
+
+/// One for each name: the colour that it was given, or else one that no other vehicle had.
+Names kept_colours(const Names& vehicles, const std::map<std::string, std::string>& given);
+
+/// One for each route.
 std::vector<output::Category> vehicle_categories(const solve::Outcome& outcome);
 
 std::string legs_style(const std::vector<output::Category>& vehicles);
 std::string visits_style(const std::vector<output::Category>& vehicles);
+std::string territories_style(std::vector<output::Category> vehicles);
 std::string links_style();
 std::string unserved_style();
 std::string broken_style();

@@ -8,6 +8,7 @@
 #include "geodata/base/language.hpp"
 #include "plugin/app/build/given/given_plan.hpp"
 #include "plugin/app/results/school_layers.hpp"
+#include "plugin/app/results/styles.hpp"
 #include "plugin/app/solve/school_outcome.hpp"
 #include "plugin/app/studies/shortfall.hpp"
 #include "routing/base/error.hpp"
@@ -118,11 +119,7 @@ Results search_job(Job& job, const SharedNetwork& network, const SearchSettings&
              studies::plan_least_time(job, best.plan, network, searcher, warnings)});
     }
 
-    if (searcher.was_cut_short()) {
-        warnings.add(
-            tr("the time limit left the search very little time for this much work; a longer "
-               "--time-limit should give a cheaper plan"));
-    }
+    if (searcher.was_cut_short()) warnings.add(solve::cut_short_text());
     if (build::has_uncertain_amounts(job))
         findings.uncertainty = studies::replay_plan(job, best, sweep.levels, settings);
     Results results{solve::make_outcome(job, std::move(best)), std::move(findings)};
@@ -211,7 +208,7 @@ Evaluated evaluate_plan(const Scenario& scenario, const SharedNetwork& network,
 
     Evaluated result{{solve::make_outcome(job, measured, given.vehicle_names)}};
     solve::Outcome& outcome = result.given.outcome;
-    outcome.given_colours = given.colours;
+    outcome.colours = results::kept_colours(given.vehicle_names, given.colours);
     results::Findings& findings = result.given.findings;
     if (build::has_uncertain_amounts(job)) {
         findings.uncertainty = studies::replay_plan(job, measured, {}, settings);

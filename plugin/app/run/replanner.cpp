@@ -5,6 +5,7 @@
 #include "geodata/base/language.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/results/change_layers.hpp"
+#include "plugin/app/results/styles.hpp"
 #include "plugin/app/run/planner.hpp"
 #include "routing/base/error.hpp"
 #include "routing/dispatch/replan/replan.hpp"
@@ -24,6 +25,10 @@ void refuse_unsuited_replan(const scenario::Scenario& scenario, const SearchSett
         throw InputError(tr("{}: a plan with [students] cannot be replanned, since it does not say "
                             "who boards where; use 'solve'",
                             scenario.students->place));
+    }
+    if (plans_a_week(scenario)) {
+        throw InputError(tr("replan cannot be combined with week = true; name one 'day' in [calendar] "
+                            "to replan that day of the week's plan"));
     }
     if (!settings.uses_default_method()) {
         throw InputError(tr("replan works only with the default --method"));
@@ -121,10 +126,11 @@ results::Results replan_scenario(const scenario::Scenario& scenario,
     Job job = ready_job(scenario, network, settings, warnings);
     warn_of_skipped_studies(scenario, warnings);
     const build::EarlierPlan earlier = build::read_earlier_plan(plan, keeping.locked, job, warnings);
+    job.problem.roads = dispatch::roads_sharing_tables(job.problem, threads);
     const std::vector<dispatch::RedrivenDay> redriven = redrive_on_own_terms(earlier, job, threads);
     if (settings.stopped()) throw Stopped();
 
-    const model::Problem problem = dispatch::with_shared_tables(job.problem);
+    const model::Problem& problem = job.problem;
     const search::Options options = replan_limits(settings, usual_replan_steps(problem, redriven),
                                                   0.5, tr("replanning"), 0);
     Measured kept =
@@ -142,12 +148,13 @@ results::Results replan_scenario(const scenario::Scenario& scenario,
                             "or give a longer --time-limit"));
         }
     }
+    job.problem.roads = job.roads;
     results::Findings findings;
     if (build::has_uncertain_amounts(job))
         findings.uncertainty = studies::replay_plan(job, kept, {}, settings);
     results::Results results{solve::make_outcome(std::move(job), std::move(kept)),
                              std::move(findings)};
-    results.outcome.given_colours = earlier.colours;
+    results.outcome.colours = results::kept_colours(results.outcome.vehicle_names, earlier.colours);
     results::add_changes(studies::name_changes(changes, earlier, results.outcome), free_figures,
                          results);
     results.outcome.run = settings.facts();

@@ -32,12 +32,11 @@ struct Outcome {
     model::Evaluation evaluation;
     PlanFigures figures;
     Names vehicle_names;                   ///< One for each of Plan::routes.
-    /// By name, those that vehicles had in a plan that the user gave.
-    std::map<std::string, std::string> given_colours;
     std::vector<scenario::Work> unserved;  ///< What the job left out, then what the plan does.
     std::vector<BrokenRule> broken_rules;  ///< Only a user's own plan has any.
     std::vector<int> crowded_out;          ///< The tasks that are unserved as `fleet_full`.
     std::vector<Link> links;
+    Names colours;  ///< One for each route; empty for the usual series.
     /// Driven to disposal sites and on from them; set when the scenario has such sites.
     std::optional<double> haul_metres;
     Names warnings;  ///< Already shown on the terminal; for the report.
@@ -54,5 +53,6 @@ struct Outcome {
 /// Without the warnings and the run's facts. Names are given with a plan that the user made;
 /// otherwise the vehicles are numbered by kind.
 Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_names = {});
+Outcome make_outcome(build::Job job, Measured measured, Names vehicle_names, bool is_given);
 
 }  // namespace rahyab::solve

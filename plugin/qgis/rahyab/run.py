@@ -9,6 +9,7 @@ from qgis.core import (QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessi
                        QgsProcessingFeedback, QgsVectorLayer)
 
 from .engine import find_program, run_program
+from .held_files import HeldFiles
 from .inputs.features import DECIMALS, is_null, wgs84
 from .loading import Result
 from .parameters import remember_network
@@ -39,12 +40,15 @@ class Run:
         self.scratch = scratch  # A folder that goes when the run ends.
         self.folder: Optional[Path] = None  # Where the program starts.
         self.variables: Dict[str, str] = {}  # For its environment.
+        self.saved: Dict[str, Path] = {}  # The file that each layer was saved as.
         self.wording = Wording(algorithm, scratch)
         self.group = ""
         self.results: List[Result] = []
         self.algorithm = algorithm
         self._parameters = parameters
         self.context = context
+        self.held_files = HeldFiles(context.project(), feedback)
+        self._outputs: List[Path] = []
         self._program = find_program()
 
     def value(self, name: str, kind: str, *more: Any) -> Any:
@@ -105,7 +109,8 @@ class Run:
 
     def output(self, name: str) -> Path:
         """Ask once: a temporary output gets a new name each time."""
-        return Path(self.value(name, "FileOutput")).absolute()
+        self._outputs.append(Path(self.value(name, "FileOutput")).absolute())
+        return self._outputs[-1]
 
     def layer_output(self, name: str, backdrop: bool = False) -> Optional[str]:
         """The path of a layer that the program is to write, which will then be loaded."""
@@ -146,6 +151,7 @@ class Run:
 
     def call(self, *arguments: Any, **options: Any) -> str:
         """Runs the program; time_limit=5 stands for --time-limit=5, and None for nothing."""
+        self.held_files.let_go(self._outputs)
         output = self._run(self.feedback, *arguments, **options)
         if output.strip():
             self.feedback.pushConsoleInfo(output.rstrip())
@@ -157,7 +163,8 @@ class Run:
 
     def _run(self, feedback: QgsProcessingFeedback, *arguments: Any, **options: Any) -> str:
         command = [self._program, *map(str, arguments)]
-        for key, values in {**options, "language": language()}.items():
+        options["language"] = language()
+        for key, values in options.items():
             for value in values if isinstance(values, list) else [values]:
                 flag = "--" + key.rstrip("_").replace("_", "-")
                 if isinstance(value, float) and value.is_integer():

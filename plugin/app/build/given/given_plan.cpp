@@ -81,7 +81,7 @@ GivenPlan read_given_plan(const scenario::Source& source, const Job& job, Warnin
         given.vehicle_names.push_back(vehicles[index].name);
     }
     plan.finish();
-    if (days.empty()) refuse_foreign_plan(plan);
+    if (days.empty() && !plans_a_week(job.scenario)) refuse_foreign_plan(plan);
     warn_of_skipped_visits(plan, reader.gone(), warnings);
     for (const dispatch::EarlierDay& day : days) {
         given.itineraries.push_back(with_best_places(job.problem, day));

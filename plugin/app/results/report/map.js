@@ -239,6 +239,10 @@ class MovableMap extends PlanMap {
     this.drawSoon();
   }
 
+  describe({visit, vehicle}) {
+    return tr("{}, visit {} at {}", vehicle.name, visit.seq, clock(visit.arrive));
+  }
+
   explain([x, y]) {
     const routes = this.focus ? [this.focus] : this.scene.routes;
     let nearest = null;
@@ -250,11 +254,9 @@ class MovableMap extends PlanMap {
     }
     this.tip.hidden = !nearest;
     if (!nearest) return;
-    const {visit, vehicle, work} = nearest;
-    this.tip.replaceChildren(...(work
-      ? [...visitName(work), html("br"), tr("Not served: {}", work.reason)]
-      : [...visitName(visit), html("br"),
-         tr("{}, visit {} at {}", vehicle.name, visit.seq, clock(visit.arrive))]));
+    const {visit, work} = nearest;
+    this.tip.replaceChildren(...visitName(work ?? visit), html("br"),
+      work ? tr("Not served: {}", work.reason) : this.describe(nearest));
     this.tip.style.left = `${Math.min(x + 12, this.width - 200)}px`;
     this.tip.style.top = `${Math.min(y + 12, this.height - 60)}px`;
   }

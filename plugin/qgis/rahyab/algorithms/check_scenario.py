@@ -13,7 +13,6 @@ from .base import Algorithm, Outputs
 class CheckScenario(Algorithm):
     key = "checkscenario"
     section = "plan"
-    replaces = "check.gpkg"
 
     def displayName(self) -> str:
         return tr("Check a scenario file")
@@ -32,8 +31,9 @@ class CheckScenario(Algorithm):
 
     def execute(self, run: Run) -> Outputs:
         folder = run.output("OUTPUT")
+        file = folder / "check.gpkg"
+        run.held_files.let_go([file])
         run.call("check", run.file("SCENARIO"), output=folder)
-        file = folder / self.replaces
         run.results += [Result(file, tr("Doubtful rows"), "doubts"),
                         Result(file, tr("Other rows"), "check_passed")]
         return {"OUTPUT": str(folder), "DOUBTS": run.results[0].uri}

@@ -38,6 +38,7 @@ class SampleTown(Algorithm):
         folder = run.output("OUTPUT")
         network, streets = folder / "town.rahyab", folder / "streets.gpkg"
         bins, zones = folder / "bins.gpkg", folder / "town-zones.geojson"
+        run.held_files.let_go([bins, streets])
         run.call("example", "bushehr-bins", output=folder)
         run.call("import", folder / "town.osm", dem=folder / "town-elevation.asc", zones=zones,
                  output=network)
