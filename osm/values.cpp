@@ -1,10 +1,10 @@
 #include "osm/values.hpp"
 
 #include <array>
-#include <charconv>
 #include <span>
 #include <string>
 
+#include "geodata/base/plain_number.hpp"
 #include "routing/network/store/rules.hpp"
 
 namespace rahyab::osm {
@@ -138,7 +138,7 @@ std::optional<float> take_number(std::string_view& text, bool in_thousands = fal
     if (in_thousands && length > 4 && digits[length - 4] == '.') std::erase(digits, '.');
     float number = 0;
     const char* const end = digits.data() + digits.size();
-    const auto [stop, error] = std::from_chars(digits.data(), end, number);
+    const auto [stop, error] = read_plain_number(digits.data(), end, number);
     if (error != std::errc() || stop != end) return std::nullopt;
     text = trimmed(text.substr(length));
     return number;

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <span>
 #include <vector>
+
+#include "geodata/base/plain_number.hpp"
 
 namespace rahyab {
 namespace {
@@ -112,7 +113,7 @@ std::optional<double> read_number(std::string_view text, char mark) {
 
     double value = 0;
     const char* end = plain->data() + plain->size();
-    const auto result = std::from_chars(plain->data(), end, value);
+    const auto result = read_plain_number(plain->data(), end, value);
     if (result.ec != std::errc{} || result.ptr != end || !std::isfinite(value)) return {};
     return negative ? -value : value;
 }

@@ -246,7 +246,8 @@ PendingOutput::PendingOutput(Kind kind, const fs::path& target, std::vector<fs::
         if (kind_ == Kind::file) check_closed({}, {target_});
         if (kind_ == Kind::folder) {
             FileNames earlier = read_names(target_ / manifest_name);
-            std::erase_if(earlier, [&](const fs::path& name) { return is_among(target_ / name, inputs_); });
+            std::erase_if(earlier,
+                          [&](const fs::path& name) { return is_among(target_ / name, inputs_); });
             check_closed(target_, earlier);
         }
         open_stage();

@@ -27,8 +27,8 @@ enum class Sharing { all, none };
 
 #ifdef _WIN32
 int open_file(const fs::path& file, int flags, Sharing sharing) {
-    return _wsopen(file.c_str(), flags | O_BINARY, sharing == Sharing::all ? _SH_DENYNO : _SH_DENYRW,
-                   _S_IREAD | _S_IWRITE);
+    return _wsopen(file.c_str(), flags | O_BINARY,
+                   sharing == Sharing::all ? _SH_DENYNO : _SH_DENYRW, _S_IREAD | _S_IWRITE);
 }
 
 /// Opening a lock already shuts out everybody else.
@@ -60,7 +60,8 @@ void check(bool success) {
 
 class OpenFile {
 public:
-    OpenFile(const fs::path& file, int flags, Sharing sharing = Sharing::all) : descriptor_(open_file(file, flags, sharing)) {}
+    OpenFile(const fs::path& file, int flags, Sharing sharing = Sharing::all)
+        : descriptor_(open_file(file, flags, sharing)) {}
     OpenFile(const OpenFile&) = delete;
     OpenFile& operator=(const OpenFile&) = delete;
     ~OpenFile() { release_lock(descriptor_); }

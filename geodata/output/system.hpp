@@ -12,7 +12,8 @@ void write_bytes(const std::filesystem::path& file, std::string_view bytes);
 /// Returns once the file's bytes, or a folder's list of names, would survive a power cut.
 void flush_to_disk(const std::filesystem::path& path);
 
-/// Whether another program keeps the file from being replaced, as only Windows allows. Never throws.
+/// Whether another program keeps the file from being replaced, as only Windows allows. Never
+/// throws.
 bool is_held_open(const std::filesystem::path& file);
 
 /// Creates a file that counts as held until `release_lock`, or until the process ends in any way.

@@ -25,8 +25,10 @@ struct Library {
     template <typename Function = void>
     Function* function(const std::string& name) const {
         FARPROC address = GetProcAddress(module, name.c_str());
-        if (address == nullptr) address = GetProcAddress(module, (name + '_' + file.version).c_str());
-        if (address != nullptr) return reinterpret_cast<Function*>(reinterpret_cast<void*>(address));
+        if (address == nullptr)
+            address = GetProcAddress(module, (name + '_' + file.version).c_str());
+        if (address != nullptr)
+            return reinterpret_cast<Function*>(reinterpret_cast<void*>(address));
         throw std::runtime_error(tr("{} is too old, since it lacks {}; install QGIS 3.22 or later",
                                     to_utf8(file.path), name));
     }

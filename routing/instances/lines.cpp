@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
+#include "geodata/base/plain_number.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::instances {
@@ -42,7 +42,7 @@ double Lines::number(std::size_t word) const {
     if (word >= words_.size()) fail("a number is missing at the end of the line; add it");
     const std::string_view text = words_[word];
     double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto [end, error] = read_plain_number(text.data(), text.data() + text.size(), value);
     if (error != std::errc{} || end != text.data() + text.size() || !(std::abs(value) <= largest)) {
         fail(fmt::format("'{}' is not a number within {:g}; correct it", text, largest));
     }

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
+#include "geodata/base/plain_number.hpp"
 #include "routing/base/error.hpp"
 #include "routing/kernel/gate/gate.hpp"
 #include "routing/methods/exact/exact.hpp"
@@ -104,7 +104,7 @@ void apply(const Entry& entry, const std::string& setting, Method& method) {
     }
     const std::string text = equals == std::string::npos ? "" : setting.substr(equals + 1);
     double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto [end, error] = read_plain_number(text.data(), text.data() + text.size(), value);
     const bool is_number = error == std::errc() && end == text.data() + text.size();
     const bool is_in_range = value >= parameter->least && value <= parameter->most;
     if (!is_number || !is_in_range || (parameter->is_whole && value != std::floor(value))) {

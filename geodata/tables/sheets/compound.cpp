@@ -110,7 +110,8 @@ std::map<std::string, std::string> top_entries(std::string_view directory) {
 }  // namespace
 
 Parts compound_parts(std::string_view bytes) {
-    return [bytes, large = large_sectors(bytes)](const std::string& name) -> std::optional<std::string> {
+    return [bytes,
+            large = large_sectors(bytes)](const std::string& name) -> std::optional<std::string> {
         const std::string directory = large.chain(number_at(bytes, HeaderAt::directory));
         const auto entries = top_entries(directory);
         const auto found = entries.find(lower_case(name));

@@ -6,6 +6,7 @@
 #include <exception>
 #include <memory>
 
+#include "geodata/base/plain_number.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/tables/sheets/builder.hpp"
 
@@ -52,7 +53,7 @@ int XmlElement::whole(std::string_view key, int fallback) const {
 std::optional<double> xml_number(std::string_view text) {
     text = trim(text);
     double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto [end, error] = read_plain_number(text.data(), text.data() + text.size(), value);
     if (error != std::errc{} || end != text.data() + text.size()) return {};
     return value;
 }
