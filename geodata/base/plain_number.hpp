@@ -9,8 +9,8 @@
 namespace rahyab {
 
 /// As std::from_chars, which for fractions the libc++ of most Macs lacks.
-inline std::from_chars_result read_plain_number(const char* first, const char* last,
-                                                double& value) {
+template <typename Number>
+std::from_chars_result read_plain_number(const char* first, const char* last, Number& value) {
 #ifdef _LIBCPP_VERSION
     std::string text(first, last);
     text = text.substr(0, text.find_first_not_of("0123456789.eE+-"));
@@ -20,7 +20,7 @@ inline std::from_chars_result read_plain_number(const char* first, const char* l
     if (end == text.c_str() || text.front() == '+') return {first, std::errc::invalid_argument};
     const char* stop = first + (end - text.c_str());
     if (errno == ERANGE) return {stop, std::errc::result_out_of_range};
-    value = read;
+    value = static_cast<Number>(read);
     return {stop, std::errc{}};
 #else
     return std::from_chars(first, last, value);

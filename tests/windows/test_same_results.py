@@ -74,6 +74,7 @@ def test_a_table_in_the_persian_code_page_and_in_utm(windows, linux, scenario):
 
 
 def test_a_solar_hijri_date(windows, scenario, folder):
-    scenario.write_text(scenario.read_text("utf-8") + '\n[calendar]\ndate = "1405/09/29"\n', "utf-8")
+    with scenario.open("a") as text:
+        text.write('\n[calendar]\ndate = "1405/09/29"\n')
     windows("solve", scenario, "-o", folder / "plan", "--iterations", 10, "--language", "fa")
     assert "یکشنبه ۲۹ آذر ۱۴۰۵" in (folder / "plan" / "report.html").read_text("utf-8")

@@ -61,23 +61,39 @@ def test_a_path_of_more_than_260_letters(windows, folder):
     assert json.loads((deep / "plan" / "summary.json").read_bytes())["served"] >= 20
 
 
+HOLDER = r"""
+#include <stdio.h>
+int main(int count, char** words) {
+    if (fopen(words[1], "rb")) fputs("held\n", stderr);
+    fflush(stderr);
+    getchar();
+}
+"""
+
+
+@pytest.fixture(scope="module")
+def holder(tmp_path_factory):
+    """A program that, like Excel, lets nobody delete or replace the file that it has open."""
+    file = tmp_path_factory.mktemp("holder") / "holder.exe"
+    subprocess.run(["x86_64-w64-mingw32-gcc-posix", "-x", "c", "-", "-o", file], input=HOLDER,
+                   text=True, check=True)
+    return WindowsProgram(file)
+
+
 @contextmanager
-def held_open(file):
-    """By a command prompt, which like Excel lets nobody delete or replace it."""
-    holder = WindowsProgram("cmd")
-    with holder.start("/c", "(echo", "held>&2&", "pause>nul)", "3>>" + file.name, cwd=file.parent,
-                      stdin=subprocess.PIPE) as process:
+def held_open(holder, file):
+    with holder.start(file.name, cwd=file.parent, stdin=subprocess.PIPE) as process:
         assert process.stderr.readline().startswith(b"held")
         yield
         process.communicate(b"\n")
 
 
 @pytest.mark.parametrize("pattern", ["plan.gpkg", "*.xlsx"])
-def test_a_result_that_is_open_elsewhere_is_named(windows, scenario, folder, pattern):
+def test_a_result_that_is_open_elsewhere_is_named(windows, holder, scenario, folder, pattern):
     plan = folder / "plan"
     windows("solve", scenario, "-o", plan, *QUICK)
     before, [file] = contents(plan), plan.glob(pattern)
-    with held_open(file):
+    with held_open(holder, file):
         said = windows("solve", scenario, "-o", plan, "--seed", 2, *QUICK, status=1).stderr
     assert f"{file.name} is open in another program" in said and contents(plan) == before
     windows("solve", scenario, "-o", plan, "--seed", 2, *QUICK)

@@ -1,4 +1,4 @@
-"""Has the project's layers let go of files during a run, since Windows cannot replace an open one."""
+"""Has layers let go of their files during a run, since Windows cannot replace an open one."""
 import os
 import threading
 from pathlib import Path
@@ -26,12 +26,13 @@ def _replaced_files(target: Path) -> List[Path]:
 def _file_of(layer: QgsVectorLayer) -> Optional[Path]:
     if layer.providerType() not in ("ogr", "delimitedtext"):
         return None
-    path = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    path = parts.get("path")
     return Path(os.path.realpath(path)) if path else None
 
 
 class _MainThread(QObject):
-    """Runs what it is sent on the only thread that may touch the project; at once, if it is there."""
+    """Runs what it is sent on the only thread that may touch the project."""
     send = pyqtSignal(object)
 
     def __init__(self) -> None:
