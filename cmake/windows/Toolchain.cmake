@@ -5,6 +5,10 @@ set(CMAKE_SYSTEM_PROCESSOR AMD64)
 set(CMAKE_C_COMPILER x86_64-w64-mingw32-gcc-posix)
 set(CMAKE_CXX_COMPILER x86_64-w64-mingw32-g++-posix)
 set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
+# The archiver of binutils takes minutes over objects with many sections.
+set(CMAKE_AR llvm-ar CACHE STRING "")
+set(CMAKE_NM llvm-nm CACHE STRING "")
+set(CMAKE_RANLIB llvm-ranlib CACHE STRING "")
 set(CMAKE_CROSSCOMPILING_EMULATOR wine)
 
 set(CMAKE_FIND_ROOT_PATH /usr/x86_64-w64-mingw32)
