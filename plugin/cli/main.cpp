@@ -8,6 +8,7 @@
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"
+#include "geodata/base/text.hpp"
 #include "plugin/app/base/terminal.hpp"
 #include "plugin/app/base/warnings.hpp"
 #include "plugin/app/import/tables_read.hpp"
@@ -39,6 +40,21 @@ struct Binder {
             *number = value;
         };
         return parser.add_option_function<double>(option.names, store, option.help);
+    }
+
+    // Left to itself, a path on Windows would take the bytes for a code page.
+    CLI::Option* operator()(std::filesystem::path* path) const {
+        const auto store = [path](const std::string& text) { *path = to_path(text); };
+        return parser.add_option_function<std::string>(option.names, store, option.help);
+    }
+
+    CLI::Option* operator()(std::vector<std::filesystem::path>* paths) const {
+        const auto store = [paths](const std::vector<std::string>& texts) {
+            for (const std::string& text : texts) paths->push_back(to_path(text));
+        };
+        return parser
+            .add_option_function<std::vector<std::string>>(option.names, store, option.help)
+            ->allow_extra_args(false);
     }
 
     template <typename Item>
