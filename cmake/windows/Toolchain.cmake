@@ -18,3 +18,6 @@ set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
 set(CMAKE_CXX_FLAGS_INIT -Wa,-mbig-obj)
 # No library of MinGW is needed beside the program, and the stack is as deep as on Linux.
 set(CMAKE_EXE_LINKER_FLAGS_INIT "-static -Wl,--stack,8388608")
+# LLD links in a second what takes binutils minutes. Debian's MinGW ignores -fuse-ld.
+string(APPEND CMAKE_EXE_LINKER_FLAGS_INIT
+       " -fno-use-linker-plugin -specs=${CMAKE_CURRENT_LIST_DIR}/lld.specs")

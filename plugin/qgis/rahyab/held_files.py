@@ -91,6 +91,7 @@ class HeldFiles:
         self._unsaved = [layer.name() for layer in layers if layer.isModified()]
         for layer in [] if self._unsaved else layers:
             layer.rollBack()  # Only ends the edit mode.
+            layer.reload()  # Closes the connections that QGIS keeps for the next reading.
             self._sources[layer.id()] = layer.source(), layer.providerType()
             blank = QgsMemoryProviderUtils.createMemoryLayer(
                 "", layer.dataProvider().fields(), layer.wkbType(), layer.crs())
