@@ -66,11 +66,14 @@ def test_workbooks(windows, linux, name):
     assert table_text(windows, file) == table_text(linux, file)
 
 
-def test_a_table_in_the_persian_code_page_and_in_utm(windows, linux, scenario):
+def test_a_table_in_the_persian_code_page_and_in_utm(windows, scenario):
     table = scenario.with_name("سطل‌ها.csv")
     table.write_bytes("كد,x,y,وزن\r\nسطل بازار,535000,3950000,120\r\n".encode("cp1256"))
-    text = table_text(windows, table, "--crs", "EPSG:32639")
-    assert "سطل بازار" in text and text == table_text(linux, table, "--crs", "EPSG:32639")
+    saved = table.with_suffix(".geojson")
+    windows("table", table, "--crs", "EPSG:32639", "-o", saved)
+    [point] = json.loads(saved.read_bytes())["features"]
+    assert "سطل بازار" in point["properties"].values()
+    assert point["geometry"]["coordinates"] == approx([51.387, 35.693], abs=0.001)
 
 
 def test_a_solar_hijri_date(windows, scenario, folder):

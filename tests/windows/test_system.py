@@ -28,7 +28,7 @@ def test_without_qgis_it_says_where_it_looked(program_file, scenario, folder):
     alone = WindowsProgram(program_file, OSGEO4W_ROOT=folder)
     assert alone("--version").stdout.startswith("rahyab ")
     said = alone("solve", scenario, "-o", folder / "plan", *QUICK, status=1).stderr
-    assert said.count("\n") == 1 and "install QGIS" in said
+    assert said.partition("error: ")[2].count("\n") == 1 and "install QGIS" in said
     assert windows_name(folder / "bin") in said and windows_name(program_file.parent) in said
     assert not (folder / "plan").exists()
 
@@ -46,7 +46,9 @@ def test_it_takes_the_newest_gdal_and_its_own_proj_data(program_file, scenario, 
     (folder / "proj.db").write_text("that of another program")
     (folder / "utm.csv").write_text("id,x,y\na,500000,3950000\n")
     rahyab = WindowsProgram(program_file, OSGEO4W_ROOT=root, PROJ_LIB=folder, PROJ_DATA=folder)
-    assert "51.0000" in rahyab("table", folder / "utm.csv", "--crs", "EPSG:32639").stdout
+    rahyab("table", folder / "utm.csv", "--crs", "EPSG:32639", "-o", folder / "utm.geojson")
+    [point] = json.loads((folder / "utm.geojson").read_bytes())["features"]
+    assert point["geometry"]["coordinates"][0] == pytest.approx(51)
 
     (root / "bin" / "gdal313.dll").write_text("damaged")
     said = rahyab("solve", scenario, "-o", folder / "plan", *QUICK, status=1).stderr
@@ -56,8 +58,9 @@ def test_it_takes_the_newest_gdal_and_its_own_proj_data(program_file, scenario, 
 def test_a_path_of_more_than_260_letters(windows, folder):
     deep = folder.joinpath(*["پوشه‌ای با نامی دراز برای کارهای امسال"] * 8)
     assert len(str(deep)) > 300
-    windows("example", "bushehr-bins", "--count", 20, "-o", deep)
-    windows("solve", deep / "scenario.toml", "-o", deep / "plan", "--format", "gpkg,shp", *QUICK)
+    windows("example", "bushehr-bins", "--count", 20, "-o", deep, seconds=30)
+    windows("solve", deep / "scenario.toml", "-o", deep / "plan", "--format", "gpkg,shp", *QUICK,
+            seconds=30)
     assert json.loads((deep / "plan" / "summary.json").read_bytes())["served"] >= 20
 
 

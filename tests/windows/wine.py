@@ -30,8 +30,11 @@ class WindowsProgram:
         return subprocess.Popen(["wine", self.path, *map(windows_name, arguments)],
                                 env=self.environment, **options)
 
-    def __call__(self, *arguments, status=0, **options):
+    def __call__(self, *arguments, status=0, seconds=1200, **options):
         with self.start(*arguments, **options) as process:
-            output, errors = (text.decode() for text in process.communicate(timeout=1200))
+            try:
+                output, errors = (text.decode() for text in process.communicate(timeout=seconds))
+            finally:
+                process.kill()
         assert process.returncode == status, f"status {process.returncode}\n{output}{errors}"
         return subprocess.CompletedProcess(process.args, status, output, errors)
