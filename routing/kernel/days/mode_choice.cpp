@@ -54,7 +54,10 @@ void ModeChooser::improve(int day, int first, int last) {
     day_ = day;
     list_slots(first, last);
     const bool has_choice_of_site = !keeps_sites_ && work_.uses.site_windows;
-    if (!try_rule({keeps_sites_}) && has_choice_of_site) try_rule({true});
+    if (!try_rule({keeps_sites_})) {
+        if (has_choice_of_site) try_rule({true});
+        if (settles_) try_rule({.keeps_sites = keeps_sites_, .keeps_way_to_work = true});
+    }
     if (solution_.day(day).cost.lateness > Seconds()) {
         try_rule({keeps_sites_, std::min(solution_.prices.lateness, dearest_second)});
     }
@@ -151,7 +154,8 @@ double ModeChooser::site_cost(const Slot& slot, int node) const {
 
 inline void ModeChooser::add_labels(const Slot& slot, Rule rule) {
     const VehicleRules& rules = work_.rules[solution_.day(day_).type];
-    if (has_end_anchor_ && &slot == &slots_.back()) {
+    const bool is_kept = rule.keeps_way_to_work && (slot.position == 0 || work_.is_task(slot.node));
+    if (is_kept || (has_end_anchor_ && &slot == &slots_.back())) {
         labels_.push_back({slot.node, -1, 0});
     } else if (work_.is_task(slot.node)) {
         for (const int node : work_.modes_beside(slot.node)) labels_.push_back({node, -1, 0});

@@ -40,7 +40,8 @@ private:
     /// How a choice is made.
     struct Rule {
         bool keeps_sites = false;
-        double second_price = 0;  ///< For a day that has to hurry.
+        double second_price = 0;         ///< For a day that has to hurry.
+        bool keeps_way_to_work = false;  ///< Leaves the start and the tasks as they are.
     };
 
     void improve(int day, int first, int last);

@@ -212,9 +212,10 @@ bool Recreate::insert_found(int task, Find find) {
         cut_between(siblings.before, task);
         cut_between(task, siblings.after);
         // Only the cuts show what a gap does to the other visit's day, or to a new one.
-        if (!has_cuts || solution_.prices.lateness != kernel::forbidden ||
-            solution_.score().late_days <= late_days)
-            return true;
+        if (!has_cuts || solution_.prices.lateness != kernel::forbidden) return true;
+        // The wait for a gap may call for the break in another place.
+        if (work_.uses.breaks && solution_.score().late_days > late_days) settle_edits(solution_);
+        if (solution_.score().late_days <= late_days) return true;
         take_back(task);
         refuse(at);
         has_time = lift_cuts(solution_, task, siblings);
