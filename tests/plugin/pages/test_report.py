@@ -72,12 +72,9 @@ def test_the_map_draws_the_exported_lines_and_follows_the_choice_of_vehicle(brow
 def test_the_overview_leads_with_the_saving_on_today_s_plan(browser, open_page, rahyab, tmp_path):
     rahyab("example", "bushehr-bins", "--count", 40, "-o", tmp_path)
     scenario = tmp_path / "scenario.toml"
-    scenario.write_text("days_per_year = 300
-" + scenario.read_text("utf-8"), "utf-8")
-    today = "".join(f"compactor-{1 + n % 2},{n},bin-{n}
-" for n in range(1, 41))
-    (tmp_path / "today.csv").write_text("vehicle,seq,id
-" + today)
+    scenario.write_text("days_per_year = 300\n" + scenario.read_text("utf-8"), "utf-8")
+    today = "".join(f"compactor-{1 + n % 2},{n},bin-{n}\n" for n in range(1, 41))
+    (tmp_path / "today.csv").write_text("vehicle,seq,id\n" + today)
     rahyab("solve", scenario, "--start", tmp_path / "today.csv", "-o", tmp_path / "plan", *QUICK)
     new, old = Plan(tmp_path / "plan").summary["comparison"]
     saved_km = (old["dist_m"] - new["dist_m"]) / 1000
