@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "geodata/base/language.hpp"
 #include "routing/instances/lines.hpp"
 #include "routing/travel/graph_roads.hpp"
 
@@ -25,7 +26,7 @@ struct File {
 
 /// "( 1, 2) coste 32 demanda 32"
 void read_edge(const Lines& lines, File& file) {
-    if (file.vertices == 0) lines.fail("VERTICES must come before the edges; move it up");
+    if (file.vertices == 0) lines.fail(tr("VERTICES must come before the edges; move it up"));
     const int one = lines.whole_number(0, 1, file.vertices) - 1;
     const int other = lines.whole_number(1, 1, file.vertices) - 1;
     const bool is_served = lines.words().size() > 4;
@@ -34,7 +35,7 @@ void read_edge(const Lines& lines, File& file) {
     file.demands.push_back(lines.amount(5));
     if (one == other || !file.served.insert(std::minmax(one, other)).second) {
         lines.fail(
-            "a solution cannot name a required loop or parallel edge; split it with a vertex");
+            tr("a solution cannot name a required loop or parallel edge; split it with a vertex"));
     }
 }
 
@@ -50,10 +51,10 @@ File read_file(Lines& lines) {
         if (key == "DEPOSITO") file.depot = lines.whole_number(1, 1, file.vertices) - 1;
     }
     if (file.capacity < 0 || file.depot < 0)
-        lines.fail("the file ends without CAPACIDAD or DEPOSITO; add it");
+        lines.fail(tr("the file ends without CAPACIDAD or DEPOSITO; add it"));
     if (file.required != std::ssize(file.demands)) {
-        lines.fail(fmt::format("{} edges have a demand; set ARISTAS_REQ to that, or add the rest",
-                               file.demands.size()));
+        lines.fail(tr("{} edges have a demand; set ARISTAS_REQ to that, or add the rest",
+                      file.demands.size()));
     }
     return file;
 }

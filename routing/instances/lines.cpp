@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::instances {
@@ -39,31 +40,31 @@ bool Lines::starts_with_number() const {
 
 double Lines::number(std::size_t word) const {
     constexpr double largest = 1e12;
-    if (word >= words_.size()) fail("a number is missing at the end of the line; add it");
+    if (word >= words_.size()) fail(tr("a number is missing at the end of the line; add it"));
     const std::string_view text = words_[word];
     double value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (error != std::errc{} || end != text.data() + text.size() || !(std::abs(value) <= largest)) {
-        fail(fmt::format("'{}' is not a number within {:g}; correct it", text, largest));
+        fail(tr("'{}' is not a number within {:g}; correct it", text, largest));
     }
     return value;
 }
 
 double Lines::amount(std::size_t word) const {
-    if (number(word) < 0) fail(fmt::format("{} is negative; give 0 or more", words_[word]));
+    if (number(word) < 0) fail(tr("{} is negative; give 0 or more", words_[word]));
     return number(word);
 }
 
 int Lines::whole_number(std::size_t word, int least, int most) const {
     const double value = number(word);
     if (value < least || value > most || value != std::floor(value)) {
-        fail(fmt::format("found {}; give a whole number from {} to {}", words_[word], least, most));
+        fail(tr("found {}; give a whole number from {} to {}", words_[word], least, most));
     }
     return static_cast<int>(value);
 }
 
 void Lines::fail(std::string_view problem) const {
-    throw InputError(fmt::format("{}, line {}: {}", name_, line_, problem));
+    throw InputError(tr("{}, line {}: {}", name_, line_, problem));
 }
 
 }  // namespace rahyab::instances

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geodata/base/language.hpp"
 #include "routing/instances/lines.hpp"
 #include "routing/travel/plane_roads.hpp"
 
@@ -18,9 +19,9 @@ std::vector<model::Point> read_points(Lines& lines, int count, std::string_view 
     std::vector<model::Point> points;
     while (std::ssize(points) < count) {
         if (!lines.next())
-            lines.fail(fmt::format(
-                "the file ends before the last of the {}; mend the first line's counts", what));
-        if (lines.words().size() != 2) lines.fail("give just an x and a y");
+            lines.fail(
+                tr("the file ends before the last of the {}; mend the first line's counts", what));
+        if (lines.words().size() != 2) lines.fail(tr("give just an x and a y"));
         points.push_back({lines.number(0), lines.number(1)});
     }
     return points;
@@ -41,9 +42,10 @@ model::SchoolProblem read_school(std::string_view text, const std::string& name)
     const int buses = lines.whole_number(2, 1, most_students);
     const int seats = lines.whole_number(3, 1, most_students);
     const double walk = lines.amount(4);
-    const std::vector<model::Point> sites = read_points(lines, 1 + stops, "stops");
-    const std::vector<model::Point> homes = read_points(lines, students, "students");
-    if (lines.next()) lines.fail("this comes after the last student; mend the first line's counts");
+    const std::vector<model::Point> sites = read_points(lines, 1 + stops, tr("stops"));
+    const std::vector<model::Point> homes = read_points(lines, students, tr("students"));
+    if (lines.next())
+        lines.fail(tr("this comes after the last student; mend the first line's counts"));
     return plane_school_problem(sites, homes, buses, seats, walk);
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "routing/instances/priced_roads.hpp"
 #include "routing/instances/vrplib_file.hpp"
 
@@ -58,9 +59,9 @@ std::vector<VehicleTraits> add_vehicles(const Lines& lines, const VrplibFile& fi
             const auto depot = file.depots.find(node);
             if (depot == file.depots.end()) {
                 lines.fail(
-                    fmt::format("vehicle {} starts or reloads at node {}, which is no depot; add "
-                                "it to DEPOT_SECTION",
-                                instance.vehicle_numbers[type].front(), node + 1));
+                    tr("vehicle {} starts or reloads at node {}, which is no depot; add "
+                       "it to DEPOT_SECTION",
+                       instance.vehicle_numbers[type].front(), node + 1));
             }
             return static_cast<int>(std::distance(file.depots.begin(), depot));
         };
@@ -95,8 +96,8 @@ model::Task task_at(const Lines& lines, const VrplibFile& file, int node, model:
             task.vehicle_types.push_back(type);
     }
     if (task.vehicle_types.empty()) {
-        lines.fail(fmt::format(
-            "no vehicle may serve node {}; add it to VEHICLES_ALLOWED_CLIENTS_SECTION", node + 1));
+        lines.fail(tr("no vehicle may serve node {}; add it to VEHICLES_ALLOWED_CLIENTS_SECTION",
+                      node + 1));
     }
     return task;
 }

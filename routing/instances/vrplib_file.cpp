@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
+
 namespace rahyab::instances {
 namespace {
 
@@ -44,17 +46,17 @@ const SectionForm* form_of(std::string_view section) {
 
 void require_dialect(const Lines& lines, const VrplibFile& file) {
     if (file.dialect != nullptr) return;
-    lines.fail(fmt::format(
-        "{} needs a TYPE of HFVRP, MDVRPTW, SDVRPTW, PCVRPTW or MTVRPTWR above it; set that",
-        lines.words().front()));
+    lines.fail(
+        tr("{} needs a TYPE of HFVRP, MDVRPTW, SDVRPTW, PCVRPTW or MTVRPTWR above it; set that",
+           lines.words().front()));
 }
 
 void open_section(const Lines& lines, const SectionForm& form, VrplibFile& file) {
     if (form.needs_dialect) require_dialect(lines, file);
     const int rows = form.lists_vehicles ? file.vehicles.value_or(0) : file.size;
     if (rows == 0 || file.size == 0) {
-        lines.fail(fmt::format("{} must come before the sections; move it up",
-                               file.size == 0 ? "DIMENSION" : "VEHICLES"));
+        lines.fail(tr("{} must come before the sections; move it up",
+                      file.size == 0 ? "DIMENSION" : "VEHICLES"));
     }
     file.sections[form.name].resize(rows);
 }
@@ -77,33 +79,33 @@ void read_header(const Lines& lines, VrplibFile& file) {
         file.service_time = lines.amount(1);
     } else if (key == "EDGE_WEIGHT_TYPE") {
         if (lines.words().back() != "EUC_2D")
-            lines.fail("only EUC_2D distances are read; use those");
+            lines.fail(tr("only EUC_2D distances are read; use those"));
     } else if (const SectionForm* form = form_of(key)) {
         open_section(lines, *form, file);
     } else if (key != "NAME" && key != "COMMENT" && key != "DEPOT_SECTION") {
-        lines.fail(
-            fmt::format("{} is repeated or states a rule that is not supported; remove it", key));
+        lines.fail(tr("{} is repeated or states a rule that is not supported; remove it", key));
     }
 }
 
 void read_depot(const Lines& lines, VrplibFile& file) {
     if (lines.number(0) == -1) return;
-    if (file.dialect == nullptr && lines.number(0) != 1) lines.fail("make node 1 the only depot");
+    if (file.dialect == nullptr && lines.number(0) != 1)
+        lines.fail(tr("make node 1 the only depot"));
     file.depots.insert(lines.whole_number(0, 1, file.size) - 1);
 }
 
 void read_row(const Lines& lines, std::string_view section, VrplibFile& file) {
     if (section == "DEPOT_SECTION") return read_depot(lines, file);
     const SectionForm* form = form_of(section);
-    if (form == nullptr) lines.fail("these numbers are in no section; add its name above");
+    if (form == nullptr) lines.fail(tr("these numbers are in no section; add its name above"));
     auto& rows = file.sections[form->name];
     auto& row = rows[lines.whole_number(0, 1, static_cast<int>(rows.size())) - 1];
     if (row) {
-        lines.fail(fmt::format("this {} is listed twice; remove one of the lines",
-                               form->lists_vehicles ? "vehicle" : "node"));
+        lines.fail(tr("this {} is listed twice; remove one of the lines",
+                      form->lists_vehicles ? tr("vehicle") : tr("node")));
     }
     const std::size_t columns = form->columns > 0 ? form->columns : lines.words().size() - 1;
-    if (lines.words().size() > columns + 1) lines.fail("too many numbers; remove the rest");
+    if (lines.words().size() > columns + 1) lines.fail(tr("too many numbers; remove the rest"));
     const bool names_nodes = form->columns == 0 || section == "VEHICLES_DEPOT_SECTION";
     row.emplace();
     for (std::size_t word = 1; word <= columns; ++word) {
@@ -127,17 +129,17 @@ VrplibFile read_vrplib_file(Lines& lines) {
         }
     }
     if (file.capacity < 0 && !file.has("CAPACITY_SECTION"))
-        lines.fail("the file ends without CAPACITY; add it");
+        lines.fail(tr("the file ends without CAPACITY; add it"));
     for (const char* needed : {"NODE_COORD_SECTION", "DEMAND_SECTION"}) {
-        if (!file.has(needed)) lines.fail(fmt::format("the file ends without {}; add it", needed));
+        if (!file.has(needed)) lines.fail(tr("the file ends without {}; add it", needed));
     }
     for (const auto& [name, rows] : file.sections) {
         const auto gap =
             std::ranges::find(rows, false, [](const auto& row) { return row.has_value(); });
         if (gap == rows.end()) continue;
-        lines.fail(fmt::format("{} lacks {} {}; add it", name,
-                               form_of(name)->lists_vehicles ? "vehicle" : "node",
-                               gap - rows.begin() + 1));
+        lines.fail(tr("{} lacks {} {}; add it", name,
+                      form_of(name)->lists_vehicles ? tr("vehicle") : tr("node"),
+                      gap - rows.begin() + 1));
     }
     if (file.depots.empty()) file.depots = {0};
     return file;

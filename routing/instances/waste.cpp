@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "geodata/base/language.hpp"
 #include "routing/instances/lines.hpp"
 #include "routing/model/tolerance.hpp"
 
@@ -56,7 +57,7 @@ private:
 };
 
 double heading_number(Lines& lines) {
-    if (!lines.next()) lines.fail("the file ends within its five heading lines; add the rest");
+    if (!lines.next()) lines.fail(tr("the file ends within its five heading lines; add the rest"));
     return lines.amount(0);
 }
 
@@ -66,7 +67,8 @@ model::Window window_in_row(const Lines& lines) {
         const int hours = clock / 100;
         return 3600.0 * hours + 60.0 * (clock % 100);
     };
-    if (seconds(4) < seconds(3)) lines.fail("the window closes before it opens; swap its times");
+    if (seconds(4) < seconds(3))
+        lines.fail(tr("the window closes before it opens; swap its times"));
     return {seconds(3), std::max(seconds(3), seconds(4) - early_seconds)};
 }
 
@@ -84,7 +86,7 @@ Instance read_waste(std::string_view text, const std::string& name) {
     truck.driver_break = {
         {11 * 3600, 12 * 3600 - early_seconds}, heading_number(lines), model::never, false};
     const double speed = heading_number(lines);
-    if (speed == 0) lines.fail("the speed is 0; give it in miles an hour");
+    if (speed == 0) lines.fail(tr("the speed is 0; give it in miles an hour"));
     lines.next();
 
     model::Problem problem{.dimensions = {"yards"}};
@@ -95,7 +97,7 @@ Instance read_waste(std::string_view text, const std::string& name) {
         const auto place = static_cast<model::Place>(points.size());
         const std::string id = std::to_string(lines.whole_number(0, 0, 1'000'000'000));
         if (!taken.insert(id).second)
-            lines.fail("this id is listed twice; remove one of the lines");
+            lines.fail(tr("this id is listed twice; remove one of the lines"));
         ids.push_back(id);
         const model::Point point = points.emplace_back(
             model::Point{metres_per_foot * lines.number(1), metres_per_foot * lines.number(2)});
@@ -113,14 +115,14 @@ Instance read_waste(std::string_view text, const std::string& name) {
                 {id, point, {place}, false, window_in_row(lines), lines.amount(5)});
             truck.transfer_sites.push_back(site);
         } else {
-            if (truck.start_site >= 0) lines.fail("this is a second depot; keep one");
+            if (truck.start_site >= 0) lines.fail(tr("this is a second depot; keep one"));
             problem.sites.push_back({id, point, {place}});
             truck.start_site = truck.end_site = site;
             truck.shift = window_in_row(lines);
         }
     }
     if (truck.start_site < 0 || truck.transfer_sites.empty())
-        lines.fail("the file ends without a depot (type 0) or a landfill (type 2); add it");
+        lines.fail(tr("the file ends without a depot (type 0) or a landfill (type 2); add it"));
     truck.count = static_cast<int>(problem.tasks.size());
     problem.vehicle_types = {truck};
     problem.roads = std::make_shared<GridRoads>(std::move(points), speed);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 #include "routing/kernel/gate/gate.hpp"
 #include "routing/methods/exact/exact.hpp"
@@ -89,8 +90,7 @@ std::string list_names(const std::vector<Named>& items) {
 const Entry& entry_of(std::string_view name) {
     const auto entry = std::ranges::find(entries(), name, &Entry::name);
     if (entry != entries().end()) return *entry;
-    throw InputError(
-        fmt::format("there is no method '{}'; choose from {}", name, list_names(entries())));
+    throw InputError(tr("there is no method '{}'; choose from {}", name, list_names(entries())));
 }
 
 void apply(const Entry& entry, const std::string& setting, Method& method) {
@@ -98,9 +98,8 @@ void apply(const Entry& entry, const std::string& setting, Method& method) {
     const std::string key = setting.substr(0, equals);
     const auto parameter = std::ranges::find(entry.parameters, key, &Parameter::name);
     if (parameter == entry.parameters.end()) {
-        throw InputError(
-            fmt::format("the method '{}' has no parameter '{}'; it has {}", entry.name, key,
-                        entry.parameters.empty() ? "none" : list_names(entry.parameters)));
+        throw InputError(tr("the method '{}' has no parameter '{}'; it has {}", entry.name, key,
+                            entry.parameters.empty() ? tr("none") : list_names(entry.parameters)));
     }
     const std::string text = equals == std::string::npos ? "" : setting.substr(equals + 1);
     double value = 0;
@@ -108,37 +107,37 @@ void apply(const Entry& entry, const std::string& setting, Method& method) {
     const bool is_number = error == std::errc() && end == text.data() + text.size();
     const bool is_in_range = value >= parameter->least && value <= parameter->most;
     if (!is_number || !is_in_range || (parameter->is_whole && value != std::floor(value))) {
-        throw InputError(fmt::format("'{}': {} takes a {} from {} to {}, as in {}={:g}", setting,
-                                     key, parameter->is_whole ? "whole number" : "number",
-                                     parameter->least, parameter->most, key, parameter->value));
+        throw InputError(tr("'{}': {} takes a {} from {} to {}, as in {}={:g}", setting, key,
+                            parameter->is_whole ? tr("whole number") : tr("number"),
+                            parameter->least, parameter->most, key, parameter->value));
     }
     method.parameters[key] = value;
 }
 
 void refuse_start_plan(const Method& method, const search::Options& options) {
     if (options.start == nullptr) return;
-    throw InputError(fmt::format(
-        "the method '{}' cannot start from a given plan; use the default method", method.name));
+    throw InputError(
+        tr("the method '{}' cannot start from a given plan; use the default method", method.name));
 }
 
 model::Plan run_published(const Method& method, const model::Problem& problem,
                           const search::Options& options, Limits& limits) {
     const Entry& entry = entry_of(method.name);
     if (entry.run == nullptr) {
-        throw InputError(fmt::format("the method '{}' plans only school buses", method.name));
+        throw InputError(tr("the method '{}' plans only school buses", method.name));
     }
     const auto is_optional = [](const model::Task& task) { return task.skip_cost != model::never; };
     if (std::ranges::any_of(problem.tasks, is_optional)) {
         throw InputError(
-            fmt::format("the method '{}' cannot choose among optional work; remove the skip costs "
-                        "or use the default method",
-                        method.name));
+            tr("the method '{}' cannot choose among optional work; remove the skip costs "
+               "or use the default method",
+               method.name));
     }
     if (search::part_size(problem)) {
         throw InputError(
-            fmt::format("the method '{}' needs the drives between all pairs of tasks, and {} tasks "
-                        "are too many for that; plan a smaller area or use the default method",
-                        method.name, problem.tasks.size()));
+            tr("the method '{}' needs the drives between all pairs of tasks, and {} tasks "
+               "are too many for that; plan a smaller area or use the default method",
+               method.name, problem.tasks.size()));
     }
     if (problem.tasks.empty()) return {};
     Random random(options.seed);
@@ -184,8 +183,8 @@ model::SchoolPlan solve(const Method& method, const model::SchoolProblem& proble
     refuse_start_plan(method, options);
     if (method.name == "exact") return solve_exactly(problem, options);
     if (method.name == "tabu") return run_tabu(method, problem, options);
-    throw InputError(fmt::format(
-        "the method '{}' cannot plan school buses; choose default, tabu or exact", method.name));
+    throw InputError(
+        tr("the method '{}' cannot plan school buses; choose default, tabu or exact", method.name));
 }
 
 }  // namespace rahyab::methods

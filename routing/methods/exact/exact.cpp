@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 #include "routing/kernel/gate/complete.hpp"
 #include "routing/methods/exact/exact_days.hpp"
@@ -24,21 +25,21 @@ constexpr std::size_t most_tasks = 17;
 void refuse_what_cannot_be_proved(const model::Problem& problem) {
     if (problem.tasks.size() > most_tasks) {
         refuse_as_too_large(
-            fmt::format("it has {} tasks, and the limit is {}", problem.tasks.size(), most_tasks));
+            tr("it has {} tasks, and the limit is {}", problem.tasks.size(), most_tasks));
     }
     const bool has_traffic = problem.roads->period_starts().size() > 1;
     for (const model::VehicleType& type : problem.vehicle_types) {
         if (type.driver_break) {
             throw InputError(
-                fmt::format("the exact method cannot place the break of '{}'; remove it or use the "
-                            "default method",
-                            type.id));
+                tr("the exact method cannot place the break of '{}'; remove it or use the "
+                   "default method",
+                   type.id));
         }
         if (type.may_leave_late && (has_traffic || minds_waiting(problem, type))) {
             throw InputError(
-                fmt::format("the exact method cannot choose when '{}' leaves; set flexible_start = "
-                            "false or use the default method",
-                            type.id));
+                tr("the exact method cannot choose when '{}' leaves; set flexible_start = "
+                   "false or use the default method",
+                   type.id));
         }
     }
 }
@@ -102,15 +103,15 @@ model::Plan keep_gaps(const model::Problem& problem, model::Plan plan) {
     const model::Evaluation result = model::evaluate(problem, plan);
     if (result.feasible() && result.objective() <= least * (1 + 1e-9)) return plan;
     throw InputError(
-        "the exact method cannot prove an optimum with these least gaps between repeat visits; "
-        "give each visit a window of its own, or use the default method");
+        tr("the exact method cannot prove an optimum with these least gaps between repeat visits; "
+           "give each visit a window of its own, or use the default method"));
 }
 
 }  // namespace
 
 void refuse_as_too_large(const std::string& why) {
     throw InputError(
-        fmt::format("the case is too large for the exact method: {}. Use the default method", why));
+        tr("the case is too large for the exact method: {}. Use the default method", why));
 }
 
 bool minds_waiting(const model::Problem& problem, const model::VehicleType& type) {
@@ -187,7 +188,7 @@ model::Plan solve_exactly(const model::Problem& problem, const search::Options& 
 
     const std::optional<TaskSet> served = best_set(problem, sharings.back().costs);
     if (!served)
-        throw InputError("the exact method proves that not every vehicle can be given work");
+        throw InputError(tr("the exact method proves that not every vehicle can be given work"));
     model::Plan plan;
     TaskSet rest = *served;
     for (; sharings.size() > 1; sharings.pop_back()) {

@@ -1,6 +1,7 @@
 // Every possible day of one vehicle, for rules under which no beginning can be ruled out early.
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "routing/methods/exact/exact_days.hpp"
 #include "routing/model/cargo.hpp"
 #include "routing/model/evaluator.hpp"
@@ -82,7 +83,8 @@ private:
 
     void judge(TaskSet served) {
         limits_.require_time();
-        if (++judged_ > most_days) refuse_as_too_large("its rules leave too many routes to try");
+        if (++judged_ > most_days)
+            refuse_as_too_large(tr("its rules leave too many routes to try"));
         const model::Evaluation result = model::evaluate(problem_, plan_);
         // Layouts are known to exist and are made at the end; so is the check of gaps.
         const auto is_for_later = [](const model::Violation& violation) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <deque>
 
+#include "geodata/base/language.hpp"
 #include "routing/methods/exact/exact_days.hpp"
 #include "routing/model/simulation.hpp"
 #include "routing/model/tolerance.hpp"
@@ -54,7 +55,8 @@ public:
         }
         for (TaskSet set = 1; set < days.costs.size(); ++set) {
             limits.require_time();
-            if (labels_.size() > most_labels) refuse_as_too_large("it would need too much memory");
+            if (labels_.size() > most_labels)
+                refuse_as_too_large(tr("it would need too much memory"));
             first_label_.push_back(static_cast<int>(labels_.size()));
             for (int call = first_task_; call < first_transfer_; ++call) {
                 const TaskSet before = set ^ (1U << calls_[call].index);

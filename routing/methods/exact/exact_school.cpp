@@ -6,6 +6,7 @@
 #include <bit>
 #include <utility>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 #include "routing/methods/exact/exact.hpp"
 #include "routing/school/routes.hpp"
@@ -212,16 +213,16 @@ model::SchoolPlan solve_exactly(const model::SchoolProblem& problem,
                                 const search::Options& options) {
     if (problem.buses.tasks.size() > most_stops) {
         throw InputError(
-            fmt::format("the case is too large for the exact method: it has {} candidate stops, "
-                        "and the limit is {}. Use the default method",
-                        problem.buses.tasks.size(), most_stops));
+            tr("the case is too large for the exact method: it has {} candidate stops, "
+               "and the limit is {}. Use the default method",
+               problem.buses.tasks.size(), most_stops));
     }
     const Limits limits(options);
     const BusRoutes routes(problem, options.threads);
     if (!routes.is_exact()) {
         throw InputError(
-            "the exact method cannot plan school buses whose costs depend on the hour or the "
-            "load; remove the traffic and the price of fuel, or use the default method");
+            tr("the exact method cannot plan school buses whose costs depend on the hour or the "
+               "load; remove the traffic and the price of fuel, or use the default method"));
     }
     return routes.plan(Brancher(routes, limits).run());
 }

@@ -133,6 +133,27 @@ private:
         return others;
     }
 
+    static bool is_visible_road(const Way& way) {
+        return way.road_class <= RoadClass::track && !way.driveway;
+    }
+
+    bool is_no_entry(Directed street) const {
+        const Profiles against = network_.way(street).wrong_way[is_backward(street) ? 1 : 0];
+        return (against & bit(graph_.vehicle().profile)) != 0;
+    }
+
+    /// A driver also counts an exit that is closed to this vehicle.
+    bool passes_exit(Arc from, Directed taken) const {
+        const auto is_exit = [&](Directed other) {
+            const Way& way = network_.way(other);
+            // A version 1 network does not tell a one-way street from a closed one.
+            return !network_.has_few_rules && !way.roundabout && is_visible_road(way) &&
+                   !is_no_entry(other);
+        };
+        return !other_ways(from, taken).empty() ||
+               std::ranges::any_of(graph_.leaving(network_.tail(taken)), is_exit);
+    }
+
     /// Whether `other` could be taken for the way on. What a driver sees counts here, so a street
     /// that is closed only to this vehicle does, and a driveway or a side road off a main one does
     /// not.
@@ -140,8 +161,7 @@ private:
         const Way& own = network_.way(to);
         const Way& way = network_.way(other);
         if (other == to || other == reversed(came)) return false;
-        if (way.road_class > RoadClass::living_street && way.road_class > own.road_class)
-            return false;
+
         // Some maps hold a street twice.
         const bool is_twin =
             network_.head(other) == network_.head(to) &&
@@ -149,14 +169,18 @@ private:
             way.name == own.name && !own.name.empty();
         if (is_twin) return false;
         const double degrees = std::abs(angle_between(network_, came, to));
+        const double other_degrees = std::abs(angle_between(network_, came, other));
+        if (way.road_class > RoadClass::living_street && way.road_class > own.road_class) {
+            return is_visible_road(way) && degrees > gentle_degrees &&
+                   other_degrees < straight_degrees;
+        }
         if (degrees > gentle_degrees) return true;
-        const bool is_no_entry =
-            (way.wrong_way[is_backward(other) ? 1 : 0] & bit(graph_.vehicle().profile)) != 0;
+
         const bool keeps_its_name = !own.name.empty() && own.name == network_.way(came).name;
         const bool is_lesser = way.road_class > own.road_class || (way.link && !own.link);
-        if (is_no_entry || (keeps_its_name && is_lesser && degrees < straight_degrees))
+        if (is_no_entry(other) || (keeps_its_name && is_lesser && degrees < straight_degrees))
             return false;
-        return std::abs(angle_between(network_, came, other)) < degrees + clear_lead_degrees;
+        return other_degrees < degrees + clear_lead_degrees;
     }
 
     bool is_obvious(Directed came, Directed to) const {
@@ -188,7 +212,7 @@ private:
         const Directed street = graph_.street(to);
         const bool on_ring = network_.way(street).roundabout;
         if (exits_passed_ && on_ring) {
-            *exits_passed_ += other_ways(from, street).empty() ? 0 : 1;
+            *exits_passed_ += passes_exit(from, street) ? 1 : 0;
         } else if (exits_passed_) {
             trace_.directions.back().exit = *exits_passed_ + 1;
             trace_.directions.back().street = local_name(network_.way(street));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::search {
@@ -18,7 +19,7 @@ Budget::Budget(const Options& options)
       steps_(options.iterations),
       stop_(options.stop) {
     if (!seconds_ && !steps_)
-        throw InputError("give the search a time limit or a number of iterations");
+        throw InputError(tr("give the search a time limit or a number of iterations"));
 }
 
 Budget Budget::slice(double from, double to) const {

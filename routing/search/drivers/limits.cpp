@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::search {
@@ -46,9 +47,9 @@ bool Limits::next_round(double best_objective, int unserved) {
 void Limits::require_time() const {
     if (!are_reached()) return;
     throw InputError(
-        fmt::format("the exact method had no proof after {:.1f} s: the case is too large for that "
-                    "time. Allow more, or use the default method",
-                    seconds()));
+        tr("the exact method had no proof after {:.1f} s: the case is too large for that "
+           "time. Allow more, or use the default method",
+           seconds()));
 }
 
 }  // namespace rahyab::search

@@ -67,7 +67,7 @@ class Driver:
             kind = tags.get("highway", "").removesuffix("_link")
             if kind not in ROADS:
                 continue
-            is_ring = tags.get("junction") == "roundabout"
+            is_ring = tags.get("junction") in ("roundabout", "circular")
             one_way = tags.get("oneway", "yes" if is_ring or kind == "motorway" else "no")
             line = [nodes[node.get("ref")] for node in way.iter("nd") if node.get("ref") in nodes]
             for points in [line] * (one_way != "-1") + [line[::-1]] * (one_way != "yes"):
