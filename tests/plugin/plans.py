@@ -73,7 +73,8 @@ def persian_example(rahyab, tmp_path_factory, name):
     text = (folder / "scenario.toml").read_text("utf-8").replace(
         "[[vehicles]]", '[[vehicles]]\nplate = "۱۲ ب ۳۴۵"\ndriver = "رانندهٔ نمونه"')
     date = 'date = "1405/09/29"'
-    dated = text.replace('day = "saturday"', date) if "[calendar]" in text else f"{text}[calendar]\n{date}"
+    dated = (text.replace('day = "saturday"', date) if "[calendar]" in text
+             else f"{text}[calendar]\n{date}")
     (folder / "scenario.toml").write_text(f'language = "fa"\n{dated}', "utf-8")
     return solve(rahyab, folder / "scenario.toml")
 

@@ -35,7 +35,8 @@ def test_a_persian_school_s_lists_run_from_right_to_left(rahyab, tmp_path_factor
 
 def test_a_user_s_text_is_never_a_formula(rahyab, tmp_path_factory, town) -> None:
     plan = awkward_plan(rahyab, tmp_path_factory, town)
-    assert {name.strip() for name in AWKWARD_NAMES} < {row["Name"] for row in rows_of(plan, "Visits")}
+    names = {row["Name"] for row in rows_of(plan, "Visits")}
+    assert {name.strip() for name in AWKWARD_NAMES} < names
     book = openpyxl.load_workbook(plan.folder / "lists.xlsx")
     assert {cell.data_type for row in book["Visits"] for cell in row} <= {"s", "n", "d"}
     assert [row["Id"] for row in rows_of(plan, "Not served")] == ["sea"]

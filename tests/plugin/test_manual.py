@@ -19,7 +19,8 @@ def anchors(page: Path) -> set[str]:
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize("page", [*sorted(ROOT.glob("README*.md")), *PAGES], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*sorted(ROOT.glob("README*.md")), *PAGES],
+                         ids=lambda page: page.name)
 def test_every_link_has_its_file_and_heading(page: Path) -> None:
     for file, anchor in links(page):
         assert file.exists()

@@ -70,10 +70,10 @@ class Driver:
             is_ring = tags.get("junction") in ("roundabout", "circular")
             one_way = tags.get("oneway", "yes" if is_ring or kind == "motorway" else "no")
             line = [nodes[node.get("ref")] for node in way.iter("nd") if node.get("ref") in nodes]
+            name = tags.get("name", tags.get("ref", ""))
             for points in [line] * (one_way != "-1") + [line[::-1]] * (one_way != "yes"):
                 for start, end in zip(points, points[1:]):
-                    self.leaving[start].append(Edge(start, end, tags.get("name", tags.get("ref", "")),
-                                                    kind in ROADS[-2:], is_ring))
+                    self.leaving[start].append(Edge(start, end, name, kind in ROADS[-2:], is_ring))
 
     def flat(self, place: list[float]) -> Point:
         return place[0] * self.east, place[1] * 111_000
@@ -100,7 +100,8 @@ class Driver:
         if (row.turn == "u_turn") != (other.end == edge.start):
             return math.inf
         is_junction = row.turn == "u_turn" or len(self.leaving[edge.end]) > 2
-        return (100 * (other.name != row.street) + 10 * (not is_junction and other.name == edge.name)
+        is_mere_bend = not is_junction and other.name == edge.name
+        return (100 * (other.name != row.street) + 10 * is_mere_bend
                 + apart(other.bearing - edge.bearing, DEGREES[row.turn]) / 2)
 
     def turn(self, edge: Edge, driven: float, metres: float, row: Row) -> list[Edge]:
@@ -136,7 +137,8 @@ class Driver:
             edges = self.turn(edge, driven, before.metres, row) or [edge]
             driven = edges[-1].metres
             if "exit" in row.words and edges[-1].is_ring:
-                ring = self.round_the_ring(edges[-1], int(row.words.split("exit ")[1].split(",")[0]))
+                exits = int(row.words.split("exit ")[1].split(",")[0])
+                ring = self.round_the_ring(edges[-1], exits)
                 edges, driven = edges + ring, driven + sum(part.metres for part in ring)
             track += [part.end for part in edges]
             edge = edges[-1]

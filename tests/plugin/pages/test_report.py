@@ -88,7 +88,8 @@ def test_the_overview_leads_with_the_saving_on_today_s_plan(browser, open_page, 
 
 def test_a_persian_overview_fits_a_phone_and_has_no_english(browser, open_page, rahyab,
                                                             tmp_path_factory):
-    open_page(persian_example(rahyab, tmp_path_factory, "isfahan-streets").folder / "report.html", 360)
+    plan = persian_example(rahyab, tmp_path_factory, "isfahan-streets")
+    open_page(plan.folder / "report.html", 360)
     assert browser.run("document.documentElement.scrollWidth") <= 360
     own_words = browser.texts("nav, .tile, h2, h3, th, .keys, section svg text:not(.name)")
     assert set(re.findall("[A-Za-z]{3,}", " ".join(own_words))) == {"truck"}

@@ -11,9 +11,9 @@ from plans import EXAMPLES, persian_example, planned_example
 from printed import (followed_legs, legs_between_sites, overlapping_labels, printed_pages,
                      show_all_sheets)
 
-# A third of what a row for each visit and turn came to, or a page for each vehicle.
-MOST_PAGES = {"bushehr-bins": 11, "isfahan-streets": 6, "isfahan-dairy": 9, "tehran-appliances": 9,
-              "tehran-school": 14}
+# With some room for another plan. The 400 bins took 36 pages with a row for each visit and turn.
+MOST_PAGES = {"bushehr-bins": 12, "isfahan-streets": 3, "isfahan-dairy": 4, "tehran-appliances": 8,
+              "tehran-school": 6}
 
 
 @pytest.fixture
@@ -98,7 +98,8 @@ def test_a_persian_page_runs_from_right_to_left_in_its_own_font(browser, sheets_
     sheets_of("bushehr-bins", "fa")
     pages = browser.texts(".sheet:first-child .page > header")
     for number, heading in zip("۱۲۳۴۵۶۷۸۹", pages):
-        for part in ("compactor-1", "۱۲ ب ۳۴۵", "رانندهٔ نمونه", "یکشنبه ۲۹ آذر ۱۴۰۵", f"صفحهٔ {number} از"):
+        for part in ("compactor-1", "۱۲ ب ۳۴۵", "رانندهٔ نمونه", "یکشنبه ۲۹ آذر ۱۴۰۵",
+                     f"صفحهٔ {number} از"):
             assert part in heading
 
     def lefts(*selectors: str) -> list[float]:

@@ -9,13 +9,15 @@ function textWidth(text, font) {
 
 // A box is {x, y, width, height, angle}, about its middle. This is half its extent along an axis.
 function reachOf(box, axis) {
-  return (box.width * Math.abs(Math.cos(box.angle - axis)) + box.height * Math.abs(Math.sin(box.angle - axis))) / 2;
+  return (box.width * Math.abs(Math.cos(box.angle - axis)) +
+    box.height * Math.abs(Math.sin(box.angle - axis))) / 2;
 }
 
 function boxesMeet(one, other) {
   const [east, south] = [other.x - one.x, other.y - one.y];
   return [one.angle, one.angle + Math.PI / 2, other.angle, other.angle + Math.PI / 2].every((axis) =>
-    Math.abs(east * Math.cos(axis) + south * Math.sin(axis)) < reachOf(one, axis) + reachOf(other, axis));
+    Math.abs(east * Math.cos(axis) + south * Math.sin(axis)) <
+      reachOf(one, axis) + reachOf(other, axis));
 }
 
 function squareAt([x, y], size) {
@@ -29,7 +31,8 @@ function chained(lines) {
     let chain = line;
     for (let index = chains.length - 1; index >= 0; --index) {
       const other = chains[index];
-      const joined = [[other, chain], [chain, other], [other, [...chain].reverse()], [[...chain].reverse(), other]]
+      const turned = [...chain].reverse();
+      const joined = [[other, chain], [chain, other], [other, turned], [turned, other]]
         .find(([head, tail]) => gap(head.at(-1), tail[0]) < 0.5);
       if (!joined) continue;
       chain = joined.flat();
@@ -51,7 +54,8 @@ class LabelSpace {
 
   isFree(box) {
     const [across, down] = [reachOf(box, 0), reachOf(box, Math.PI / 2)];
-    return this.holds([box.x - across, box.y - down], 1) && this.holds([box.x + across, box.y + down], 1) &&
+    return this.holds([box.x - across, box.y - down], 1) &&
+      this.holds([box.x + across, box.y + down], 1) &&
       !this.taken.some((other) => boxesMeet(box, other));
   }
 
@@ -94,8 +98,9 @@ class LabelSpace {
     for (let away = 5; away < 130; away += away < 30 ? 5 : 10) {
       for (let turn = 0; turn < 16; ++turn) {
         const angle = turn * Math.PI / 8;
-        choices.push({cost: away, box: {x: x + Math.cos(angle) * (away + width / 2),
-                                        y: y + Math.sin(angle) * (away + height / 2), width, height, angle: 0}});
+        const middle = {x: x + Math.cos(angle) * (away + width / 2),
+                        y: y + Math.sin(angle) * (away + height / 2)};
+        choices.push({cost: away, box: {...middle, width, height, angle: 0}});
       }
     }
     return this.takeBest(choices);
@@ -115,9 +120,11 @@ class LabelSpace {
         const bend = gap(middle, [x, y]) + span - gap(from, to);
         if (!this.holds(middle) || bend > 4 * overhang) continue;
         const angle = Math.atan((to[1] - from[1]) / (to[0] - from[0] || 1e-6));
-        const cost = 3 * bend + (width - span) / 4 + gap([x, y], [this.width / 2, this.height / 2]) / 20;
+        const cost = 3 * bend + (width - span) / 4 +
+          gap([x, y], [this.width / 2, this.height / 2]) / 20;
         for (const offset of offsets) {
-          choices.push({cost, box: {x: x + offset * Math.sin(angle), y: y - offset * Math.cos(angle), width, height, angle}});
+          const beside = {x: x + offset * Math.sin(angle), y: y - offset * Math.cos(angle)};
+          choices.push({cost, box: {...beside, width, height, angle}});
         }
       }
     }

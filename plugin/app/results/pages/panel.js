@@ -4,14 +4,16 @@ const panelMargin = 24;
 
 // Pixels for a metre at which `bounds` fill a panel.
 function scaleToFit({left, top, right, bottom}, width, height) {
-  return Math.min((width - 2 * panelMargin) / (right - left || 1), (height - 2 * panelMargin) / (bottom - top || 1));
+  return Math.min((width - 2 * panelMargin) / (right - left || 1),
+    (height - 2 * panelMargin) / (bottom - top || 1));
 }
 
 // Moved to the side on which traffic keeps, so that the way there and the way back both show.
 function inItsLane(line) {
   const shift = plan.keeps_left ? -2 : 2;
   const points = line.filter((point, index) => index === 0 || gap(line[index - 1], point) > 0);
-  const unit = (from, to) => (from && to ? [0, 1].map((axis) => (to[axis] - from[axis]) / gap(from, to)) : null);
+  const unit = (from, to) =>
+    (from && to ? [0, 1].map((axis) => (to[axis] - from[axis]) / gap(from, to)) : null);
   const aside = ([x, y], [east, south]) => [x - shift * south, y + shift * east];
   return points.flatMap((point, index) => {
     const [before, after] = [unit(points[index - 1], point), unit(point, points[index + 1])];
@@ -37,12 +39,14 @@ class Panel {
   }
 
   toScreen([x, y]) {
-    return [(x - this.centre[0]) * this.scale + this.width / 2, (y - this.centre[1]) * this.scale + this.height / 2];
+    return [(x - this.centre[0]) * this.scale + this.width / 2,
+      (y - this.centre[1]) * this.scale + this.height / 2];
   }
 
   // The parts of a line that are in view, in pixels, without the points that no eye could tell apart.
   visibleParts(line) {
-    const beyond = ([x, y]) => (x < -9) + 2 * (x > this.width + 9) + 4 * (y < -9) + 8 * (y > this.height + 9);
+    const beyond = ([x, y]) => (x < -9) + 2 * (x > this.width + 9) + 4 * (y < -9) +
+      8 * (y > this.height + 9);
     const parts = [];
     let last = null;
     line.forEach((ground, index) => {
@@ -66,7 +70,8 @@ class Panel {
   }
 
   addStreets(withMinor = true) {
-    const linesOf = (isMain) => this.streets.filter((street) => street.isMain === isMain).map(({line}) => line);
+    const linesOf = (isMain) => this.streets.filter((street) => street.isMain === isMain)
+      .map(({line}) => line);
     if (withMinor) this.addLines("minor", linesOf(false));
     this.addLines("main", linesOf(true));
   }
@@ -90,7 +95,8 @@ class Panel {
     const width = textWidth(distance(metres), "9px");
     this.labels.append(svg("path", {class: "bar", d: `M6 ${y - 3}v3h${length}v-3`}));
     this.addText("scale", distance(metres), {x: length + 10 + width / 2, y, angle: 0});
-    this.space.take({x: (length + width + 12) / 2, y, width: length + width + 12, height: 13, angle: 0});
+    this.space.take({x: (length + width + 12) / 2, y, width: length + width + 12, height: 13,
+      angle: 0});
   }
 
   // In a corner, such as the panel's letter.
@@ -108,7 +114,8 @@ class Panel {
   }
 
   addDots(kind, points, radius) {
-    for (const [x, y] of points.map((point) => this.toScreen(point)).filter((point) => this.space.holds(point))) {
+    for (const [x, y] of points.map((point) => this.toScreen(point))) {
+      if (!this.space.holds([x, y])) continue;
       this.labels.append(svg("circle", {class: kind, cx: x, cy: y, r: radius}));
       this.space.take(squareAt([x, y], 2 * radius));
     }
@@ -118,7 +125,8 @@ class Panel {
   addCallout(kind, text, point) {
     const anchor = this.toScreen(point);
     if (!this.space.holds(anchor)) return;
-    const box = this.space.placeNear(anchor, textWidth(text, "bold 10px") + 7 + (isRightToLeft ? 0.6 * text.length : 0), 14);
+    const letterSpacing = isRightToLeft ? 0.6 * text.length : 0;
+    const box = this.space.placeNear(anchor, textWidth(text, "bold 10px") + letterSpacing + 7, 14);
     if (!box) return;
     this.ground.append(svg("path", {class: "leader", d: `M${anchor.join(" ")} ${box.x} ${box.y}`}));
     this.addBadge(kind, text, box);
@@ -140,8 +148,9 @@ class Panel {
       if (last?.step === job[0].step && gap(last.at, at) * this.scale < 12) last.to = job.at(-1).seq;
       else groups.push({at, step: job[0].step, from: job[0].seq, to: job.at(-1).seq});
     }
-    this.addDots("stop", jobs.flat().filter((visit) => visit.kind === "stop").map((visit) => visit.at), 2.6);
-    for (const {at, from, to} of groups) this.addCallout("number", numberRange(from, to), at.slice(0, 2));
+    this.addDots("stop", jobs.flat().filter((visit) => visit.kind === "stop")
+      .map((visit) => visit.at), 2.6);
+    for (const {at, from, to} of groups) this.addCallout("number", numberRange(from, to), at);
   }
 
   addArrows(spacing) {
@@ -149,7 +158,8 @@ class Panel {
       const length = lengthOf(lane);
       for (let along = Math.min(spacing, length) / 2; along < length - 4; along += 4) {
         const [x, y, angle] = pointAlong(lane, along);
-        const isStraight = gap(pointAlong(lane, Math.max(along - 4, 0)), pointAlong(lane, along + 4)) > 7.6;
+        const isStraight = gap(pointAlong(lane, Math.max(along - 4, 0)),
+          pointAlong(lane, along + 4)) > 7.6;
         if (!isStraight || !this.space.isFree(squareAt([x, y], 6))) continue;
         this.space.take(squareAt([x, y], 6));
         this.ground.append(svg("path", {class: "arrow", d: "M5 0-3.5 3.6-2 0-3.5-3.6z",
@@ -176,7 +186,8 @@ class Panel {
   }
 
   linesNamed(name) {
-    return chained(this.streets.filter((street) => street.name === name).flatMap(({line}) => this.visibleParts(line)));
+    return chained(this.streets.filter((street) => street.name === name)
+      .flatMap(({line}) => this.visibleParts(line)));
   }
 
   addOtherNames() {
@@ -199,7 +210,8 @@ function shortened(name) {
 
 // The streets of some steps, those with work first.
 function drivenStreets(vehicle, steps) {
-  const lineOf = (step) => lineBetween(vehicle, step.point, vehicle.steps[vehicle.steps.indexOf(step) + 1]?.point ?? Infinity);
+  const lineOf = (step) => lineBetween(vehicle, step.point,
+    vehicle.steps[vehicle.steps.indexOf(step) + 1]?.point ?? Infinity);
   return [...steps.filter((step) => step.work), ...steps.filter((step) => step.turn && !step.work)]
     .map((step) => ({name: step.street, line: lineOf(step)}));
 }
@@ -208,10 +220,13 @@ function drivenStreets(vehicle, steps) {
 function drawJobs(panel, vehicle, jobs) {
   const visits = jobs.flat();
   const [before, after] = [vehicle.visits[visits[0].seq - 1], vehicle.visits[visits.at(-1).seq + 1]];
-  const steps = vehicle.steps.slice(vehicle.steps.indexOf(before.step), vehicle.steps.indexOf(visits.at(-1).step) + 1);
+  const steps = vehicle.steps.slice(vehicle.steps.indexOf(before.step),
+    vehicle.steps.indexOf(visits.at(-1).step) + 1);
   panel.addStreets();
-  if (after) panel.addPath("onward", panel.visibleParts(lineBetween(vehicle, visits.at(-1).departure, after.arrival)).map(inItsLane));
-  panel.addRoute(lineBetween(vehicle, before.departure, visits.at(-1).departure), servedLines(vehicle, visits));
+  const onward = after ? lineBetween(vehicle, visits.at(-1).departure, after.arrival) : [];
+  panel.addPath("onward", panel.visibleParts(onward).map(inItsLane));
+  panel.addRoute(lineBetween(vehicle, before.departure, visits.at(-1).departure),
+    servedLines(vehicle, visits));
   if (isWork(before)) panel.addDots("from", [vehicle.line[before.departure]], 3);
   panel.addNumbers(vehicle, jobs.filter((job) => isWork(job[0])));
   panel.addSites([before, ...visits, after ?? before]);

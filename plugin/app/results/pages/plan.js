@@ -36,8 +36,8 @@ function gap(from, to) {
   return Math.hypot(to[0] - from[0], to[1] - from[1]);
 }
 
-function boundsOf(points, start = {left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity}) {
-  const bounds = {...start};
+function boundsOf(points, start = {}) {
+  const bounds = {left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity, ...start};
   for (const [x, y] of points) {
     bounds.left = Math.min(bounds.left, x);
     bounds.right = Math.max(bounds.right, x);
@@ -79,7 +79,8 @@ function unpackVisit({times, metres, points, at, ...rest}, seq) {
 
 // A step without a turn is a call at a site, or a break.
 function unpackStep(visits, [trip, point, first, count, turn, street, metres, remark, work]) {
-  const step = {trip, point, visits: visits.slice(first, first + count), turn, street, metres, remark, work};
+  const step = {trip, point, visits: visits.slice(first, first + count), turn, street, metres,
+    remark, work};
   for (const visit of step.visits) visit.step = step;
   return step;
 }

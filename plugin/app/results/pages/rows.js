@@ -15,7 +15,8 @@ const otherTurns = {
 
 function turnWords(turn) {
   return {
-    start: tr("Start"), straight: tr("Continue"), u_turn: tr("Turn round"), roundabout: tr("Enter the roundabout"),
+    start: tr("Start"), straight: tr("Continue"), u_turn: tr("Turn round"),
+    roundabout: tr("Enter the roundabout"),
     slight_left: tr("Bear left"), left: tr("Turn left"), sharp_left: tr("Turn sharp left"),
     slight_right: tr("Bear right"), right: tr("Turn right"), sharp_right: tr("Turn sharp right"),
   }[turn];
@@ -24,7 +25,8 @@ function turnWords(turn) {
 function turnArrow(turn) {
   const isMirrored = turn.endsWith("left") || (plan.keeps_left && turn in otherTurns);
   const d = otherTurns[turn] ?? rightTurns[turn.replace("left", "right")];
-  return svg("svg", {class: "turn", viewBox: "0 0 16 16", role: "img", "aria-label": turnWords(turn), "data-turn": turn},
+  return svg("svg", {class: "turn", viewBox: "0 0 16 16", role: "img", "aria-label": turnWords(turn),
+    "data-turn": turn},
     svg("path", isMirrored ? {d, transform: "matrix(-1 0 0 1 16 0)"} : {d}));
 }
 
@@ -39,7 +41,8 @@ function numberBadge(visits) {
 function streetRow(step, withWork = true) {
   const hasWork = withWork && step.work;
   const isSlipRoad = step.remark && !step.street && !["start", "roundabout"].includes(step.turn);
-  const words = listed([step.remark, isSlipRoad ? null : html("span", {class: "name"}, streetName(step))]);
+  const name = isSlipRoad ? null : html("span", {class: "name"}, streetName(step));
+  const words = listed([step.remark, name]);
   const isNumbered = hasWork && step.visits.length > 0;
   return html("div", {class: hasWork ? "row work" : "row"},
     turnArrow(step.turn),
@@ -52,12 +55,14 @@ function streetRow(step, withWork = true) {
 }
 
 function amounts(load) {
-  return listed(plan.dimensions.map((name, index) => load[index] && `${amount(load[index])} ${isolated(name)}`)).join("");
+  return listed(plan.dimensions.map((name, index) => load[index] &&
+    `${amount(load[index])} ${isolated(name)}`)).join("");
 }
 
 function siteWords(visit) {
   const name = visit.name || visit.id;
-  if (visit.action === "break") return tr("Break of {} min", Math.round((visit.depart - visit.start) / 60));
+  const minutes = Math.round((visit.depart - visit.start) / 60);
+  if (visit.action === "break") return tr("Break of {} min", minutes);
   if (visit.action === "start") return tr("Leave {}", name);
   if (visit.action === "unload") return tr("Unload at {}", name);
   return visit.action === "reload" ? tr("Reload at {}", name) : tr("Finish at {}", name);
@@ -65,9 +70,11 @@ function siteWords(visit) {
 
 function siteRow(visit) {
   const takesLoad = plan.delivers && ["start", "reload"].includes(visit.action) && amounts(visit.load);
-  const [from, to] = [clock(visit.action === "start" ? visit.start : visit.arrive), clock(visit.depart)];
+  const [from, to] = [clock(visit.action === "start" ? visit.start : visit.arrive),
+    clock(visit.depart)];
   return html("div", {class: "row site"},
-    html("span", {class: "words visit"}, listed([siteWords(visit), takesLoad && tr("with {}", takesLoad)])),
+    html("span", {class: "words visit"},
+      listed([siteWords(visit), takesLoad && tr("with {}", takesLoad)])),
     html("span", {class: "time"}, from === to || visit.action === "end" ? from : `${from}–${to}`));
 }
 
@@ -89,7 +96,8 @@ function stopLine(visit) {
   if (details.length === 0 && !isNamed) return null;
   const isFirst = visit === visit.step.visits[0];
   return html("div", {class: "row stop"},
-    html("span", {class: "words visit"}, numberBadge([visit]), " ", listed([isNamed && visitName(visit), details.length && details])),
+    html("span", {class: "words visit"}, numberBadge([visit]), " ",
+      listed([isNamed && visitName(visit), details.length && details])),
     isFirst ? null : html("span", {class: "time"}, clock(visit.start)));
 }
 

@@ -27,22 +27,26 @@ function showCard(job) {
   const away = visit.metresAtArrival - vehicle.visits[visit.seq - 1].metres;
   const isStop = visit.kind === "stop";
   const where = [isStop && visit.name && streetName(visit.step), isStop && sideWords(visit),
-                 visit.kind === "street" && visit.step.work, away >= 5 && tr("{} ahead", distance(away))];
+                 visit.kind === "street" && visit.step.work,
+                 away >= 5 && tr("{} ahead", distance(away))];
+  const details = isWork(visit) ? stopDetails(visit) : [];
   byId("next").replaceChildren();
   fill(byId("next"), {}, [
     isWork(visit) ? numberBadge(job) : null,
     html("div", {class: "heading"}, html("h1", {}, jobTitle(job)), html("p", {}, listed(where))),
-    html("p", {}, listed([clock(visit.start), isStop && named(visit.id), ...(isWork(visit) ? [stopDetails(visit)] : [])]
-      .filter((part) => part?.length !== 0))),
+    html("p", {}, listed([clock(visit.start), isStop && named(visit.id), details.length && details])),
     navigatorLink(visit)]);
 }
 
 // A long drive shows only its end, where the streets matter.
 function showMap(job) {
   const [visit] = job;
-  const way = lineBetween(vehicle, vehicle.visits[visit.seq - 1].departure, visit.arrival).filter((point) => gap(point, visit.at) < 450);
-  const bounds = boundsOf([visit.at, ...way, ...lineBetween(vehicle, visit.arrival, job.at(-1).departure)]);
-  const panel = new Panel(bounds, mapWidth, mapHeight, Math.min(scaleToFit(bounds, mapWidth, mapHeight), 0.9));
+  const way = lineBetween(vehicle, vehicle.visits[visit.seq - 1].departure, visit.arrival)
+    .filter((point) => gap(point, visit.at) < 450);
+  const bounds = boundsOf([visit.at, ...way,
+    ...lineBetween(vehicle, visit.arrival, job.at(-1).departure)]);
+  const panel = new Panel(bounds, mapWidth, mapHeight,
+    Math.min(scaleToFit(bounds, mapWidth, mapHeight), 0.9));
   drawJobs(panel, vehicle, [job]);
   byId("map").replaceChildren(panel.element);
 }
@@ -50,9 +54,12 @@ function showMap(job) {
 // The last street is driven only as far as the stop.
 function showWay([visit]) {
   const indexOf = (one) => vehicle.steps.indexOf(one.step);
-  const steps = vehicle.steps.slice(indexOf(vehicle.visits[visit.seq - 1]) + 1, indexOf(visit) + 1).filter((step) => step.turn);
-  const metresOf = (step) => (step === visit.step ? lengthOf(lineBetween(vehicle, step.point, visit.arrival)) : step.metres);
-  byId("way").replaceChildren(...steps.map((step) => streetRow({...step, metres: metresOf(step)}, false)));
+  const steps = vehicle.steps.slice(indexOf(vehicle.visits[visit.seq - 1]) + 1, indexOf(visit) + 1)
+    .filter((step) => step.turn);
+  const metresOf = (step) => (step === visit.step
+    ? lengthOf(lineBetween(vehicle, step.point, visit.arrival)) : step.metres);
+  byId("way").replaceChildren(...steps.map((step) =>
+    streetRow({...step, metres: metresOf(step)}, false)));
 }
 
 function showDay() {
@@ -67,7 +74,7 @@ function showDay() {
   }
   [...byId("list").children].forEach((item, index) => {
     item.firstChild.checked = ticks.done[index];
-    if (index === ticks.place) item.setAttribute("aria-current", "step"); else item.removeAttribute("aria-current");
+    item.setAttribute("aria-current", index === ticks.place);
   });
   byId("progress").textContent = tr("{} of {} done", ticks.done.filter(Boolean).length, jobs.length);
   byId("done").disabled = byId("skip").disabled = !job;
@@ -98,12 +105,13 @@ function listItem(job, index) {
 
 function setUp() {
   setTexts({
-    "done": tr("Done"), "back": tr("Previous"), "skip": tr("Skip"), "reset": tr("Clear the ticks"), "list-title": tr("The day"),
+    "done": tr("Done"), "back": tr("Previous"), "skip": tr("Skip"), "reset": tr("Clear the ticks"),
+    "list-title": tr("The day"),
     "forgetful": tr("This viewer forgets the ticks when it is closed. Save the file and open it in a browser."),
     "credit": smallPrint,
   });
   fill(byId("vehicle"), {}, [named(vehicle.name)]);
-  fill(byId("crew"), {}, listed([vehicle.date, vehicle.driver && named(vehicle.driver), vehicle.plate && named(vehicle.plate)]));
+  fill(byId("crew"), {}, listed([vehicle.date, vehicle.driver, vehicle.plate].filter(Boolean).map(named)));
   fill(byId("list"), {}, jobs.map(listItem));
   byId("done").onclick = change(() => {
     ticks.done[ticks.place] = true;

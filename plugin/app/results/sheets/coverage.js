@@ -35,11 +35,12 @@ function coverWork(vehicle, jobs) {
   }
   return runs.map(({jobs: own, bounds}) => {
     // A few stops need no more room than their streets do.
-    const scale = Math.min(scaleToFit(bounds, panelWidth, own.length > 4 ? tallestPanel : 1.5 * shortestPanel),
-                           own.length > 4 ? mostScale : loneStopScale);
+    const [room, closest] = own.length > 4 ? [tallestPanel, mostScale] : [1.5 * shortestPanel, loneStopScale];
+    const scale = Math.min(scaleToFit(bounds, panelWidth, room), closest);
     const shown = Math.max(scale, Math.min(leastScale, scaleToFit(bounds, panelWidth, tallestPanel)));
     const least = Math.min(shortestPanel + 5 * own.length, tallestPanel);
     return {jobs: own, bounds, scale: shown,
-            height: Math.round(Math.max(least, (bounds.bottom - bounds.top) * shown + 2 * panelMargin))};
+            height: Math.round(Math.max(least,
+              (bounds.bottom - bounds.top) * shown + 2 * panelMargin))};
   });
 }

@@ -22,7 +22,8 @@ function fillColumns(blocks, {room, heights}) {
     columns.at(-1).push(block);
     used += heights.get(block);
   };
-  const fits = (...some) => used === 0 || some.reduce((sum, block) => sum + heights.get(block), used) <= room;
+  const fits = (...some) => used === 0 ||
+    some.reduce((sum, block) => sum + heights.get(block), used) <= room;
   const nextColumn = () => {
     columns.push([]);
     used = 0;

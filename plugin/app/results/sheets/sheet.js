@@ -18,7 +18,8 @@ function tripOverview(vehicle, visits, runs) {
   const frames = runs.map(({bounds: {left, top, right, bottom}}) => [[left, top], [right, bottom]]);
   panel.addPath("frame", frames.map((corners) => {
     const [[left, top], [right, bottom]] = corners.map((corner) => panel.toScreen(corner));
-    return [[left - 3, top - 3], [right + 3, top - 3], [right + 3, bottom + 3], [left - 3, bottom + 3], [left - 3, top - 3]];
+    return [[left - 3, top - 3], [right + 3, top - 3], [right + 3, bottom + 3],
+      [left - 3, bottom + 3], [left - 3, top - 3]];
   }));
   panel.addSites([from, ...visits]);
   runs.forEach((run) => panel.addCallout("part", runTitle(run), run.jobs[run.jobs.length >> 1][0].at));
@@ -35,7 +36,8 @@ function zoomedPanel(vehicle, run) {
 
 function tripHeading(vehicle, trip, visits) {
   const from = vehicle.visits[Math.max(visits[0].seq - 1, 0)];
-  const facts = tr("{} to {} · {}", clock(from.depart), clock(visits.at(-1).arrive), distance(visits.at(-1).metres - from.metres));
+  const facts = tr("{} to {} · {}", clock(from.depart), clock(visits.at(-1).arrive),
+    distance(visits.at(-1).metres - from.metres));
   return html("h3", {}, tr("Trip {}", trip), html("span", {}, factSeparator, facts));
 }
 
@@ -71,7 +73,9 @@ function emptyPage(vehicle, number, count) {
 
 function driverSheet(vehicle, withDirections) {
   const trips = [...new Set(vehicle.steps.map((step) => step.trip))];
-  const key = html("div", {class: "key"}, tr("Turn as a row's arrow shows, then follow the road for its distance."));
+  const key = html("div", {class: "key"},
+    tr("Turn as a row's arrow shows, then follow the road for its distance."));
   const blocks = [key, ...trips.flatMap((trip) => tripBlocks(vehicle, trip, withDirections))];
-  return html("article", {class: "sheet"}, paginate(blocks, (number, count) => emptyPage(vehicle, number, count)));
+  return html("article", {class: "sheet"},
+    paginate(blocks, (number, count) => emptyPage(vehicle, number, count)));
 }
