@@ -176,13 +176,21 @@ class Panel {
       if (!name || this.named.has(name)) continue;
       const text = shortened(name);
       const width = textWidth(text, "bold 9px") + 2;
-      const own = this.visibleParts(line);
+      const own = this.visibleParts(this.partNamed(line, name));
       const box = this.space.placeAlong(own, width, 11, [9, -9, 12, -12], 1.5) ??
         this.space.placeAlong([...own, ...this.linesNamed(name)], width, 11, [9, -9, 12, -12, 0], 3);
       if (!box) continue;
       this.named.add(name);
       this.addText("street driven", text, box);
     }
+  }
+
+  // A step may go on under another name.
+  partNamed(line, name) {
+    const corners = new Set(this.streets.filter((street) => street.name === name)
+      .flatMap((street) => street.line.map(String)));
+    const isOn = line.map((point) => corners.has(String(point)));
+    return line.slice(Math.max(isOn.indexOf(true), 0), isOn.lastIndexOf(true) + 1);
   }
 
   linesNamed(name) {
