@@ -56,7 +56,9 @@ public:
         const GeosShape hull = geos_.own(GEOSConvexHull_r(context(), sites.get()));
         const GeosShape land =
             geos_.own(GEOSBuffer_r(context(), hull.get(), Grid::units(margin_metres), 2));
-        const auto is_alike = [&](const auto& spot) { return spot.second == spots_.begin()->second; };
+        const auto is_alike = [&](const auto& spot) {
+            return spot.second == spots_.begin()->second;
+        };
         if (std::ranges::all_of(spots_, is_alike)) return {area_of(spots_.begin()->second, land)};
 
         const GeosShape cells =
@@ -91,7 +93,8 @@ private:
         Cells all(GEOSGetNumGeometries_r(context(), cells.get()));
         for (int index = 0; index < std::ssize(all); ++index) {
             all[index] = GEOSGetGeometryN_r(context(), cells.get(), index);
-            GEOSSTRtree_insert_r(context(), tree.get(), all[index], static_cast<void*>(&all[index]));
+            GEOSSTRtree_insert_r(context(), tree.get(), all[index],
+                                 static_cast<void*>(&all[index]));
         }
         const auto keep = [](void* cell, void* list) {
             static_cast<Cells*>(list)->push_back(*static_cast<const GEOSGeometry**>(cell));

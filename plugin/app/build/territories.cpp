@@ -69,8 +69,9 @@ public:
                     counted(zones.mended().size(), "{} polygon", "{} polygons")));
         }
         if (!against_own_rules.empty()) {
-            warn(tr("no vehicle of its territory may serve or can reach this work, so others will: {}",
-                    list_words(against_own_rules)));
+            warn(tr(
+                "no vehicle of its territory may serve or can reach this work, so others will: {}",
+                list_words(against_own_rules)));
         }
     }
 
@@ -82,9 +83,9 @@ private:
     }
 
     std::vector<std::vector<Polygon>> read_rows() {
-        const tables::Column vehicle =
-            table_.named("vehicles") && !table_.named("vehicle") ? table_.find("vehicles")
-                                                                 : table_.require("vehicle");
+        const tables::Column vehicle = table_.named("vehicles") && !table_.named("vehicle")
+                                           ? table_.find("vehicles")
+                                           : table_.require("vehicle");
         const tables::Column kind = table_.find("veh_type");
         const tables::Column penalty = table_.find("penalty");
         const tables::Column day = table_.named("day") ? table_.find("day") : std::nullopt;
@@ -105,7 +106,8 @@ private:
         const std::optional<Weekdays> days = parse_weekdays(reader_.text(row, column));
         if (reader_.text(row, column).empty() || !days || *days == every_day) return true;
         if (job_.scenario.calendar) return (*days)[job_.scenario.calendar->day];
-        reader_.fault(row, tr("it holds on some days only, so name the 'day' to plan in [calendar]"));
+        reader_.fault(row,
+                      tr("it holds on some days only, so name the 'day' to plan in [calendar]"));
         return false;
     }
 
@@ -124,9 +126,10 @@ private:
         std::vector<Holder> holders;
         for (const std::string& name : names) {
             // A number beyond today's count still says what kind of vehicle is meant.
-            const std::string kind = holders.size() < kinds.size()
-                                         ? kinds[holders.size()]
-                                         : kinds_.find(name.substr(0, name.rfind('-'))).value_or("");
+            const std::string kind =
+                holders.size() < kinds.size()
+                    ? kinds[holders.size()]
+                    : kinds_.find(name.substr(0, name.rfind('-'))).value_or("");
             if (kind.empty() && !is_known(name)) refuse_name(row, name);
             holders.push_back({name, kind});
         }
@@ -138,9 +141,10 @@ private:
         for (const scenario::VehicleSpec& spec : job_.scenario.vehicles) {
             known.insert(known.end(), spec.names.begin(), spec.names.end());
         }
-        reader_.fault(row, tr("'{}' is no vehicle or kind of the scenario, which has: {}. For a name "
-                              "of your own, give its kind in a column veh_type",
-                              name, list_words(known)));
+        reader_.fault(row,
+                      tr("'{}' is no vehicle or kind of the scenario, which has: {}. For a name "
+                         "of your own, give its kind in a column veh_type",
+                         name, list_words(known)));
     }
 
     /// The fleet's own names go first, so that no name of the user's takes their vehicle.
@@ -161,7 +165,8 @@ private:
             if (type_holding(name, job_) && !id.empty()) continue;  // Another spelling of a name.
             const std::optional<int> kind = kind_named(id, job_.scenario);
             warn(kind && name_free_vehicle(name, *kind, taken, job_)
-                     ? tr("the fleet has no '{}', so a free vehicle of the kind '{}' takes that name",
+                     ? tr("the fleet has no '{}', so a free vehicle of the kind '{}' takes that "
+                          "name",
                           name, id)
                      : tr("'{}' is not in today's fleet, so others serve its territory", name));
         }
@@ -177,7 +182,8 @@ private:
                 types.insert(*type);
             }
         }
-        std::erase_if(types, [&](int type) { return job_.scenario.vehicles[type].type.count == 0; });
+        std::erase_if(types,
+                      [&](int type) { return job_.scenario.vehicles[type].type.count == 0; });
         return {types.begin(), types.end()};
     }
 

@@ -67,15 +67,15 @@ void add_changes(const std::vector<NamedChange>& changes,
         return free ? results.outcome.figures.totals.*figure - free->totals.*figure
                     : output::no_value;
     };
-    results.groups.push_back(output::one_row(
-        "changes", tr("Changes to the earlier plan"),
-        {{"added", Unit::whole, count(ChangeKind::added), tr("Visits added")},
-         {"removed", Unit::whole, count(ChangeKind::removed), tr("Visits removed")},
-         {"moved", Unit::whole, count(ChangeKind::moved), tr("Visits moved")},
-         {"keep_cost", Unit::money, beyond_free(&model::Totals::cost),
-          tr("Cost of keeping, against a free plan")},
-         {"keep_m", Unit::metres, beyond_free(&model::Totals::metres),
-          tr("Kilometres more than a free plan")}}));
+    results.groups.push_back(
+        output::one_row("changes", tr("Changes to the earlier plan"),
+                        {{"added", Unit::whole, count(ChangeKind::added), tr("Visits added")},
+                         {"removed", Unit::whole, count(ChangeKind::removed), tr("Visits removed")},
+                         {"moved", Unit::whole, count(ChangeKind::moved), tr("Visits moved")},
+                         {"keep_cost", Unit::money, beyond_free(&model::Totals::cost),
+                          tr("Cost of keeping, against a free plan")},
+                         {"keep_m", Unit::metres, beyond_free(&model::Totals::metres),
+                          tr("Kilometres more than a free plan")}}));
     results.extra_layers.push_back(changes_layer(changes));
     if (!changes.empty()) results.lists.push_back(shown_changes(changes));
     if (free) results.findings.comparisons.push_back({"free", tr("A free plan"), *free});

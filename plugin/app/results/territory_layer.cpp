@@ -18,8 +18,9 @@ output::Layer territories_layer(const solve::Outcome& outcome) {
         }
     }
     const std::vector<output::Category> vehicles = vehicle_categories(outcome);
-    output::Layer layer{
-        "territories", Shape::polygon, {{"vehicle"}, {"veh_type"}, {"penalty", output::Unit::real}}};
+    output::Layer layer{"territories",
+                        Shape::polygon,
+                        {{"vehicle"}, {"veh_type"}, {"penalty", output::Unit::real}}};
     for (spatial::OwnedArea& area : spatial::nearest_areas(points, margin_metres)) {
         Names names;
         Names kinds;

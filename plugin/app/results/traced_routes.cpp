@@ -64,7 +64,8 @@ void trace(Visit& visit, const travel::StreetRoads& roads, int type, const model
     }
 }
 
-TracedRoute untraced_route(const solve::Outcome& outcome, std::size_t index, const std::string& colour) {
+TracedRoute untraced_route(const solve::Outcome& outcome, std::size_t index,
+                           const std::string& colour) {
     const model::Route& route = outcome.plan.routes[index];
     TracedRoute traced{outcome.vehicle_names[index], colour,
                        &outcome.job.problem.vehicle_types[route.vehicle_type],

@@ -184,7 +184,8 @@ Results plan_scenario(const Scenario& scenario, const SharedNetwork& network,
         throw InputError(tr("--start works only with the default --method"));
     }
     Warnings warnings;
-    Job job = ready_job(start ? build::scenario_for(*start, scenario) : scenario, network, settings, warnings);
+    Job job = ready_job(start ? build::scenario_for(*start, scenario) : scenario, network, settings,
+                        warnings);
     std::optional<Measured> given;
     if (start) given = measure_given(job, build::read_given_plan(*start, job, warnings), settings);
 

@@ -22,13 +22,15 @@ using solve::SearchSettings;
 
 void refuse_unsuited_replan(const scenario::Scenario& scenario, const SearchSettings& settings) {
     if (scenario.students) {
-        throw InputError(tr("{}: a plan with [students] cannot be replanned, since it does not say "
-                            "who boards where; use 'solve'",
-                            scenario.students->place));
+        throw InputError(
+            tr("{}: a plan with [students] cannot be replanned, since it does not say "
+               "who boards where; use 'solve'",
+               scenario.students->place));
     }
     if (plans_a_week(scenario)) {
-        throw InputError(tr("replan cannot be combined with week = true; name one 'day' in [calendar] "
-                            "to replan that day of the week's plan"));
+        throw InputError(
+            tr("replan cannot be combined with week = true; name one 'day' in [calendar] "
+               "to replan that day of the week's plan"));
     }
     if (!settings.uses_default_method()) {
         throw InputError(tr("replan works only with the default --method"));
@@ -40,7 +42,8 @@ void warn_of_skipped_studies(const scenario::Scenario& scenario, Warnings& warni
     if (scenario.transfer_candidates) skipped.emplace_back("[transfer_candidates]");
     if (scenario.objective.compare_least_time) skipped.emplace_back("compare_least_time");
     if (skipped.empty()) return;
-    warnings.add(tr("replan leaves out these studies, which 'solve' makes: {}", list_words(skipped)));
+    warnings.add(
+        tr("replan leaves out these studies, which 'solve' makes: {}", list_words(skipped)));
 }
 
 /// What `solve` chooses by searching again, the earlier plan settles here.
@@ -50,9 +53,10 @@ std::vector<dispatch::RedrivenDay> redrive_on_own_terms(const build::EarlierPlan
     const scenario::Objective& objective = job.scenario.objective;
     const bool has_preferences = objective.balance > 0 || objective.compactness > 0;
     if (job.scenario.uncertainty.credibility && !has_preferences) return days;
-    const Measured measured = job.scenario.uncertainty.credibility
-                                  ? solve::measure(job.problem, plan_of(days), threads)
-                                  : studies::measure_at_own_credibility(job, plan_of(days), threads);
+    const Measured measured =
+        job.scenario.uncertainty.credibility
+            ? solve::measure(job.problem, plan_of(days), threads)
+            : studies::measure_at_own_credibility(job, plan_of(days), threads);
     if (has_preferences && std::isfinite(measured.evaluation.totals.seconds))
         job.problem.preferences = studies::scaled_preferences(job, measured);
     return redrive(job.problem, earlier.days, threads);
@@ -102,7 +106,8 @@ void warn_of_losses(const std::vector<dispatch::Change>& changes, const build::E
     for (const dispatch::Change& change : changes) {
         if (change.from_day < 0 || change.cause == dispatch::Cause::vehicle_missing) continue;
         const dispatch::EarlierDay& day = earlier.days[change.from_day];
-        if (keep != Keep::most || day.is_locked || std::ranges::count(day.unplaced, change.task) > 0)
+        if (keep != Keep::most || day.is_locked ||
+            std::ranges::count(day.unplaced, change.task) > 0)
             ++lost[change.from_day];
     }
     for (const auto& [day, count] : lost) {
@@ -125,14 +130,15 @@ results::Results replan_scenario(const scenario::Scenario& scenario,
     Warnings warnings;
     Job job = ready_job(scenario, network, settings, warnings);
     warn_of_skipped_studies(scenario, warnings);
-    const build::EarlierPlan earlier = build::read_earlier_plan(plan, keeping.locked, job, warnings);
+    const build::EarlierPlan earlier =
+        build::read_earlier_plan(plan, keeping.locked, job, warnings);
     job.problem.roads = dispatch::roads_sharing_tables(job.problem, threads);
     const std::vector<dispatch::RedrivenDay> redriven = redrive_on_own_terms(earlier, job, threads);
     if (settings.stopped()) throw Stopped();
 
     const model::Problem& problem = job.problem;
-    const search::Options options = replan_limits(settings, usual_replan_steps(problem, redriven),
-                                                  0.5, tr("replanning"), 0);
+    const search::Options options =
+        replan_limits(settings, usual_replan_steps(problem, redriven), 0.5, tr("replanning"), 0);
     Measured kept =
         solve::measure(problem, replan(problem, earlier.days, redriven, keep, options), threads);
     const std::vector<dispatch::Change> changes =
@@ -143,9 +149,11 @@ results::Results replan_scenario(const scenario::Scenario& scenario,
     if (!settings.stopped()) {
         const Measured free = plan_freely(problem, kept.plan, settings);
         free_figures = solve::figures_of(job, free);
-        if (rank_of(problem, free.evaluation).left_out < rank_of(problem, kept.evaluation).left_out) {
-            warnings.add(tr("a free plan serves more of the work; keep less, lock fewer vehicles, "
-                            "or give a longer --time-limit"));
+        if (rank_of(problem, free.evaluation).left_out <
+            rank_of(problem, kept.evaluation).left_out) {
+            warnings.add(
+                tr("a free plan serves more of the work; keep less, lock fewer vehicles, "
+                   "or give a longer --time-limit"));
         }
     }
     job.problem.roads = job.roads;

@@ -26,18 +26,18 @@ std::string why_changed(const dispatch::Change& change, const std::string& vehic
             break;
     }
     const std::string rule = solve::describe_violation(change.rule, job.problem).text;
-    if (change.rule_task == change.task) return tr("On {} it would break a rule: {}", vehicle, rule);
+    if (change.rule_task == change.task)
+        return tr("On {} it would break a rule: {}", vehicle, rule);
     if (change.rule_task < 0) return tr("The day of {} would break a rule: {}", vehicle, rule);
     return tr("The day of {} would break a rule at '{}': {}", vehicle,
               job.work[change.rule_task].label.id, rule);
 }
 
 NamedChange name_gone_work(const GoneWork& gone, const build::Job& job) {
-    NamedChange change{ChangeKind::removed,
-                       {.id = gone.id,
-                        .at = gone.at.value_or(LonLat{}),
-                        .has_position = gone.at.has_value()},
-                       gone.vehicle};
+    NamedChange change{
+        ChangeKind::removed,
+        {.id = gone.id, .at = gone.at.value_or(LonLat{}), .has_position = gone.at.has_value()},
+        gone.vehicle};
     switch (gone.why) {
         case GoneWork::Why::unknown:
             change.reason = tr("It is no longer in the scenario");

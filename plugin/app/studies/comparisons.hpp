@@ -8,9 +8,9 @@ namespace rahyab::studies {
 
 /// Another plan for the same work, measured by the same evaluator under the same scenario.
 struct Comparison {
-    /// "given" (the user's plan), "optimised" (ours, beside an evaluated plan), "least_time", "free"
-    /// (beside a replanned one), or
-    /// "no_preferences" (without balance and compactness, which shows their price).
+    /// "given" (the user's plan), "optimised" (ours, beside an evaluated plan), "least_time",
+    /// "free" (beside a replanned one), or "no_preferences" (without balance and compactness, which
+    /// shows their price).
     std::string key;
     std::string title;  ///< A column heading, such as "Least time".
     solve::PlanFigures figures;

@@ -51,6 +51,7 @@ Names line_up(const Job& job, const std::vector<dispatch::Crew>& crews, model::P
         plan.routes.push_back(std::move(route));
         const scenario::VehicleSpec& kind = job.scenario.vehicles[crew.vehicle_type];
         names.push_back(vehicle_of(kind, number_for_route(kind, crew.number)).name);
+        if (job.own_names.contains(crew.vehicle_type)) names.back() = job.own_names.at(crew.vehicle_type);
     }
     return names;
 }

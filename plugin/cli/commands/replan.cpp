@@ -10,15 +10,17 @@ public:
     std::vector<Option> options() override {
         std::vector<Option> options;
         flags_.add_to(options);
-        options.push_back({"PLAN", &flags_.request.plan,
-                           tr("A table of vehicle, seq and id, a visits layer or a folder of results"),
-                           true});
-        options.push_back({"--keep", &keeping_.keep,
+        options.push_back(
+            {"PLAN", &flags_.request.plan,
+             tr("A table of vehicle, seq and id, a visits layer or a folder of results"), true});
+        options.push_back({"--keep",
+                           &keeping_.keep,
                            tr("What old stops keep: their order, their vehicle, or their vehicle "
                               "unless moving makes a real saving (most, the default)"),
-                           false, {"order", "vehicle", "most"}});
-        options.push_back(
-            {"--lock", &keeping_.locked, tr("A vehicle whose day stays as it is; may be repeated")});
+                           false,
+                           {"order", "vehicle", "most"}});
+        options.push_back({"--lock", &keeping_.locked,
+                           tr("A vehicle whose day stays as it is; may be repeated")});
         return options;
     }
 

@@ -102,7 +102,8 @@ std::vector<Change> list_changes(const model::Problem& problem, const std::vecto
         }
     }
     for (int task = 0; task < std::ssize(now); ++task) {
-        if (!is_listed[task] && now[task].route >= 0) changes.push_back({task, -1, now[task].route});
+        if (!is_listed[task] && now[task].route >= 0)
+            changes.push_back({task, -1, now[task].route});
     }
     std::ranges::sort(changes, {}, &Change::task);
     return changes;

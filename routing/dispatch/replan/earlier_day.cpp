@@ -15,11 +15,12 @@ enum class Fidelity { everything, departure, order };
 
 void move_break(const EarlierBreak& earlier, model::Route& route) {
     std::vector<model::Call>& calls = route.calls;
-    std::erase_if(calls, [](const model::Call& call) { return call.kind == CallKind::driver_break; });
+    std::erase_if(calls,
+                  [](const model::Call& call) { return call.kind == CallKind::driver_break; });
     const auto place = std::min<std::ptrdiff_t>(1 + earlier.entries_before, std::ssize(calls) - 1);
-    calls.insert(calls.begin() + place, {.kind = CallKind::driver_break,
-                                         .index = -1,
-                                         .is_on_the_way = earlier.is_on_the_way});
+    calls.insert(
+        calls.begin() + place,
+        {.kind = CallKind::driver_break, .index = -1, .is_on_the_way = earlier.is_on_the_way});
 }
 
 model::Route route_with(const model::Problem& problem, const EarlierDay& day, Fidelity fidelity) {
@@ -41,7 +42,8 @@ void measure_days(const model::Problem& problem, std::vector<RedrivenDay>& days,
     std::vector<RedrivenDay*> working;
     for (RedrivenDay& day : days) {
         if (day.route.calls.empty()) continue;
-        day = {std::move(plan.routes[working.size()]), std::move(evaluation.routes[working.size()])};
+        day = {std::move(plan.routes[working.size()]),
+               std::move(evaluation.routes[working.size()])};
         working.push_back(&day);
     }
     for (const model::Violation& violation : evaluation.violations) {

@@ -41,7 +41,8 @@ struct RedrivenDay {
     bool is_legal() const { return !route.calls.empty() && violations.empty(); }
 };
 
-/// One for each day. A day keeps its sides, its break and its time of leaving unless they break a rule.
+/// One for each day. A day keeps its sides, its break and its time of leaving unless they break a
+/// rule.
 std::vector<RedrivenDay> redrive(const model::Problem& problem, const std::vector<EarlierDay>& days,
                                  int threads);
 

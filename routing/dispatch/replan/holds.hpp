@@ -32,7 +32,8 @@ public:
     bool is_firm(int task) const { return tasks_[task].is_firm(); }
     /// A firmly held task may from now on go anywhere, at the forced price. False for any other.
     bool release(int task);
-    /// A released task is held again, and the others of its day give way to it. False for any other.
+    /// A released task is held again, and the others of its day give way to it. False for any
+    /// other.
     bool insist_on(int task);
 
     /// Among equal priorities old work comes before new, and optional work that is firmly held

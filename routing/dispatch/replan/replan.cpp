@@ -170,7 +170,9 @@ private:
             std::tie(plan_, holds_, is_frozen_) = std::move(before);
     }
 
-    model::Rank rank() const { return rank_of(problem_, evaluate(problem_, plan_, options_.threads)); }
+    model::Rank rank() const {
+        return rank_of(problem_, evaluate(problem_, plan_, options_.threads));
+    }
 
     /// Whether the vehicle has its old work, and the search's route for it gains too little.
     bool should_restore(int day, const model::Evaluation& evaluation) const {

@@ -27,7 +27,8 @@ std::vector<Mode> modes_of(const model::Problem& problem, const model::Call& cal
     } else {
         for (const model::Place entry : problem.sites[call.index].places) {
             for (const model::Place exit : problem.sites[call.index].places) {
-                if (entry == exit || call.kind == CallKind::transfer) modes.push_back({entry, exit});
+                if (entry == exit || call.kind == CallKind::transfer)
+                    modes.push_back({entry, exit});
             }
         }
     }
@@ -37,13 +38,15 @@ std::vector<Mode> modes_of(const model::Problem& problem, const model::Call& cal
     return modes;
 }
 
-double metres_of_leg(const model::Roads& roads, int type, const Waypoint& from, const Waypoint& to) {
+double metres_of_leg(const model::Roads& roads, int type, const Waypoint& from,
+                     const Waypoint& to) {
     const Mode mode = to.modes[to.chosen];
     const model::Drive approach = roads.drive(type, from.modes[from.chosen].exit, mode.entry,
                                               to.set_out, to.result->approach_share);
     if (to.call->kind != CallKind::task || mode.entry == mode.exit) return approach.metres;
     return approach.metres +
-           roads.serve(type, mode.entry, mode.exit, to.result->start, to.result->service_share).metres;
+           roads.serve(type, mode.entry, mode.exit, to.result->start, to.result->service_share)
+               .metres;
 }
 
 }  // namespace
@@ -71,9 +74,9 @@ void retrace(const model::Problem& problem, const std::vector<double>& leg_metre
             point.chosen = 0;
             Waypoint& before = points[--at];
             before.modes.erase(before.modes.begin() + static_cast<std::ptrdiff_t>(before.chosen));
-        } else if (at == 0 ||
-                   std::abs(metres_of_leg(*problem.roads, route.vehicle_type, points[at - 1], point) -
-                            leg_metres[at - 1]) <= rounding_metres) {
+        } else if (at == 0 || std::abs(metres_of_leg(*problem.roads, route.vehicle_type,
+                                                     points[at - 1], point) -
+                                       leg_metres[at - 1]) <= rounding_metres) {
             ++at;
         } else {
             ++point.chosen;

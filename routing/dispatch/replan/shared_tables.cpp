@@ -45,14 +45,16 @@ private:
 class SharedTables : public model::Roads {
 public:
     SharedTables(const model::Problem& problem, int threads)
-        : roads_(problem.roads), threads_(threads),
+        : roads_(problem.roads),
+          threads_(threads),
           origins_(problem, &model::Mode::exit),
           destinations_(problem, &model::Mode::entry) {}
 
     int table_group(int type) const override { return roads_->table_group(type); }
     std::vector<double> period_starts() const override { return roads_->period_starts(); }
 
-    model::LegTable table(int type, int period, Places from, Places to, int /*threads*/) const override {
+    model::LegTable table(int type, int period, Places from, Places to,
+                          int /*threads*/) const override {
         const model::LegTable& whole = made_once(tables_, {table_group(type), period}, [&] {
             return roads_->table(type, period, origins_.places(), destinations_.places(), threads_);
         });
@@ -63,7 +65,8 @@ public:
     std::vector<float> metres(int type, int period, Places from, Places to,
                               int /*threads*/) const override {
         const std::vector<float>& whole = made_once(metres_, {table_group(type), period}, [&] {
-            return roads_->metres(type, period, origins_.places(), destinations_.places(), threads_);
+            return roads_->metres(type, period, origins_.places(), destinations_.places(),
+                                  threads_);
         });
         return cut(whole, from, to);
     }
@@ -114,7 +117,8 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const model::Roads> roads_sharing_tables(const model::Problem& problem, int threads) {
+std::shared_ptr<const model::Roads> roads_sharing_tables(const model::Problem& problem,
+                                                         int threads) {
     if (search::part_size(problem)) return problem.roads;
     return std::make_shared<SharedTables>(problem, threads);
 }

@@ -88,11 +88,14 @@ struct Dispatch {
     /// The day's own tasks, in the order in which its vehicle now serves them.
     std::vector<int> kept_of(const EarlierDay& day) const {
         std::vector<int> kept = served_by(day.type());
-        std::erase_if(kept, [&](int task) { return std::ranges::count(day.all_tasks(), task) == 0; });
+        std::erase_if(kept,
+                      [&](int task) { return std::ranges::count(day.all_tasks(), task) == 0; });
         return kept;
     }
 
-    bool is_reported(int task) const { return std::ranges::count(changes, task, &Change::task) > 0; }
+    bool is_reported(int task) const {
+        return std::ranges::count(changes, task, &Change::task) > 0;
+    }
 
     Random random;
     model::Problem problem;
@@ -123,8 +126,9 @@ TEST_CASE("an unchanged problem keeps every stop's vehicle, order and trip") {
         CHECK(desk.changes.empty());
         REQUIRE(desk.plan.routes.size() == desk.earlier.routes.size());
         for (std::size_t route = 0; route < desk.plan.routes.size(); ++route) {
-            CHECK(std::ranges::equal(desk.plan.routes[route].calls, desk.earlier.routes[route].calls,
-                                     {}, &model::Call::index, &model::Call::index));
+            CHECK(std::ranges::equal(desk.plan.routes[route].calls,
+                                     desk.earlier.routes[route].calls, {}, &model::Call::index,
+                                     &model::Call::index));
         }
     }
 }
@@ -165,7 +169,8 @@ TEST_CASE("a locked day stays as it is, whatever happens to the others") {
     }
 }
 
-TEST_CASE("when the rules tighten, only days that break one lose work, and each loss has a reason") {
+TEST_CASE(
+    "when the rules tighten, only days that break one lose work, and each loss has a reason") {
     const Keep keep = GENERATE(Keep::order, Keep::vehicle);
     int moved = 0;
     for (int seed = 0; seed < cases; ++seed) {
@@ -181,7 +186,7 @@ TEST_CASE("when the rules tighten, only days that break one lose work, and each 
         desk.problem.vehicle_types[tight.type()].most_tasks = limit;
         tight.is_locked = seed % 3 == 0;
         desk.run(keep);
-       for (const EarlierDay& day : desk.days) {
+        for (const EarlierDay& day : desk.days) {
             std::vector<int> unreported = day.ordered_tasks();
             std::erase_if(unreported, [&](int task) { return desk.is_reported(task); });
             std::vector<int> kept = desk.kept_of(day);
@@ -262,7 +267,8 @@ TEST_CASE("the lengths of a day's legs bring back its sides, though others would
         const testing::RandomProblem made(12, {.modes = true, .streets = true}, random);
         model::Route route = search::solve(made.problem, {.iterations = 0}).routes.front();
         for (model::Call& call : route.calls) {
-            if (call.kind == CallKind::task) call.mode = made.problem.tasks[call.index].modes.back();
+            if (call.kind == CallKind::task)
+                call.mode = made.problem.tasks[call.index].modes.back();
         }
         const auto legs_of = [&](const model::Route& one) {
             const model::Evaluation day = evaluate(made.problem, {{one}});

@@ -13,7 +13,12 @@ using scenario::WorkKind;
 using tables::Row;
 
 DayReader::DayReader(PlanTable& plan, const Job& job, PlanAge age, Warnings& warnings)
-    : plan_(plan), job_(job), age_(age), warnings_(warnings), driven_(plan.table.named("dist_m")), is_listed_(job.work.size()) {
+    : plan_(plan),
+      job_(job),
+      age_(age),
+      warnings_(warnings),
+      driven_(plan.table.named("dist_m")),
+      is_listed_(job.work.size()) {
     for (int task = 0; task < std::ssize(job.work); ++task) {
         tasks_[{job.work[task].kind, job.work[task].label.id}].push_back(task);
         ids_.add(job.work[task].label.id);
@@ -70,8 +75,11 @@ void DayReader::read_calls(const ListedVehicle& vehicle, dispatch::EarlierDay& d
         const bool follows_task = !entries.empty() && entries.back().kind == CallKind::task;
         if (is_site) {
             const bool has_lost_work = std::exchange(gone_at_site, gone_.size()) < gone_.size();
-            // A trip whose work is all gone needs no call at its end.
-            if (entries.empty() || (has_lost_work && !follows_task)) continue;
+            if (entries.empty()) continue;
+            // A trip whose work is all gone, or was moved by hand, needs no call at its end.
+            const bool calls_twice =
+                age_ == PlanAge::earlier && entries.back().index == entry->index;
+            if (!follows_task && (has_lost_work || calls_twice)) continue;
         } else if (follows_task && has_vehicle && !plan_.kind && call.trip != trip) {
             end_trip(day.itinerary, entry->index);
         }
@@ -103,12 +111,14 @@ void DayReader::set_departure(const Row& row, kernel::Itinerary& itinerary) {
     std::optional<double> depart = plan_.reader.clock(row, plan_.depart);
     if (!depart) return;
     const model::Window shift = job_.problem.vehicle_types[itinerary.vehicle_type].shift;
-    if (*depart < shift.open && *depart + seconds_per_day <= shift.close) *depart += seconds_per_day;
+    if (*depart < shift.open && *depart + seconds_per_day <= shift.close)
+        *depart += seconds_per_day;
     // Our own layers round to the second, which must not make a tight plan late.
     constexpr double rounding_seconds = 0.49;
     if (*depart + rounding_seconds < shift.open) {
         warnings_.add(tr("{}: '{}' cannot leave at {}, before its shift opens, and leaves at {}",
-                         plan_.table.source, vehicle_, clock_text(*depart), clock_text(shift.open)));
+                         plan_.table.source, vehicle_, clock_text(*depart),
+                         clock_text(shift.open)));
     }
     itinerary.not_before = std::max(*depart - rounding_seconds, shift.open);
 }
@@ -152,7 +162,8 @@ std::optional<DayReader::Entry> DayReader::entry_of(const Row& row) {
     }
     const std::vector<model::Site>& sites = job_.problem.sites;
     const auto site = std::ranges::find(sites, id, &model::Site::id);
-    if (site != sites.end()) return Entry{CallKind::transfer, static_cast<int>(site - sites.begin())};
+    if (site != sites.end())
+        return Entry{CallKind::transfer, static_cast<int>(site - sites.begin())};
 
     const std::string doubt = ids_.doubt_about(id);
     if (const auto known = not_planned_.find(id); known != not_planned_.end()) {
@@ -176,7 +187,8 @@ std::optional<DayReader::Entry> DayReader::visit_of(const Row& row, const std::s
     auto chosen =
         std::ranges::find_if(tasks, [&](int task) { return is_free(task) && is_named(task); });
     if (chosen == tasks.end()) chosen = std::ranges::find_if(tasks, is_free);
-    const bool is_surplus = chosen == tasks.end() || (named && std::ranges::none_of(tasks, is_named));
+    const bool is_surplus =
+        chosen == tasks.end() || (named && std::ranges::none_of(tasks, is_named));
     if (is_surplus && age_ == PlanAge::earlier) {
         note_gone(row, id,
                   not_planned_.contains(id) ? not_planned_[id] : GoneWork::Why::surplus_visit);

@@ -37,7 +37,9 @@ private:
     void set_departure(const tables::Row& row, kernel::Itinerary& itinerary);
     void end_trip(kernel::Itinerary& itinerary, int next_task) const;
     void drop_way_home(kernel::Itinerary& itinerary) const;
-    std::string kind_of(const tables::Row& row) { return name_key(plan_.reader.text(row, plan_.kind)); }
+    std::string kind_of(const tables::Row& row) {
+        return name_key(plan_.reader.text(row, plan_.kind));
+    }
     std::optional<Entry> entry_of(const tables::Row& row);
     std::optional<Entry> visit_of(const tables::Row& row, const std::string& id,
                                   const std::vector<int>& tasks);

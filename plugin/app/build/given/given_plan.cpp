@@ -22,8 +22,9 @@ void warn_of_skipped_visits(const PlanTable& plan, const std::vector<GoneWork>& 
     if (gone.empty()) return;
     Names ids;
     for (const GoneWork& work : gone) ids.push_back(work.id);
-    warnings.add(tr("{}: left out {} to work that is out of reach or not due: {}", plan.table.source,
-                    counted(ids.size(), "{} visit", "{} visits"), list_words(ids)));
+    warnings.add(tr("{}: left out {} to work that is out of reach or not due: {}",
+                    plan.table.source, counted(ids.size(), "{} visit", "{} visits"),
+                    list_words(ids)));
 }
 
 void lock_days(const Names& locked, const PlanTable& plan, EarlierPlan& earlier) {
@@ -37,9 +38,10 @@ void lock_days(const Names& locked, const PlanTable& plan, EarlierPlan& earlier)
         }
         dispatch::EarlierDay& day = earlier.days[std::ranges::find(names, *name) - names.begin()];
         if (day.type() == dispatch::missing_vehicle) {
-            throw InputError(tr("--lock names '{}', which is not in today's fleet; add it to the "
-                                "scenario, or leave the lock out",
-                                asked));
+            throw InputError(
+                tr("--lock names '{}', which is not in today's fleet; add it to the "
+                   "scenario, or leave the lock out",
+                   asked));
         }
         day.is_locked = true;
     }
@@ -52,8 +54,9 @@ void warn_of_missing_vehicles(const EarlierPlan& earlier, Warnings& warnings) {
             missing.push_back(earlier.vehicle_names[day]);
     }
     if (missing.empty()) return;
-    warnings.add(tr("the work of these vehicles is shared out, as they are not in today's fleet: {}",
-                    list_words(missing)));
+    warnings.add(
+        tr("the work of these vehicles is shared out, as they are not in today's fleet: {}",
+           list_words(missing)));
 }
 
 void locate_gone_work(const PlanTable& plan, std::vector<GoneWork>& gone) {
@@ -123,7 +126,8 @@ EarlierPlan read_earlier_plan(const scenario::Source& source, const Names& locke
     plan.finish();
     const auto is_empty = [](const dispatch::EarlierDay& day) { return day.all_tasks().empty(); };
     const auto is_unknown = [](const GoneWork& work) { return work.why == GoneWork::Why::unknown; };
-    if (std::ranges::all_of(earlier.days, is_empty) && std::ranges::all_of(reader.gone(), is_unknown))
+    if (std::ranges::all_of(earlier.days, is_empty) &&
+        std::ranges::all_of(reader.gone(), is_unknown))
         refuse_foreign_plan(plan);
 
     lock_days(locked, plan, earlier);

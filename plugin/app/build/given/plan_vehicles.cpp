@@ -76,7 +76,8 @@ std::vector<Identity> identify_all(const Identifier& identifier,
                                    const std::vector<ListedVehicle>& vehicles) {
     std::vector<Identity> identities;
     identities.reserve(vehicles.size());
-    for (const ListedVehicle& vehicle : vehicles) identities.push_back(identifier.identify(vehicle));
+    for (const ListedVehicle& vehicle : vehicles)
+        identities.push_back(identifier.identify(vehicle));
     return identities;
 }
 
