@@ -24,7 +24,7 @@ def moved(before: dict[str, str], after: dict[str, str]) -> int:
 
 
 def moved_at_least(before: dict[str, str], after: dict[str, str]) -> int:
-    """A plan from nothing names its vehicles anew, so each counts as the one it shares most with."""
+    """A new plan names its vehicles anew, so each counts as the one that it shares most with."""
     shared = Counter((crew, after[stop]) for stop, crew in before.items() if stop in after)
     most = {new: count for (_, new), count in reversed(shared.most_common())}
     return shared.total() - sum(most.values())

@@ -50,12 +50,13 @@ def test_a_price_is_paid_only_where_it_saves_more(desk: Desk, key: float, cell: 
 def test_a_plans_own_layer_gives_each_stop_its_vehicle_again(desk: Desk, form: str,
                                                              file: dict[str, str]) -> None:
     rows = scattered(40) + [stop("heap", 700, 5, kg=2500)]
-    desk.write(rows, vehicles=[truck(count=12, max_trips=1)])
+    fleet = [truck(count=12, max_trips=1)]
+    desk.write(rows, vehicles=fleet)
     desk.rahyab("solve", desk.file, "-o", desk.folder / "first", "--format", f"geojson,{form}",
                 "--iterations", 300)
     first = Plan(desk.folder / "first")
     assert any(";" in area["vehicle"] for area in first.layer("territories"))
-    again = desk.write(rows, vehicles=[truck(count=12, max_trips=1)], territories=file).solve("--seed", 7)
+    again = desk.write(rows, vehicles=fleet, territories=file).solve("--seed", 7)
     assert {(v["id"], v["vehicle"]) for v in again.served if v["id"] != "heap"} == {
         (v["id"], v["vehicle"]) for v in first.served if v["id"] != "heap"}
     assert not again.unserved

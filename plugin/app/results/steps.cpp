@@ -232,7 +232,7 @@ std::string timing_text(const Visit& visit) {
         parts.push_back(tr("visit {} of {}", work.visit, work.visits));
     }
     const auto clock = [](double time) { return output::shown(time, output::Unit::clock); };
-    const auto [open, close] = visit.task->window;
+    const auto [open, close] = model::Window(visit.task->window);
     if (open > 0) parts.push_back(tr("not before {}", clock(open)));
     if (close < model::never) parts.push_back(tr("by {}", clock(close)));
     return list_all(parts);
