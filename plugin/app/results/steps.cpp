@@ -232,9 +232,18 @@ std::string timing_text(const Visit& visit) {
         parts.push_back(tr("visit {} of {}", work.visit, work.visits));
     }
     const auto clock = [](double time) { return output::shown(time, output::Unit::clock); };
-    const auto [open, close] = visit.task->window;
-    if (open > 0) parts.push_back(tr("not before {}", clock(open)));
-    if (close < model::never) parts.push_back(tr("by {}", clock(close)));
+    for (const auto& [open, close] : visit.task->window.windows()) {
+        if (open > 0 && close < model::never) {
+            parts.push_back(tr("between {} and {}", clock(open), clock(close)));
+        } else if (open > 0 || close < model::never) {
+            parts.push_back(open > 0 ? tr("not before {}", clock(open))
+                                     : tr("by {}", clock(close)));
+        }
+    }
+    const model::CallResult& result = *visit.result;
+    if (result.start - result.arrive - result.setup_seconds >= seconds_per_minute) {
+        parts.push_back(tr("wait until {}", clock(result.start)));
+    }
     return list_all(parts);
 }
 

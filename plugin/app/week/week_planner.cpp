@@ -4,6 +4,7 @@
 #include <set>
 
 #include "plugin/app/scenario/roster.hpp"
+#include "plugin/app/studies/shortfall.hpp"
 #include "plugin/app/week/given_week.hpp"
 #include "routing/base/error.hpp"
 #include "routing/dispatch/week/crews.hpp"
@@ -172,7 +173,13 @@ WeekResults plan_scenario(const scenario::Scenario& scenario,
     const WeekJob job = build_week(scenario, network, settings.options.stop, warnings);
     const Names of_reading = warnings.texts();
     std::vector<Results> days = search_week(job, settings, warnings);
-    return conclude_week(scenario, std::move(days), settings.facts(), of_reading, warnings);
+    const Results& fullest = *std::ranges::max_element(
+        days, {}, [](const Results& day) { return day.outcome.crowded_out.size(); });
+    const auto shortfall = studies::study_shortfall(fullest.outcome, settings, warnings);
+    WeekResults week =
+        conclude_week(scenario, std::move(days), settings.facts(), of_reading, warnings);
+    if (shortfall) week.whole.groups.push_back(*shortfall);
+    return week;
 }
 
 EvaluatedWeek evaluate_plan(const scenario::Scenario& scenario,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include "routing/base/parallel.hpp"
@@ -10,11 +11,15 @@
 #include "routing/dispatch/week/crews.hpp"
 #include "routing/dispatch/week/districts.hpp"
 #include "routing/dispatch/week/exchange.hpp"
+#include "routing/dispatch/week/twins.hpp"
 #include "routing/model/ranking.hpp"
 #include "routing/dispatch/week/tune.hpp"
 
 namespace rahyab::dispatch {
 namespace {
+
+/// Of the whole effort, that of the longest round.
+constexpr double main_share = 0.52;
 
 /// One search of every day.
 struct Round {
@@ -27,11 +32,58 @@ struct Round {
 struct Judged {
     WeekPlan plan;
     std::vector<model::Evaluation> evaluations;
-    int missing = 0;  ///< Required tasks in no route.
+    std::map<int, int, std::greater<>> missing;  ///< Required tasks in no route, by priority.
     int unserved = 0;
     int fleet = 0;
     double objective = 0;
+    double cost_of_a_visit = 0;  ///< Its driving.
+    double cost_of_a_route = 0;
 };
+
+/// A day's work in vehicle days, that which is left out included.
+double time_taken(const model::Problem& problem, const model::Plan& plan,
+                  const model::Evaluation& evaluation) {
+    double time = 0;
+    for (std::size_t route = 0; route < plan.routes.size(); ++route) {
+        time += evaluation.routes[route].totals.seconds /
+                working_seconds(problem.vehicle_types[plan.routes[route].vehicle_type]);
+    }
+    const double served = std::max(evaluation.totals.tasks, 1);
+    return time * (1 + static_cast<double>(evaluation.unserved.size()) / served);
+}
+
+Judged judge(const Week& week, WeekPlan plan, int threads) {
+    Judged judged{std::move(plan)};
+    model::Totals totals;
+    double routes = 0;
+    double driving_cost = 0;
+    for (std::size_t day = 0; day < week.days.size(); ++day) {
+        const search::Part due =
+            due_on(week.days[day], judged.plan.patterns, judged.plan.plans[day]);
+        const model::Evaluation& evaluation =
+            judged.evaluations.emplace_back(evaluate(due.problem, due.plan, threads));
+        for (const int index : evaluation.unserved) {
+            const model::Task& task = due.problem.tasks[index];
+            if (task.skip_cost == model::never) ++judged.missing[task.priority];
+        }
+        for (const model::RouteResult& route : evaluation.routes) {
+            ++routes;
+            for (const model::CallResult& call : route.calls) {
+                driving_cost += call.approach.cost + call.service.cost;
+            }
+        }
+        judged.unserved += static_cast<int>(evaluation.unserved.size());
+        judged.objective += evaluation.objective();
+        totals += evaluation.totals;
+        TRACE(" %zu/%.2f/%zu", due.plan.routes.size(), time_taken(due.problem, due.plan, evaluation), due.tasks.size());
+    }
+    const std::vector<int> fleet = fleet_needed(week, judged.plan);
+    judged.fleet = std::reduce(fleet.begin(), fleet.end());
+    judged.cost_of_a_visit = driving_cost / std::max(totals.tasks, 1);
+    judged.cost_of_a_route = totals.cost / std::max(routes, 1.0);
+    TRACE("  obj %.1f km %.1f cpu %.1f\n", judged.objective, totals.metres / 1000, clock() / 1e6);
+    return judged;
+}
 
 class WeekSearch {
 public:
@@ -41,39 +93,79 @@ public:
           threads_(thread_count(options.threads)),
           random_(options.seed),
           facts_(survey(week, threads_)),
-          strain_(week) {}
+          strain_(week),
+          has_choice_(std::ranges::any_of(week.choices,
+                                          [](const auto& own) { return own.size() > 1; })) {}
 
     WeekPlan run() {
-        const bool has_choice = std::ranges::any_of(
-            week_.choices, [](const std::vector<Pattern>& own) { return own.size() > 1; });
-        TRACE("surveyed %.2f\n", elapsed());
-        now_.plan = {draw_districts(week_, facts_, strain_, random_.next(), threads_),
-                     std::vector<model::Plan>(week_.days.size())};
-        TRACE("drawn %.2f\n", elapsed());
-        search_days({.share = TUNE(R1, 0.15)});
-        if (is_stopped()) return now_.plan;
-        const Judged first = now_;
-        if (has_choice && TUNE(REDRAW, 1)) {
+        if (has_choice_) {
+            // Only real routes tell how many vehicles the days need, and so how uneven they may be.
+            start_anew({.share = 0.03});
             calibrate();
-            redraw_districts(week_, facts_, strain_, random_.next(), now_.plan.patterns);
         }
-        search_days({.share = TUNE(R2, 0.5), .keeps_crews = TUNE(CREW2, 1) > 0});
-        fall_back_on(first);
-        const int rounds = TUNE(ROUNDS, 1);
-        const double last = 1 - spent_;
-        for (int round = 0; round < rounds && !is_stopped(); ++round) {
-            const Judged second = now_;
-            if (has_choice && TUNE(EXCH, 1)) {
-                calibrate();
-                exchange_days(week_, facts_, strain_, now_.evaluations, limits(0.15), now_.plan);
-            }
-            search_days({.share = last / rounds, .keeps_crews = TUNE(CREW3, 1) > 0, .is_warm = TUNE(WARM, 1) > 0});
-            fall_back_on(second);
-        }
+        if (!has_choice_ || !is_stopped()) start_anew({.share = 0.15});
+        if (!is_stopped()) settle_districts();
+        if (!is_stopped()) refine();
+        share_routes();
+        if (TUNE(QUIT, 0)) std::_Exit(0);
         return now_.plan;
     }
 
 private:
+    void start_anew(const Round& round) {
+        now_.plan = {draw_districts(week_, facts_, strain_, random_.next(), threads_),
+                     std::vector<model::Plan>(week_.days.size())};
+        search_days(round);
+    }
+
+    void settle_districts() {
+        const Judged before = now_;
+        if (has_choice_) {
+            calibrate();
+            redraw_districts(week_, facts_, strain_, random_.next(), now_.plan.patterns);
+        }
+        for (std::size_t day = 0; day < week_.days.size(); ++day) {
+            for (std::size_t earlier = 0; earlier < day; ++earlier) {
+                if (!are_twins(week_, now_.plan, earlier, day)) continue;
+                now_.plan.plans[day] = borrow_routes(week_, now_.plan, earlier, day);
+                break;
+            }
+        }
+        search_days({.share = main_share, .keeps_crews = true});
+        fall_back_on(before);
+    }
+
+    void refine() {
+        const Judged before = now_;
+        if (has_choice_) {
+            calibrate();
+            search::Options options = limits(0.05);
+            // Its steps are far cheaper than a search's, and serve all days at once.
+            if (options.iterations) *options.iterations *= 10 * std::ssize(week_.days);
+            exchange_days(week_, facts_, strain_, now_.evaluations, options, now_.plan);
+        }
+        search_days({.share = 1 - spent_, .keeps_crews = true, .is_warm = true});
+        fall_back_on(before);
+    }
+
+    /// A day takes over a twin's routes as they are, if they suit it about as well as its own.
+    void share_routes() {
+        constexpr double allowance = 0.005;
+        for (std::size_t day = 0; day < week_.days.size(); ++day) {
+            for (std::size_t earlier = 0; earlier < day; ++earlier) {
+                if (!are_twins(week_, now_.plan, earlier, day)) continue;
+                model::Plan plan = borrow_routes(week_, now_.plan, earlier, day);
+                const search::Part due = due_on(week_.days[day], now_.plan.patterns, plan);
+                const model::Evaluation borrowed = evaluate(due.problem, due.plan, threads_);
+                model::Rank own = rank_of(due.problem, now_.evaluations[day]);
+                own.objective *= 1 + allowance;
+                if (!borrowed.feasible() || own.beats(rank_of(due.problem, borrowed))) continue;
+                now_.plan.plans[day] = std::move(plan);
+                break;
+            }
+        }
+    }
+
     bool is_stopped() const { return options_.stop != nullptr && *options_.stop; }
 
     double elapsed() const {
@@ -93,18 +185,6 @@ private:
         return own;
     }
 
-    /// What a day's work takes in vehicle days, that which is left out included.
-    static double time_taken(const model::Problem& problem, const model::Plan& plan,
-                             const model::Evaluation& evaluation) {
-        double time = 0;
-        for (std::size_t route = 0; route < plan.routes.size(); ++route) {
-            time += evaluation.routes[route].totals.seconds /
-                    working_seconds(problem.vehicle_types[plan.routes[route].vehicle_type]);
-        }
-        const double served = std::max(evaluation.totals.tasks, 1);
-        return time * (1 + static_cast<double>(evaluation.unserved.size()) / served);
-    }
-
     void calibrate() {
         ByWeekday real_time{};
         for (std::size_t day = 0; day < week_.days.size(); ++day) {
@@ -114,111 +194,78 @@ private:
         strain_.calibrate(estimate(facts_, now_.plan.patterns), real_time);
     }
 
-    /// What the last round paid for each task and for each vehicle that it sent out.
-    std::pair<double, double> usual_costs() const {
-        double running = 0;
-        double all = 0;
-        double tasks = 0;
-        double routes = 0;
-        for (const model::Evaluation& day : now_.evaluations) {
-            for (const model::RouteResult& route : day.routes) {
-                for (const model::CallResult& call : route.calls) {
-                    running += call.approach.cost + call.service.cost;
-                }
-            }
-            all += day.totals.cost;
-            tasks += day.totals.tasks;
-            routes += static_cast<double>(day.routes.size());
-        }
-        return {running / std::max(tasks, 1.0), all / std::max(routes, 1.0)};
-    }
-
     /// A vehicle that only the busiest days need is owned all week, and those days share its price.
     /// Optional work would be dropped for that price, which is no real one.
     void price_vehicles(std::size_t day, CrewWishes& wishes) const {
         const auto is_optional = [](const model::Task& task) {
             return task.skip_cost < model::never;
         };
-        const bool has_optional = std::ranges::any_of(week_.days[day].problem.tasks, is_optional);
-        const auto days = static_cast<double>(week_.days.size());
-        wishes.spare_price = has_optional ? 0 : TUNE(OWN, 1) * owning_share * days * usual_costs().second;
+        if (std::ranges::none_of(week_.days[day].problem.tasks, is_optional)) {
+            const auto days = static_cast<double>(week_.days.size());
+            wishes.spare_price = owning_share * days * now_.cost_of_a_route;
+        }
+        const std::vector<model::Plan>& plans = now_.plan.plans;
         for (int type = 0; type < std::ssize(wishes.fleet); ++type) {
             const auto is_busiest = [&](const model::Plan& plan) {
                 return std::ranges::count(plan.routes, type, &model::Route::vehicle_type) ==
                        wishes.fleet[type];
             };
-            const auto busiest = static_cast<double>(std::ranges::count_if(now_.plan.plans, is_busiest));
-            wishes.crew_prices.push_back(is_busiest(now_.plan.plans[day]) ? wishes.spare_price / busiest : 0);
+            const auto busiest = static_cast<double>(std::ranges::count_if(plans, is_busiest));
+            wishes.crew_prices.push_back(is_busiest(plans[day]) ? wishes.spare_price / busiest : 0);
         }
     }
 
     model::Plan search_day(std::size_t day, const Round& round, const Roster& roster,
                            const std::vector<Crew>& usual, search::Options options) const {
         const Weekday& weekday = week_.days[day];
-        const model::Plan& before = now_.plan.plans[day];
-        search::Part part = due_on(weekday, now_.plan.patterns, before);
-        options.is_warm = round.is_warm;
-        if (!round.keeps_crews) {
-            options.start = part.plan.routes.empty() ? nullptr : &part.plan;
-            return {part.in_whole(search::solve(part.problem, options))};
-        }
-        const double stranger_share = TUNE(STRANGER, 0.1);
+        const search::Part due = due_on(weekday, now_.plan.patterns, now_.plan.plans[day]);
+        if (!round.keeps_crews) return {due.in_whole(search::solve(due.problem, options))};
+
+        // Of the driving for one visit, what it is worth that the usual crew makes it.
+        constexpr double stranger_share = 0.1;
         CrewWishes wishes{.fleet = fleet_needed(week_, now_.plan),
                           .of_route = roster[day],
-                          .penalty = stranger_share * usual_costs().first};
+                          .penalty = stranger_share * now_.cost_of_a_visit};
+        for (const int task : due.tasks) wishes.of_task.push_back(usual[weekday.chore_of[task]]);
         price_vehicles(day, wishes);
-        for (const int task : part.tasks) wishes.of_task.push_back(usual[weekday.chore_of[task]]);
-        return {part.in_whole(search_with_crews(part.problem, part.plan, wishes, options))};
+        options.is_warm = round.is_warm;
+        return {due.in_whole(search_with_crews(due.problem, due.plan, wishes, options))};
     }
 
     /// The days run side by side, each on threads of its own.
     void search_days(const Round& round) {
+        std::vector<std::size_t> days;  // Those with work.
         for (std::size_t day = 0; day < week_.days.size(); ++day) {
-            const search::Part part =
+            const search::Part due =
                 due_on(week_.days[day], now_.plan.patterns, now_.plan.plans[day]);
-            now_.plan.plans[day].routes = part.in_whole(part.plan);
+            now_.plan.plans[day].routes = due.in_whole(due.plan);
+            if (!due.tasks.empty()) days.push_back(day);
         }
         const Roster roster = name_crews(week_, now_.plan);
         const std::vector<Crew> usual = usual_crews(week_, now_.plan, roster);
-        const int days = static_cast<int>(week_.days.size());
         const search::Options whole = limits(round.share);
         const double ends = elapsed() + whole.seconds.value_or(0);
-        std::vector<model::Plan> plans(days);
-        for (int first = 0; first < days; first += threads_) {
-            const int together = std::min(threads_, days - first);
+        WeekPlan next = now_.plan;
+        const int count = static_cast<int>(days.size());
+        for (int first = 0; first < count; first += threads_) {
+            const int together = std::min(threads_, count - first);
             search::Options options = whole;
             options.threads = threads_ / together;
             if (options.seconds) {
-                options.seconds = std::max(ends - elapsed(), 1e-3) * together / (days - first);
+                options.seconds = std::max(ends - elapsed(), 1e-3) * together / (count - first);
             }
             parallel_for(together, together, [&](std::size_t index, int) {
-                plans[first + index] = search_day(first + index, round, roster, usual, options);
+                const std::size_t day = days[first + index];
+                search::Options own = options;
+                own.on_progress = [&](const search::Progress& progress) {
+                    if (progress.is_cut_short && round.share >= main_share) is_cut_short_ = true;
+                };
+                next.plans[day] = search_day(day, round, roster, usual, own);
             });
-            report(spent_ + round.share * (first + together) / days);
+            report(spent_ + round.share * (first + together) / count);
         }
-        now_.plan.plans = std::move(plans);
+        now_ = judge(week_, std::move(next), threads_);
         spent_ += round.share;
-        judge();
-    }
-
-    void judge() {
-        now_ = {std::move(now_.plan)};
-        for (std::size_t day = 0; day < week_.days.size(); ++day) {
-            const search::Part part =
-                due_on(week_.days[day], now_.plan.patterns, now_.plan.plans[day]);
-            const model::Evaluation& evaluation =
-                now_.evaluations.emplace_back(evaluate(part.problem, part.plan, threads_));
-            for (const int task : evaluation.unserved) {
-                if (part.problem.tasks[task].skip_cost == model::never) ++now_.missing;
-            }
-            now_.unserved += static_cast<int>(evaluation.unserved.size());
-            now_.objective += evaluation.objective();
-            TRACE(" %zu/%.2f/%zu", part.plan.routes.size(), time_taken(part.problem, part.plan, evaluation), part.tasks.size());
-        }
-        const std::vector<int> fleet = fleet_needed(week_, now_.plan);
-        now_.fleet = std::reduce(fleet.begin(), fleet.end());
-        double km = 0; for (auto& e : now_.evaluations) km += e.totals.metres / 1000;
-        TRACE("  obj %.1f km %.1f missing %d at %.1f s\n", now_.objective, km, now_.missing, elapsed());
     }
 
     /// Even days and steady crews may cost a little, but no work and no vehicle.
@@ -231,7 +278,8 @@ private:
     }
 
     void report(double share) const {
-        if (options_.on_progress) options_.on_progress({share, now_.objective, now_.unserved});
+        if (!options_.on_progress || now_.evaluations.empty()) return;
+        options_.on_progress({std::min(share, 1.0), now_.objective, now_.unserved, is_cut_short_});
     }
 
     std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
@@ -241,7 +289,9 @@ private:
     Random random_;
     std::vector<ChoreFacts> facts_;
     Strain strain_;
+    bool has_choice_;
     Judged now_;
+    std::atomic<bool> is_cut_short_ = false;
     double spent_ = 0;  ///< The share of the effort.
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "routing/dispatch/week/tune.hpp"
 
 namespace rahyab::dispatch {
 
@@ -35,7 +36,7 @@ void Strain::calibrate(const Workload& estimated, const ByWeekday& real_time) {
 
 double Strain::need(const Workload& load, int weekday) const {
     // No plan fills every vehicle to the minute and to the brim.
-    constexpr double usable_time = 0.985;
+    constexpr double usable_time = 0.97;
     constexpr double usable_room = 0.97;
     const double scale = time_scale_ ? (*time_scale_)[weekday] : 1;
     return std::max(scale * load.time[weekday] / usable_time, load.room[weekday] / usable_room);
@@ -54,7 +55,7 @@ double Strain::price(const Workload& load) const {
     if (sum <= 0) return 0;
     const auto days = static_cast<double>(weekdays_.size());
     // An hour on a day that is a tenth busier than the mean costs a tenth more.
-    constexpr double evenness = 0.5;
+    static const double evenness = TUNE(EVEN, 0.5);
     const double unevenness = evenness * (squares * days / sum - sum);
     if (!time_scale_) return unevenness;
 
