@@ -13,13 +13,13 @@
 namespace rahyab::dispatch {
 namespace {
 
-/// By how much a chore's hop grows for each near chore that is not due. With half of the four
-/// away it is the root of 2 times as long, as on a tour of half as many random points.
-constexpr double longer_hop = 0.2;
-/// In hops, for each mate that has other days.
-constexpr double mate_apart = 0.2;
+/// By how much a chore's hop grows for each near chore that is not due. Among random points on
+/// a plane it would be 0.2; along streets, a vehicle also passes many stops that it leaves.
+constexpr double longer_hop = 0.35;
+/// In hops, for each mate that has other days. Whole trips suffer from a ragged district.
+constexpr double mate_apart = 1;
 
-constexpr int coarsest_cells = 48;
+constexpr int coarsest_cells = 16;
 
 /// Annealing in which the chores of one cell, kind and pattern change their days together.
 class Districting {

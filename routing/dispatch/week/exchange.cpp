@@ -9,7 +9,6 @@
 #include "routing/dispatch/week/districts.hpp"
 #include "routing/dispatch/week/sketch.hpp"
 #include "routing/kernel/tables/spatial.hpp"
-#include "routing/dispatch/week/tune.hpp"
 
 namespace rahyab::dispatch {
 namespace {
@@ -66,7 +65,6 @@ public:
         for (int region = 0; region < std::ssize(regions) && budget.used(0) < 1; ++region) {
             improve(regions[region], budget.portion(1 / count));
         }
-        TRACE("exchange: gained %.2f of routes, %.2f in all, %d moves of %ld; leg %.3f\n", route_gain_, gain_, moves_, steps_, leg_cost_);
     }
 
     std::vector<model::Plan> plans() const {
@@ -113,14 +111,14 @@ private:
         });
         constexpr int reach = 24;
         const std::vector<std::vector<int>> nearest = nearest_points(points, reach);
-        const int steps_a_chore = TUNE(XSTEPS, 300);
+        constexpr int steps_a_chore = 300;
         const search::Budget own = budget.capped(steps_a_chore * std::ssize(movable));
         std::vector<int> cluster;
-        const double heat = TUNE(XHEAT, 0.3);
+        constexpr double first_heat = 0.3;  // In legs.
+        constexpr double cooling = 0.05;
         for (std::int64_t step = 0;; ++step) {
             const double used = own.used(step);
             if (used >= 1) break;
-            ++steps_;
             const int seed = random_.below(movable.size());
             const int size = random_.between(1, random_.between(1, 10));
             cluster.assign(1, movable[seed]);
@@ -129,14 +127,14 @@ private:
                 if (facts_[movable[other]].kind == facts_[cluster.front()].kind)
                     cluster.push_back(movable[other]);
             }
-            try_move(cluster, heat * leg_cost_ * std::pow(0.05, used));
+            try_move(cluster, first_heat * leg_cost_ * std::pow(cooling, used));
         }
     }
 
     double apart_cost(int chore) const {
-        static const double mate_apart = TUNE(XMATE, 0.15);
+        constexpr double legs_a_mate = 0.2;
         const auto is_apart = [&](int mate) { return patterns_[mate] != patterns_[chore]; };
-        return mate_apart * leg_cost_ *
+        return legs_a_mate * leg_cost_ *
                static_cast<double>(std::ranges::count_if(mates_[chore], is_apart));
     }
 
@@ -192,14 +190,12 @@ private:
         if (added + in_routes < most && std::ranges::all_of(sketches_, &Sketch::edits_fit)) {
             for (Sketch& sketch : sketches_) sketch.keep_edits();
             load_ = load;
-            gain_ -= added + in_routes; route_gain_ -= in_routes; moves_ += !cluster.empty();
             return;
         }
         for (Sketch& sketch : sketches_) sketch.undo_edits();
         for (std::size_t at = 0; at < cluster.size(); ++at) patterns_[cluster[at]] = before[at];
     }
 
-    double gain_ = 0, route_gain_ = 0; int moves_ = 0; long steps_ = 0;
     const Week& week_;
     const std::vector<ChoreFacts>& facts_;
     const Strain& strain_;

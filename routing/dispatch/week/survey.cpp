@@ -15,7 +15,7 @@ using model::never;
 
 constexpr int candidates_asked = 8;
 constexpr int near_kept = 4;
-constexpr int mates_kept = 3;
+constexpr int mates_kept = 6;
 
 /// Measures the chores on one day's roads.
 class Surveyor {

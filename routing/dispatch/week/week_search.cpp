@@ -120,8 +120,8 @@ private:
 
     void settle_districts() {
         const Judged before = now_;
+        calibrate();
         if (has_choice_) {
-            calibrate();
             redraw_districts(week_, facts_, strain_, random_.next(), now_.plan.patterns);
         }
         for (std::size_t day = 0; day < week_.days.size(); ++day) {
@@ -215,10 +215,19 @@ private:
         }
     }
 
+    /// Whether the day needs the whole fleet, though its work would about fit one vehicle fewer.
+    bool may_spare_vehicle(std::size_t day) const {
+        const auto routes = static_cast<int>(now_.plan.plans[day].routes.size());
+        const int weekday = week_.days[day].number;
+        constexpr double likely_gain = 1.04;
+        return routes >= now_.fleet &&
+               strain_.need(estimate(facts_, now_.plan.patterns), weekday) <= likely_gain * (routes - 1);
+    }
+
     model::Plan search_day(std::size_t day, const Round& round, const Roster& roster,
                            const std::vector<Crew>& usual, search::Options options) const {
         const Weekday& weekday = week_.days[day];
-        const search::Part due = due_on(weekday, now_.plan.patterns, now_.plan.plans[day]);
+        search::Part due = due_on(weekday, now_.plan.patterns, now_.plan.plans[day]);
         if (!round.keeps_crews) return {due.in_whole(search::solve(due.problem, options))};
 
         // Of the driving for one visit, what it is worth that the usual crew makes it.
@@ -228,6 +237,14 @@ private:
                           .penalty = stranger_share * now_.cost_of_a_visit};
         for (const int task : due.tasks) wishes.of_task.push_back(usual[weekday.chore_of[task]]);
         price_vehicles(day, wishes);
+        if (!round.is_warm && may_spare_vehicle(day)) {
+            // Trips pass freely only between vehicles of one type, and the fleet comes first.
+            for (std::size_t type = 0; type < wishes.fleet.size(); ++type) {
+                due.problem.vehicle_types[type].fixed_cost += wishes.crew_prices[type];
+            }
+            options.start = &due.plan;
+            return {due.in_whole(search::solve(due.problem, options))};
+        }
         options.is_warm = round.is_warm;
         return {due.in_whole(search_with_crews(due.problem, due.plan, wishes, options))};
     }

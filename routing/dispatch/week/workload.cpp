@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include "routing/dispatch/week/tune.hpp"
 
 namespace rahyab::dispatch {
 
@@ -54,14 +53,14 @@ double Strain::price(const Workload& load) const {
     }
     if (sum <= 0) return 0;
     const auto days = static_cast<double>(weekdays_.size());
-    // An hour on a day that is a tenth busier than the mean costs a tenth more.
-    static const double evenness = TUNE(EVEN, 0.5);
+    // An hour on a day that is a tenth busier than the mean costs 15% more.
+    constexpr double evenness = 0.75;
     const double unevenness = evenness * (squares * days / sum - sum);
     if (!time_scale_) return unevenness;
 
     // A slope in place of each step shows the search the way down to one vehicle fewer.
     const double slope_length = std::min(1.0, 0.15 * std::max(1.0, std::floor(peak)));
-    const double fleet = std::floor(peak) + std::min(1.0, (peak - std::floor(peak)) / slope_length);
+    const double fleet = std::floor(peak) + std::sqrt(std::min(1.0, (peak - std::floor(peak)) / slope_length));
     return unevenness + owning_share * days * std::max(1.0, fleet);
 }
 

@@ -11,7 +11,7 @@ namespace rahyab::dispatch {
 using ByWeekday = std::array<double, days_in_week>;
 
 /// What it costs to own a vehicle for a day, as a share of what a day of its work costs.
-constexpr double owning_share = 0.5;
+constexpr double owning_share = 1;
 
 /// In vehicle days.
 struct Workload {
