@@ -13,6 +13,7 @@
 #include "plugin/app/build/stop_tasks.hpp"
 #include "plugin/app/build/street_tasks.hpp"
 #include "plugin/app/build/tasks.hpp"
+#include "plugin/app/build/territories.hpp"
 #include "plugin/app/build/vehicles.hpp"
 #include "plugin/app/scenario/fleet/dimensions.hpp"
 #include "plugin/app/scenario/sections/stops.hpp"
@@ -166,7 +167,7 @@ Job build_job(const scenario::Scenario& scenario, const importer::SharedNetwork&
     Job job = place_fleet(scenario, network, warnings);
     load_work(job, warnings);
     check_work(job, warnings);
-    settle_job(job, {});
+    settle_job(job, {}, warnings);
     return job;
 }
 
@@ -181,9 +182,10 @@ void load_work(Job& job, Warnings& warnings) {
     add_work({job.scenario, box_around(bounds(job.roads->network())), warnings}, job);
 }
 
-void settle_job(Job& job, std::span<const scenario::VehicleNumber> also_named) {
+void settle_job(Job& job, std::span<const scenario::VehicleNumber> also_named, Warnings& warnings) {
     const scenario::Scenario& scenario = job.scenario;
     tie_to_named_vehicles(job, also_named);
+    tie_to_territories(job, warnings);
     weigh_by_amount(job);
     fit_fleet_to_work(job);
     constexpr double tie_allowance = 0.001;

@@ -1,5 +1,7 @@
 #include "plugin/app/results/styles.hpp"
 
+#include <set>
+
 #include "geodata/base/language.hpp"
 
 namespace rahyab::results {
@@ -17,6 +19,27 @@ std::string temporal() {
 }
 
 }  // namespace
+
+Names kept_colours(const Names& vehicles, const std::map<std::string, std::string>& given) {
+    std::set<std::string> taken;
+    for (const auto& [name, colour] : given) taken.insert(colour);
+    Names colours;
+    std::size_t next = 0;
+    for (const std::string& name : vehicles) {
+        // The series repeats in the end, so each given colour is passed over once only.
+        while (taken.erase(output::series_colour(next)) > 0) ++next;
+        colours.push_back(given.contains(name) ? given.at(name) : output::series_colour(next++));
+    }
+    return colours;
+}
+
+std::vector<Category> vehicle_categories(const solve::Outcome& outcome) {
+    std::vector<Category> categories = output::series_categories(outcome.vehicle_names);
+    for (std::size_t route = 0; route < outcome.colours.size(); ++route) {
+        categories[route].colour = outcome.colours[route];
+    }
+    return categories;
+}
 
 std::string legs_style(const std::vector<Category>& vehicles) {
     std::vector<Category> categories;
@@ -52,6 +75,11 @@ std::string visits_style(const std::vector<Category>& vehicles) {
     return qml::document(
         qml::categorized("if(" + is_work + R"(, 'by ' || "vehicle", "kind"))", categories, draw),
         qml::labels("if(" + is_work + R"(, "seq", NULL))", qml::ink, 7'500), temporal());
+}
+
+std::string territories_style(std::vector<Category> vehicles) {
+    vehicles.push_back({"", tr("other vehicles, or several"), shared_grey});
+    return output::area_style("vehicle", vehicles);
 }
 
 std::string links_style() {

@@ -12,13 +12,16 @@ namespace {
 
 using model::CallKind;
 
-Names numbered_vehicles(const scenario::Scenario& scenario, const model::Plan& plan) {
+Names numbered_vehicles(const build::Job& job, const model::Plan& plan) {
+    const scenario::Scenario& scenario = job.scenario;
     std::vector<int> used(scenario.vehicles.size());
     Names names;
     names.reserve(plan.routes.size());
     for (const model::Route& route : plan.routes) {
         const scenario::VehicleSpec& kind = scenario.vehicles[route.vehicle_type];
         names.push_back(vehicle_of(kind, number_for_route(kind, used[route.vehicle_type]++)).name);
+        if (job.own_names.contains(route.vehicle_type))
+            names.back() = job.own_names.at(route.vehicle_type);
     }
     return names;
 }
@@ -99,7 +102,7 @@ Crew Outcome::crew_of(std::size_t route) const {
 
 Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_names) {
     const bool is_given = !given_vehicle_names.empty();
-    if (!is_given) given_vehicle_names = numbered_vehicles(job.scenario, measured.plan);
+    if (!is_given) given_vehicle_names = numbered_vehicles(job, measured.plan);
     return make_outcome(std::move(job), std::move(measured), std::move(given_vehicle_names), is_given);
 }
 

@@ -1,7 +1,7 @@
 // Reads a week's plan that the user brings, and finds the days that it gives each chore.
 #pragma once
 
-#include "plugin/app/build/given_plan.hpp"
+#include "plugin/app/build/given/given_plan.hpp"
 #include "plugin/app/solve/outcome.hpp"
 #include "plugin/app/week/week_job.hpp"
 

@@ -120,7 +120,7 @@ WeekJob build_week(const scenario::Scenario& scenario, const importer::SharedNet
     }), warnings);
     for (Job& job : week.days) {
         // A vehicle type must be the same on every day.
-        build::settle_job(job, std::vector(named.begin(), named.end()));
+        build::settle_job(job, std::vector(named.begin(), named.end()), warnings);
         week.week.days.push_back(number_chores(job, week));
     }
     const std::vector<Hindrances> hindrances = find_hindrances(week);

@@ -129,6 +129,7 @@ void restyle(const WeekResults& week, std::vector<Layer>& joined) {
     for (Layer& layer : joined) {
         if (layer.name == "legs") layer.style = results::legs_style(vehicles);
         if (layer.name == "visits") layer.style = results::visits_style(vehicles);
+        if (layer.name == "territories") layer.style = results::territories_style(vehicles);
         if (layer.name == "routes") {
             layer.style = output::line_style("vehicle", vehicles, 0.55, output::Stroke::arrowed);
         }
