@@ -18,6 +18,8 @@ import instances
 import network
 import replanning
 import scenarios
+import sheets
+import week
 from bench import BENCH_BUILD, ROOT, Bench, run
 
 PAGE = ROOT / "docs" / "internals" / "measurements.md"
@@ -38,7 +40,8 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "fleet-sets": instances.fleet_sets,
     "queries": network.speed, "scale": network.scale, "distances": network.distances,
     "replanning": replanning.edits,
-    "studies": studies}
+    "week": week.against_rulers, "week-pace": week.in_the_usual_time,
+    "pages": sheets.pages, "large-report": sheets.large_report, "studies": studies}
 
 
 def renew(section: str, text: str) -> None:

@@ -154,6 +154,7 @@ std::string rough_distance(double metres) {
 }
 
 std::string served_text(const Step& step) {
+    if (step.served.size() > 2) return tr("serve the parts that the map marks");
     Names parts;
     for (const auto& [from, to] : step.served) {
         const bool from_start = from < slack_metres;
@@ -213,13 +214,16 @@ std::string work_text(const Step& step, const DriverDay& day, const TracedRoute&
     if (!step.served.empty()) {
         parts.push_back(beside(served_text(step), street_hand.value_or(Hand::none)));
     }
-    const std::size_t all = stops[0] + stops[1] + stops[2];
+    bool has_named_stops = false;
     for (const Hand hand : {Hand::right, Hand::left, Hand::none}) {
         const std::size_t count = stops[static_cast<std::size_t>(hand)];
         if (count == 0) continue;
-        const bool is_the_rest = hand == Hand::none && count < all;
-        parts.push_back(is_the_rest ? tr("{} more", count)
-                                    : beside(stops_text(count, scenario), hand));
+        if (!std::exchange(has_named_stops, true)) {
+            parts.push_back(beside(stops_text(count, scenario), hand));
+        } else {
+            parts.push_back(hand == Hand::none ? tr("{} more", count)
+                                               : beside(local_digits(std::to_string(count)), hand));
+        }
     }
     return list_all(parts);
 }
