@@ -157,8 +157,7 @@ WeekResults conclude_week(const scenario::Scenario& scenario, std::vector<Result
     if (run.interrupted) warnings.add(tr("stopped on request; this is the best plan so far"));
     warn_of_far_stops(week, warnings);
     if (!whole.broken_rules.empty()) {
-        warnings.add(counted(whole.broken_rules.size(), "the plan breaks {} rule",
-                             "the plan breaks {} rules"));
+        warnings.add(tr("the plan breaks {}", counted(whole.broken_rules.size(), "{} rule", "{} rules")));
     }
     if (whole.missed() > 0) warnings.add(whole.missed_text());
     whole.warnings = warnings.texts();
