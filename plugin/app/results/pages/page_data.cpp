@@ -42,7 +42,9 @@ Json visit_json(const Visit& visit, const Halt& halt, double& metres) {
     json["id"] = visit.label->id;
     set_unless("kind", visit.kind, "stop");
     set_unless("action", visit.action, "serve");
-    set_unless("name", visit.label->name, "");
+    const bool is_bare_school =
+        visit.work == nullptr && visit.label->id == "school" && visit.label->name.empty();
+    set_unless("name", is_bare_school ? tr("school") : visit.label->name, "");
     set_unless("note", visit.work != nullptr ? visit.work->note : "", "");
     set_unless("timing", timing_text(visit), "");
     if (halt.hand != Hand::none) json["hand"] = halt.hand == Hand::left ? "left" : "right";
@@ -55,6 +57,8 @@ Json visit_json(const Visit& visit, const Halt& halt, double& metres) {
     json["metres"] = {whole_json(at_arrival), whole_json(metres)};
     json["load"] = load_json(result.load);
     if (visit.task != nullptr) json["amount"] = load_json(visit.task->demand);
+    if (visit.task != nullptr && !visit.task->pickup.empty())
+        json["pickup"] = load_json(visit.task->pickup);
     return json;
 }
 
@@ -64,7 +68,7 @@ std::string turn_remark(network::Direction direction) {
         direction.street.clear();
         return describe(direction);
     }
-    if (direction.exit > 0) return tr("exit {}", direction.exit);
+    if (direction.exit > 0) return tr("roundabout, exit {}", direction.exit);
     return direction.is_slip_road ? tr("slip road") : "";
 }
 
