@@ -87,7 +87,7 @@ private:
 
     double spare_worth_ = 0;  ///< What this step may lose of the work that is served.
     std::vector<int> focus_;
-    int area_ = 0;            ///< The task around which seeds are drawn.
+    int area_ = 0;  ///< The task around which seeds are drawn.
     /// By task. It grows while a required task stays absent, until another is left out instead.
     std::vector<double> absence_price_;
     std::vector<int> were_absent_;
