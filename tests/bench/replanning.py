@@ -34,9 +34,9 @@ def edit_rows(bench: Bench, bins: int, side: float, minutes: int, seconds: int) 
     table_of_all = kerbside_stops(bench, "milan", MILAN, side, bins + 10, (60, 180))
     heading, *lines = (bench.folder / table_of_all).read_text(encoding="utf-8").splitlines()
 
-    def scenario(stops: list[str], trucks: int = 40) -> Path:
+    def scenario(stops: list[str], trucks: int = 40, back: str = "14:00") -> Path:
         file = bench.write("today.csv", "\n".join([heading, *stops]))
-        return on_map(bench, "milan", collection(MILAN, trucks, 8000)
+        return on_map(bench, "milan", collection(MILAN, trucks, 8000).replace("14:00", back)
                       + f'[stops]\nfile = "{file}"\nservice_min = {minutes}\n')
 
     first = planned(bench, "first", "solve", scenario(lines[:bins]), "--time-limit", seconds)
@@ -54,7 +54,8 @@ def edit_rows(bench: Bench, bins: int, side: float, minutes: int, seconds: int) 
     anew = planned(bench, "next", "solve", scenario(lines), "--time-limit", seconds)
     rows.append(row("10 added", "`solve`", anew, moved_at_least(first["crews"], anew["crews"])))
     rows.append(replanned("5 removed", scenario(lines[5:bins]), "most"))
-    rows.append(replanned("A truck fewer", scenario(lines[:bins], first["vehicles"] - 1), "most"))
+    rows.append(replanned("A truck fewer, longer shifts",
+                          scenario(lines[:bins], first["vehicles"] - 1, "18:00"), "most"))
     return rows
 
 
