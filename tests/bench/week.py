@@ -56,9 +56,9 @@ def scenario(bench: Bench, bins: list[Bin]) -> Path:
 
 def figures(summary: Any) -> list[object]:
     hours = [day["time_s"] / 3600 for day in summary["days"]]
-    return [summary["vehicles"], summary["week"]["vehicle_days"], f"{summary['dist_m'] / 1000:,.0f}",
-            f"{min(hours):.0f} to {max(hours):.0f}", f"{summary['week']['same_crew']:.0%}",
-            summary["unserved"]]
+    return [summary["vehicles"], summary["week"]["vehicle_days"],
+            f"{summary['dist_m'] / 1000:,.0f}", f"{min(hours):.0f} to {max(hours):.0f}",
+            f"{summary['week']['same_crew']:.0%}", summary["unserved"]]
 
 
 HEADINGS = ["Trucks", "Truck days", "km", "Hours in a day", "Bins with one crew", "Unserved"]

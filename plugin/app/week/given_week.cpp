@@ -74,8 +74,10 @@ GivenWeek read_given_week(const scenario::Source& source, const WeekJob& week, W
         const scenario::Work& work = week.chores[chore];
         const std::vector<Weekdays>& choices = week.week.choices[chore];
         given.patterns.push_back(filled_up(days, choices));
-        if (auto fault = fault_of(days, work.rules, choices, *week.days.front().scenario.calendar)) {
-            given.broken_rules[last_day].push_back({last_vehicle, work.label.id, std::move(*fault)});
+        if (auto fault =
+                fault_of(days, work.rules, choices, *week.days.front().scenario.calendar)) {
+            given.broken_rules[last_day].push_back(
+                {last_vehicle, work.label.id, std::move(*fault)});
         }
     }
     return given;

@@ -99,7 +99,8 @@ output::Attributes<Served> service_attributes(const WeekResults& week) {
         {"days", Unit::text, [](auto& own) { return days_cell(own.days()); }},
         {"in_words", Unit::text, [](auto& own) { return days_text(own.days()); }, tr("Days")},
         {"per_week", Unit::whole, [](auto& own) { return own.days().count(); }},
-        {"crew", Unit::text, [](auto& own) { return fmt::format("{}", fmt::join(own.vehicles, "; ")); }}};
+        {"crew", Unit::text,
+         [](auto& own) { return fmt::format("{}", fmt::join(own.vehicles, "; ")); }}};
     for (const results::Results& results : week.days) {
         const int day = weekday_of(results);
         const auto time = [day](const Served& own) {
@@ -118,8 +119,9 @@ std::vector<output::Category> day_categories(const std::vector<Served>& list) {
     std::ranges::stable_sort(ranked, {}, [](const auto& entry) { return -entry.second; });
     std::vector<output::Category> categories;
     for (const auto& [days, count] : ranked) {
-        categories.push_back({days_cell(days), days_text(days),
-                              days == 0 ? results::alarm_red : output::series_colour(categories.size())});
+        categories.push_back(
+            {days_cell(days), days_text(days),
+             days == 0 ? results::alarm_red : output::series_colour(categories.size())});
     }
     return categories;
 }
@@ -139,15 +141,17 @@ std::vector<output::Layer> service_layers(const WeekResults& week) {
                          .fields = fields_of(attributes),
                          .style = output::point_style("days", categories, 2),
                          .title = tr("Days of service")};
-    output::Layer lines{.name = "service_streets",
-                        .shape = Shape::line,
-                        .fields = points.fields,
-                        .style = output::line_style("days", categories, 1.1, output::Stroke::solid)};
+    output::Layer lines{
+        .name = "service_streets",
+        .shape = Shape::line,
+        .fields = points.fields,
+        .style = output::line_style("days", categories, 1.1, output::Stroke::solid)};
     for (const Served& served : list) {
         const scenario::Label& label = served.work->label;
         const std::vector<output::Value> values = values_of(attributes, served);
         const std::string& colour =
-            std::ranges::find(categories, days_cell(served.days()), &output::Category::value)->colour;
+            std::ranges::find(categories, days_cell(served.days()), &output::Category::value)
+                ->colour;
         points.features.push_back(
             {label.has_position ? Geometry{{label.at}} : Geometry{}, values, label.id, colour});
         for (const Line& line : served.lines) {

@@ -113,11 +113,14 @@ WeekJob build_week(const scenario::Scenario& scenario, const importer::SharedNet
     for (Job& job : week.days) {
         build::load_work(job, warnings);
         if (stop != nullptr && *stop) throw Stopped();
-        for (const Work& work : job.work) named.insert(work.rules.only.begin(), work.rules.only.end());
+        for (const Work& work : job.work)
+            named.insert(work.rules.only.begin(), work.rules.only.end());
     }
-    build::check_work(*std::ranges::max_element(week.days, {}, [](const Job& job) {
-        return std::pair(job.work.size(), job.left_out.size());
-    }), warnings);
+    build::check_work(
+        *std::ranges::max_element(
+            week.days, {},
+            [](const Job& job) { return std::pair(job.work.size(), job.left_out.size()); }),
+        warnings);
     for (Job& job : week.days) {
         // A vehicle type must be the same on every day.
         build::settle_job(job, std::vector(named.begin(), named.end()), warnings);

@@ -24,7 +24,8 @@ std::size_t visits_in(const WeekJob& job) {
         for (const int chore : day.chore_of) {
             const scenario::WorkRules& rules = job.chores[chore].rules;
             const Weekdays allowed = rules.days & ~job.days.front().scenario.calendar->days_off;
-            visits += rules.per_week > 0 ? rules.per_week / static_cast<double>(allowed.count()) : 1;
+            visits +=
+                rules.per_week > 0 ? rules.per_week / static_cast<double>(allowed.count()) : 1;
         }
     }
     return static_cast<std::size_t>(visits);
@@ -52,7 +53,8 @@ Names line_up(const Job& job, const std::vector<dispatch::Crew>& crews, model::P
         plan.routes.push_back(std::move(route));
         const scenario::VehicleSpec& kind = job.scenario.vehicles[crew.vehicle_type];
         names.push_back(vehicle_of(kind, number_for_route(kind, crew.number)).name);
-        if (job.own_names.contains(crew.vehicle_type)) names.back() = job.own_names.at(crew.vehicle_type);
+        if (job.own_names.contains(crew.vehicle_type))
+            names.back() = job.own_names.at(crew.vehicle_type);
     }
     return names;
 }
@@ -140,9 +142,10 @@ void warn_of_far_stops(const WeekResults& week, Warnings& warnings) {
         }
     }
     if (ids.empty()) return;
-    warnings.add(tr("{} served from far away or from another street on some day, as the 'links' "
-                    "layer shows: {}",
-                    counted(ids.size(), "{} stop", "{} stops"), list_words({ids.begin(), ids.end()})));
+    warnings.add(
+        tr("{} served from far away or from another street on some day, as the 'links' "
+           "layer shows: {}",
+           counted(ids.size(), "{} stop", "{} stops"), list_words({ids.begin(), ids.end()})));
 }
 
 /// The days keep the warnings of reading; what is said of the whole week would mislead there.
@@ -157,7 +160,8 @@ WeekResults conclude_week(const scenario::Scenario& scenario, std::vector<Result
     if (run.interrupted) warnings.add(tr("stopped on request; this is the best plan so far"));
     warn_of_far_stops(week, warnings);
     if (!whole.broken_rules.empty()) {
-        warnings.add(tr("the plan breaks {}", counted(whole.broken_rules.size(), "{} rule", "{} rules")));
+        warnings.add(
+            tr("the plan breaks {}", counted(whole.broken_rules.size(), "{} rule", "{} rules")));
     }
     if (whole.missed() > 0) warnings.add(whole.missed_text());
     whole.warnings = warnings.texts();

@@ -57,7 +57,8 @@ std::string report_html(const WeekResults& week, const std::vector<output::Layer
     const build::Job& job = week.whole.outcome.job;
     std::vector<output::Layer> tables = shown_tables(week);
     tables.push_back(output::as_shown(service.front()));
-    tables.back().note = tr("The vehicle is planned to come in the quarter of an hour after each time.");
+    tables.back().note =
+        tr("The vehicle is planned to come in the quarter of an hour after each time.");
     Json plan = results::report_facts(week.whole, tables);
     plan["title"] = job.scenario.name;
     plan["districts"] = districts_json(service);
@@ -74,9 +75,9 @@ std::string report_html(const WeekResults& week, const std::vector<output::Layer
     if (extent.front().line.empty()) extent.clear();
     results::Backdrop(job.roads->network(), extent).add_all(plan);
 
-    const results::PageFrame frame("week_report/page.html",
-                                   {"report/page.css", "week_report/page.css"},
-                                   {"report/tables.js", "report/map.js", "report/facts.js", "week_report/page.js"});
+    const results::PageFrame frame(
+        "week_report/page.html", {"report/page.css", "week_report/page.css"},
+        {"report/tables.js", "report/map.js", "report/facts.js", "week_report/page.js"});
     const std::string fallback =
         tr("This report needs JavaScript. The same figures are in summary.json.");
     return frame.fill(job.scenario.name, escape_markup(fallback), plan);

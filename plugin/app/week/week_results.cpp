@@ -14,9 +14,9 @@ using results::Results;
 
 void add_day(const solve::PlanFigures& day, solve::PlanFigures& week) {
     if (day.vehicles > 0) {
-        week.shortest_day_seconds = week.vehicles == 0 ? day.shortest_day_seconds
-                                                       : std::min(week.shortest_day_seconds,
-                                                                  day.shortest_day_seconds);
+        week.shortest_day_seconds =
+            week.vehicles == 0 ? day.shortest_day_seconds
+                               : std::min(week.shortest_day_seconds, day.shortest_day_seconds);
         week.mean_radius_metres += (day.mean_radius_metres - week.mean_radius_metres) *
                                    day.vehicles / (week.vehicles + day.vehicles);
     }
@@ -93,7 +93,8 @@ WeekResults sum_up(const scenario::Scenario& scenario, std::vector<Results> days
         solve::Outcome& own = day.outcome;
         own.job.scenario.days_per_year = weeks_in_a_year(scenario);
         for (const std::string& name : own.vehicle_names) {
-            own.colours.push_back(output::series_colour(std::ranges::find(fleet, name) - fleet.begin()));
+            own.colours.push_back(
+                output::series_colour(std::ranges::find(fleet, name) - fleet.begin()));
         }
         add_day(own.figures, sum.figures);
         sum.evaluation.skip_cost += own.evaluation.skip_cost;
@@ -103,11 +104,11 @@ WeekResults sum_up(const scenario::Scenario& scenario, std::vector<Results> days
                                 own.broken_rules.end());
     }
     using output::Unit;
-    whole.groups.push_back(output::one_row(
-        "week", tr("The week"),
-        {{"vehicle_days", Unit::whole, sum.figures.vehicles, tr("Vehicle days")},
-         {"same_crew", Unit::share, share_with_one_crew(days),
-          tr("Stops and streets that keep one crew")}}));
+    whole.groups.push_back(
+        output::one_row("week", tr("The week"),
+                        {{"vehicle_days", Unit::whole, sum.figures.vehicles, tr("Vehicle days")},
+                         {"same_crew", Unit::share, share_with_one_crew(days),
+                          tr("Stops and streets that keep one crew")}}));
     sum.figures.vehicles = fleet_size(days);
     return {std::move(days), std::move(whole)};
 }

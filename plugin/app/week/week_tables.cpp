@@ -88,8 +88,10 @@ Layer shown_days(const WeekResults& week) {
          {"served", Unit::whole, [](auto& row) { return row.figures.served; }, tr("Visits")},
          {"load", Unit::amount, &DayRow::load, problem.dimensions[problem.weight_dimension]},
          {"dist_m", Unit::metres, [](auto& row) { return row.figures.totals.metres; }, tr("km")},
-         {"time_s", Unit::seconds, [](auto& row) { return row.figures.totals.seconds; }, tr("Hours")},
-         {"litres", Unit::litres, [](auto& row) { return row.figures.totals.litres; }, tr("Litres")},
+         {"time_s", Unit::seconds, [](auto& row) { return row.figures.totals.seconds; },
+          tr("Hours")},
+         {"litres", Unit::litres, [](auto& row) { return row.figures.totals.litres; },
+          tr("Litres")},
          {"money", Unit::money, [](auto& row) { return row.figures.money; }, tr("Cost")}}));
 }
 
@@ -109,7 +111,8 @@ void add_day_summary(const Results& day, Ordered& week) {
         for (const auto& [key, value] : load.items()) {
             Ordered& sum = week["loads"][dimension][key];
             if (!value.is_number()) continue;
-            sum = output::rounded((sum.is_number() ? sum.get<double>() : 0) + value.get<double>(), 1e6);
+            sum = output::rounded((sum.is_number() ? sum.get<double>() : 0) + value.get<double>(),
+                                  1e6);
         }
     }
     week["days"].push_back(std::move(row));
@@ -118,14 +121,16 @@ void add_day_summary(const Results& day, Ordered& week) {
 }  // namespace
 
 void join_day(std::vector<Layer> own, int weekday, std::vector<Layer>& joined) {
-    // Times are written on 1 January 2000, a Saturday, so the days can follow it as they do in life.
+    // Times are written on 1 January 2000, a Saturday, so the days can follow it as they do in
+    // life.
     for (Layer& layer : own) {
         join_rows(std::move(layer), weekday_word(weekday), weekday * seconds_per_day, joined);
     }
 }
 
 void restyle(const WeekResults& week, std::vector<Layer>& joined) {
-    const std::vector<output::Category> vehicles = output::series_categories(fleet_names(week.days));
+    const std::vector<output::Category> vehicles =
+        output::series_categories(fleet_names(week.days));
     for (Layer& layer : joined) {
         if (layer.name == "legs") layer.style = results::legs_style(vehicles);
         if (layer.name == "visits") layer.style = results::visits_style(vehicles);
@@ -152,7 +157,8 @@ std::vector<Layer> shown_tables(const WeekResults& week) {
     std::vector<Layer> tables{shown_days(week)};
     for (const Results& day : week.days) {
         for (Layer& table : results::shown_tables(day)) {
-            if (is_by_day(table)) join_rows(std::move(table), weekday_text(weekday_of(day)), 0, tables);
+            if (is_by_day(table))
+                join_rows(std::move(table), weekday_text(weekday_of(day)), 0, tables);
         }
     }
     for (Layer& table : results::shown_tables(week.whole)) {

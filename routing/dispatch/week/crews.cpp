@@ -165,9 +165,11 @@ model::Plan search_with_crews(const model::Problem& problem, model::Plan start,
     for (std::size_t index = 0; index < crewed.tasks.size(); ++index) {
         model::Task& task = crewed.tasks[index];
         task.vehicle_types = cut.parts_of(task.vehicle_types);
-        for (model::Affinity& affinity : task.affinities) affinity.vehicle_types = cut.parts_of(affinity.vehicle_types);
+        for (model::Affinity& affinity : task.affinities)
+            affinity.vehicle_types = cut.parts_of(affinity.vehicle_types);
         const auto usual = cut.of_crew.find(wishes.of_task[index]);
-        if (usual != cut.of_crew.end()) task.affinities.push_back({{usual->second}, wishes.penalty});
+        if (usual != cut.of_crew.end())
+            task.affinities.push_back({{usual->second}, wishes.penalty});
     }
     for (std::size_t route = 0; route < start.routes.size(); ++route) {
         start.routes[route].vehicle_type = cut.of_crew.at(wishes.of_route[route]);

@@ -159,7 +159,8 @@ private:
             const int weekday = week_.days[day].number;
             const int gathered = days_gathered(patterns_[chore], weekday);
             if (before[weekday] || gathered == 0) continue;
-            for (const int task : tasks_[day][chore]) added += sketches_[day].insert(task, gathered);
+            for (const int task : tasks_[day][chore])
+                added += sketches_[day].insert(task, gathered);
         }
         return added;
     }

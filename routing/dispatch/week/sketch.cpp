@@ -122,8 +122,9 @@ void Sketch::count(int task, int sign) {
     }
     Tour& tour = tours_[trip.route];
     tour.spare_tasks -= sign;
-    tour.spare_seconds -= sign * (work.service_seconds + detour(legs_.seconds, serving_seconds_,
-                                                                stop.previous, stop.row, stop.next));
+    tour.spare_seconds -=
+        sign * (work.service_seconds +
+                detour(legs_.seconds, serving_seconds_, stop.previous, stop.row, stop.next));
 }
 
 void Sketch::link(const Edit& edit) {

@@ -230,7 +230,8 @@ double working_seconds(const model::VehicleType& type) {
 int usual_period(const model::Problem& problem, int vehicle_type) {
     const model::VehicleType& type = problem.vehicle_types[vehicle_type];
     const std::vector<double> starts = problem.roads->period_starts();
-    const auto later = std::ranges::upper_bound(starts, type.shift.open + working_seconds(type) / 2);
+    const auto later =
+        std::ranges::upper_bound(starts, type.shift.open + working_seconds(type) / 2);
     return std::max(0, static_cast<int>(later - starts.begin()) - 1);
 }
 

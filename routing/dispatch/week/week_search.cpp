@@ -13,7 +13,6 @@
 #include "routing/dispatch/week/exchange.hpp"
 #include "routing/dispatch/week/twins.hpp"
 #include "routing/model/ranking.hpp"
-#include "routing/dispatch/week/tune.hpp"
 
 namespace rahyab::dispatch {
 namespace {
@@ -32,7 +31,8 @@ struct Round {
 struct Judged {
     WeekPlan plan;
     std::vector<model::Evaluation> evaluations;
-    std::map<int, int, std::greater<>> missing;  ///< Required tasks in no route, by priority.
+    /// By priority, the worth of the required tasks in no route.
+    std::map<int, std::int64_t, std::greater<>> missing;
     int unserved = 0;
     int fleet = 0;
     double objective = 0;
@@ -64,7 +64,7 @@ Judged judge(const Week& week, WeekPlan plan, int threads) {
             judged.evaluations.emplace_back(evaluate(due.problem, due.plan, threads));
         for (const int index : evaluation.unserved) {
             const model::Task& task = due.problem.tasks[index];
-            if (task.skip_cost == model::never) ++judged.missing[task.priority];
+            if (task.skip_cost == model::never) judged.missing[task.priority] += task.worth;
         }
         for (const model::RouteResult& route : evaluation.routes) {
             ++routes;
@@ -75,13 +75,11 @@ Judged judge(const Week& week, WeekPlan plan, int threads) {
         judged.unserved += static_cast<int>(evaluation.unserved.size());
         judged.objective += evaluation.objective();
         totals += evaluation.totals;
-        TRACE(" %zu/%.2f/%zu", due.plan.routes.size(), time_taken(due.problem, due.plan, evaluation), due.tasks.size());
     }
     const std::vector<int> fleet = fleet_needed(week, judged.plan);
     judged.fleet = std::reduce(fleet.begin(), fleet.end());
     judged.cost_of_a_visit = driving_cost / std::max(totals.tasks, 1);
     judged.cost_of_a_route = totals.cost / std::max(routes, 1.0);
-    TRACE("  obj %.1f km %.1f cpu %.1f\n", judged.objective, totals.metres / 1000, clock() / 1e6);
     return judged;
 }
 
@@ -94,8 +92,8 @@ public:
           random_(options.seed),
           facts_(survey(week, threads_)),
           strain_(week),
-          has_choice_(std::ranges::any_of(week.choices,
-                                          [](const auto& own) { return own.size() > 1; })) {}
+          has_choice_(
+              std::ranges::any_of(week.choices, [](const auto& own) { return own.size() > 1; })) {}
 
     WeekPlan run() {
         if (has_choice_) {
@@ -107,7 +105,6 @@ public:
         if (!is_stopped()) settle_districts();
         if (!is_stopped()) refine();
         share_routes();
-        if (TUNE(QUIT, 0)) std::_Exit(0);
         return now_.plan;
     }
 
@@ -220,8 +217,8 @@ private:
         const auto routes = static_cast<int>(now_.plan.plans[day].routes.size());
         const int weekday = week_.days[day].number;
         constexpr double likely_gain = 1.04;
-        return routes >= now_.fleet &&
-               strain_.need(estimate(facts_, now_.plan.patterns), weekday) <= likely_gain * (routes - 1);
+        return routes >= now_.fleet && strain_.need(estimate(facts_, now_.plan.patterns),
+                                                    weekday) <= likely_gain * (routes - 1);
     }
 
     model::Plan search_day(std::size_t day, const Round& round, const Roster& roster,

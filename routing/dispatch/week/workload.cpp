@@ -60,7 +60,8 @@ double Strain::price(const Workload& load) const {
 
     // A slope in place of each step shows the search the way down to one vehicle fewer.
     const double slope_length = std::min(1.0, 0.15 * std::max(1.0, std::floor(peak)));
-    const double fleet = std::floor(peak) + std::sqrt(std::min(1.0, (peak - std::floor(peak)) / slope_length));
+    const double fleet =
+        std::floor(peak) + std::sqrt(std::min(1.0, (peak - std::floor(peak)) / slope_length));
     return unevenness + owning_share * days * std::max(1.0, fleet);
 }
 

@@ -117,8 +117,8 @@ TEST_CASE("under any mix of rules, each day is legal and serves only what is due
 
 TEST_CASE("six villages that are served once a week get a day each and share one truck") {
     Random random(1);
-    const Week week = week_of(bins_at(villages(6, 15, random), 200, 2500), friday_off,
-                              std::vector<int>(90, 1));
+    const Week week =
+        week_of(bins_at(villages(6, 15, random), 200, 2500), friday_off, std::vector<int>(90, 1));
     const WeekPlan plan = plan_week(week, {.iterations = 1000});
     std::set<unsigned long> days;
     for (int bin = 0; bin < 90; ++bin) {
@@ -131,8 +131,8 @@ TEST_CASE("six villages that are served once a week get a day each and share one
 
 TEST_CASE("chosen days make room for the fixed ones") {
     Random random(2);
-    Week week = week_of(bins_at(villages(2, 20, random), 200, 2200), friday_off,
-                        std::vector<int>(40, 3));
+    Week week =
+        week_of(bins_at(villages(2, 20, random), 200, 2200), friday_off, std::vector<int>(40, 3));
     const Pattern even{0b0010101};
     std::fill_n(week.choices.begin(), 20, std::vector{even});
     const WeekPlan plan = plan_week(week, {.iterations = 1000});
@@ -162,7 +162,8 @@ TEST_CASE("no way to give whole villages their days needs fewer trucks, or as fe
 TEST_CASE("bins that are emptied every day keep their crew") {
     Random random(4);
     std::vector<model::Point> points(90);
-    for (model::Point& point : points) point = {random.uniform(-300, 300), random.uniform(-300, 300)};
+    for (model::Point& point : points)
+        point = {random.uniform(-300, 300), random.uniform(-300, 300)};
     const Week week = week_of(bins_at(points, 12, 2600), friday_off, std::vector<int>(90, 6));
     const WeekPlan plan = plan_week(week, {.iterations = 3000});
     const Roster roster = name_crews(week, plan);
@@ -184,8 +185,8 @@ TEST_CASE("bins that are emptied every day keep their crew") {
 
 TEST_CASE("the same seed and steps give the same week") {
     Random random(5);
-    const Week week = week_of(bins_at(villages(5, 10, random), 40, 3000), friday_off,
-                              std::vector<int>(50, 2));
+    const Week week =
+        week_of(bins_at(villages(5, 10, random), 40, 3000), friday_off, std::vector<int>(50, 2));
     const search::Options options{.iterations = 300, .threads = 2};
     const WeekPlan first = plan_week(week, options);
     const WeekPlan second = plan_week(week, options);
@@ -195,8 +196,8 @@ TEST_CASE("the same seed and steps give the same week") {
 
 TEST_CASE("a week that is stopped at once is still whole") {
     Random random(6);
-    const Week week = week_of(bins_at(villages(3, 10, random), 40, 3000), friday_off,
-                              std::vector<int>(30, 3));
+    const Week week =
+        week_of(bins_at(villages(3, 10, random), 40, 3000), friday_off, std::vector<int>(30, 3));
     const std::atomic<bool> stop = true;
     CHECK(cost_of(week, plan_week(week, {.seconds = 600, .stop = &stop})) > 0);
 }
