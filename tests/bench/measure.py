@@ -16,8 +16,10 @@ from typing import Callable
 
 import instances
 import network
+import replanning
 import scenarios
 import sheets
+import week
 from bench import BENCH_BUILD, ROOT, Bench, run
 
 PAGE = ROOT / "docs" / "internals" / "measurements.md"
@@ -37,6 +39,8 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "held-out-sets": instances.held_out_sets, "classic-sets": instances.classic_sets,
     "fleet-sets": instances.fleet_sets,
     "queries": network.speed, "scale": network.scale, "distances": network.distances,
+    "replanning": replanning.edits,
+    "week": week.against_rulers, "week-pace": week.in_the_usual_time,
     "pages": sheets.pages, "large-report": sheets.large_report, "studies": studies}
 
 

@@ -10,6 +10,9 @@
 
 namespace rahyab::results {
 
+/// What a report says in words and figures, for report/facts.js, and the unserved work for its map.
+nlohmann::json report_facts(const Results& results, const std::vector<output::Layer>& tables);
+
 std::string report_html(const PageData& data, const std::vector<FloorLayout>& layouts);
 
 }  // namespace rahyab::results
