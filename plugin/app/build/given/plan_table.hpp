@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "geodata/base/words.hpp"
 #include "geodata/tables/rows.hpp"
 #include "plugin/app/base/warnings.hpp"
 #include "plugin/app/scenario/scenario.hpp"
