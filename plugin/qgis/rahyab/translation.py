@@ -50,3 +50,8 @@ def is_right_to_left() -> bool:
 def left_to_right(text: str) -> str:
     """Keeps a sign before its number."""
     return f"\u202a{text}\u202c" if is_right_to_left() else text
+
+
+def in_own_direction(line: str) -> str:
+    """For a place that QGIS lays out from left to right in every language."""
+    return f"\u202b{line}\u202c" if is_right_to_left() else line

@@ -6,6 +6,8 @@ from qgis.core import (Qgis, QgsDateTimeRange, QgsInterval, QgsRectangle,
                        QgsTemporalNavigationObject, QgsUnitTypes, QgsVectorLayer)
 from qgis.PyQt.QtWidgets import QPushButton
 
+from .translation import in_own_direction
+
 TITLE = "Rahyab"
 INFO = Qgis.MessageLevel.Info
 WARNING = Qgis.MessageLevel.Warning
@@ -20,7 +22,8 @@ def tell(iface: Any, text: str, level: Any = INFO, step: str = "",
     for earlier in bar.items():
         if earlier.title() == TITLE:
             bar.popWidget(earlier)
-    message = bar.createMessage(TITLE, html.escape(text, quote=False).replace("\n", "<br>"))
+    lines = html.escape(text, quote=False).splitlines()
+    message = bar.createMessage(TITLE, "<br>".join(map(in_own_direction, lines)))
     if act is not None:
         button = QPushButton(step, message)
         button.clicked.connect(lambda: act())

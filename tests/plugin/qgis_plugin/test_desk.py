@@ -185,6 +185,6 @@ def test_an_edit_to_the_visits_is_kept_and_one_truck_alone_leaves_the_file_be(ru
     visit["vehicle"], visit["seq"] = "truck-2", None
     visits.startEditing()
     visits.updateFeature(visit)
-    window.desk.replan("most")
+    window.desk.replan("vehicle")
     settle(window.desk)
     assert [code for code, vehicle in owners().items() if vehicle == "truck-2"] == ["007"]

@@ -12,10 +12,10 @@ from pathlib import Path
 import hands
 from qgis import utils
 from qgis.core import QgsApplication, QgsLayoutExporter, QgsProject
-from qgis.gui import QgsMapLayerComboBox
 from qgis.PyQt.QtCore import QObject, Qt, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QAction, QDockWidget, QLabel, QTableWidget, QTextEdit, QToolBar
+from qgis.PyQt.QtWidgets import (QAction, QComboBox, QDockWidget, QLabel, QTableWidget, QTextEdit,
+                                 QToolBar)
 from qgis.utils import iface
 
 FOLDER = Path(os.environ["RAHYAB_WALK"])
@@ -144,7 +144,7 @@ def open_dialog():
 def plan():
     dialog, seen["dialog"] = yield from open_dialog()
     dialog.resize(900, 760)
-    seen["listed"] = [box.currentText() for box in dialog.findChildren(QgsMapLayerComboBox)]
+    seen["listed"] = [box.currentText() for box in dialog.findChildren(QComboBox)]
     dialog.setParameters({"OUTPUT": str(FOLDER / "plan"), "ITERATIONS": GIVEN["iterations"]})
     yield from picture("dialog", dialog)
     dialog.runButton().click()

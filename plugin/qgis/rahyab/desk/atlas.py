@@ -3,9 +3,9 @@ from pathlib import Path
 from typing import Any, List
 
 from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsExpression,
-                       QgsLayoutItemLabel, QgsLayoutItemMap, QgsLayoutItemScaleBar, QgsLayoutObject,
-                       QgsPrintLayout, QgsProject, QgsProperty, QgsRuleBasedRenderer,
-                       QgsScaleBarSettings, QgsUnitTypes, QgsVectorLayer,
+                       QgsFillSymbol, QgsLayoutItemLabel, QgsLayoutItemMap, QgsLayoutItemScaleBar,
+                       QgsLayoutObject, QgsPrintLayout, QgsProject, QgsProperty,
+                       QgsRuleBasedRenderer, QgsScaleBarSettings, QgsUnitTypes, QgsVectorLayer,
                        QgsVectorLayerSimpleLabeling)
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QFont
@@ -66,6 +66,7 @@ def _new_layout(project: QgsProject) -> QgsPrintLayout:
     trip.setAtlasDriven(True)
     trip.setAtlasScalingMode(QgsLayoutItemMap.AtlasScalingMode.Auto)
     trip.overview().setLinkedMap(work)
+    trip.overview().setFrameSymbol(QgsFillSymbol.createSimple({"color": "95,99,104,30"}))
     trip.overview().setEnabled(True)
     _add_label(layout, "title", "[% @atlas_pagename %]", 16)
     facts = [(tr("Stops"), '"tasks"'), (tr("km"), 'format_number("dist_m" / 1000, 1)'),

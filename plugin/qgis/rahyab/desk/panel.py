@@ -103,7 +103,7 @@ class Panel(QgsDockWidget):
             option = self._keeping.addAction(replan.menu().addAction(title))
             option.setData(word)
             option.setCheckable(True)
-            option.setChecked(word == "vehicle")
+            option.setChecked(word == "order")
         self._keeping_tools = [select, move, self._keeping]
         self._undo = add("undo", "mActionUndo", tr("Undo"), tr("Goes back to the plan before."),
                          self.desk.undo)
