@@ -35,7 +35,7 @@ def test_bin_collection_plans_a_utm_memory_layer_into_a_persian_folder(run, bins
     assert project.layerTreeRoot().findGroups()[0].name().startswith("Bin collection: ")
     layers = loaded(project)
     assert list(layers) == ["Unserved work", "Visits", "Stops served from afar",
-                            "Legs: serving and driving", "Routes"]
+                            "Legs: serving and driving", "Routes", "Each vehicle's area"]
     assert layers["Routes"].renderer().type() == "categorizedSymbol"
     assert layers["Visits"].labelsEnabled() and layers["Visits"].temporalProperties().isActive()
 

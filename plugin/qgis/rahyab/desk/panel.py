@@ -21,6 +21,8 @@ from .sheets import sheets_page
 from .streets import StreetPicker
 from .tables import FigureTable, TruckTable
 
+_Popup = QToolButton.ToolButtonPopupMode
+
 
 def _toolbar() -> QToolBar:
     bar = QToolBar()
@@ -85,7 +87,7 @@ class Panel(QgsDockWidget):
         move = add("move", "mActionMoveFeaturePoint", tr("Move to"),
                    tr("Gives the selected stops to another vehicle."))
         move.setMenu(self._targets)
-        self._tools.widgetForAction(move).setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._tools.widgetForAction(move).setPopupMode(_Popup.InstantPopup)
         self._closing = add("close", "mIconDelete", tr("Close a street"),
                             tr("Click a street on the map to close it, or to open it again."),
                             self._pick_streets)
@@ -99,6 +101,7 @@ class Panel(QgsDockWidget):
                      tr("Fits the plan to the layers as they are now."),
                      lambda: self.desk.replan(self._keep()))
         replan.setMenu(QMenu(self))
+        self._tools.widgetForAction(replan).setPopupMode(_Popup.MenuButtonPopup)
         for word, title in keep_options().items():
             option = self._keeping.addAction(replan.menu().addAction(title))
             option.setData(word)

@@ -227,6 +227,7 @@ def closures(run: Run) -> Optional[Path]:
     found = table.read(_CHANGES).columns
     rows = table.rows()
     for cells in (row["properties"] for row in rows):
+        cells.pop("name", None)  # It is for the user, and the program would call it unused.
         if all(cells.get(found.get(column)) in (None, "") for column in _CHANGES):
             cells[found.get("closed", "closed")] = 1
     return table.rewritten(rows)
