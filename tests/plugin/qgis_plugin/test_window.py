@@ -1,6 +1,6 @@
 """A dispatcher's day in a real QGIS window, with no terminal and no TOML. The steps are walk.py's.
 
-For the tutorial's pictures, set $RAHYAB_PICTURES to a folder and run this under xvfb-run.
+For the tutorial's pictures, set $RAHYAB_PICTURES to a folder.
 """
 import json
 import os
@@ -51,14 +51,15 @@ def seen(request, rahyab, plugin_zip, tmp_path_factory):
     (profile / "QGIS").mkdir()
     (profile / "QGIS" / "QGIS3.ini").write_text(SETTINGS.format(request.param))
     variables = {**os.environ, "RAHYAB_WALK": str(folder), "HOME": str(folder),
-                 "PYTHONPATH": str(HERE), "QT_QPA_PLATFORM": "offscreen",
+                 "PYTHONPATH": str(HERE), "QT_QPA_PLATFORM": "xcb",
                  "PATH": f"{rahyab.path.parent}{os.pathsep}{os.environ['PATH']}"}
     variables.pop("QGIS_CUSTOM_CONFIG_PATH", None)
     if "RAHYAB_PICTURES" in variables:
         pictures = Path(variables["RAHYAB_PICTURES"], request.param[:2])
         pictures.mkdir(parents=True, exist_ok=True)
-        variables.update(RAHYAB_PICTURES=str(pictures), QT_QPA_PLATFORM="xcb")
-    subprocess.run(["qgis", "--nologo", "--noversioncheck", "--profiles-path", folder,
+        variables["RAHYAB_PICTURES"] = str(pictures)
+    subprocess.run(["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x1000x24",
+                    "qgis", "--nologo", "--noversioncheck", "--profiles-path", folder,
                     "--code", HERE / "walk.py"], env=variables, check=True, timeout=1200)
     seen = json.loads((folder / "seen.json").read_text("utf-8"))
     assert not seen["errors"], "\n".join(seen["errors"])
