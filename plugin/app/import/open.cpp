@@ -70,6 +70,7 @@ SharedNetwork open_network(const std::filesystem::path& file, const NetworkOptio
         add_elevation(*network, options.dems);
     }
     if (!options.overrides.empty()) add_overrides(*network, options.overrides);
+    if (!options.later_overrides.empty()) add_overrides(*network, options.later_overrides);
     end_progress();
     return network;
 }

@@ -89,6 +89,16 @@ async function printSheets(vehicles) {
   window.print();
 }
 
+// An address that ends in #print=NAME prints that vehicle's sheets, and in #print= those of all.
+async function printWhatIsAsked() {
+  const name = new URLSearchParams(location.hash.slice(1)).get("print");
+  const vehicles = plan.vehicles.filter((vehicle) => name === "" || vehicle.name === name);
+  if (vehicles.length === 0) return;
+  byId("sheet-vehicle").value = plan.vehicles.indexOf(vehicles[0]);
+  await showPage(true);
+  await printSheets(vehicles);
+}
+
 function connectControls() {
   byId("show-overview").onclick = () => showPage(false);
   byId("show-sheets").onclick = () => showPage(true);
@@ -109,4 +119,5 @@ showTables();
 chooseVehicle(-1);
 connectControls();
 fitPages();
+printWhatIsAsked();
 if (document.fonts.size > 0) fontsReady.then(() => overviewMap.draw());
