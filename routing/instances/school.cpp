@@ -59,7 +59,7 @@ model::SchoolProblem plane_school_problem(const std::vector<model::Point>& sites
                                        .modes = {{site, site}},
                                        .demand = {0},
                                        .skip_cost = 0});
-        problem.opening_costs.push_back(0);
+        problem.stops.emplace_back();
     }
     for (const model::Point home : homes) {
         model::Student student{std::to_string(problem.students.size() + 1), {}};

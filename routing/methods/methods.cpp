@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 #include "routing/kernel/gate/gate.hpp"
 #include "routing/methods/exact/exact.hpp"
@@ -182,6 +183,13 @@ model::SchoolPlan solve(const Method& method, const model::SchoolProblem& proble
                         const search::Options& options) {
     if (method.name == "default") return school::solve(problem, options);
     refuse_start_plan(method, options);
+    const auto may_chain = [](const model::VehicleType& type) {
+        return !type.transfer_sites.empty() && type.most_trips > 1;
+    };
+    if (problem.schools.size() > 1 || std::ranges::any_of(problem.buses.vehicle_types, may_chain)) {
+        throw InputError(tr("the method '{}' cannot plan several schools, or several runs for a bus; "
+                            "use the default method", method.name));
+    }
     if (method.name == "exact") return solve_exactly(problem, options);
     if (method.name == "tabu") return run_tabu(method, problem, options);
     throw InputError(fmt::format(

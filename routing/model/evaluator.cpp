@@ -142,7 +142,8 @@ private:
             const CallKind kind = route_.calls[at].kind;
             if (kind == CallKind::transfer) is_loaded = false;
             if (kind != CallKind::task) continue;
-            is_loaded = true;
+            // Passengers get off where the day ends, and check_ride() sees to where that is.
+            is_loaded |= !problem_.tasks[route_.calls[at].index].ride;
             if (result_.calls[at].trip == checked_trip) continue;
             checked_trip = result_.calls[at].trip;
             const Load& load = result_.trips[checked_trip].peak_load;

@@ -1,75 +1,86 @@
-// The bus lines that the school search works on, and the random edits that it tries on them.
+// The buses' days that the school search works on, and the random edits that it tries on them.
 #pragma once
 
 #include <vector>
 
 #include "routing/base/random.hpp"
-#include "routing/school/routes.hpp"
-#include "routing/school/seating.hpp"
+#include "routing/school/choices.hpp"
+#include "routing/school/seats/seating.hpp"
 
 namespace rahyab::school {
 
-/// What is worked out once about the candidate stops.
-struct StopChoices {
-    explicit StopChoices(const BusRoutes& routes);
-
-    /// For each student, nearest first: the stops in reach that some bus can serve in time.
-    std::vector<std::vector<int>> of_student;
-    std::vector<std::vector<int>> neighbours;  ///< For each stop, the nearest such stops.
-    int usable = 0;
-    int beyond_help = 0;  ///< At least so many students are left out in any plan.
-};
-
-/// Edits are made in place, and then kept or undone.
+/// Each bus of the fleet has a run, mostly empty, for each of StopChoices::turns. Such a run is a
+/// line; lines are numbered bus by bus, and are the buses of the Seating. Edits are made in place,
+/// and then kept or undone.
 class LineEditor {
 public:
     /// A line as it was before the edits.
     struct Saved {
-        int bus = 0;
+        int line = 0;
         std::vector<int> stops;
     };
 
-    LineEditor(const BusRoutes& routes, const StopChoices& choices, Random& random);
+    /// Only the runs of `schools` are edited.
+    LineEditor(const BusRoutes& routes, const StopChoices& choices, std::vector<int> schools,
+               Random& random);
 
-    const std::vector<BusLine>& lines() const { return lines_; }
-    int open_stops() const { return static_cast<int>(open_.size()); }
+    const std::vector<BusDay>& days() const { return days_; }
+    int line_count() const { return static_cast<int>(lines_.size()); }
+    int bus_of_line(int line) const { return line / turns_; }
+    const BusRun& run(int line) const { return *lines_[line]; }
+    int type_of(int line) const { return days_[bus_of_line(line)].type; }
     std::span<const Saved> edited() const { return {saved_.data(), saved_count_}; }
-    /// The stops that the edits opened, closed or gave to another bus.
+    /// The stops that the edits opened, closed or gave to another line.
     void list_changes(const Seating& seating, std::vector<Seating::Change>& changes) const;
 
     void edit_at_random(const Seating& seating);
-    /// Opens a stop for the student, or moves one that is open, onto a bus with free seats.
+    /// Opens a stop for the student, or moves one that is open, onto a line with free seats.
     void serve(int student, const Seating& seating);
-    void set_line(int bus, const std::vector<int>& stops);
+    /// Replaces all days, for good.
+    void set_days(const std::vector<BusDay>& days);
 
     void keep();
     void undo();
 
 private:
-    std::vector<int>& edit(int bus);
+    std::vector<int>& edit(int line);
+    void set_line(int line, const std::vector<int>& stops);
     void remove(int stop);
-    void insert(int stop, int bus);
+    void insert(int stop, int line);
     std::ptrdiff_t place_of(int stop) const;
+    int school_of(int stop) const { return routes_.problem().stops[stop].school; }
+    void note_open(int stop, bool is_open);
 
-    double distance(int stop, int other) const;
+    int any_open_stop();
     int open_stop_near(int stop);
     int stand_in_for(int stop, const Seating& seating);
-    int idle_bus();
-    int bus_near(int stop);
+    int any_line_of(int bus, int school);
+    int idle_line(int school);
+    int spare_line(int stop);
+    int line_near(int stop);
 
     void change_stops(int stop, int other, const Seating& seating);
     void change_lines(int stop, int other);
     void move_string(int stop, int other);
     void reverse_between(int stop, int other);
     void exchange_tails(int stop, int other);
-    void exchange_buses(int bus, int other);
+    void exchange_lines(int line, int other);
+    void change_days(int stop);
 
     const BusRoutes& routes_;
     const StopChoices& choices_;
+    std::vector<int> schools_;
     Random& random_;
-    std::vector<BusLine> lines_;
-    std::vector<int> bus_of_;
-    std::vector<int> open_;  ///< As of the last keep().
+    int turns_;
+    bool chains_;  ///< Whether a day has room for several runs.
+    std::vector<std::vector<int>> turns_of_school_;
+    std::vector<BusDay> days_;
+    std::vector<BusRun*> lines_;  ///< Into `days_`.
+    std::vector<int> line_of_;    ///< By stop.
+    /// By school, as of the last keep().
+    std::vector<std::vector<int>> open_;
+    std::vector<int> place_among_open_;  ///< By stop.
+    std::vector<char> is_working_;       ///< By bus, as of the last keep().
     std::vector<Saved> saved_;
     std::size_t saved_count_ = 0;
     std::vector<int> first_buffer_;

@@ -54,15 +54,17 @@ double StreetDriver::cost(double metres, double seconds, double litres) const {
 }
 
 double StreetDriver::share_for_time() const {
+    if (vehicle_.hurries) return 1;
     return cost_per_metre_ > 0 ? cost(0, 1 / ordinary_metres_a_second, 0) / cost_per_metre_ : 1;
 }
 
 /// In metres of ordinary driving. Where nothing has a price, time counts.
 double StreetDriver::effort(double cost, double seconds) const {
-    return cost_per_metre_ > 0 ? cost / cost_per_metre_ : seconds * ordinary_metres_a_second;
+    return cost_per_metre_ > 0 && !vehicle_.hurries ? cost / cost_per_metre_ : seconds * ordinary_metres_a_second;
 }
 
 double StreetDriver::choose_kmh(network::SpeedRange range, double grade, double load_share) const {
+    if (vehicle_.hurries) return range.top_kmh;
     return cheapest_kmh(vehicle_.fuel, {vehicle_.prices.per_hour, cost_per_litre_}, range.least_kmh,
                         range.top_kmh, grade, load_share);
 }

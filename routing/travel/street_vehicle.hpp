@@ -27,6 +27,8 @@ struct StreetVehicle {
     /// Turning round at a junction weighs as much as driving this far.
     double u_turn_metres = 300;
     FuelModel fuel;
+    /// It takes the quickest way at full speed, whatever that costs at its prices.
+    bool hurries = false;
 
     bool operator==(const StreetVehicle&) const = default;
 };

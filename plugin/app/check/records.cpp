@@ -8,7 +8,7 @@
 
 #include "geodata/base/language.hpp"
 #include "plugin/app/build/fleet.hpp"
-#include "plugin/app/build/school_case.hpp"
+#include "plugin/app/build/school/school_case.hpp"
 #include "plugin/app/build/stop_places.hpp"
 #include "plugin/app/scenario/sections/stops.hpp"
 #include "plugin/app/solve/outcome.hpp"
@@ -96,14 +96,13 @@ Records fleet_records(const scenario::TableContext& context, const importer::Sha
 Records school_records(const scenario::TableContext& context, const importer::SharedNetwork& map) {
     const int threads = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
     const build::SchoolCase school =
-        build::prepare_school(context.scenario, map, threads, context.warnings);
+        build::prepare_school(context.scenario, map, {}, threads, context.warnings);
     Records records;
-    for (std::size_t home = 0; home < school.homes.labels.size(); ++home) {
-        Record& student = records.emplace_back(Record{school.homes.labels[home], "student"});
-        if (!school.problem.students[home].walks.empty()) continue;
-        student.doubts.push_back(
-            {"no_stop_in_reach", tr("No bus stop within a walk of {}",
-                                    distance_text(school.homes.places[home].longest_walk_m))});
+    for (std::size_t home = 0; home < school.homes.pupils.size(); ++home) {
+        Record& record = records.emplace_back(Record{school.homes.pupils[home].label, "student"});
+        const model::Student& student = school.problem.students[home];
+        if (student.walks.empty() && !student.may_walk)
+            record.doubts.push_back(build::no_stop_reason(school, home));
     }
     for (const Work& home : school.homes.unplaced) {
         records.push_back({home.label, "student", {}, {home.reason}});

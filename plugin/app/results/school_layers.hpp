@@ -1,13 +1,13 @@
-// What a school plan adds to the usual results: its stops, students and walks, and its profit.
+// What a school plan adds to the results: its stops, students, walks and schools, and their sums.
 #pragma once
 
-#include "plugin/app/build/school_case.hpp"
+#include "plugin/app/build/school/school_case.hpp"
 #include "plugin/app/results/results.hpp"
 
 namespace rahyab::results {
 
-/// The outcome must be in `results` already.
 void add_school_layers(const build::SchoolCase& school, const model::SchoolPlan& plan,
-                       const importer::SharedNetwork& network, int threads, Results& results);
+                       const model::SchoolEvaluation& evaluation, int threads, Warnings& warnings,
+                       Results& results);
 
 }  // namespace rahyab::results

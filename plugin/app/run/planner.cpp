@@ -7,8 +7,7 @@
 
 #include "geodata/base/language.hpp"
 #include "plugin/app/build/given_plan.hpp"
-#include "plugin/app/results/school_layers.hpp"
-#include "plugin/app/solve/school_outcome.hpp"
+#include "plugin/app/run/school_run.hpp"
 #include "routing/base/error.hpp"
 
 namespace rahyab::run {
@@ -98,24 +97,6 @@ void conclude(solve::Outcome& outcome, Warnings& warnings) {
     outcome.warnings = warnings.texts();
 }
 
-Results plan_school(const Scenario& scenario, const SharedNetwork& network,
-                    const SearchSettings& settings) {
-    const int threads = settings.options.threads;
-    Warnings warnings;
-    show_progress(0, tr("finding the stops in reach"));
-    const build::SchoolCase school = build::prepare_school(scenario, network, threads, warnings);
-    if (settings.stopped()) throw Stopped();
-
-    solve::Searcher searcher(settings, school.problem.students.size(), 1);
-    const model::SchoolPlan plan =
-        methods::solve(settings.method, school.problem, searcher.options_for(1, tr("planning")));
-    Results results{solve::school_outcome(school, plan, threads)};
-    results::add_school_layers(school, plan, network, threads, results);
-    results.outcome.run = settings.facts();
-    conclude(results.outcome, warnings);
-    return results;
-}
-
 Results search_job(Job& job, const SharedNetwork& network, const SearchSettings& settings,
                    const model::Plan* start, Warnings& warnings) {
     const scenario::Objective& objective = job.scenario.objective;
@@ -165,25 +146,20 @@ Measured measure_given(Job& job, const build::GivenPlan& given, const SearchSett
                : studies::measure_at_own_credibility(job, plan, threads);
 }
 
-void refuse_given_school_plan(const Scenario& scenario) {
-    if (!scenario.students) return;
-    throw InputError(
-        tr("{}: a plan of your own cannot be scored or started from with [students], since it does "
-           "not say who boards where",
-           scenario.students->place));
-}
-
 }  // namespace
 
 Results plan_scenario(const Scenario& scenario, const SharedNetwork& network,
                       const SearchSettings& settings,
                       const std::optional<scenario::Source>& start) {
-    if (start) refuse_given_school_plan(scenario);
-    if (scenario.students) return plan_school(scenario, network, settings);
     if (start && !settings.uses_default_method()) {
         throw InputError(tr("--start works only with the default --method"));
     }
     Warnings warnings;
+    if (scenario.students) {
+        Results results = plan_school(scenario, network, settings, start, warnings);
+        conclude(results.outcome, warnings);
+        return results;
+    }
     Job job = ready_job(scenario, network, settings, warnings);
     std::optional<Measured> given;
     if (start) given = measure_given(job, build::read_given_plan(*start, job, warnings), settings);
@@ -200,8 +176,12 @@ Results plan_scenario(const Scenario& scenario, const SharedNetwork& network,
 Evaluated evaluate_plan(const Scenario& scenario, const SharedNetwork& network,
                         const scenario::Source& plan, const SearchSettings& settings,
                         bool compare) {
-    refuse_given_school_plan(scenario);
     Warnings warnings;
+    if (scenario.students) {
+        Evaluated result = evaluate_school_plan(scenario, network, plan, settings, compare, warnings);
+        conclude(result.given.outcome, warnings);
+        return result;
+    }
     Job job = ready_job(scenario, network, settings, warnings);
     const build::GivenPlan given = build::read_given_plan(plan, job, warnings);
     const Measured measured = measure_given(job, given, settings);

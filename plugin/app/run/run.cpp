@@ -34,6 +34,8 @@ std::vector<std::filesystem::path> inputs_of(const std::vector<Scenario>& scenar
     if (plan) inputs.push_back(plan->file);
     for (const Scenario& scenario : scenarios) {
         inputs.insert(inputs.end(), scenario.inputs.begin(), scenario.inputs.end());
+        if (scenario.students && scenario.students->morning_plan)
+            inputs.push_back(build::find_plan_file(*scenario.students->morning_plan));
     }
     return inputs;
 }

@@ -22,7 +22,8 @@ constexpr std::size_t most_sites = 64;
 constexpr std::size_t most_dimensions = 8;
 constexpr int most_visits = 24;
 constexpr std::size_t most_students = 20'000;
-constexpr std::size_t most_bus_stops = 3'000;
+constexpr std::size_t most_bus_stops = 3'000;  ///< For one school.
+constexpr std::size_t most_schools = 60;
 
 /// A table or layer that the scenario names.
 struct Source {
@@ -130,15 +131,29 @@ struct BusStop {
     double opening_cost = 0;
     double standing_seconds = 30;
     bool needs_kerb = true;
+    std::vector<int> vehicle_types;  ///< Empty for all.
 };
+
+struct SchoolSpec {
+    SiteSpec site{{.id = "school", .service_seconds = 60}};
+    double bell = 0;
+    double longest_ride_seconds = model::never;
+    /// At school, before the morning's bell or after the afternoon's.
+    std::optional<double> longest_wait_seconds;
+    std::optional<double> walk_to_school_metres;
+};
+
+enum class MainRoadCrossing { if_needed, never, freely };
 
 struct StudentsSpec {
     Source homes;
-    SiteSpec school{{.id = "school"}};
-    double bell = 0;
+    std::vector<SchoolSpec> schools;
+    bool lists_schools = false;  ///< As [[schools]], so that the homes name theirs.
     bool is_morning = true;
     double longest_walk_metres = 750;
-    double longest_ride_seconds = model::never;
+    MainRoadCrossing crossing = MainRoadCrossing::if_needed;
+    double boarding_seconds = 0;
+    std::optional<std::filesystem::path> morning_plan;  ///< Whose stops are kept.
 
     std::optional<Source> candidates;
     BusStop usual_stop;  ///< What empty cells and proposed stops get.
@@ -146,6 +161,7 @@ struct StudentsSpec {
 
     double fare = 0;
     double cost_per_metre_walked = 0;
+    double cost_per_second_ridden = 0;
     double left_out_cost = model::never;
     std::string place;
 };

@@ -6,17 +6,18 @@
 #include <bit>
 #include <utility>
 
+#include "geodata/base/language.hpp"
 #include "routing/base/error.hpp"
 #include "routing/methods/exact/exact.hpp"
-#include "routing/school/routes.hpp"
-#include "routing/school/seating.hpp"
+#include "routing/school/gate.hpp"
+#include "routing/school/seats/seating.hpp"
 #include "routing/search/drivers/limits.hpp"
 
 namespace rahyab::methods {
 namespace {
 
 using model::never;
-using school::BusLine;
+using school::BusDay;
 using school::BusRoutes;
 using school::Seating;
 using search::Limits;
@@ -39,12 +40,11 @@ std::vector<BestLine> best_lines(const BusRoutes& routes, int type, const Limits
     const std::vector<model::Task>& stops = problem.buses.tasks;
     std::vector<std::vector<Path>> paths(std::size_t{1} << stops.size());
     std::vector<BestLine> best(paths.size());
-    for (const BusRoutes::Reach& reach : routes.at_school(type)) paths[0].push_back({reach, {}});
+    for (const BusRoutes::Reach& reach : routes.at_school(type, 0)) paths[0].push_back({reach, {}});
 
     const auto offer = [&](Stops set, const Path& from, int stop, BusRoutes::Reach reach) {
         const auto covers = [](const BusRoutes::Reach& one, const BusRoutes::Reach& other) {
-            return one.place == other.place && one.cost <= other.cost &&
-                   one.seconds <= other.seconds;
+            return one.node == other.node && one.cost <= other.cost && one.clock <= other.clock;
         };
         std::vector<Path>& kept = paths[set];
         if (std::ranges::any_of(kept, [&](const Path& it) { return covers(it.reach, reach); }))
@@ -56,7 +56,7 @@ std::vector<BestLine> best_lines(const BusRoutes& routes, int type, const Limits
     for (Stops set = 0; set < paths.size(); ++set) {
         limits.require_time();
         for (const Path& path : std::exchange(paths[set], {})) {
-            const double cost = routes.finish(type, path.reach).cost;
+            const double cost = routes.finish(type, 0, path.reach).cost;
             if (cost < best[set].cost) best[set] = {cost, path.stops};
             for (int stop = 0; stop < std::ssize(stops); ++stop) {
                 for (int mode = 0; (set >> stop & 1U) == 0 && mode < std::ssize(stops[stop].modes);
@@ -84,11 +84,11 @@ public:
                 if (line.cost != never) dearest = std::max(dearest, line.cost);
             }
         }
-        loss_ = school::loss_per_student_left_out(problem_, dearest * std::ssize(routes.fleet()));
+        loss_ = school::loss_per_student_left_out(catchments_, dearest * std::ssize(routes.fleet()));
         find_least_costs();
     }
 
-    std::vector<BusLine> run() {
+    std::vector<BusDay> run() {
         std::vector<std::pair<double, Stops>> openings;
         for (Stops open = 0; open < lines_.front().size(); ++open) {
             limits_.require_time();
@@ -141,14 +141,14 @@ private:
     Bound bound(Stops rest, double route_cost, double least_seating) const {
         const int idle_buses = std::min(static_cast<int>(routes_.fleet().size() - chosen_.size()),
                                         std::popcount(rest));
-        std::vector<int> seats;
+        std::vector<Seating::Bus> seats;
         std::vector<Seating::Change> stops;
-        auto without_seat = static_cast<double>(problem_.students.size());
-        for (const BusLine& line : chosen_) {
-            for (const int stop : line.stops)
+        auto without_seat = static_cast<double>(std::ranges::count(problem_.students, false, &model::Student::may_walk));
+        for (const BusDay& day : chosen_) {
+            for (const int stop : day.runs.front().stops)
                 stops.push_back({stop, static_cast<int>(seats.size())});
-            seats.push_back(routes_.seats(line.type));
-            without_seat -= seats.back();
+            seats.push_back({routes_.seats(day.type), day.type});
+            without_seat -= seats.back().seats;
         }
         const auto with_seating = [&](double seating_cost) {
             double least = never;
@@ -163,7 +163,7 @@ private:
         for (int stop = 0; stop < most_stops; ++stop) {
             if ((rest >> stop & 1U) != 0) stops.push_back({stop, static_cast<int>(seats.size())});
         }
-        seats.push_back(idle_buses * most_seats_);
+        seats.push_back({idle_buses * most_seats_});
         Seating seating(catchments_, std::move(seats), loss_);
         seating.change(stops);
         return {with_seating(seating.cost()), seating.cost()};
@@ -183,7 +183,7 @@ private:
                 const BestLine& line = lines_[type][part];
                 if (idle_[type] == 0 || line.cost == never) continue;
                 --idle_[type];
-                chosen_.push_back({type, line.stops});
+                chosen_.push_back({type, {{0, line.stops}}});
                 branch(rest ^ part, route_cost + line.cost, least.seating);
                 chosen_.pop_back();
                 ++idle_[type];
@@ -201,8 +201,8 @@ private:
     int most_seats_ = 0;
     double loss_ = 0;
 
-    std::vector<BusLine> chosen_;
-    std::vector<BusLine> best_;
+    std::vector<BusDay> chosen_;
+    std::vector<BusDay> best_;
     double best_cost_ = never;
 };
 
@@ -223,7 +223,11 @@ model::SchoolPlan solve_exactly(const model::SchoolProblem& problem,
             "the exact method cannot plan school buses whose costs depend on the hour or the "
             "load; remove the traffic and the price of fuel, or use the default method");
     }
-    return routes.plan(Brancher(routes, limits).run());
+    if (routes.depends_on_riders()) {
+        throw InputError(tr("the exact method cannot plan school buses with 'board_s' or "
+                            "'ride_cost_per_min'; remove them, or use the default method"));
+    }
+    return school::finish_plan(routes, Brancher(routes, limits).run(), options.threads);
 }
 
 }  // namespace rahyab::methods

@@ -3,14 +3,19 @@
 #include <numeric>
 
 #include "routing/methods/published/published.hpp"
-#include "routing/school/routes.hpp"
-#include "routing/school/seating.hpp"
+#include "routing/school/choices.hpp"
+#include "routing/school/gate.hpp"
+#include "routing/school/seats/catchments.hpp"
 
 namespace rahyab::methods {
 namespace {
 
 using model::never;
-using school::BusLine;
+
+struct BusLine {
+    int type = 0;
+    std::vector<int> stops;
+};
 
 /// All stops, and a separator after each bus's own; the stops after the last one are closed.
 /// Separators are numbered on from the stops.
@@ -25,9 +30,13 @@ public:
     LineDecoder(const model::SchoolProblem& problem, int threads)
         : routes(problem, threads),
           problem_(problem),
-          stop_count_(static_cast<int>(problem.buses.tasks.size())) {
-        loss_ = school::loss_per_student_left_out(problem, routes.price_of_single_runs());
+          stop_count_(static_cast<int>(problem.buses.tasks.size())), nearest_first_(problem.students.size()) {
+        loss_ = school::loss_per_student_left_out(school::Catchments(problem), school::StopChoices(routes).price_of_single_runs);
         for (const int type : routes.fleet()) lines.push_back({type, {}});
+        std::iota(nearest_first_.begin(), nearest_first_.end(), 0);
+        std::ranges::stable_sort(nearest_first_, {}, [&](std::size_t student) {
+            return problem.students[student].metres_to_school;
+        });
     }
 
     /// Sets `lines` and `stops` too.
@@ -44,7 +53,11 @@ public:
             arrangement.cost += routes.price(line.type, line.stops);
         }
         arrangement.cost += seat_students();
-        arrangement.left_out = static_cast<int>(std::ranges::count(stops, model::no_stop));
+        arrangement.left_out = 0;
+        for (std::size_t student = 0; student < stops.size(); ++student) {
+            if (stops[student] == model::no_stop && !problem_.students[student].may_walk)
+                ++arrangement.left_out;
+        }
     }
 
     const school::BusRoutes routes;
@@ -58,16 +71,18 @@ private:
         free_seats_.clear();
         for (const BusLine& line : lines) free_seats_.push_back(routes.seats(line.type));
         stops.assign(problem_.students.size(), model::no_stop);
-        costs_.assign(stops.size(), loss_);
-        for (std::size_t student = 0; student < stops.size(); ++student) seat(student, false);
+        costs_.resize(stops.size());
+        for (std::size_t student = 0; student < stops.size(); ++student) {
+            if (!seat(student, false)) costs_[student] = cost_without_seat(student);
+        }
         for (const bool may_drop : {false, true}) {
-            for (std::size_t student = 0; student < stops.size(); ++student) {
+            for (const std::size_t student : nearest_first_) {
                 const int stop = stops[student];
                 if (stop == model::no_stop || free_seats_[bus_of_[stop]] >= 0) continue;
                 if (!seat(student, true)) {
                     if (!may_drop) continue;
                     stops[student] = model::no_stop;
-                    costs_[student] = loss_;
+                    costs_[student] = cost_without_seat(student);
                 }
                 ++free_seats_[bus_of_[stop]];
             }
@@ -75,9 +90,15 @@ private:
         return std::accumulate(costs_.begin(), costs_.end(), 0.0);
     }
 
+    double cost_without_seat(std::size_t index) const {
+        const model::Student& student = problem_.students[index];
+        return student.may_walk ? student.metres_to_school * problem_.cost_per_metre_walked : loss_;
+    }
+
     bool seat(std::size_t student, bool needs_free_seat) {
         for (const auto& [stop, metres] : problem_.students[student].walks) {
             if (bus_of_[stop] < 0 || (needs_free_seat && free_seats_[bus_of_[stop]] <= 0)) continue;
+            if (!problem_.students[student].may_ride(lines[bus_of_[stop]].type)) continue;
             --free_seats_[bus_of_[stop]];
             stops[student] = stop;
             costs_[student] = metres * problem_.cost_per_metre_walked;
@@ -88,6 +109,7 @@ private:
 
     const model::SchoolProblem& problem_;
     int stop_count_;
+    std::vector<std::size_t> nearest_first_;
     double loss_ = 0;
     std::vector<int> bus_of_;
     std::vector<int> free_seats_;
@@ -116,7 +138,7 @@ model::SchoolPlan run_tabu(const Method& method, const model::SchoolProblem& pro
     Limits limits(options);
     Random random(options.seed);
     LineDecoder decoder(problem, options.threads);
-    if (decoder.lines.empty()) return decoder.routes.plan({});
+    if (decoder.lines.empty()) return school::finish_plan(decoder.routes, {}, options.threads);
     const auto sites = static_cast<double>(problem.buses.tasks.size() + 1);
     const double rounds = method.parameters.at("rounds_per_site") * sites;
     const double neighbours = method.parameters.at("neighbour_share") * sites * (sites - 1) / 2;
@@ -149,15 +171,10 @@ model::SchoolPlan run_tabu(const Method& method, const model::SchoolProblem& pro
     }
 
     decoder.price(best);
-    model::SchoolPlan plan{{}, decoder.stops};
-    for (BusLine& line : decoder.lines) {
-        // Traffic was only estimated, so a far stop may have to go after all.
-        for (; !decoder.routes.keeps_time(line); line.stops.pop_back()) {
-            std::ranges::replace(plan.stops, line.stops.back(), model::no_stop);
-        }
-        if (!line.stops.empty()) plan.routes.routes.push_back(decoder.routes.route(line));
-    }
-    return plan;
+    std::vector<school::BusDay> days;
+    days.reserve(decoder.lines.size());
+    for (const BusLine& line : decoder.lines) days.push_back({line.type, {{0, line.stops}}});
+    return school::pass_gate(decoder.routes, std::move(days), decoder.stops, options.threads);
 }
 
 }  // namespace rahyab::methods

@@ -314,7 +314,7 @@ model::SchoolProblem school_case(int buses, std::uint64_t seed) {
     }
     model::SchoolProblem problem =
         instances::plane_school_problem(sites, homes, buses, seats, longest_walk);
-    for (double& cost : problem.opening_costs) cost = random.uniform(1000, 10'000);
+    for (model::BusStop& stop : problem.stops) stop.opening_cost = random.uniform(1000, 10'000);
     problem.fare = 6000;
     problem.left_out_cost = 6000;
     problem.cost_per_metre_walked = 0.02;

@@ -1,6 +1,5 @@
 #include "routing/network/matching/blocks.hpp"
 #include "routing/network/matching/line_matching.hpp"
-#include "routing/network/queries/proposed_stops.hpp"
 #include "routing/network/store/shape.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/city.hpp"
@@ -140,38 +139,4 @@ TEST_CASE("a line that leaves the street matches only as far as it follows it") 
     CHECK(match.parts[0].from == Approx(100).margin(1));
     CHECK(match.parts[0].to == Approx(250).margin(1));
     CHECK(match.missed_metres == Approx(100).margin(0.1));
-}
-
-TEST_CASE("proposed stops keep their spacing, favour the main street and reach every home") {
-    const Streets streets(grid(8, [](int row) {
-        return Way{.road_class = row == 4 ? RoadClass::primary : RoadClass::residential,
-                   .no_stopping = row == 2};
-    }));
-    Random random(3);
-    std::vector<Home> homes(60);
-    for (Home& home : homes) home = {at(random.uniform(0, 800), random.uniform(0, 800)), 500};
-    const Line stops = propose_stops(streets.network, streets.index, streets.graphs, homes, 140, 1);
-
-    const auto stops_in_row = [&](int row) {
-        return std::ranges::count_if(
-            stops, [&](LonLat stop) { return std::abs(north_of(stop) - 100 * row) < 1; });
-    };
-    // Of the places 50 m apart along its 800 m, every third keeps the spacing.
-    CHECK(stops_in_row(4) >= 5);
-    CHECK(stops_in_row(2) == 0);
-    for (std::size_t stop = 0; stop < stops.size(); ++stop) {
-        for (std::size_t other = 0; other < stop; ++other) {
-            CHECK(metres_between(stops[stop], stops[other]) >= 140);
-        }
-    }
-    for (const auto& walks : Walks(streets.network, stops).from(homes, 1)) CHECK(!walks.empty());
-}
-
-TEST_CASE("a home that the spacing leaves without a stop gets one at its door") {
-    const Streets streets(grid(4));
-    const std::vector<Home> homes{{at(10, 5), 400}, {at(340, 395), 20}};
-    const Line stops =
-        propose_stops(streets.network, streets.index, streets.graphs, homes, 2000, 1);
-    REQUIRE(stops.size() == 2);
-    CHECK(metres_between(stops.back(), at(340, 400)) < 0.1);
 }

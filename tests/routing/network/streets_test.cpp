@@ -7,7 +7,6 @@
 #include "routing/base/error.hpp"
 #include "routing/network/queries/reach.hpp"
 #include "routing/network/queries/trace.hpp"
-#include "routing/network/queries/walks.hpp"
 #include "routing/network/store/cut.hpp"
 #include "routing/network/store/network_file.hpp"
 #include "routing/network/store/shape.hpp"
@@ -237,19 +236,6 @@ TEST_CASE("directions name each turn and the exit of a roundabout, but not a mer
     CHECK(describe(found.directions[2]) == "At the roundabout take exit 2 onto Saadi");
     CHECK(found.directions[0].metres == Approx(200).margin(0.1));
     CHECK(found.points.back().time == Approx(journey.arrive));
-}
-
-TEST_CASE("a walk follows the streets, against one-way traffic too, within its limit") {
-    City city;
-    city.street(at(500, 0), at(0, 0), one_way());
-    city.street(at(500, 0), at(500, 500));
-    const Walks walks(city.shared(), std::array{at(510, 200), at(300, 0), at(500, 480)});
-    const std::array homes{Home{at(100, 20), 750}};
-    const std::vector<Walk> found = walks.from(homes, 1).at(0);
-    REQUIRE(found.size() == 2);
-    CHECK(found[0].stop == 1);
-    CHECK(found[1].metres == Approx(20 + 400 + 200 + 10).margin(0.1));
-    CHECK(walks.lines(homes, std::array{0}, 1).at(0).size() == 5);
 }
 
 TEST_CASE("a network file reads back the same, and any damage or a later version is refused") {

@@ -144,8 +144,9 @@ Keys section_keys(const Section& root, Scenario& scenario) {
         {"objective", one([&](Part part) { part.read(objective_keys(part, scenario.objective)); })},
         {"transfer_candidates",
          one([&](Part part) { scenario.transfer_candidates = read_candidates(part, scenario); })},
+        {"schools"},
         {"students",
-         one([&](Part part) { scenario.students = read_students_section(part, scenario); })}};
+         one([&](Part part) { scenario.students = read_students_section(part, root, scenario); })}};
 }
 
 /// In TOML a key belongs to the heading above it, which surprises people who add one at the end.
@@ -179,6 +180,7 @@ void refuse_beside_students(const Section& root) {
 }
 
 void refuse_loose_ends(const Section& root, const Scenario& scenario) {
+    if (!scenario.students) root.forbid("schools", tr("needs a [students] section"));
     if (!root.has("zones")) root.forbid("zone_field", tr("needs a layer, given as 'zones'"));
     for (const Section& vehicle : root.sections("vehicles")) {
         if (!scenario.items) vehicle.forbid("floor", tr("has no use without an [items] section"));

@@ -1,36 +1,60 @@
 #include "plugin/app/scenario/sections/students.hpp"
 
-#include <fmt/format.h>
-
+#include <algorithm>
 #include <cmath>
 
 #include "geodata/base/language.hpp"
-#include "plugin/app/scenario/sections/work_rules.hpp"
-#include "routing/base/error.hpp"
+#include "geodata/tables/naming/names.hpp"
+#include "plugin/app/scenario/school/tables.hpp"
 
 namespace rahyab::scenario {
 namespace {
 
-bool parse_needs_kerb(std::string_view word) {
-    const StopSide side = parse_side(word);
-    if (side == StopSide::kerb || side == StopSide::either) return side == StopSide::kerb;
-    throw BadWord(tr("a bus stop's side is kerb or either"));
+/// In [students] for all schools, and in [[schools]] for one.
+Keys school_rule_keys(SchoolSpec& school) {
+    return {{"max_ride_min", as_minutes(school.longest_ride_seconds)},
+            {"max_wait_min", as_minutes(school.longest_wait_seconds)},
+            {"school_stop_min", as_minutes(school.site.site.service_seconds)},
+            {"walk_to_school_m", as_number(school.walk_to_school_metres, {0, 10'000})}};
 }
 
-/// Keys that are also columns of the homes.
-Keys home_keys(double& longest_walk_metres) {
-    return {{"max_walk_m", as_number(longest_walk_metres, {0, 10'000})}};
+void refuse_bell_outside_shifts(const Section& section, const Scenario& scenario, double bell,
+                                bool must_suit_all) {
+    const auto is_off = [&](const VehicleSpec& bus) {
+        return bell < bus.type.shift.open || bell > bus.type.shift.close;
+    };
+    const auto off = std::ranges::find_if(scenario.vehicles, is_off);
+    if (off == scenario.vehicles.end()) return;
+    if (must_suit_all || std::ranges::all_of(scenario.vehicles, is_off))
+        section.fail("bell", tr("the bell is outside the shift of '{}'", off->type.id));
 }
 
-/// Keys that are also columns of the candidate stops.
-Keys bus_stop_keys(BusStop& stop) {
-    return {{"opening_cost", as_number(stop.opening_cost, any_cost)},
-            {"side", as_words(stop.needs_kerb, parse_needs_kerb)},
-            {"stop_min", as_minutes(stop.standing_seconds)}};
+void read_schools(const Section& root, const Scenario& scenario, const SchoolSpec& usual,
+                  StudentsSpec& spec) {
+    tables::NameIndex ids;
+    for (const SiteSpec& depot : scenario.sites) ids.add(depot.site.id);
+    for (const Section& section : root.sections("schools")) {
+        SchoolSpec& school = spec.schools.emplace_back(usual);
+        const std::string& id = school.site.site.id;
+        school.site.place = section.place("at");
+        section.read(Keys{{"id", as_text(school.site.site.id), Presence::required},
+                          {"at", as_point(section, school.site.at), Presence::required},
+                          {"bell", as_clock(school.bell), Presence::required},
+                          {"name", as_text(school.site.name)}} +
+                     school_rule_keys(school));
+        if (ids.find(id)) section.fail("id", tr("the id '{}' is used twice", id));
+        ids.add(id);
+        if (spec.schools.size() > most_schools)
+            section.fail("id", tr("at most {} schools can be planned together", most_schools));
+        refuse_bell_outside_shifts(section, scenario, school.bell, false);
+    }
+    if (spec.schools.empty()) root.fail("schools", tr("'schools' lists no school"));
 }
 
-Names labelled_columns(const Keys& keys) {
-    return Names{"id", "name"} + names_of(keys);
+MainRoadCrossing read_crossing(const Section& section) {
+    const auto word = section.choice("cross_main_roads", {"if_needed", "never", "freely"});
+    if (word == "if_needed") return MainRoadCrossing::if_needed;
+    return word == "never" ? MainRoadCrossing::never : MainRoadCrossing::freely;
 }
 
 void refuse_unsuited_rules(const Section& section, const Scenario& scenario,
@@ -45,13 +69,13 @@ void refuse_unsuited_rules(const Section& section, const Scenario& scenario,
     refuse_if(objective.use_every_vehicle,
               tr("'use_every_vehicle' or minimize = \"return_times\""));
     refuse_if(objective.compare_least_time, "'compare_least_time'");
-    for (const char* key : {"fare", "opening_cost", "walk_cost_per_m", "left_out_cost"}) {
+    for (const char* key : {"fare", "opening_cost", "walk_cost_per_m", "ride_cost_per_min", "left_out_cost"}) {
         if (objective.name != "cost")
             section.forbid(key, tr("is money, so it needs minimize = \"cost\""));
     }
     for (const SiteSpec& depot : scenario.sites) {
         const model::Site& site = depot.site;
-        refuse_if(site.id == spec.school.site.id, tr("a depot whose id is 'school'; rename it"));
+        refuse_if(!spec.lists_schools && site.id == "school", tr("a depot whose id is 'school'; rename it"));
         refuse_if(
             site.service_seconds > 0 || site.window.open > 0 || site.window.close != model::never,
             tr("a depot's 'open', 'close' or 'unload_minutes'; use the buses' 'shift'"));
@@ -61,91 +85,72 @@ void refuse_unsuited_rules(const Section& section, const Scenario& scenario,
         refuse_if(type.driver_break.has_value(), tr("a 'break'"));
         refuse_if(type.most_metres != model::never, "'max_km'");
         refuse_if(type.most_tasks != model::VehicleType().most_tasks, "'max_stops'");
-        refuse_if(type.most_trips > 1 && type.most_trips != model::VehicleType().most_trips,
-                  tr("'max_trips' above 1"));
+        refuse_if(type.most_trips > 1 && type.most_trips != model::VehicleType().most_trips &&
+                      !allows_several_runs(spec),
+                  tr("'max_trips' above 1, unless there are several schools or a 'max_wait_min'"));
         refuse_if(type.capacity[0] != std::floor(type.capacity[0]), tr("a part of a seat"));
         refuse_if(spec.is_morning && type.end_site != type.start_site,
                   tr("'end' in the morning, when every run ends at the school"));
         refuse_if(spec.is_morning && !type.may_leave_late,
                   tr("flexible_start = false in the morning, when the bell sets the start"));
-        if (spec.bell < type.shift.open || spec.bell > type.shift.close) {
-            section.fail("bell", tr("the bell is outside the shift of '{}'", type.id));
-        }
     }
 }
 
 }  // namespace
 
-StudentsSpec read_students_section(const Section& section, const Scenario& scenario) {
-    StudentsSpec spec{.place = section.place()};
-    spec.school.place = section.place("school");
-    const Keys of_homes = home_keys(spec.longest_walk_metres);
-    const Keys of_stops = bus_stop_keys(spec.usual_stop);
+bool allows_several_runs(const StudentsSpec& spec) {
+    return spec.schools.size() > 1 || spec.schools.front().longest_wait_seconds.value_or(0) > 0;
+}
+
+StudentsSpec read_students_section(const Section& section, const Section& root,
+                                   const Scenario& scenario) {
+    StudentsSpec spec{.lists_schools = root.has("schools"), .place = section.place()};
+    SchoolSpec school;
+    school.site.place = section.place("school");
+    for (const char* key : {"school", "school_name", "bell"}) {
+        if (spec.lists_schools) section.forbid(key, tr("cannot stand beside [[schools]]"));
+    }
+    const Presence if_one = spec.lists_schools ? Presence::optional : Presence::required;
     const auto read_run = [&] {
         spec.is_morning = section.choice("run", {"morning", "afternoon"}) == "morning";
     };
     section.read(
-        source_keys(section, spec.homes, labelled_columns(of_homes)) + of_homes + of_stops +
-        Keys{{"school", as_point(section, spec.school.at), Presence::required},
-             {"school_name", as_text(spec.school.name)},
-             {"bell", as_clock(spec.bell), Presence::required},
+        source_keys(section, spec.homes, home_columns(spec)) + bus_stop_keys(spec.usual_stop) +
+        school_rule_keys(school) +
+        Keys{{"school", as_point(section, school.site.at), if_one},
+             {"school_name", as_text(school.site.name)},
+             {"bell", as_clock(school.bell), if_one},
              {"run", by(read_run)},
-             {"max_ride_min", as_minutes(spec.longest_ride_seconds)},
-             {"candidates", as_source(section, spec.candidates, labelled_columns(of_stops))},
+             {"morning_plan", as_file(section, spec.morning_plan)},
+             {"max_walk_m", as_number(spec.longest_walk_metres, walk_range)},
+             {"cross_main_roads", by([&] { spec.crossing = read_crossing(section); })},
+             {"board_s", as_number(spec.boarding_seconds, {0, 3600})},
+             {"candidates", as_source(section, spec.candidates, bus_stop_columns())},
              {"stop_spacing_m", as_number(spec.stop_spacing_metres, {20, 5000})},
              {"fare", as_number(spec.fare)},
              {"walk_cost_per_m", as_number(spec.cost_per_metre_walked)},
+             {"ride_cost_per_min", as_number(spec.cost_per_second_ridden, {}, 1.0 / seconds_per_minute)},
              {"left_out_cost", as_number(spec.left_out_cost)}});
+    if (spec.lists_schools) {
+        read_schools(root, scenario, school, spec);
+    } else {
+        spec.schools = {school};
+        refuse_bell_outside_shifts(section, scenario, school.bell, true);
+    }
+    if (spec.is_morning) section.forbid("morning_plan", tr("needs run = \"afternoon\""));
+    if (!allows_several_runs(spec)) {
+        section.forbid("school_stop_min",
+                       tr("is for the time between two runs, so it needs several schools or a 'max_wait_min'"));
+    }
     if (spec.candidates) {
         section.forbid("stop_spacing_m",
                        tr("is for proposed stops, so it cannot stand beside 'candidates'"));
     } else {
         section.forbid("side",
                        tr("is for 'candidates'; a proposed stop has a kerb on either side"));
-        spec.usual_stop.needs_kerb = false;
     }
     refuse_unsuited_rules(section, scenario, spec);
     return spec;
-}
-
-Homes read_homes(const TableContext& context) {
-    const StudentsSpec& spec = *context.scenario.students;
-    double longest_walk = 0;
-    const Keys keys = home_keys(longest_walk);
-    WorkTable table(spec.homes, labelled_columns(keys), context);
-    if (table.table().rows.size() > most_students) {
-        throw InputError(
-            tr("{}: one plan holds at most {} students; plan them district by district",
-               table.table().source, most_students));
-    }
-    Homes homes;
-    std::set<std::string> ids;
-    for (const tables::Row& row : table.table().rows) {
-        homes.labels.push_back(table.point_label(row, ids));
-        longest_walk = spec.longest_walk_metres;
-        read_keys(Cells(table, row), keys);
-        homes.places.push_back({homes.labels.back().at, longest_walk});
-    }
-    homes.unplaced = table.unplaced_work(ids);
-    table.reader().finish();
-    return homes;
-}
-
-std::vector<BusStop> read_bus_stops(const TableContext& context) {
-    const StudentsSpec& spec = *context.scenario.students;
-    BusStop stop;
-    const Keys keys = bus_stop_keys(stop);
-    WorkTable table(*spec.candidates, labelled_columns(keys), context);
-    std::vector<BusStop> stops;
-    std::set<std::string> ids;
-    for (const tables::Row& row : table.table().rows) {
-        stop = spec.usual_stop;
-        stop.label = table.point_label(row, ids);
-        read_keys(Cells(table, row), keys);
-        stops.push_back(stop);
-    }
-    table.reader().finish();
-    return stops;
 }
 
 }  // namespace rahyab::scenario

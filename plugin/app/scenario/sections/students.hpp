@@ -1,22 +1,15 @@
-// [students], and the two tables that it names.
+// [students] and [[schools]].
 #pragma once
 
 #include "plugin/app/scenario/keys/section.hpp"
-#include "plugin/app/scenario/keys/work_table.hpp"
-#include "routing/network/queries/walks.hpp"
 
 namespace rahyab::scenario {
 
-struct Homes {
-    std::vector<Label> labels;
-    std::vector<network::Home> places;
-    std::vector<Work> unplaced;  ///< Students whose rows give no position.
-};
-
 /// Also refuses what the rest of the scenario asks for and school buses cannot do.
-StudentsSpec read_students_section(const Section& section, const Scenario& scenario);
+StudentsSpec read_students_section(const Section& section, const Section& root,
+                                   const Scenario& scenario);
 
-Homes read_homes(const TableContext& context);
-std::vector<BusStop> read_bus_stops(const TableContext& context);
+/// Whether a bus has time for more than one run.
+bool allows_several_runs(const StudentsSpec& spec);
 
 }  // namespace rahyab::scenario

@@ -1,12 +1,11 @@
-// Walking distances and lines from homes to the stops near them, along the foot network.
+// Walking distances and lines from homes to the stops near them, and to a school.
 #pragma once
 
-#include <memory>
+#include <map>
 #include <span>
 #include <vector>
 
-#include "routing/network/matching/snap.hpp"
-#include "routing/network/traffic/pace.hpp"
+#include "routing/network/walking/footways.hpp"
 
 namespace rahyab::network {
 
@@ -21,9 +20,15 @@ struct Walk {
     double metres = 0;
 };
 
+struct WalkGoal {
+    LonLat at;
+    bool is_on_both_sides = false;  ///< Of a main road.
+};
+
 class Walks {
 public:
-    Walks(const std::shared_ptr<const Network>& network, std::span<const LonLat> stops);
+    /// `footways` must outlive it.
+    Walks(const Footways& footways, std::span<const WalkGoal> stops, Crossing crossing);
 
     /// For each home, the stops within its longest walk, the nearest first.
     std::vector<std::vector<Walk>> from(std::span<const Home> homes, int threads) const;
@@ -34,15 +39,14 @@ public:
                                            int threads) const;
 
 private:
-    struct Stop {
-        LonLat at;
-        Snap snap;
-    };
-
-    Pace pace_;
-    SegmentIndex index_;
-    std::vector<Stop> stops_;
-    std::vector<std::vector<int>> stops_on_arc_;
+    const Footways& footways_;
+    Crossing crossing_;
+    std::vector<std::optional<Doorstep>> stops_;
+    std::multimap<int, int> stops_on_segment_;
 };
+
+/// From each home to a place that they share, however far; `no_limit` where there is no safe way.
+std::vector<double> metres_on_foot(const Footways& footways, LonLat goal, std::span<const Home> homes,
+                                   Crossing crossing);
 
 }  // namespace rahyab::network

@@ -1,89 +1,100 @@
-#include "routing/school/seating.hpp"
+#include "routing/school/seats/seating.hpp"
 
 #include <algorithm>
 
 namespace rahyab::school {
 
-Catchments::Catchments(const model::SchoolProblem& problem)
-    : students(static_cast<int>(problem.students.size())), of_stop(problem.buses.tasks.size()) {
-    for (int student = 0; student < students; ++student) {
-        for (const model::Walk& walk : problem.students[student].walks) {
-            of_stop[walk.stop].push_back({student, walk.metres * problem.cost_per_metre_walked});
-        }
-    }
-}
-
-Seating::Seating(const Catchments& catchments, std::vector<int> seats, double left_out_cost)
+Seating::Seating(const Catchments& catchments, std::vector<Bus> buses, double left_out_cost)
     : catchments_(&catchments),
       left_out_cost_(left_out_cost),
       home_(static_cast<int>(catchments.of_stop.size())),
-      seats_(std::move(seats)),
-      loads_(seats_.size() + 1),
+      buses_(std::move(buses)),
+      loads_(buses_.size() + 1),
       prices_(loads_.size()),
-      bus_of_stop_(home_ + 1, closed),
+      bus_of_stop_(home_, closed),
       stops_of_bus_(loads_.size()),
-      riders_(home_ + 1),
-      choices_(catchments.students),
-      chosen_(catchments.students, {home_, left_out_cost}),
+      riders_(home_ + 2),
+      counts_(catchments.other_riders),
+      choices_(catchments.claims.size()),
+      without_seat_(choices_.size()),
+      chosen_(choices_.size(), {home_}),
+      place_among_riders_(choices_.size()),
+      is_touched_(loads_.size()),
       labels_(loads_.size()) {
-    bus_of_stop_[home_] = static_cast<int>(seats_.size());
-    seats_.push_back(catchments.students + 1);
-    loads_.back() = catchments.students;
-    for (int student = 0; student < catchments.students; ++student) {
-        riders_[home_].push_back(student);
+    bus_of_stop_.resize(riders_.size(), static_cast<int>(buses_.size()));
+    counts_.resize(riders_.size());
+    buses_.push_back({static_cast<int>(choices_.size()) + 1});
+    for (const int index : catchments.students) {
+        const model::Student& student = catchments.problem->students[index];
+        without_seat_[index] =
+            student.may_walk
+                ? Choice{home_ + 1, student.metres_to_school * catchments.cost_per_metre}
+                : Choice{home_, cost_of_claims(catchments.claims[index])};
+        enter(index, without_seat_[index]);
     }
-    place_among_riders_ = riders_[home_];
-}
-
-std::vector<int> Seating::stops() const {
-    std::vector<int> stops;
-    stops.reserve(chosen_.size());
-    for (const Choice& choice : chosen_) {
-        stops.push_back(choice.stop == home_ ? model::no_stop : choice.stop);
-    }
-    return stops;
 }
 
 double Seating::change(std::span<const Change> changes, double limit) {
-    const double old_walking_cost = walking_cost_;
+    undo_walking_cost_ = walking_cost_;
     undo_moves_.clear();
     undo_changes_.clear();
-    undo_prices_ = prices_;
+    undo_prices_.clear();
+    for (const int bus : touched_) is_touched_[bus] = 0;
+    touched_.clear();
     choose_again(changes);
 
     double bound = lower_bound();
     if (bound <= limit) {
         for (const auto [stop, old_bus] : undo_changes_) {
-            if (old_bus != closed) continue;
-            for (const auto& [student, cost] : catchments_->of_stop[stop]) {
-                choices_[student].push_back({stop, cost});
-            }
+            if (old_bus == closed) offer(stop);
         }
         bound = balance(limit);
         for (const auto [stop, old_bus] : undo_changes_) {
-            if ((bound <= limit ? bus_of_stop_[stop] : old_bus) != closed) continue;
-            for (const Catchments::Walker& walker : catchments_->of_stop[stop]) {
-                std::vector<Choice>& choices = choices_[walker.student];
-                const int gone = stop;
-                *std::find_if(choices.rbegin(), choices.rend(),
-                              [gone](Choice it) { return it.stop == gone; }) = choices.back();
-                choices.pop_back();
-            }
+            if ((bound <= limit ? bus_of_stop_[stop] : old_bus) == closed) withdraw(stop);
         }
     }
-    if (bound > limit) {
-        undo();
-        walking_cost_ = old_walking_cost;
-    }
+    if (bound > limit) undo();
     return bound;
+}
+
+void Seating::revert() {
+    for (const auto [stop, old_bus] : undo_changes_) {
+        if (old_bus == closed) withdraw(stop);
+        if (bus_of_stop_[stop] == closed) offer(stop);
+    }
+    undo();
+}
+
+void Seating::offer(int stop) {
+    for (const auto& [student, cost] : catchments_->of_stop[stop])
+        choices_[student].push_back({stop, cost});
+}
+
+void Seating::withdraw(int stop) {
+    for (const Catchments::Walker& walker : catchments_->of_stop[stop]) {
+        std::vector<Choice>& choices = choices_[walker.student];
+        *std::find_if(choices.rbegin(), choices.rend(),
+                      [stop](Choice it) { return it.stop == stop; }) = choices.back();
+        choices.pop_back();
+    }
+}
+
+inline bool Seating::takes(int bus, int student) const {
+    return bus != closed && (!catchments_->has_needs || buses_[bus].type == any_type ||
+                             catchments_->problem->students[student].may_ride(buses_[bus].type));
 }
 
 double Seating::lower_bound() const {
     double bound = cost();
-    for (std::size_t bus = 0; bus < prices_.size(); ++bus) {
-        bound += prices_[bus] * (loads_[bus] - seats_[bus]);
-    }
+    for (const int bus : touched_) bound -= prices_[bus] * free_seats(bus);
     return bound;
+}
+
+inline void Seating::touch(int bus) {
+    if (is_touched_[bus] != 0) return;
+    is_touched_[bus] = 1;
+    touched_.push_back(bus);
+    undo_prices_.push_back(prices_[bus]);
 }
 
 void Seating::move(int student, Choice to) {
@@ -93,16 +104,31 @@ void Seating::move(int student, Choice to) {
 
 void Seating::move_unrecorded(int student, Choice to) {
     const Choice from = chosen_[student];
+    touch(bus_of_stop_[from.stop]);
+    touch(bus_of_stop_[to.stop]);
     std::vector<int>& others = riders_[from.stop];
     place_among_riders_[others.back()] = place_among_riders_[student];
     others[place_among_riders_[student]] = others.back();
     others.pop_back();
-    place_among_riders_[student] = static_cast<int>(riders_[to.stop].size());
-    riders_[to.stop].push_back(student);
-
+    --counts_[from.stop];
     --loads_[bus_of_stop_[from.stop]];
+    if (from.stop == home_) {
+        unmet_claims_ -= catchments_->claims[student];
+    } else {
+        walking_cost_ -= from.cost;
+    }
+    enter(student, to);
+}
+
+inline void Seating::enter(int student, Choice to) {
+    place_among_riders_[student] = counts_[to.stop]++;
+    riders_[to.stop].push_back(student);
     ++loads_[bus_of_stop_[to.stop]];
-    walking_cost_ += (to.stop == home_ ? 0 : to.cost) - (from.stop == home_ ? 0 : from.cost);
+    if (to.stop == home_) {
+        unmet_claims_ += catchments_->claims[student];
+    } else {
+        walking_cost_ += to.cost;
+    }
     chosen_[student] = to;
 }
 
@@ -115,17 +141,16 @@ void Seating::set_bus(int stop, int bus) {
 
 /// Applies the changes and lets everybody whom they touch choose at the present prices.
 void Seating::choose_again(std::span<const Change> changes) {
-    const Choice stay_home{home_, left_out_cost_};
     for (const auto [stop, bus] : changes) {
         if (bus == bus_of_stop_[stop]) continue;
-        while (!riders_[stop].empty()) move(riders_[stop].back(), stay_home);
+        while (!riders_[stop].empty()) move(riders_[stop].back(), without_seat_[riders_[stop].back()]);
         undo_changes_.push_back({stop, bus_of_stop_[stop]});
         set_bus(stop, bus);
     }
     for (const Transfer& displaced : undo_moves_) {
-        Choice best = stay_home;
+        Choice best = without_seat_[displaced.student];
         for (const Choice choice : choices_[displaced.student]) {
-            if (bus_of_stop_[choice.stop] != closed && prefers(choice, best, 1)) best = choice;
+            if (takes(bus_of_stop_[choice.stop], displaced.student) && prefers(choice, best, 1)) best = choice;
         }
         move_unrecorded(displaced.student, best);
     }
@@ -133,7 +158,7 @@ void Seating::choose_again(std::span<const Change> changes) {
         if (bus_of_stop_[change.stop] == closed) continue;
         for (const auto& [student, cost] : catchments_->of_stop[change.stop]) {
             const Choice offer{change.stop, cost};
-            if (prefers(offer, chosen_[student], 0)) move(student, offer);
+            if (prefers(offer, chosen_[student], 0) && takes(bus_of_stop_[change.stop], student)) move(student, offer);
         }
     }
 }
@@ -146,14 +171,16 @@ bool Seating::prefers(Choice offer, Choice held, int seats_taken) const {
 }
 
 double Seating::balance(double limit) {
-    const int buses = static_cast<int>(seats_.size()) - 1;
-    for (int bus = 0; bus < buses; ++bus) {
+    // The list grows on the way.
+    for (std::size_t next = 0; next < touched_.size();) {
+        const int bus = touched_[next++];
         while (free_seats(bus) < 0) {
             push_one_out(bus);
             if (const double bound = lower_bound(); bound > limit) return bound;
         }
     }
-    for (int bus = 0; bus < buses; ++bus) {
+    for (std::size_t next = 0; next < touched_.size();) {
+        const int bus = touched_[next++];
         while (free_seats(bus) > 0 && prices_[bus] > 0) {
             pull_one_in(bus);
             if (const double bound = lower_bound(); bound > limit) return bound;
@@ -199,17 +226,18 @@ void Seating::push_one_out(int bus) {
         for (const int stop : stops_of_bus_[end]) {
             for (const int student : riders_[stop]) {
                 const double base = labels_[end].distance - value(chosen_[student]);
-                reach(bus_of_stop_[home_], base + left_out_cost_,
-                      {student, {home_, left_out_cost_}});
+                reach(bus_of_stop_[home_], base + without_seat_[student].cost,
+                      {student, without_seat_[student]});
                 for (const Choice choice : choices_[student]) {
                     const int other = bus_of_stop_[choice.stop];
-                    if (other != closed) reach(other, base + value(choice), {student, choice});
+                    if (takes(other, student)) reach(other, base + value(choice), {student, choice});
                 }
             }
         }
     }
     for (const int reached : reached_) {
         if (!labels_[reached].settled) continue;
+        touch(reached);
         prices_[reached] += std::max(0.0, labels_[end].distance - labels_[reached].distance);
     }
     while (end != bus) {
@@ -234,6 +262,7 @@ void Seating::pull_one_in(int bus) {
         for (const int stop : stops_of_bus_[near]) {
             const double base = labels_[near].distance + prices_[near];
             for (const auto& [student, cost] : catchments_->of_stop[stop]) {
+                if (!takes(near, student)) continue;
                 reach(bus_of_student(student), base + cost - value(chosen_[student]),
                       {student, {stop, cost}});
             }
@@ -241,6 +270,7 @@ void Seating::pull_one_in(int bus) {
     }
     for (const int reached : reached_) {
         if (!labels_[reached].settled) continue;
+        touch(reached);
         prices_[reached] = std::max(0.0, prices_[reached] - (drop - labels_[reached].distance));
     }
     prices_[giver] = 0;
@@ -252,50 +282,17 @@ void Seating::pull_one_in(int bus) {
 }
 
 void Seating::undo() {
-    const Choice stay_home{home_, left_out_cost_};
     for (const Change& change : undo_changes_) {
-        while (!riders_[change.stop].empty())
-            move_unrecorded(riders_[change.stop].back(), stay_home);
+        const std::vector<int>& riders = riders_[change.stop];
+        while (!riders.empty()) move_unrecorded(riders.back(), without_seat_[riders.back()]);
         set_bus(change.stop, change.bus);
     }
     // Backwards, so that each student ends where they began. Stops that were never open are passed.
     for (auto it = undo_moves_.rbegin(); it != undo_moves_.rend(); ++it) {
         if (bus_of_stop_[it->to.stop] != closed) move_unrecorded(it->student, it->to);
     }
-    prices_ = undo_prices_;
-}
-
-double loss_per_student_left_out(const model::SchoolProblem& problem, double route_cost) {
-    if (problem.left_out_cost != model::never) return problem.fare + problem.left_out_cost;
-    double metres = 0;
-    for (const model::Student& student : problem.students) {
-        if (!student.walks.empty()) metres += student.walks.back().metres;
-    }
-    return 1 + route_cost + metres * problem.cost_per_metre_walked;
-}
-
-std::vector<int> assign_students(const model::SchoolProblem& problem, const model::Plan& routes) {
-    // Where walking is free, the shortest walks are still the best of the cheapest assignments.
-    model::SchoolProblem walking = problem;
-    if (walking.cost_per_metre_walked == 0) {
-        walking.cost_per_metre_walked = 1;
-        walking.left_out_cost = model::never;
-    }
-    std::vector<int> seats;
-    std::vector<Seating::Change> stops;
-    for (const model::Route& route : routes.routes) {
-        for (const model::Call& call : route.calls) {
-            if (call.kind != model::CallKind::task) continue;
-            stops.push_back({call.index, static_cast<int>(seats.size())});
-        }
-        seats.push_back(
-            static_cast<int>(std::min(problem.buses.vehicle_types[route.vehicle_type].capacity[0],
-                                      static_cast<double>(problem.students.size()))));
-    }
-    const Catchments catchments(walking);
-    Seating seating(catchments, std::move(seats), loss_per_student_left_out(walking, 0));
-    seating.change(stops);
-    return seating.stops();
+    for (std::size_t at = 0; at < touched_.size(); ++at) prices_[touched_[at]] = undo_prices_[at];
+    walking_cost_ = undo_walking_cost_;
 }
 
 }  // namespace rahyab::school
