@@ -23,6 +23,14 @@ std::vector<int> kinds_of_bus(const Cells& cells, const Scenario& scenario) {
     Keys keys = work_rule_keys(rules, scenario);
     std::erase_if(keys, [](const Key& key) { return key.name != "vehicles"; });
     read_keys(cells, keys);
+    for (const VehicleNumber bus : rules.only) {
+        if (bus.kind >= std::ssize(scenario.vehicles) ||
+            std::ranges::count(rules.only, bus.kind, &VehicleNumber::kind) == scenario.vehicles[bus.kind].type.count) {
+            continue;
+        }
+        cells.refuse("vehicles", tr("vehicles names one bus among alike ones; name a kind of bus"));
+        break;
+    }
     return rules.vehicle_types;
 }
 
