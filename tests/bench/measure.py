@@ -17,6 +17,7 @@ from typing import Callable
 import instances
 import network
 import scenarios
+import schools
 from bench import BENCH_BUILD, ROOT, Bench, run
 
 PAGE = ROOT / "docs" / "internals" / "measurements.md"
@@ -36,6 +37,7 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "held-out-sets": instances.held_out_sets, "classic-sets": instances.classic_sets,
     "fleet-sets": instances.fleet_sets,
     "queries": network.speed, "scale": network.scale, "distances": network.distances,
+    "schools": schools.district,
     "studies": studies}
 
 

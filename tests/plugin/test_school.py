@@ -108,7 +108,7 @@ def test_students_left_out_get_their_true_reason(school):
     school.write("homes.csv", "id,lon,lat", "near,50.857,28.914", "also,50.857,28.914",
                  "far,50.839,28.923", "away,50.9,29.1")
     one_seat = '[[vehicles]]\nid = "car"\ncapacity = { seats = 1 }'
-    school.solve(school.scenario("max_ride_min = 3", one_seat))
+    school.solve(school.scenario("max_ride_min = 3\nfare = 1", one_seat))
     reasons = {it["id"]: it["reason"] for it in school.layer("students")}
     assert "outside the map" in reasons["away"] and "max_ride_min" in reasons["far"]
     assert {reasons["near"] or "", reasons["also"] or ""} == {"", "Every seat is taken"}

@@ -106,6 +106,9 @@ void place(Candidate& candidate, SchoolCase& school) {
     travel::StreetRoads& roads = *school.buses.roads;
     scenario::Label& label = candidate.stop.label;
     candidate.goal = {label.at, !candidate.stop.needs_kerb};
+    std::vector<int>& types = candidate.stop.vehicle_types;
+    const auto is_idle = [&](int type) { return type >= std::ssize(school.buses.problem.vehicle_types); };
+    if (std::erase_if(types, is_idle) > 0 && types.empty()) return;
     const std::optional<network::Snap> snap = snap_for_some(school.buses, candidate.stop);
     if (!snap || snap->place.metres_away > school.buses.scenario.max_snap_metres) return;
     candidate.is_cut_off = school.footways->is_barred(label.at, snap->place.at, network::Crossing::main_roads);
