@@ -59,17 +59,11 @@ private:
 
     Riders riders() const { return stage_.counts_riders ? seating_.rider_counts() : Riders(); }
 
-    /// While later schools are still to come, each run bears a part of its bus's fixed cost, so
-    /// that a bus which happens to be free is not used up lightly.
     double price(const BusDay& day) const {
-        constexpr double share_for_run = 0.25;
         constexpr double tie_seconds = 1e5;
         const double price = routes_.price(day, riders());
         if (price == 0 || day.runs.size() == 1) return price;
-        const double fixed = routes_.problem().buses.vehicle_types[day.type].fixed_cost;
-        const bool is_tier = stage_.kind == StageKind::tier;
-        return price + tie_seconds * routes_.tie_price() +
-               (is_tier ? share_for_run * fixed * day.working_runs() : 0);
+        return price + tie_seconds * routes_.tie_price() + stage_.steering_cost(day);
     }
 
     bool is_fine(const BusDay& day) { return price(day) != never && passes_check(day); }

@@ -11,7 +11,7 @@ namespace rahyab::school {
 namespace {
 
 /// Shares of the search: for the tiers one by one, and for the last stage.
-constexpr double tiers_share = 0.6;
+constexpr double tiers_share = 0.7;
 constexpr double checking_share = 0.1;
 constexpr double ties_share = 0.04;
 

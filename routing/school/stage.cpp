@@ -1,6 +1,7 @@
 #include "routing/school/stage.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace rahyab::school {
 namespace {
@@ -73,10 +74,35 @@ Stage::Stage(const BusRoutes& routes, const StopChoices& choices, StageKind kind
         if (!is_among(this->schools, problem.stops[stop].school))
             catchments.other_riders[stop] = start.riders[stop];
     }
+    int runs = 0;
+    for (const BusDay& day : start.days) {
+        runs += day.working_runs();
+        for (const BusRun& run : day.runs) stops_per_run += static_cast<double>(run.stops.size());
+    }
+    stops_per_run /= std::max(runs, 1);
     constexpr double longest_ride_seconds = 4 * 3600;
     const double rides = problem.cost_per_second_ridden * longest_ride_seconds * routes.seats(0);
     full_loss = loss_per_student_left_out(catchments, choices.price_of_single_runs + rides);
     for (const std::vector<int>& tier : choices.tiers) cut_claims(tier, *this);
+}
+
+/// Each run bears a part of the fixed cost, so that a bus which happens to be free is not used up
+/// lightly. And as that cost is saved only with a bus's last stop, a bus that the earlier tiers did
+/// not need pays for every stop, the first ones most, which drains it into the others.
+double Stage::steering_cost(const BusDay& day) const {
+    constexpr double share_for_run = 0.2;
+    if (kind != StageKind::tier) return 0;
+    int runs = 0;
+    double stops = 0;
+    bool is_added = stops_per_run > 0;
+    for (const BusRun& run : day.runs) {
+        if (run.stops.empty()) continue;
+        ++runs;
+        stops += static_cast<double>(run.stops.size());
+        is_added = is_added && is_among(schools, run.school);
+    }
+    return routes.problem().buses.vehicle_types[day.type].fixed_cost *
+           (share_for_run * runs + (is_added ? std::sqrt(stops / stops_per_run) : 0));
 }
 
 double Stage::objective(double cost, int left_out) const {

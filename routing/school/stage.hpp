@@ -34,6 +34,9 @@ struct Stage {
         return rank(roster.cost, roster.left_out, roster.unmet_claims);
     }
 
+    /// What a tier adds to a working day's price, to end up with fewer buses.
+    double steering_cost(const BusDay& day) const;
+
     const BusRoutes& routes;
     const StopChoices& choices;
     StageKind kind;
@@ -43,6 +46,7 @@ struct Stage {
     bool checks_days;  ///< With the evaluator, before it accepts them.
     Catchments catchments;
     int usable_stops = 0;
+    double stops_per_run = 0;  ///< In the start.
     double full_loss = 0;  ///< For a student left out.
     /// Students whom no bus can serve. They take no part.
     int beyond_reach = 0;

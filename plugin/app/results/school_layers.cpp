@@ -249,8 +249,7 @@ Layer schools_layer(const scenario::StudentsSpec& spec, const std::vector<Rider>
     return layer;
 }
 
-std::vector<Layer> school_groups(const model::SchoolEvaluation& result,
-                                 const std::vector<Rider>& riders) {
+std::vector<Layer> school_groups(const model::SchoolEvaluation& result, const std::vector<Rider>& riders, bool prices_rides) {
     double longest_walk = 0;
     for (const Rider& rider : riders) {
         if (rider.status == Status::rides) longest_walk = std::fmax(longest_walk, rider.walk_metres);
@@ -259,6 +258,14 @@ std::vector<Layer> school_groups(const model::SchoolEvaluation& result,
     const double mean_ride = result.seconds_ridden / 60 / std::max(result.riders, 1);
     const double longest_ride = result.longest_ride_seconds / 60;
     constexpr Unit amount = Unit::amount;
+    std::vector<output::Figure> money{
+        {"fares", amount, result.fares, tr("Fares")},
+        {"travel_cost", amount, result.travel_cost, tr("Travel cost")},
+        {"opening_cost", amount, result.opening_cost, tr("Opening the stops")},
+        {"walking_cost", amount, result.walking_cost, tr("Walking")},
+        {"left_out_cost", amount, result.left_out_cost, tr("Students left out")}};
+    if (prices_rides) money.push_back({"riding_cost", amount, result.riding_cost, tr("Time on the bus")});
+    money.push_back({"profit", amount, result.profit(), tr("Fares less all costs")});
     return {
         output::one_row(
             "students", tr("Students"),
@@ -270,14 +277,7 @@ std::vector<Layer> school_groups(const model::SchoolEvaluation& result,
              {"longest_walk_m", amount, rounded(longest_walk, 10), tr("Longest walk, m")},
              {"mean_ride_min", amount, rounded(mean_ride, 10), tr("Mean ride, min")},
              {"longest_ride_min", amount, rounded(longest_ride, 10), tr("Longest ride, min")}}),
-        output::one_row("profit", tr("Profit"),
-                        {{"fares", amount, result.fares, tr("Fares")},
-                         {"travel_cost", amount, result.travel_cost, tr("Travel cost")},
-                         {"opening_cost", amount, result.opening_cost, tr("Opening the stops")},
-                         {"walking_cost", amount, result.walking_cost, tr("Walking")},
-                         {"riding_cost", amount, result.riding_cost, tr("Time on the bus")},
-{"left_out_cost", amount, result.left_out_cost, tr("Students left out")},
-                         {"profit", amount, result.profit(), tr("Fares less all costs")}})};
+        output::one_row("profit", tr("Profit"), money)};
 }
 
 }  // namespace
@@ -291,7 +291,7 @@ void add_school_layers(const build::SchoolCase& school, const model::SchoolPlan&
     results.extra_layers = {walks_layer(riders, walk_lines(school, plan, threads), buses),
                             students_layer(riders, buses), stops_layer(boardings, buses)};
     if (school.spec().lists_schools) results.extra_layers.push_back(schools_layer(school.spec(), riders));
-    results.groups = school_groups(evaluation, riders);
+    results.groups = school_groups(evaluation, riders, school.spec().cost_per_second_ridden.has_value());
 
     Names crossing;
     for (const Rider& rider : riders) {

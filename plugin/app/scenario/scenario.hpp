@@ -170,7 +170,7 @@ struct StudentsSpec {
 
     double fare = 0;
     double cost_per_metre_walked = 0;
-    double cost_per_second_ridden = 0;
+    std::optional<double> cost_per_second_ridden;
     double left_out_cost = model::never;
     std::string place;
 };

@@ -85,6 +85,8 @@ public:
             }
         }
         loss_ = school::loss_per_student_left_out(catchments_, dearest * std::ssize(routes.fleet()));
+        // Who rides then comes before the cost, down to about a metre of the way to school.
+        if (problem_.are_all_to_ride()) loss_ *= 10'000;
         find_least_costs();
     }
 

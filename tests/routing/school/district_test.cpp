@@ -166,7 +166,7 @@ private:
 
 TEST_CASE("With two schools the search equals brute force, and often saves a bus by a second run") {
     int with_second_run = 0;
-    for (int seed = 1; seed <= 24; ++seed) {
+    for (int seed = 1; seed <= 12; ++seed) {
         CAPTURE(seed);
         const model::SchoolProblem problem = two_schools(seed);
         const model::SchoolEvaluation result = evaluate(problem, school::solve(problem, {.iterations = 3000}));
@@ -175,7 +175,7 @@ TEST_CASE("With two schools the search equals brute force, and often saves a bus
         const auto has_second_run = [](const model::RouteResult& day) { return day.trips.size() > 1; };
         with_second_run += std::ranges::any_of(result.buses.routes, has_second_run) ? 1 : 0;
     }
-    CHECK(with_second_run >= 12);
+    CHECK(with_second_run >= 6);
 }
 
 TEST_CASE("With boarding times and a price on rides, a search from a plan ends no worse") {

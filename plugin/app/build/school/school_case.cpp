@@ -104,7 +104,7 @@ SchoolCase prepare_school(const scenario::Scenario& scenario, const importer::Sh
                       .boarding_seconds = spec.boarding_seconds,
                       .fare = spec.fare,
                       .cost_per_metre_walked = spec.cost_per_metre_walked,
-                      .cost_per_second_ridden = spec.cost_per_second_ridden,
+                      .cost_per_second_ridden = spec.cost_per_second_ridden.value_or(0),
                       .left_out_cost = spec.left_out_cost,
                       .breaks_ties = true};
     const std::shared_ptr<const network::SegmentIndex> index(school.buses.roads, &school.buses.roads->index());
