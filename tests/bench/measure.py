@@ -18,6 +18,7 @@ import instances
 import network
 import scenarios
 import schools
+import sheets
 from bench import BENCH_BUILD, ROOT, Bench, run
 
 PAGE = ROOT / "docs" / "internals" / "measurements.md"
@@ -38,7 +39,7 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "fleet-sets": instances.fleet_sets,
     "queries": network.speed, "scale": network.scale, "distances": network.distances,
     "schools": schools.district,
-    "studies": studies}
+    "pages": sheets.pages, "large-report": sheets.large_report, "studies": studies}
 
 
 def renew(section: str, text: str) -> None:

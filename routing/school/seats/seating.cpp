@@ -217,23 +217,34 @@ int Seating::nearest_unsettled() const {
     return nearest;
 }
 
+/// Labels the buses that this one's riders could change to. A free seat that is to be had for
+/// nothing ends the search, which is the usual case where walking is free.
+void Seating::reach_from(int bus) {
+    const double here = labels_[bus].distance;
+    const bool has_needs = catchments_->has_needs;
+    for (const int stop : stops_of_bus_[bus]) {
+        for (const int student : riders_[stop]) {
+            const double base = here - value(chosen_[student]);
+            reach(bus_of_stop_[home_], base + without_seat_[student].cost, {student, without_seat_[student]});
+            for (const Choice choice : choices_[student]) {
+                const int other = bus_of_stop_[choice.stop];
+                if (other == closed) continue;
+                const double distance = base + choice.cost + prices_[other];
+                if (distance >= labels_[other].distance || (has_needs && !takes(other, student))) continue;
+                reach(other, distance, {student, choice});
+                if (distance <= here && free_seats(other) > 0) return;
+            }
+        }
+    }
+}
+
 /// Shifts students along the cheapest chain from an overfull bus to a free seat.
 void Seating::push_one_out(int bus) {
     start_labels(bus);
     int end = bus;
     for (; free_seats(end) <= 0; end = nearest_unsettled()) {
         labels_[end].settled = true;
-        for (const int stop : stops_of_bus_[end]) {
-            for (const int student : riders_[stop]) {
-                const double base = labels_[end].distance - value(chosen_[student]);
-                reach(bus_of_stop_[home_], base + without_seat_[student].cost,
-                      {student, without_seat_[student]});
-                for (const Choice choice : choices_[student]) {
-                    const int other = bus_of_stop_[choice.stop];
-                    if (takes(other, student)) reach(other, base + value(choice), {student, choice});
-                }
-            }
-        }
+        reach_from(end);
     }
     for (const int reached : reached_) {
         if (!labels_[reached].settled) continue;

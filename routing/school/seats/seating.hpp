@@ -91,6 +91,7 @@ private:
     void choose_again(std::span<const Change> changes);
     bool prefers(Choice offer, Choice held, int seats_taken) const;
     double balance(double limit);
+    void reach_from(int bus);
     void push_one_out(int bus);
     void pull_one_in(int bus);
     void start_labels(int bus);

@@ -91,7 +91,7 @@ SchoolCase prepare_school(const scenario::Scenario& scenario, const importer::Sh
                           const scenario::SchoolLayers& given, int threads, Warnings& warnings) {
     const scenario::StudentsSpec& spec = *scenario.students;
     const scenario::TableContext context{scenario, box_around(bounds(*network)), warnings};
-    SchoolCase school;
+    SchoolCase school{.map = context.map};
     school.homes = scenario::read_homes(context);
     if (spec.candidates) {
         for (const scenario::BusStop& stop : scenario::read_bus_stops(context))
@@ -122,7 +122,7 @@ SchoolCase prepare_school(const scenario::Scenario& scenario, const importer::Sh
 
 scenario::Reason no_stop_reason(const SchoolCase& school, std::size_t student) {
     const scenario::Pupil& pupil = school.homes.pupils[student];
-    const bool is_on_map = box_around(bounds(school.buses.roads->network())).contains(pupil.label.at);
+    const bool is_on_map = school.map.contains(pupil.label.at);
     const std::string off_map = is_on_map ? "" : tr("; the home lies outside the map");
     const std::string walk = distance_text(pupil.longest_walk_metres);
     if (pupil.is_door_to_door) {

@@ -27,6 +27,7 @@ struct SchoolCase {
     Job buses;  ///< Without work.
     model::SchoolProblem problem;
     scenario::Homes homes;
+    BoundingBox map;
     std::shared_ptr<const network::Footways> footways;
     std::vector<Candidate> candidates;
     std::vector<int> candidate_of_stop;        ///< For each stop of the problem.
