@@ -185,8 +185,10 @@ model::SchoolPlan solve(const Method& method, const model::SchoolProblem& proble
         return !type.transfer_sites.empty() && type.most_trips > 1;
     };
     if (problem.schools.size() > 1 || std::ranges::any_of(problem.buses.vehicle_types, may_chain)) {
-        throw InputError(tr("the method '{}' cannot plan several schools, or several runs for a bus; "
-                            "use the default method", method.name));
+        throw InputError(
+            tr("the method '{}' cannot plan several schools, or several runs for a bus; "
+               "use the default method",
+               method.name));
     }
     if (method.name == "exact") return solve_exactly(problem, options);
     if (method.name == "tabu") return run_tabu(method, problem, options);

@@ -47,7 +47,8 @@ public:
             const double stops = stage_.usable_stops;
             for (int cycle = 0; share() < 1; ++cycle) {
                 const bool is_mild = cycle == 0 && stage_.kind == StageKind::blend;
-                cool((100 + 10 * stops * stops) * std::pow(1.3, cycle), is_mild ? mild : hottest, 1);
+                cool((100 + 10 * stops * stops) * std::pow(1.3, cycle), is_mild ? mild : hottest,
+                     1);
             }
         }
         return best_;
@@ -274,8 +275,9 @@ private:
         // Most plans are settled without making a Rank.
         const bool is_worse = cost >= best_.cost && left_out >= best_.left_out &&
                               seating_.unmet_claims() >= best_.unmet_claims;
-        if (!is_first && (is_worse || !stage_.rank(cost, left_out, seating_.unmet_claims())
-                                           .beats(stage_.rank(best_)))) {
+        if (!is_first &&
+            (is_worse ||
+             !stage_.rank(cost, left_out, seating_.unmet_claims()).beats(stage_.rank(best_)))) {
             return;
         }
         best_.days = editor_.days();

@@ -6,7 +6,8 @@ namespace rahyab::school {
 namespace {
 
 bool may_chain(const BusRoutes& routes) {
-    return std::ranges::any_of(routes.fleet(), [&](int type) { return routes.most_runs(type) > 1; });
+    return std::ranges::any_of(routes.fleet(),
+                               [&](int type) { return routes.most_runs(type) > 1; });
 }
 
 void find_turns(const BusRoutes& routes, StopChoices& choices) {

@@ -347,12 +347,14 @@ void LineEditor::exchange_lines(int line, int other) {
 void LineEditor::change_days(int stop) {
     const int line = line_of_[stop];
     const int bus = bus_of_line(line);
-    const int other = random_.chance(0.2) ? bus_of_line(spare_line(stop)) : random_.below(days_.size());
+    const int other =
+        random_.chance(0.2) ? bus_of_line(spare_line(stop)) : random_.below(days_.size());
     const double kind = random_.uniform();
     if (kind < 0.5) {
         exchange_lines(line, any_line_of(other, school_of(stop)));
         // A run may have to turn round to fit its new day.
-        if (line_of_[stop] != line && random_.chance(0.2)) std::ranges::reverse(edit(line_of_[stop]));
+        if (line_of_[stop] != line && random_.chance(0.2))
+            std::ranges::reverse(edit(line_of_[stop]));
         return;
     }
     const bool is_outwards = kind < 0.7;

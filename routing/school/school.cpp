@@ -30,7 +30,8 @@ Roster roster_of(const BusRoutes& routes, const StopChoices& choices, const mode
         if (idle == roster.days.end()) continue;
         auto next = idle->runs.begin();
         for (const BusRun& run : day_of(routes.problem(), route).runs) {
-            const auto turn = std::ranges::find(next, idle->runs.end(), run.school, &BusRun::school);
+            const auto turn =
+                std::ranges::find(next, idle->runs.end(), run.school, &BusRun::school);
             if (turn == idle->runs.end()) continue;
             for (const int stop : run.stops) {
                 const bool is_usable = routes.price(idle->type, {&stop, 1}) != model::never;
@@ -45,13 +46,13 @@ Roster roster_of(const BusRoutes& routes, const StopChoices& choices, const mode
 /// Runs the stages in turn. In each, the threads search on their own and the best plan goes on.
 class StagedSearch {
 public:
-    StagedSearch(const BusRoutes& routes, const StopChoices& choices, const search::Options& options,
-                 const search::Budget& budget)
+    StagedSearch(const BusRoutes& routes, const StopChoices& choices,
+                 const search::Options& options, const search::Budget& budget)
         : routes_(routes), choices_(choices), options_(options), budget_(budget) {}
 
     std::vector<BusDay> run() {
         const model::SchoolProblem& problem = routes_.problem();
-        const double last_share = !routes_.is_exact() ? checking_share
+        const double last_share = !routes_.is_exact()   ? checking_share
                                   : problem.breaks_ties ? ties_share
                                                         : 0;
         std::vector<int> all(problem.schools.size());

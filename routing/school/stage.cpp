@@ -34,10 +34,12 @@ void cut_claims(const std::vector<int>& tier, Stage& stage) {
     const model::SchoolProblem& problem = stage.routes.problem();
     const auto is_in_tier = [&](int school) { return is_among(tier, school); };
     const bool has_second_turns = stage.choices.turns.size() > problem.schools.size();
-    const auto turns = has_second_turns ? std::ranges::count_if(stage.choices.turns, is_in_tier) : 1;
+    const auto turns =
+        has_second_turns ? std::ranges::count_if(stage.choices.turns, is_in_tier) : 1;
     std::int64_t seats = 0;
     for (const int type : stage.routes.fleet())
-        seats += stage.routes.seats(type) * std::min<std::int64_t>(turns, stage.routes.most_runs(type));
+        seats +=
+            stage.routes.seats(type) * std::min<std::int64_t>(turns, stage.routes.most_runs(type));
 
     std::vector<std::int64_t>& claims = stage.catchments.claims;
     std::vector<int> riders = stage.catchments.students;

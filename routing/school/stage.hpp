@@ -9,8 +9,8 @@ namespace rahyab::school {
 
 /// A plan as the search hands it from stage to stage.
 struct Roster {
-    std::vector<BusDay> days;  ///< As LineEditor has them; none before the first stage.
-    std::vector<int> riders;   ///< By stop.
+    std::vector<BusDay> days;    ///< As LineEditor has them; none before the first stage.
+    std::vector<int> riders;     ///< By stop.
     double cost = model::never;  ///< Of the days, and of the walks of the stage's students.
     int left_out = 0;            ///< Of those.
     std::int64_t unmet_claims = 0;
@@ -47,7 +47,7 @@ struct Stage {
     Catchments catchments;
     int usable_stops = 0;
     double stops_per_run = 0;  ///< In the start.
-    double full_loss = 0;  ///< For a student left out.
+    double full_loss = 0;      ///< For a student left out.
     /// Students whom no bus can serve. They take no part.
     int beyond_reach = 0;
     /// The weakest claims beyond the fleet's seats, which no plan can meet.

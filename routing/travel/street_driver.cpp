@@ -60,7 +60,8 @@ double StreetDriver::share_for_time() const {
 
 /// In metres of ordinary driving. Where nothing has a price, time counts.
 double StreetDriver::effort(double cost, double seconds) const {
-    return cost_per_metre_ > 0 && !vehicle_.hurries ? cost / cost_per_metre_ : seconds * ordinary_metres_a_second;
+    return cost_per_metre_ > 0 && !vehicle_.hurries ? cost / cost_per_metre_
+                                                    : seconds * ordinary_metres_a_second;
 }
 
 double StreetDriver::choose_kmh(network::SpeedRange range, double grade, double load_share) const {

@@ -170,6 +170,14 @@ def test_a_bus_does_one_school_after_the_other(office, run, depot):
         row["school"] for row in plan.students.values() if row["status"] == "rides")
 
 
+def test_two_schools_may_share_a_stop_and_a_bus(office):
+    office.table("stops.csv", [home("corner", 500, 405)])
+    plan = office.plan_for([home(name, 510, 410, school=name) for name in ("west", "east")],
+                           top={"schools": two_schools()}, candidates="stops.csv", max_walk_m=50)
+    assert [visit["id"] for visit in plan.visits] == ["west", "corner", "west", "corner", "east"]
+    assert {name: row["seq"] for name, row in plan.students.items()} == {"west": 1, "east": 3}
+
+
 def test_waiting_at_school_lets_a_bus_serve_two_schools_with_one_bell(office):
     schools = two_schools(second="07:30")
     assert office.plan("solve", district(office, schools=schools)).summary["vehicles"] == 4

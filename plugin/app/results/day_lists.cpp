@@ -38,8 +38,9 @@ Headings list_headings(const std::vector<std::string>& dimensions) {
                       {"length_cm", tr("Along, cm")},
                       {"rotated", tr("Turned")}};
     for (const char* name :
-         {"kind", "action", "visit", "arrive_s", "wait_s", "depart_s", "dist_m", "litres", "co2_kg",
-          "way_id", "snap_m", "setup_s", "t_start", "t_end", "code", "optional", "x_cm", "y_cm", "school_m", "crosses"}) {
+         {"kind",   "action",   "visit",  "arrive_s", "wait_s",   "depart_s", "dist_m",
+          "litres", "co2_kg",   "way_id", "snap_m",   "setup_s",  "t_start",  "t_end",
+          "code",   "optional", "x_cm",   "y_cm",     "school_m", "crosses"}) {
         headings[name] = "";
     }
     const std::vector<LoadFields> loads = load_fields(dimensions);
@@ -68,7 +69,8 @@ Layer list_of(const Layer& layer, const std::string& title, const Headings& head
         for (std::size_t row = 0; row < layer.features.size(); ++row) {
             list.features[row].values.push_back(layer.features[row].values[column]);
             std::optional<std::string>& text = list.features[row].values.back().text;
-            if (layer.name == "students" && field.name == "status") text = student_status_text(text.value_or(""));
+            if (layer.name == "students" && field.name == "status")
+                text = student_status_text(text.value_or(""));
         }
     }
     return list;

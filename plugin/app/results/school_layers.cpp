@@ -63,16 +63,17 @@ std::map<int, Boarding> list_boardings(const build::SchoolCase& school,
             if (route.calls[seq].kind != model::CallKind::task) continue;
             const int stop = route.calls[seq].index;
             const scenario::BusStop& place = school.candidate(stop).stop;
-            boardings[stop] = {.stop = place.label,
-                               .school = school.school_id(school.problem.stops[stop].school),
-                               .vehicle = outcome.vehicle_names[index],
-                               .colour = output::series_colour(index),
-                               .needs_kerb = place.needs_kerb,
-                               .trip = result.calls[seq].trip + 1.0,
-                               .seq = static_cast<double>(seq),
-                               .time = result.calls[seq].arrive,
-                               .ride_minutes = rounded(ride_seconds(school.problem, route, result, seq) / 60, 10),
-                               .opening_cost = place.opening_cost};
+            boardings[stop] = {
+                .stop = place.label,
+                .school = school.school_id(school.problem.stops[stop].school),
+                .vehicle = outcome.vehicle_names[index],
+                .colour = output::series_colour(index),
+                .needs_kerb = place.needs_kerb,
+                .trip = result.calls[seq].trip + 1.0,
+                .seq = static_cast<double>(seq),
+                .time = result.calls[seq].arrive,
+                .ride_minutes = rounded(ride_seconds(school.problem, route, result, seq) / 60, 10),
+                .opening_cost = place.opening_cost};
         }
     }
     for (const int stop : plan.stops) ++boardings.at(stop).students;
@@ -87,8 +88,9 @@ std::vector<Rider> list_riders(const build::SchoolCase& school, const model::Sch
     for (std::size_t index = 0; index < plan.stops.size(); ++index) {
         const int stop = plan.stops[index];
         const model::Student& student = school.problem.students[index];
-        Rider& rider = riders.emplace_back(Rider{school.homes.pupils[index].label, student,
-                                                 school.school_id(student.school), boardings.at(stop)});
+        Rider& rider =
+            riders.emplace_back(Rider{school.homes.pupils[index].label, student,
+                                      school.school_id(student.school), boardings.at(stop)});
         const auto walk = std::ranges::find(student.walks, stop, &model::Walk::stop);
         if (walk != student.walks.end()) {
             rider.walk_metres = walk->metres;
@@ -106,9 +108,11 @@ std::vector<Rider> list_riders(const build::SchoolCase& school, const model::Sch
 }
 
 /// One for each student, which is empty for those without a walk to a stop.
-std::vector<Line> walk_lines(const build::SchoolCase& school, const model::SchoolPlan& plan, int threads) {
+std::vector<Line> walk_lines(const build::SchoolCase& school, const model::SchoolPlan& plan,
+                             int threads) {
     std::vector<Line> lines(plan.stops.size());
-    for (const network::Crossing crossing : {network::Crossing::none, network::Crossing::main_roads}) {
+    for (const network::Crossing crossing :
+         {network::Crossing::none, network::Crossing::main_roads}) {
         std::vector<int> goals(lines.size(), -1);
         for (std::size_t student = 0; student < lines.size(); ++student) {
             const int stop = plan.stops[student];
@@ -120,7 +124,8 @@ std::vector<Line> walk_lines(const build::SchoolCase& school, const model::Schoo
             }
         }
         if (std::ranges::max(goals) < 0) continue;
-        std::vector<Line> found = school.walks(crossing).lines(school.home_places(), goals, threads);
+        std::vector<Line> found =
+            school.walks(crossing).lines(school.home_places(), goals, threads);
         for (std::size_t student = 0; student < lines.size(); ++student) {
             if (goals[student] >= 0) lines[student] = std::move(found[student]);
         }
@@ -165,7 +170,8 @@ Layer students_layer(const std::vector<Rider>& riders, std::vector<Category> bus
         {"reason", Unit::text, &Rider::reason},
         {"status", Unit::text, [](auto& rider) { return status_word(rider.status); }},
         {"school", Unit::text, [](auto& rider) { return rider.school; }},
-        {"school_m", Unit::metres, [](auto& rider) {
+        {"school_m", Unit::metres,
+         [](auto& rider) {
              const double metres = rider.student.metres_to_school;
              return metres == model::never ? output::no_value : metres;
          }},
@@ -177,10 +183,11 @@ Layer students_layer(const std::vector<Rider>& riders, std::vector<Category> bus
     buses.push_back({status_word(Status::left_out), tr("Left out"), alarm_red});
     layer.style = output::point_style("if(status = 'rides', vehicle, status)", buses, 1.4);
     for (const Rider& rider : riders) {
-        layer.features.push_back({{.points = {rider.home.at}},
-                                  output::values_of(attributes, rider),
-                                  rider.home.id,
-                                  rider.status == Status::walks ? walker_grey : rider.boarding.colour});
+        layer.features.push_back(
+            {{.points = {rider.home.at}},
+             output::values_of(attributes, rider),
+             rider.home.id,
+             rider.status == Status::walks ? walker_grey : rider.boarding.colour});
     }
     return layer;
 }
@@ -243,16 +250,19 @@ Layer schools_layer(const scenario::StudentsSpec& spec, const std::vector<Rider>
     for (const Enrolment& one : schools) {
         const scenario::SiteSpec& site = one.school.site;
         categories.push_back({site.site.id, site.name.empty() ? site.site.id : site.name, black});
-        layer.features.push_back({{.points = {site.at}}, output::values_of(attributes, one), site.site.id, black});
+        layer.features.push_back(
+            {{.points = {site.at}}, output::values_of(attributes, one), site.site.id, black});
     }
     layer.style = output::point_style("id", categories, 5, "id");
     return layer;
 }
 
-std::vector<Layer> school_groups(const model::SchoolEvaluation& result, const std::vector<Rider>& riders, bool prices_rides) {
+std::vector<Layer> school_groups(const model::SchoolEvaluation& result,
+                                 const std::vector<Rider>& riders, bool prices_rides) {
     double longest_walk = 0;
     for (const Rider& rider : riders) {
-        if (rider.status == Status::rides) longest_walk = std::fmax(longest_walk, rider.walk_metres);
+        if (rider.status == Status::rides)
+            longest_walk = std::fmax(longest_walk, rider.walk_metres);
     }
     const double mean_walk = result.metres_to_stops / std::max(result.riders, 1);
     const double mean_ride = result.seconds_ridden / 60 / std::max(result.riders, 1);
@@ -264,20 +274,20 @@ std::vector<Layer> school_groups(const model::SchoolEvaluation& result, const st
         {"opening_cost", amount, result.opening_cost, tr("Opening the stops")},
         {"walking_cost", amount, result.walking_cost, tr("Walking")},
         {"left_out_cost", amount, result.left_out_cost, tr("Students left out")}};
-    if (prices_rides) money.push_back({"riding_cost", amount, result.riding_cost, tr("Time on the bus")});
+    if (prices_rides)
+        money.push_back({"riding_cost", amount, result.riding_cost, tr("Time on the bus")});
     money.push_back({"profit", amount, result.profit(), tr("Fares less all costs")});
-    return {
-        output::one_row(
-            "students", tr("Students"),
-            {{"riders", amount, result.riders, tr("Riders")},
-             {"walkers", amount, result.walkers, tr("Walk to school")},
-             {"left_out", amount, result.left_out, tr("Left out")},
-             {"stops", amount, result.buses.totals.tasks, tr("Stops opened")},
-             {"mean_walk_m", amount, rounded(mean_walk, 10), tr("Mean walk, m")},
-             {"longest_walk_m", amount, rounded(longest_walk, 10), tr("Longest walk, m")},
-             {"mean_ride_min", amount, rounded(mean_ride, 10), tr("Mean ride, min")},
-             {"longest_ride_min", amount, rounded(longest_ride, 10), tr("Longest ride, min")}}),
-        output::one_row("profit", tr("Profit"), money)};
+    return {output::one_row(
+                "students", tr("Students"),
+                {{"riders", amount, result.riders, tr("Riders")},
+                 {"walkers", amount, result.walkers, tr("Walk to school")},
+                 {"left_out", amount, result.left_out, tr("Left out")},
+                 {"stops", amount, result.buses.totals.tasks, tr("Stops opened")},
+                 {"mean_walk_m", amount, rounded(mean_walk, 10), tr("Mean walk, m")},
+                 {"longest_walk_m", amount, rounded(longest_walk, 10), tr("Longest walk, m")},
+                 {"mean_ride_min", amount, rounded(mean_ride, 10), tr("Mean ride, min")},
+                 {"longest_ride_min", amount, rounded(longest_ride, 10), tr("Longest ride, min")}}),
+            output::one_row("profit", tr("Profit"), money)};
 }
 
 }  // namespace
@@ -290,16 +300,19 @@ void add_school_layers(const build::SchoolCase& school, const model::SchoolPlan&
     const std::vector<Category> buses = output::series_categories(results.outcome.vehicle_names);
     results.extra_layers = {walks_layer(riders, walk_lines(school, plan, threads), buses),
                             students_layer(riders, buses), stops_layer(boardings, buses)};
-    if (school.spec().lists_schools) results.extra_layers.push_back(schools_layer(school.spec(), riders));
-    results.groups = school_groups(evaluation, riders, school.spec().cost_per_second_ridden.has_value());
+    if (school.spec().lists_schools)
+        results.extra_layers.push_back(schools_layer(school.spec(), riders));
+    results.groups =
+        school_groups(evaluation, riders, school.spec().cost_per_second_ridden.has_value());
 
     Names crossing;
     for (const Rider& rider : riders) {
         if (rider.crosses) crossing.push_back(rider.home.id);
     }
     if (!crossing.empty()) {
-        warnings.add(tr("these students cross a main road, as no stop on their side is in reach: {}",
-                        list_words(crossing)));
+        warnings.add(
+            tr("these students cross a main road, as no stop on their side is in reach: {}",
+               list_words(crossing)));
     }
 }
 

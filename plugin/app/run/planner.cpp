@@ -182,7 +182,8 @@ Evaluated evaluate_plan(const Scenario& scenario, const SharedNetwork& network,
                         bool compare) {
     Warnings warnings;
     if (scenario.students) {
-        Evaluated result = evaluate_school_plan(scenario, network, plan, settings, compare, warnings);
+        Evaluated result =
+            evaluate_school_plan(scenario, network, plan, settings, compare, warnings);
         conclude(result.given.outcome, warnings);
         return result;
     }

@@ -12,11 +12,12 @@ namespace {
 class SchoolPlanner {
 public:
     SchoolPlanner(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
-                  const std::optional<scenario::Source>& plan, const solve::SearchSettings& settings,
-                  Warnings& warnings)
+                  const std::optional<scenario::Source>& plan,
+                  const solve::SearchSettings& settings, Warnings& warnings)
         : settings_(settings), threads_(settings.options.threads), warnings_(warnings) {
         show_progress(0, tr("finding the stops in reach"));
-        const scenario::SchoolLayers layers = plan ? read_school_layers(*plan) : scenario::SchoolLayers();
+        const scenario::SchoolLayers layers =
+            plan ? read_school_layers(*plan) : scenario::SchoolLayers();
         school_ = build::prepare_school(scenario, network, layers, threads_, warnings);
         if (settings.stopped()) throw Stopped();
         if (!plan) return;
@@ -34,12 +35,15 @@ public:
         solve::Searcher searcher(settings_, school_.problem.students.size(), 1);
         const std::string what = tr("planning");
         search::Options options = searcher.options_for(1, what);
-        if (!given_names_.empty() && settings_.uses_default_method()) options.start = &given_.routes;
-        results::Results results = results_of(methods::solve(settings_.method, school_.problem, options), {});
+        if (!given_names_.empty() && settings_.uses_default_method())
+            options.start = &given_.routes;
+        results::Results results =
+            results_of(methods::solve(settings_.method, school_.problem, options), {});
         if (!given_names_.empty()) {
             const model::SchoolEvaluation evaluation = evaluate(school_.problem, given_, threads_);
             results.findings.comparisons.push_back(
-                {"given", tr("Your plan"), solve::school_outcome(school_, given_, evaluation, given_names_).figures});
+                {"given", tr("Your plan"),
+                 solve::school_outcome(school_, given_, evaluation, given_names_).figures});
         }
         return results;
     }
@@ -63,15 +67,17 @@ private:
 
 }  // namespace
 
-results::Results plan_school(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
+results::Results plan_school(const scenario::Scenario& scenario,
+                             const importer::SharedNetwork& network,
                              const solve::SearchSettings& settings,
                              const std::optional<scenario::Source>& start, Warnings& warnings) {
     return SchoolPlanner(scenario, network, start, settings, warnings).search();
 }
 
-Evaluated evaluate_school_plan(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
-                               const scenario::Source& plan, const solve::SearchSettings& settings,
-                               bool compare, Warnings& warnings) {
+Evaluated evaluate_school_plan(const scenario::Scenario& scenario,
+                               const importer::SharedNetwork& network, const scenario::Source& plan,
+                               const solve::SearchSettings& settings, bool compare,
+                               Warnings& warnings) {
     const SchoolPlanner planner(scenario, network, plan, settings, warnings);
     Evaluated result{planner.given()};
     solve::Outcome& outcome = result.given.outcome;
@@ -82,7 +88,8 @@ Evaluated evaluate_school_plan(const scenario::Scenario& scenario, const importe
             {"optimised", tr("Rahyab's plan"), result.optimised->outcome.figures});
     }
     if (!outcome.broken_rules.empty())
-        warnings.add(tr("the plan breaks {}", counted(outcome.broken_rules.size(), "{} rule", "{} rules")));
+        warnings.add(
+            tr("the plan breaks {}", counted(outcome.broken_rules.size(), "{} rule", "{} rules")));
     outcome.run = settings.facts();
     outcome.run.method = "given";
     return result;

@@ -13,7 +13,10 @@ class Explainer {
 public:
     Explainer(const build::SchoolCase& school, const model::SchoolPlan& plan,
               const model::Evaluation& buses, bool is_given)
-        : school_(school), problem_(school.problem), is_given_(is_given), in_time_(problem_.stops.size()),
+        : school_(school),
+          problem_(school.problem),
+          is_given_(is_given),
+          in_time_(problem_.stops.size()),
           has_free_seat_(problem_.schools.size()) {
         int idle = -static_cast<int>(plan.routes.routes.size());
         for (const model::VehicleType& type : problem_.buses.vehicle_types) idle += type.count;
@@ -36,7 +39,8 @@ public:
         if (student.walks.empty()) return no_stop_reason(school_, index);
         if (is_given_) return {"not_in_plan", tr("The plan has no seat for this student")};
         const auto is_in_time = [&](model::Walk walk) {
-            return std::ranges::any_of(types_in_time(walk.stop), [&](int type) { return student.may_ride(type); });
+            return std::ranges::any_of(types_in_time(walk.stop),
+                                       [&](int type) { return student.may_ride(type); });
         };
         if (std::ranges::none_of(student.walks, is_in_time)) {
             return {"ride_too_long", tr("Even a direct run to any stop in reach breaks "
@@ -63,7 +67,9 @@ private:
         const school::BusRoutes routes(alone, 1);
         const std::vector<int> one_rider{1};
         types = routes.fleet();
-        std::erase_if(*types, [&](int type) { return !keeps_rules(routes, {type, {{0, {0}}}}, one_rider); });
+        std::erase_if(*types, [&](int type) {
+            return !keeps_rules(routes, {type, {{0, {0}}}}, one_rider);
+        });
         return *types;
     }
 
@@ -79,7 +85,8 @@ scenario::Reason describe(const model::Misplacement& fault, const std::string& s
         return {"wrong_vehicle", tr("The student needs another kind of bus")};
     return {"walk_not_allowed",
             tr("The student may not walk to '{}': it is too far, across a main road or an "
-               "expressway, or no nearer than the school", stop)};
+               "expressway, or no nearer than the school",
+               stop)};
 }
 
 }  // namespace
@@ -89,7 +96,8 @@ Outcome school_outcome(const build::SchoolCase& school, const model::SchoolPlan&
     build::Job job = school.buses;
     Explainer explainer(school, plan, evaluation.buses, !given_vehicle_names.empty());
     for (std::size_t student = 0; student < plan.stops.size(); ++student) {
-        if (plan.stops[student] != model::no_stop || school.problem.students[student].may_walk) continue;
+        if (plan.stops[student] != model::no_stop || school.problem.students[student].may_walk)
+            continue;
         job.left_out.push_back({.label = school.homes.pupils[student].label,
                                 .rules = {.skip_cost = school.problem.left_out_cost},
                                 .reason = explainer.why_left_out(student)});
@@ -103,14 +111,17 @@ Outcome school_outcome(const build::SchoolCase& school, const model::SchoolPlan&
         for (model::Call& call : route.calls) {
             if (call.kind != model::CallKind::task) continue;
             job.work.push_back({school.candidate(call.index).stop.label});
-            job.problem.tasks.push_back(with_riders(school.problem, call.index, riders[call.index]));
+            job.problem.tasks.push_back(
+                with_riders(school.problem, call.index, riders[call.index]));
             call.index = static_cast<int>(job.work.size()) - 1;
         }
     }
-    Outcome outcome = make_outcome(std::move(job), std::move(measured), std::move(given_vehicle_names));
+    Outcome outcome =
+        make_outcome(std::move(job), std::move(measured), std::move(given_vehicle_names));
     for (const model::Misplacement& fault : evaluation.misplaced) {
         outcome.broken_rules.push_back(
-            {fault.route < 0 ? "" : outcome.vehicle_names[fault.route], school.problem.students[fault.student].id,
+            {fault.route < 0 ? "" : outcome.vehicle_names[fault.route],
+             school.problem.students[fault.student].id,
              describe(fault, school.candidate(plan.stops[fault.student]).stop.label.id)});
     }
     outcome.figures.served = evaluation.riders + evaluation.walkers;

@@ -84,7 +84,8 @@ public:
                 if (line.cost != never) dearest = std::max(dearest, line.cost);
             }
         }
-        loss_ = school::loss_per_student_left_out(catchments_, dearest * std::ssize(routes.fleet()));
+        loss_ =
+            school::loss_per_student_left_out(catchments_, dearest * std::ssize(routes.fleet()));
         // Who rides then comes before the cost, down to about a metre of the way to school.
         if (problem_.are_all_to_ride()) loss_ *= 10'000;
         find_least_costs();
@@ -145,7 +146,8 @@ private:
                                         std::popcount(rest));
         std::vector<Seating::Bus> seats;
         std::vector<Seating::Change> stops;
-        auto without_seat = static_cast<double>(std::ranges::count(problem_.students, false, &model::Student::may_walk));
+        auto without_seat = static_cast<double>(
+            std::ranges::count(problem_.students, false, &model::Student::may_walk));
         for (const BusDay& day : chosen_) {
             for (const int stop : day.runs.front().stops)
                 stops.push_back({stop, static_cast<int>(seats.size())});
@@ -226,8 +228,9 @@ model::SchoolPlan solve_exactly(const model::SchoolProblem& problem,
                "load; remove the traffic and the price of fuel, or use the default method"));
     }
     if (routes.depends_on_riders()) {
-        throw InputError(tr("the exact method cannot plan school buses with 'board_s' or "
-                            "'ride_cost_per_min'; remove them, or use the default method"));
+        throw InputError(
+            tr("the exact method cannot plan school buses with 'board_s' or "
+               "'ride_cost_per_min'; remove them, or use the default method"));
     }
     return school::finish_plan(routes, Brancher(routes, limits).run(), options.threads);
 }

@@ -30,8 +30,10 @@ public:
     LineDecoder(const model::SchoolProblem& problem, int threads)
         : routes(problem, threads),
           problem_(problem),
-          stop_count_(static_cast<int>(problem.buses.tasks.size())), nearest_first_(problem.students.size()) {
-        loss_ = school::loss_per_student_left_out(school::Catchments(problem), school::StopChoices(routes).price_of_single_runs);
+          stop_count_(static_cast<int>(problem.buses.tasks.size())),
+          nearest_first_(problem.students.size()) {
+        loss_ = school::loss_per_student_left_out(school::Catchments(problem),
+                                                  school::StopChoices(routes).price_of_single_runs);
         for (const int type : routes.fleet()) lines.push_back({type, {}});
         std::iota(nearest_first_.begin(), nearest_first_.end(), 0);
         std::ranges::stable_sort(nearest_first_, {}, [&](std::size_t student) {

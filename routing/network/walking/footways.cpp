@@ -16,7 +16,8 @@ bool bars(const Way& way, Crossing crossing) {
 
 /// Above 0 for a point on the left of the line.
 double side_of(LonLat from, LonLat to, LonLat point) {
-    return (to.lon - from.lon) * (point.lat - from.lat) - (to.lat - from.lat) * (point.lon - from.lon);
+    return (to.lon - from.lon) * (point.lat - from.lat) -
+           (to.lat - from.lat) * (point.lon - from.lon);
 }
 
 bool cut_each_other(LonLat from, LonLat to, LonLat first, LonLat second) {
@@ -36,7 +37,8 @@ bool is_main_road(const Way& way) {
     return way.road_class == RoadClass::primary || way.road_class == RoadClass::secondary;
 }
 
-Footways::Footways(const std::shared_ptr<const Network>& network, std::shared_ptr<const SegmentIndex> index)
+Footways::Footways(const std::shared_ptr<const Network>& network,
+                   std::shared_ptr<const SegmentIndex> index)
     : graph_(network, usual_vehicle(Profile::foot)),
       index_(std::move(index)),
       corners_(8 * network->segments.size()) {
@@ -96,7 +98,8 @@ std::optional<Doorstep> Footways::doorstep(LonLat at, Crossing crossing) const {
     const auto suits = [&](int segment) {
         const Directed street = directed(segment, false);
         const auto leads_on = [&](Arc arc) { return is_walkable(arc) && graph_.is_connected(arc); };
-        return !network().way(street).no_stopping && (leads_on(street) || leads_on(reversed(street)));
+        return !network().way(street).no_stopping &&
+               (leads_on(street) || leads_on(reversed(street)));
     };
     const auto step_to = [&](const Projection& place) {
         return Doorstep{at, place, place.metres_away < on_centre_line_m};
@@ -104,7 +107,8 @@ std::optional<Doorstep> Footways::doorstep(LonLat at, Crossing crossing) const {
     const std::optional<Projection> nearest = index_->nearest(at, suits);
     if (!nearest) return std::nullopt;
     if (!is_barred(at, nearest->at, crossing)) return step_to(*nearest);
-    for (const Projection& place : index_->within(at, nearest->metres_away + farthest_detour_m, suits)) {
+    for (const Projection& place :
+         index_->within(at, nearest->metres_away + farthest_detour_m, suits)) {
         if (!is_barred(at, place.at, crossing)) return step_to(place);
     }
     return std::nullopt;

@@ -27,7 +27,8 @@ struct Doorstep {
 
 class Footways {
 public:
-    Footways(const std::shared_ptr<const Network>& network, std::shared_ptr<const SegmentIndex> index);
+    Footways(const std::shared_ptr<const Network>& network,
+             std::shared_ptr<const SegmentIndex> index);
 
     const Graph& graph() const { return graph_; }
     const Network& network() const { return graph_.network(); }

@@ -92,7 +92,8 @@ std::vector<StopPlace> possible_places(const Network& network, Graphs buses,
             return may_stop_along(bus, street) || may_stop_along(bus, reversed(street));
         });
         const bool suits_all = users == std::ssize(buses);
-        const int samples = users == 0 ? 0 : static_cast<int>(std::ceil(metres / walk_sample_metres));
+        const int samples =
+            users == 0 ? 0 : static_cast<int>(std::ceil(metres / walk_sample_metres));
         for (int sample = 0; sample < samples; ++sample) {
             const double offset = metres * (sample + 0.5) / samples;
             const LonLat at = point_at(network, street, offset);
@@ -130,8 +131,8 @@ public:
     StopProposer(const Footways& footways, Graphs buses, Crossing crossing, int threads)
         : footways_(footways), buses_(buses), crossing_(crossing), threads_(threads) {}
 
-    /// Adds `chosen`. Each home that reaches none of them gets the shortest walk among `others`, and
-    /// is done with if there is one.
+    /// Adds `chosen`. Each home that reaches none of them gets the shortest walk among `others`,
+    /// and is done with if there is one.
     void add(const std::vector<StopPlace>& chosen, const std::vector<StopPlace>& others,
              std::vector<Home>& homes) {
         const std::vector<ProposedStop> sure = stops_at(chosen);
@@ -141,7 +142,8 @@ public:
         std::ranges::copy_if(others, std::back_inserter(near), [&](const StopPlace& place) {
             return std::ranges::any_of(homes, [&](const Home& home) {
                 constexpr double least_metres_a_degree = 110'000;
-                return std::abs(home.at.lat - place.at.lat) * least_metres_a_degree <= home.longest_walk_m &&
+                return std::abs(home.at.lat - place.at.lat) * least_metres_a_degree <=
+                           home.longest_walk_m &&
                        metres_between(home.at, place.at) <= home.longest_walk_m;
             });
         });
@@ -156,7 +158,8 @@ private:
         const Network& network = footways_.network();
         std::vector<ProposedStop> found;
         for (const StopPlace& place : places) {
-            if (crossing_ != Crossing::none || !is_main_road(network.way(directed(place.segment, false)))) {
+            if (crossing_ != Crossing::none ||
+                !is_main_road(network.way(directed(place.segment, false)))) {
                 found.push_back({place.at});
                 continue;
             }
@@ -164,7 +167,8 @@ private:
                 const Directed street = directed(place.segment, backward);
                 const auto may_stop = [&](const Graph* bus) { return may_stop_along(bus, street); };
                 if (std::ranges::none_of(buses_, may_stop)) continue;
-                const double offset = backward ? network.segment(street).metres - place.offset : place.offset;
+                const double offset =
+                    backward ? network.segment(street).metres - place.offset : place.offset;
                 found.push_back({kerb_at(network, street, offset), true});
             }
         }
@@ -203,7 +207,8 @@ std::vector<StopPlace> only(std::vector<StopPlace> places, bool suit_all) {
     return places;
 }
 
-std::vector<StopPlace> at_doors(const SegmentIndex& index, Graphs buses, std::span<const Home> homes) {
+std::vector<StopPlace> at_doors(const SegmentIndex& index, Graphs buses,
+                                std::span<const Home> homes) {
     std::vector<StopPlace> doors;
     for (const Home& home : homes) {
         for (const Graph* bus : buses) {

@@ -21,8 +21,8 @@ struct StopSpacing {
 };
 
 /// Points on public streets near the homes, with main streets served first and those that only
-/// some of the `buses` can use last. Where walks cross no main road, such a road gets a stop on each
-/// kerb.
+/// some of the `buses` can use last. Where walks cross no main road, such a road gets a stop on
+/// each kerb.
 std::vector<ProposedStop> propose_stops(const Footways& footways, Graphs buses,
                                         std::span<const Home> homes, StopSpacing spacing,
                                         Crossing crossing, int threads);

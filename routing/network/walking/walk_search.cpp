@@ -17,10 +17,13 @@ std::size_t side_index(Arc arc, bool on_left) {
 }  // namespace
 
 WalkSearch::WalkSearch(const Footways& footways)
-    : footways_(footways), graph_(footways.graph()), best_stride_(side_index(graph_.arc_count(), false), -1) {}
+    : footways_(footways),
+      graph_(footways.graph()),
+      best_stride_(side_index(graph_.arc_count(), false), -1) {}
 
 bool WalkSearch::has_sides(int segment) const {
-    return crossing_ == Crossing::none && is_main_road(graph_.network().way(directed(segment, false)));
+    return crossing_ == Crossing::none &&
+           is_main_road(graph_.network().way(directed(segment, false)));
 }
 
 std::vector<bool> WalkSearch::sides_of(const Doorstep& door) const {
@@ -51,14 +54,16 @@ void WalkSearch::search(const Doorstep& from, Crossing crossing, double most_met
         std::ranges::pop_heap(queue_, std::greater{});
         const int next = queue_.back().second;
         queue_.pop_back();
-        if (best_stride_[side_index(strides_[next].arc, strides_[next].on_left)] == next) go_on(next);
+        if (best_stride_[side_index(strides_[next].arc, strides_[next].on_left)] == next)
+            go_on(next);
     }
 }
 
 void WalkSearch::go_on(int from) {
     const Stride stride = strides_[from];
     const double metres = stride.metres + graph_.metres(stride.arc) - stride.offset;
-    const int corner = footways_.corner(reversed(graph_.street(stride.arc)), stride.on_left, crossing_);
+    const int corner =
+        footways_.corner(reversed(graph_.street(stride.arc)), stride.on_left, crossing_);
     if (metres > most_metres_ || corner == Footways::no_corner) return;
     for (const Turn& turn : graph_.turns(stride.arc)) {
         if (!footways_.is_walkable(turn.to)) continue;
@@ -68,7 +73,8 @@ void WalkSearch::go_on(int from) {
             if (on_left && !has_sides(segment_of(street))) break;
             if (footways_.corner(street, on_left, crossing_) != corner) continue;
             int& best = best_stride_[side_index(turn.to, on_left)];
-            if (best >= 0 && strides_[best].metres + strides_[best].penalty <= metres + penalty) continue;
+            if (best >= 0 && strides_[best].metres + strides_[best].penalty <= metres + penalty)
+                continue;
             best = static_cast<int>(strides_.size());
             strides_.push_back({turn.to, on_left, 0, metres, penalty, from});
             queue_.emplace_back(metres + penalty, best);

@@ -46,7 +46,8 @@ std::vector<std::vector<Walk>> Walks::from(std::span<const Home> homes, int thre
         std::ranges::sort(segments);
         segments.erase(std::unique(segments.begin(), segments.end()), segments.end());
         for (const int segment : segments) {
-            for (auto [entry, end] = stops_on_segment_.equal_range(segment); entry != end; ++entry) {
+            for (auto [entry, end] = stops_on_segment_.equal_range(segment); entry != end;
+                 ++entry) {
                 const std::optional<Doorstep>& door = stops_[entry->second];
                 const std::optional<double> metres = door ? search.metres_to(*door) : std::nullopt;
                 if (metres) walks[home].push_back({entry->second, *metres});
@@ -55,7 +56,8 @@ std::vector<std::vector<Walk>> Walks::from(std::span<const Home> homes, int thre
         std::ranges::sort(walks[home], {},
                           [](Walk walk) { return std::pair(walk.metres, walk.stop); });
     };
-    search_from(footways_, crossing_, homes, threads, [](std::size_t) { return true; }, gather);
+    search_from(
+        footways_, crossing_, homes, threads, [](std::size_t) { return true; }, gather);
     return walks;
 }
 
@@ -71,8 +73,8 @@ std::vector<std::vector<LonLat>> Walks::lines(std::span<const Home> homes,
     return lines;
 }
 
-std::vector<double> metres_on_foot(const Footways& footways, LonLat goal, std::span<const Home> homes,
-                                   Crossing crossing) {
+std::vector<double> metres_on_foot(const Footways& footways, LonLat goal,
+                                   std::span<const Home> homes, Crossing crossing) {
     std::vector<double> metres(homes.size(), no_limit);
     const std::optional<Doorstep> gate = footways.doorstep(goal, crossing);
     if (!gate) return metres;

@@ -46,7 +46,7 @@ private:
 };
 
 /// From each home to a place that they share, however far; `no_limit` where there is no safe way.
-std::vector<double> metres_on_foot(const Footways& footways, LonLat goal, std::span<const Home> homes,
-                                   Crossing crossing);
+std::vector<double> metres_on_foot(const Footways& footways, LonLat goal,
+                                   std::span<const Home> homes, Crossing crossing);
 
 }  // namespace rahyab::network

@@ -10,7 +10,8 @@ using model::never;
 /// Goes outwards through one day, and keeps the cheapest way to each direction of each call.
 class BusRoutes::Sweep {
 public:
-    /// `breach` is what a broken rule costs. Each call's ways are added to `trail`, if there is one.
+    /// `breach` is what a broken rule costs. Each call's ways are added to `trail`, if there is
+    /// one.
     Sweep(const BusRoutes& routes, int type, Riders riders, double breach = never,
           std::vector<Ways>* trail = nullptr)
         : routes_(routes),
@@ -31,8 +32,9 @@ public:
             for (const int stop : stops) on_board_ += riders_[stop];
         }
         for (const int stop : stops) {
-            const bool has_way = branch(routes_.tables_.of_stop(stop),
-                                        [&](const Reach& from, int to) { return call(from, stop, to); });
+            const bool has_way =
+                branch(routes_.tables_.of_stop(stop),
+                       [&](const Reach& from, int to) { return call(from, stop, to); });
             if (!has_way) return false;
             if (!riders_.empty()) on_board_ -= riders_[stop];
         }
@@ -115,7 +117,8 @@ private:
         Reach reach = node == anywhere ? from : drive(from, node);
         reach.node = node;
         reach.cost += type_.fixed_cost;
-        if (reach.clock > kind_.hours.close || reach.clock - first_clock_ > type_.longest_day_seconds)
+        if (reach.clock > kind_.hours.close ||
+            reach.clock - first_clock_ > type_.longest_day_seconds)
             reach.cost += breach_;
         return reach;
     }
@@ -142,13 +145,16 @@ private:
     }
 
     Reach drive(const Reach& from, int node) const {
-        const std::size_t cell = backwards_ ? legs_->cell(node, from.node) : legs_->cell(from.node, node);
+        const std::size_t cell =
+            backwards_ ? legs_->cell(node, from.node) : legs_->cell(from.node, node);
         const kernel::Leg leg =
             legs_->varies_by_hour() ? in_traffic(cell, from.clock) : legs_->usual(cell);
         Reach reach{node, 0, from.cost + leg.cost, from.clock + leg.seconds, from.at_school};
-        if (!kernel::has_way(leg.cost)) return {node, 0, from.cost + breach_, from.clock, from.at_school};
+        if (!kernel::has_way(leg.cost))
+            return {node, 0, from.cost + breach_, from.clock, from.at_school};
         if (on_board_ > 0)
-            reach.cost += on_board_ * (leg.full_cost / type_.capacity[0] + leg.seconds * ride_price_);
+            reach.cost +=
+                on_board_ * (leg.full_cost / type_.capacity[0] + leg.seconds * ride_price_);
         return reach;
     }
 

@@ -51,8 +51,8 @@ void SchoolTables::add_school(const model::SchoolProblem& problem, int school, i
     for (int type = 0; type < std::ssize(groups_); ++type) {
         std::unique_ptr<kernel::Legs>& legs = own.legs[groups_[type]];
         if (legs) continue;
-        legs = std::make_unique<kernel::Legs>(fleet, type,
-                                              kernel::TableShape{own.modes, stop_node_count}, threads);
+        legs = std::make_unique<kernel::Legs>(
+            fleet, type, kernel::TableShape{own.modes, stop_node_count}, threads);
         varies_by_hour_ |= legs->varies_by_hour();
         prices_load_ |= legs->prices_load();
     }

@@ -49,7 +49,8 @@ private:
 
     void leave_at_bells() {
         for (std::size_t call = 0; call + 1 < route_.calls.size(); ++call) {
-            if (route_.calls[call].kind != CallKind::task) set_departure(call, bell_of(call + 1).open);
+            if (route_.calls[call].kind != CallKind::task)
+                set_departure(call, bell_of(call + 1).open);
         }
     }
 

@@ -8,7 +8,8 @@ namespace rahyab::school {
 namespace {
 
 void seat_waiting(const model::SchoolProblem& problem, std::span<const BusDay> days,
-                  std::vector<int> waiting, std::span<const double> rides, std::vector<int>& stops) {
+                  std::vector<int> waiting, std::span<const double> rides,
+                  std::vector<int>& stops) {
     const std::vector<int> taken = count_riders(problem, stops);
     std::vector<Seating::Bus> buses;
     std::vector<Seating::Change> open;

@@ -143,14 +143,16 @@ void Seating::set_bus(int stop, int bus) {
 void Seating::choose_again(std::span<const Change> changes) {
     for (const auto [stop, bus] : changes) {
         if (bus == bus_of_stop_[stop]) continue;
-        while (!riders_[stop].empty()) move(riders_[stop].back(), without_seat_[riders_[stop].back()]);
+        while (!riders_[stop].empty())
+            move(riders_[stop].back(), without_seat_[riders_[stop].back()]);
         undo_changes_.push_back({stop, bus_of_stop_[stop]});
         set_bus(stop, bus);
     }
     for (const Transfer& displaced : undo_moves_) {
         Choice best = without_seat_[displaced.student];
         for (const Choice choice : choices_[displaced.student]) {
-            if (takes(bus_of_stop_[choice.stop], displaced.student) && prefers(choice, best, 1)) best = choice;
+            if (takes(bus_of_stop_[choice.stop], displaced.student) && prefers(choice, best, 1))
+                best = choice;
         }
         move_unrecorded(displaced.student, best);
     }
@@ -158,7 +160,8 @@ void Seating::choose_again(std::span<const Change> changes) {
         if (bus_of_stop_[change.stop] == closed) continue;
         for (const auto& [student, cost] : catchments_->of_stop[change.stop]) {
             const Choice offer{change.stop, cost};
-            if (prefers(offer, chosen_[student], 0) && takes(bus_of_stop_[change.stop], student)) move(student, offer);
+            if (prefers(offer, chosen_[student], 0) && takes(bus_of_stop_[change.stop], student))
+                move(student, offer);
         }
     }
 }
@@ -225,12 +228,14 @@ void Seating::reach_from(int bus) {
     for (const int stop : stops_of_bus_[bus]) {
         for (const int student : riders_[stop]) {
             const double base = here - value(chosen_[student]);
-            reach(bus_of_stop_[home_], base + without_seat_[student].cost, {student, without_seat_[student]});
+            reach(bus_of_stop_[home_], base + without_seat_[student].cost,
+                  {student, without_seat_[student]});
             for (const Choice choice : choices_[student]) {
                 const int other = bus_of_stop_[choice.stop];
                 if (other == closed) continue;
                 const double distance = base + choice.cost + prices_[other];
-                if (distance >= labels_[other].distance || (has_needs && !takes(other, student))) continue;
+                if (distance >= labels_[other].distance || (has_needs && !takes(other, student)))
+                    continue;
                 reach(other, distance, {student, choice});
                 if (distance <= here && free_seats(other) > 0) return;
             }

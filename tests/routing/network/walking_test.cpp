@@ -19,9 +19,11 @@ struct Town {
         return metres_on_foot(footways, to, std::array{Home{from}}, crossing).front();
     }
 
-    std::vector<WalkGoal> proposed(const std::vector<Home>& homes, double spacing, Crossing crossing) const {
+    std::vector<WalkGoal> proposed(const std::vector<Home>& homes, double spacing,
+                                   Crossing crossing) const {
         std::vector<WalkGoal> stops;
-        for (const ProposedStop& stop : propose_stops(footways, std::array{&bus}, homes, {spacing}, crossing, 1))
+        for (const ProposedStop& stop :
+             propose_stops(footways, std::array{&bus}, homes, {spacing}, crossing, 1))
             stops.push_back({stop.at});
         return stops;
     }
@@ -36,7 +38,8 @@ City grid_with(int side, const Way& wall = {}, int wall_row = -1, int wall_colum
             const double from = 100.0 * (step + step % 2);
             const double to = 100.0 * (step + 1 - step % 2);
             city.street(at(from, 100 * line), at(to, 100 * line), line == wall_row ? wall : Way{});
-            city.street(at(100 * line, from), at(100 * line, to), line == wall_column ? wall : Way{});
+            city.street(at(100 * line, from), at(100 * line, to),
+                        line == wall_column ? wall : Way{});
         }
     }
     return city;
@@ -49,7 +52,9 @@ TEST_CASE("a walk follows the streets, against one-way traffic too, within its l
     city.street(at(500, 0), at(0, 0), one_way());
     city.street(at(500, 0), at(500, 500));
     const Town town(city);
-    const Walks walks(town.footways, std::array<WalkGoal, 3>{{{at(510, 200)}, {at(300, 0)}, {at(500, 480)}}}, Crossing::none);
+    const Walks walks(town.footways,
+                      std::array<WalkGoal, 3>{{{at(510, 200)}, {at(300, 0)}, {at(500, 480)}}},
+                      Crossing::none);
     const std::array homes{Home{at(100, 20), 750}};
     const std::vector<Walk> found = walks.from(homes, 1).at(0);
     REQUIRE(found.size() == 2);
@@ -61,11 +66,15 @@ TEST_CASE("a walk follows the streets, against one-way traffic too, within its l
 TEST_CASE("two barred roads cut a town into quarters, and within one the walk is as long as ever") {
     const bool is_fast = GENERATE(false, true);
     const Town open(grid_with(6));
-    const Town cut(grid_with(6, {.road_class = is_fast ? RoadClass::trunk : RoadClass::primary, .expressway = is_fast}, 3, 3));
+    const Town cut(grid_with(
+        6, {.road_class = is_fast ? RoadClass::trunk : RoadClass::primary, .expressway = is_fast},
+        3, 3));
     Random random(1);
     // The walls end at the town's edge, where a main road can be walked round.
     const auto anywhere = [&] { return at(random.uniform(110, 490), random.uniform(110, 490)); };
-    const auto quarter = [](LonLat point) { return std::pair(east_of(point) < 300, north_of(point) < 300); };
+    const auto quarter = [](LonLat point) {
+        return std::pair(east_of(point) < 300, north_of(point) < 300);
+    };
     for (int trial = 0; trial < 200; ++trial) {
         const LonLat from = anywhere();
         const LonLat to = anywhere();
@@ -78,7 +87,8 @@ TEST_CASE("two barred roads cut a town into quarters, and within one the walk is
         } else {
             CHECK(safe == Approx(free));
         }
-        CHECK(cut.metres(from, to, Crossing::main_roads) == (is_fast ? Approx(safe) : Approx(free)));
+        CHECK(cut.metres(from, to, Crossing::main_roads) ==
+              (is_fast ? Approx(safe) : Approx(free)));
     }
 }
 
@@ -88,15 +98,19 @@ TEST_CASE("an expressway is crossed by a bridge, and not by the step from the do
     city.street(at(0, 10), at(400, 10));
     city.street(at(400, 10), at(400, -80), {.road_class = RoadClass::footway, .bridge = true});
     city.street(at(400, -80), at(0, -80));
-    CHECK(Town(city).metres(at(100, -10), at(100, 10), Crossing::main_roads) == Approx(70 + 300 + 90 + 300).margin(0.5));
+    CHECK(Town(city).metres(at(100, -10), at(100, 10), Crossing::main_roads) ==
+          Approx(70 + 300 + 90 + 300).margin(0.5));
 }
 
 TEST_CASE("proposed stops keep their spacing, favour the main street and reach every home") {
     City city = grid_with(8, {.road_class = RoadClass::primary}, 4);
     for (const Segment& segment : city.network.segments) {
-        const auto is_in_row = [](Coordinate point) { return std::abs(north_of(point.degrees()) - 200) < 1; };
+        const auto is_in_row = [](Coordinate point) {
+            return std::abs(north_of(point.degrees()) - 200) < 1;
+        };
         if (std::ranges::all_of(city.network.vertices_of(segment), is_in_row)) {
-            city.network.ways[segment.way].no_stopping = city.network.ways[segment.way].bridge = true;
+            city.network.ways[segment.way].no_stopping = city.network.ways[segment.way].bridge =
+                true;
         }
     }
     const Town town(city);
@@ -107,10 +121,12 @@ TEST_CASE("proposed stops keep their spacing, favour the main street and reach e
     const std::vector<WalkGoal> stops = town.proposed(homes, 140, crossing);
 
     const auto stops_at = [&](double north) {
-        return std::ranges::count_if(stops, [&](WalkGoal stop) { return std::abs(north_of(stop.at) - north) < 1; });
+        return std::ranges::count_if(
+            stops, [&](WalkGoal stop) { return std::abs(north_of(stop.at) - north) < 1; });
     };
     CHECK(stops_at(200) == 0);
-    for (const auto& walks : Walks(town.footways, stops, crossing).from(homes, 1)) CHECK(!walks.empty());
+    for (const auto& walks : Walks(town.footways, stops, crossing).from(homes, 1))
+        CHECK(!walks.empty());
     // Of the places 50 m apart along its 800 m, every third or fourth keeps the spacing.
     if (crossing == Crossing::none) {
         CHECK(stops_at(397) >= 4);
@@ -119,7 +135,8 @@ TEST_CASE("proposed stops keep their spacing, favour the main street and reach e
     }
     CHECK(stops_at(400) >= 4);
     for (std::size_t stop = 0; stop < stops.size(); ++stop) {
-        for (std::size_t other = 0; other < stop; ++other) CHECK(metres_between(stops[stop].at, stops[other].at) >= 140);
+        for (std::size_t other = 0; other < stop; ++other)
+            CHECK(metres_between(stops[stop].at, stops[other].at) >= 140);
     }
 }
 

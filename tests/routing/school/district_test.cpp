@@ -35,11 +35,13 @@ model::SchoolProblem two_schools(int seed) {
     std::vector<Point> points(3 + stop_count);
     for (Point& point : points) point = {random.uniform(0, 1000), random.uniform(0, 1000)};
 
-    model::SchoolProblem problem{{.dimensions = {"seats"},
-                                  .flow = is_morning ? model::Flow::collection : model::Flow::delivery,
-                                  .roads = std::make_shared<travel::PlaneRoads>(points, travel::Rounding::exact)}};
+    model::SchoolProblem problem{
+        {.dimensions = {"seats"},
+         .flow = is_morning ? model::Flow::collection : model::Flow::delivery,
+         .roads = std::make_shared<travel::PlaneRoads>(points, travel::Rounding::exact)}};
     for (int site = 0; site < 3; ++site)
-        problem.buses.sites.push_back({.point = points[site], .places = {site}, .service_seconds = school_seconds});
+        problem.buses.sites.push_back(
+            {.point = points[site], .places = {site}, .service_seconds = school_seconds});
     const int far_site = has_depot ? depot : model::own_site;
     problem.buses.vehicle_types = {{.count = bus_count,
                                     .capacity = {seats},
@@ -49,9 +51,10 @@ model::SchoolProblem two_schools(int seed) {
                                     .fixed_cost = fixed_cost}};
     problem.schools.clear();
     for (const double bell : {27'000.0, 27'000 + random.uniform(0, 2000)}) {
-        problem.schools.push_back({static_cast<int>(problem.schools.size()),
-                                   is_morning ? model::Window{bell - wait, bell} : model::Window{bell, bell + wait},
-                                   1300});
+        problem.schools.push_back(
+            {static_cast<int>(problem.schools.size()),
+             is_morning ? model::Window{bell - wait, bell} : model::Window{bell, bell + wait},
+             1300});
     }
     for (int stop = 0; stop < stop_count; ++stop) {
         problem.buses.tasks.push_back({.point = points[3 + stop],
@@ -99,8 +102,8 @@ private:
     static constexpr int next_run = 8;
     static constexpr int next_bus = 9;
 
-    /// The stops are listed away from the first bell in the afternoon, and back from the last in the
-    /// morning, when the clock runs backwards.
+    /// The stops are listed away from the first bell in the afternoon, and back from the last in
+    /// the morning, when the clock runs backwards.
     double day_cost(std::span<const int> genes) {
         const std::vector<model::Site>& sites = problem_.buses.sites;
         double cost = fixed_cost;
@@ -169,10 +172,14 @@ TEST_CASE("With two schools the search equals brute force, and often saves a bus
     for (int seed = 1; seed <= 12; ++seed) {
         CAPTURE(seed);
         const model::SchoolProblem problem = two_schools(seed);
-        const model::SchoolEvaluation result = evaluate(problem, school::solve(problem, {.iterations = 3000}));
+        const model::SchoolEvaluation result =
+            evaluate(problem, school::solve(problem, {.iterations = 3000}));
         REQUIRE(result.feasible());
-        CHECK(loss * result.left_out - result.profit() == Approx(BruteForce(problem).least_cost()).margin(0.01).epsilon(0));
-        const auto has_second_run = [](const model::RouteResult& day) { return day.trips.size() > 1; };
+        CHECK(loss * result.left_out - result.profit() ==
+              Approx(BruteForce(problem).least_cost()).margin(0.01).epsilon(0));
+        const auto has_second_run = [](const model::RouteResult& day) {
+            return day.trips.size() > 1;
+        };
         with_second_run += std::ranges::any_of(result.buses.routes, has_second_run) ? 1 : 0;
     }
     CHECK(with_second_run >= 6);
@@ -187,9 +194,10 @@ TEST_CASE("With boarding times and a price on rides, a search from a plan ends n
         problem.breaks_ties = true;
         const model::SchoolPlan first = school::solve(problem, {.iterations = 500});
         const model::SchoolEvaluation before = evaluate(problem, first);
-        const model::SchoolEvaluation after =
-            evaluate(problem, school::solve(problem, {.iterations = 1, .seed = 2, .start = &first.routes}));
+        const model::SchoolEvaluation after = evaluate(
+            problem, school::solve(problem, {.iterations = 1, .seed = 2, .start = &first.routes}));
         REQUIRE((before.feasible() && after.feasible()));
-        CHECK(after.profit() - loss * after.left_out >= before.profit() - loss * before.left_out - 0.1);
+        CHECK(after.profit() - loss * after.left_out >=
+              before.profit() - loss * before.left_out - 0.1);
     }
 }

@@ -22,12 +22,14 @@ namespace {
 
 /// Tries every stop for every student. A bus's type is its number.
 double cheapest_seating(const SchoolProblem& problem, const std::vector<int>& bus_of,
-                        std::vector<int> seats, const std::vector<double>& losses, std::size_t index = 0) {
+                        std::vector<int> seats, const std::vector<double>& losses,
+                        std::size_t index = 0) {
     if (index == problem.students.size()) return 0;
     double least = losses[index] + cheapest_seating(problem, bus_of, seats, losses, index + 1);
     for (const auto& [stop, metres] : problem.students[index].walks) {
         const int bus = bus_of[stop];
-        if (bus == Seating::closed || seats[bus] == 0 || !problem.students[index].may_ride(bus)) continue;
+        if (bus == Seating::closed || seats[bus] == 0 || !problem.students[index].may_ride(bus))
+            continue;
         --seats[bus];
         least = std::min(least, metres * problem.cost_per_metre_walked +
                                     cheapest_seating(problem, bus_of, seats, losses, index + 1));
@@ -54,7 +56,8 @@ double highest_profit(const SchoolProblem& problem) {
             if (route.calls.size() > 2) plan.routes.routes.push_back(route);
         }
         std::vector<school::BusDay> days;
-        for (const model::Route& route : plan.routes.routes) days.push_back(school::day_of(problem, route));
+        for (const model::Route& route : plan.routes.routes)
+            days.push_back(school::day_of(problem, route));
         plan.stops = school::assign_students(problem, days);
         const model::SchoolEvaluation result = evaluate(problem, plan);
         if (result.feasible()) best = std::max(best, result.profit());
@@ -91,8 +94,9 @@ TEST_CASE("After any change of stops, kept, given up or taken back, the seating 
         const school::Catchments catchments(problem);
         std::vector<double> losses;
         for (const model::Student& student : problem.students) {
-            losses.push_back(student.may_walk ? student.metres_to_school * problem.cost_per_metre_walked
-                                              : loss * catchments.claims[losses.size()] / school::plain_claim);
+            losses.push_back(student.may_walk
+                                 ? student.metres_to_school * problem.cost_per_metre_walked
+                                 : loss * catchments.claims[losses.size()] / school::plain_claim);
         }
         Seating seating(catchments, {{1, 0}, {2, 1}, {3, 2}}, loss);
         std::vector<int> bus_of(5, Seating::closed);
@@ -176,7 +180,8 @@ TEST_CASE("The evaluator finds an overfull bus, a closed stop and a ride that is
     }
     SECTION("ride") {
         problem.schools[0].longest_seconds = good.longest_ride_seconds - 1;
-        CHECK(evaluate(problem, plan).buses.violations.at(0).kind == model::ViolationKind::ride_too_long);
+        CHECK(evaluate(problem, plan).buses.violations.at(0).kind ==
+              model::ViolationKind::ride_too_long);
     }
     SECTION("kinds of bus") {
         for (model::Student& student : problem.students) student.vehicle_types = {1};
@@ -184,23 +189,27 @@ TEST_CASE("The evaluator finds an overfull bus, a closed stop and a ride that is
     }
 }
 
-TEST_CASE("The gate takes the far stop off a run that is too slow, and keeps the rest on the bell") {
+TEST_CASE(
+    "The gate takes the far stop off a run that is too slow, and keeps the rest on the bell") {
     // The stops lie 1,000 s and 3,000 s from the school, and the second student can reach both.
-    SchoolProblem problem = instances::plane_school_problem({{0, 0}, {1000, 0}, {3000, 0}},
-                                                            {{1000, 0}, {2100, 0}, {3000, 0}}, 1, 3, 1200);
+    SchoolProblem problem = instances::plane_school_problem(
+        {{0, 0}, {1000, 0}, {3000, 0}}, {{1000, 0}, {2100, 0}, {3000, 0}}, 1, 3, 1200);
     problem.schools = {{0, {26'999, 27'000}, 2000}};
     const school::BusRoutes routes(problem, 1);
     const model::SchoolPlan plan = school::pass_gate(routes, {{0, {{0, {0, 1}}}}}, {0, 1, 1}, 1);
     CHECK(plan.stops == std::vector{0, 0, model::no_stop});
-    CHECK(evaluate(problem, plan).buses.routes.at(0).calls.back().arrive == Approx(27'000).margin(0.01).epsilon(0));
+    CHECK(evaluate(problem, plan).buses.routes.at(0).calls.back().arrive ==
+          Approx(27'000).margin(0.01).epsilon(0));
 }
 
 TEST_CASE("When seats are short, every method but the published one seats the farthest") {
     for (int seed = 1; seed <= 6; ++seed) {
         Random random(seed);
         std::vector<model::Point> sites{{0, 0}};
-        while (sites.size() <= 10) sites.push_back({random.uniform(-3000, 3000), random.uniform(-3000, 3000)});
-        SchoolProblem problem = instances::plane_school_problem(sites, {sites.begin() + 1, sites.end()}, 2, 3, 1);
+        while (sites.size() <= 10)
+            sites.push_back({random.uniform(-3000, 3000), random.uniform(-3000, 3000)});
+        SchoolProblem problem =
+            instances::plane_school_problem(sites, {sites.begin() + 1, sites.end()}, 2, 3, 1);
         std::vector<double> distances;
         for (model::Student& student : problem.students) {
             const model::Point home = sites[distances.size() + 1];
@@ -209,7 +218,8 @@ TEST_CASE("When seats are short, every method but the published one seats the fa
         std::ranges::sort(distances);
         for (const char* method : {"default", "exact"}) {
             CAPTURE(seed, method);
-            const auto plan = methods::solve(methods::choose_method(method), problem, {.iterations = 500});
+            const auto plan =
+                methods::solve(methods::choose_method(method), problem, {.iterations = 500});
             for (std::size_t student = 0; student < plan.stops.size(); ++student) {
                 CHECK((plan.stops[student] != model::no_stop) ==
                       (problem.students[student].metres_to_school >= distances[4]));

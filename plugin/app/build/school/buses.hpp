@@ -16,6 +16,7 @@ void focus_on_candidates(const SchoolCase& school, travel::StreetRoads& roads);
 
 /// The cheapest way may be too slow for `max_ride_min` even on a direct run. If the quickest ways
 /// would bring more students to school, the buses take those.
-void hurry_if_needed(SchoolCase& school, const importer::SharedNetwork& network, Warnings& warnings);
+void hurry_if_needed(SchoolCase& school, const importer::SharedNetwork& network,
+                     Warnings& warnings);
 
 }  // namespace rahyab::build

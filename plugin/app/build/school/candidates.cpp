@@ -16,7 +16,8 @@ std::string door_id(const scenario::Pupil& pupil) {
     return "door-" + pupil.label.id;
 }
 
-std::vector<network::ProposedStop> proposals_for(const SchoolCase& school, int number, int threads) {
+std::vector<network::ProposedStop> proposals_for(const SchoolCase& school, int number,
+                                                 int threads) {
     // A school's tables grow with the square of its stops.
     constexpr std::size_t for_a_district = 4000;
     const scenario::StudentsSpec& spec = school.spec();
@@ -30,10 +31,12 @@ std::vector<network::ProposedStop> proposals_for(const SchoolCase& school, int n
     for (const network::Graph* graph : graphs_of(school.buses)) {
         if (std::ranges::count(buses, graph) == 0) buses.push_back(graph);
     }
-    const std::size_t enough = std::clamp<std::size_t>(for_a_district / spec.schools.size(), 200, 1000);
+    const std::size_t enough =
+        std::clamp<std::size_t>(for_a_district / spec.schools.size(), 200, 1000);
     const bool may_cross = spec.crossing == scenario::MainRoadCrossing::freely;
     return propose_stops(*school.footways, buses, homes, {spec.stop_spacing_metres, enough},
-                         may_cross ? network::Crossing::main_roads : network::Crossing::none, threads);
+                         may_cross ? network::Crossing::main_roads : network::Crossing::none,
+                         threads);
 }
 
 /// Gives the proposal at the stop's place its id, or else adds the stop.
@@ -44,10 +47,12 @@ void adopt_stop(const scenario::SchoolLayers::Stop& stop, SchoolCase& school) {
         if (school.school_id(other) == stop.school) number = other;
     }
     const auto is_it = [&](const Candidate& one) {
-        return one.stop.label.id.empty() && (number == Candidate::any_school || one.school == number) &&
+        return one.stop.label.id.empty() &&
+               (number == Candidate::any_school || one.school == number) &&
                network::metres_between(one.stop.label.at, stop.label.at) < same_place_metres;
     };
-    if (const auto same = std::ranges::find_if(school.candidates, is_it); same != school.candidates.end()) {
+    if (const auto same = std::ranges::find_if(school.candidates, is_it);
+        same != school.candidates.end()) {
         same->stop.label.id = stop.label.id;
         return;
     }
@@ -74,14 +79,19 @@ std::vector<model::Mode> one_mode_each_way(const network::Snap& snap, travel::St
 std::optional<network::Snap> snap_for_some(const Job& buses, scenario::BusStop& stop) {
     constexpr double about_as_near_metres = 15;
     const network::Side side = stop.needs_kerb ? network::Side::kerb : network::Side::any;
-    const auto snap_for = [&](std::span<const int> types) { return buses.roads->snap(stop.label.at, types, side); };
+    const auto snap_for = [&](std::span<const int> types) {
+        return buses.roads->snap(stop.label.at, types, side);
+    };
     std::optional<network::Snap> common = snap_for(stop.vehicle_types);
-    if (common && common->place.metres_away <= about_as_near_metres && !common->wrong_side) return common;
+    if (common && common->place.metres_away <= about_as_near_metres && !common->wrong_side)
+        return common;
 
     std::map<const network::Graph*, std::vector<int>> by_size;
     for (int type = 0; type < std::ssize(buses.problem.vehicle_types); ++type) {
-        const bool is_allowed = stop.vehicle_types.empty() || std::ranges::count(stop.vehicle_types, type) > 0;
-        if (is_allowed && buses.problem.vehicle_types[type].count > 0) by_size[&buses.roads->graph(type)].push_back(type);
+        const bool is_allowed =
+            stop.vehicle_types.empty() || std::ranges::count(stop.vehicle_types, type) > 0;
+        if (is_allowed && buses.problem.vehicle_types[type].count > 0)
+            by_size[&buses.roads->graph(type)].push_back(type);
     }
     std::vector<int> nearest_types;
     std::pair<double, bool> least{model::never, true};
@@ -93,8 +103,9 @@ std::optional<network::Snap> snap_for_some(const Job& buses, scenario::BusStop& 
         least = std::min(least, fit);
         if (fit == least) nearest_types.insert(nearest_types.end(), types.begin(), types.end());
     }
-    if (nearest_types.empty() || (common && common->place.metres_away <= least.first + about_as_near_metres &&
-                                  (!common->wrong_side || least.second))) {
+    if (nearest_types.empty() ||
+        (common && common->place.metres_away <= least.first + about_as_near_metres &&
+         (!common->wrong_side || least.second))) {
         return common;
     }
     std::ranges::sort(nearest_types);
@@ -107,11 +118,14 @@ void place(Candidate& candidate, SchoolCase& school) {
     scenario::Label& label = candidate.stop.label;
     candidate.goal = {label.at, !candidate.stop.needs_kerb};
     std::vector<int>& types = candidate.stop.vehicle_types;
-    const auto is_idle = [&](int type) { return type >= std::ssize(school.buses.problem.vehicle_types); };
+    const auto is_idle = [&](int type) {
+        return type >= std::ssize(school.buses.problem.vehicle_types);
+    };
     if (std::erase_if(types, is_idle) > 0 && types.empty()) return;
     const std::optional<network::Snap> snap = snap_for_some(school.buses, candidate.stop);
     if (!snap || snap->place.metres_away > school.buses.scenario.max_snap_metres) return;
-    candidate.is_cut_off = school.footways->is_barred(label.at, snap->place.at, network::Crossing::main_roads);
+    candidate.is_cut_off =
+        school.footways->is_barred(label.at, snap->place.at, network::Crossing::main_roads);
     if (candidate.is_cut_off) return;
     note_snap(*snap, school.buses, label);
     candidate.modes = one_mode_each_way(*snap, roads);
@@ -122,7 +136,8 @@ void place(Candidate& candidate, SchoolCase& school) {
     // Nobody is to cross a main road unnoticed, so the walks lead to the bus's door.
     if (snap->wrong_side && is_main_road(way) && candidate.origin != Candidate::Origin::door &&
         school.spec().crossing != scenario::MainRoadCrossing::freely) {
-        candidate.goal.at = kerb_at(roads.network(), roads.street(first), roads.position(first).offset);
+        candidate.goal.at =
+            kerb_at(roads.network(), roads.street(first), roads.position(first).offset);
     }
 }
 
@@ -130,8 +145,9 @@ void place(Candidate& candidate, SchoolCase& school) {
 
 bool must_walk(const SchoolCase& school, std::size_t student) {
     const scenario::Pupil& pupil = school.homes.pupils[student];
-    return !pupil.is_door_to_door && school.problem.students[student].metres_to_school <=
-                                         school.spec().schools[pupil.school].walk_to_school_metres.value_or(-1);
+    return !pupil.is_door_to_door &&
+           school.problem.students[student].metres_to_school <=
+               school.spec().schools[pupil.school].walk_to_school_metres.value_or(-1);
 }
 
 void propose_candidates(SchoolCase& school, const scenario::SchoolLayers& earlier, int threads) {

@@ -12,8 +12,9 @@ namespace {
 
 constexpr int unnamed = -1;
 
-/// The placed candidates as the work of an ordinary job, so that the usual reader can read the plan.
-/// Every bus starts, ends and turns at a made-up site, which thus stands for "no school is named".
+/// The placed candidates as the work of an ordinary job, so that the usual reader can read the
+/// plan. Every bus starts, ends and turns at a made-up site, which thus stands for "no school is
+/// named".
 Job job_of_candidates(const SchoolCase& school, std::vector<int>& candidate_of_task) {
     Job job = school.buses;
     const int nowhere = static_cast<int>(job.sites.size());
@@ -28,8 +29,10 @@ Job job_of_candidates(const SchoolCase& school, std::vector<int>& candidate_of_t
         const scenario::Label& label = candidate.stop.label;
         (candidate.modes.empty() ? job.left_out : job.work).push_back({label});
         if (candidate.modes.empty()) continue;
-        job.problem.tasks.push_back(
-            {.id = label.id, .point = job.roads->point(label.at), .modes = candidate.modes, .demand = {0}});
+        job.problem.tasks.push_back({.id = label.id,
+                                     .point = job.roads->point(label.at),
+                                     .modes = candidate.modes,
+                                     .demand = {0}});
         candidate_of_task.push_back(index);
     }
     return job;
@@ -37,9 +40,11 @@ Job job_of_candidates(const SchoolCase& school, std::vector<int>& candidate_of_t
 
 class RunReader {
 public:
-    RunReader(const scenario::SchoolLayers& layers, SchoolCase& school) : layers_(layers), school_(school) {
+    RunReader(const scenario::SchoolLayers& layers, SchoolCase& school)
+        : layers_(layers), school_(school) {
         for (int stop = 0; stop < std::ssize(school.problem.stops); ++stop)
-            first_stops_[{school.candidate_of_stop[stop], school.problem.stops[stop].school}] = stop;
+            first_stops_[{school.candidate_of_stop[stop], school.problem.stops[stop].school}] =
+                stop;
     }
 
     GivenRuns read(const scenario::Source& source, Warnings& warnings) {
@@ -50,8 +55,10 @@ public:
         for (std::size_t bus = 0; bus < plan.itineraries.size(); ++bus)
             add_day(plan.itineraries[bus], plan.vehicle_names[bus], candidate_of_task);
         if (!guessed_.empty()) {
-            warnings.add(tr("the plan names no school for some runs of these buses, so each goes to "
-                            "the school with the most students at its stops: {}", list_words(guessed_)));
+            warnings.add(
+                tr("the plan names no school for some runs of these buses, so each goes to "
+                   "the school with the most students at its stops: {}",
+                   list_words(guessed_)));
         }
         seat_students(warnings);
         return given_;
@@ -66,8 +73,11 @@ private:
 
     int starting_school(const std::string& vehicle) const {
         const auto start = layers_.starts.find(vehicle);
-        for (int number = 0; start != layers_.starts.end() && number < std::ssize(school_.problem.schools); ++number) {
-            if (tables::id_key(school_.school_id(number)) == tables::id_key(start->second)) return number;
+        for (int number = 0;
+             start != layers_.starts.end() && number < std::ssize(school_.problem.schools);
+             ++number) {
+            if (tables::id_key(school_.school_id(number)) == tables::id_key(start->second))
+                return number;
         }
         return unnamed;
     }
@@ -85,11 +95,13 @@ private:
 
     void add_day(const kernel::Itinerary& itinerary, const std::string& vehicle,
                  const std::vector<int>& candidate_of_task) {
-        // A school's row ends a morning run and starts an afternoon run, so outwards it comes first.
+        // A school's row ends a morning run and starts an afternoon run, so outwards it comes
+        // first.
         std::vector<kernel::Itinerary::Entry> entries = itinerary.entries;
         const bool is_morning = school_.problem.is_to_school();
         if (is_morning) std::ranges::reverse(entries);
-        school::BusDay day{itinerary.vehicle_type, {{is_morning ? unnamed : starting_school(vehicle)}}};
+        school::BusDay day{itinerary.vehicle_type,
+                           {{is_morning ? unnamed : starting_school(vehicle)}}};
         for (const auto& entry : entries) {
             if (entry.kind == model::CallKind::task) {
                 day.runs.back().stops.push_back(candidate_of_task[entry.index]);
@@ -101,7 +113,8 @@ private:
         for (school::BusRun& run : day.runs) {
             if (run.school == unnamed) {
                 run.school = likeliest_school(run.stops);
-                if (school_.problem.schools.size() > 1 && std::ranges::count(guessed_, vehicle) == 0)
+                if (school_.problem.schools.size() > 1 &&
+                    std::ranges::count(guessed_, vehicle) == 0)
                     guessed_.push_back(vehicle);
             }
             for (int& stop : run.stops) stop = call_at(stop, run.school, vehicle);
@@ -118,7 +131,8 @@ private:
         if (!calls.empty()) {
             stop = school_.add_stop(candidate, school);
             for (model::Student& student : school_.problem.students) {
-                const auto walk = std::ranges::find(student.walks, first->second, &model::Walk::stop);
+                const auto walk =
+                    std::ranges::find(student.walks, first->second, &model::Walk::stop);
                 if (walk != student.walks.end()) student.walks.insert(walk, {stop, walk->metres});
             }
         }
@@ -135,18 +149,22 @@ private:
             const auto entry = layers_.students.find(students[index].id);
             const bool is_listed = entry != layers_.students.end();
             if (is_listed && entry->second.stop.empty()) continue;
-            const auto calls = is_listed ? calls_.find({entry->second.stop, students[index].school}) : calls_.end();
+            const auto calls = is_listed ? calls_.find({entry->second.stop, students[index].school})
+                                         : calls_.end();
             if (calls == calls_.end()) {
                 waiting.push_back(index);
                 if (is_listed) stranded.push_back(students[index].id);
                 continue;
             }
-            const auto own = std::ranges::find(calls->second, entry->second.vehicle, &Called::vehicle);
+            const auto own =
+                std::ranges::find(calls->second, entry->second.vehicle, &Called::vehicle);
             given_.stops[index] = (own == calls->second.end() ? calls->second.front() : *own).stop;
         }
         if (!stranded.empty()) {
-            warnings.add(tr("no bus of their school calls at the stop of these students, so they get "
-                            "any free seat in reach: {}", list_words(stranded)));
+            warnings.add(
+                tr("no bus of their school calls at the stop of these students, so they get "
+                   "any free seat in reach: {}",
+                   list_words(stranded)));
         }
         school::fill_free_seats(school_.problem, given_.days, std::move(waiting), given_.stops);
     }

@@ -1,4 +1,5 @@
-// Reads a school plan that the user brings: the buses' runs and, where it says so, who boards where.
+// Reads a school plan that the user brings: the buses' runs and, where it says so, who boards
+// where.
 #pragma once
 
 #include "plugin/app/build/school/school_case.hpp"

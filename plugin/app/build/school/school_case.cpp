@@ -33,7 +33,8 @@ void add_students(SchoolCase& school, int threads) {
         }
         const std::vector<double> metres =
             metres_on_foot(*school.footways, spec.schools[number].site.at, homes, crossing);
-        for (std::size_t at = 0; at < own.size(); ++at) students[own[at]].metres_to_school = metres[at];
+        for (std::size_t at = 0; at < own.size(); ++at)
+            students[own[at]].metres_to_school = metres[at];
     });
 }
 
@@ -48,10 +49,13 @@ void warn_of_empty_schools(const SchoolCase& school, Warnings& warnings) {
 
 scenario::SchoolLayers read_morning_plan(const scenario::StudentsSpec& spec) {
     if (!spec.morning_plan) return {};
-    scenario::SchoolLayers morning = scenario::read_school_layers({find_plan_file(*spec.morning_plan)});
+    scenario::SchoolLayers morning =
+        scenario::read_school_layers({find_plan_file(*spec.morning_plan)});
     if (morning.students.empty()) {
-        throw InputError(tr("{}: morning_plan has no 'students' layer; give the folder of the "
-                            "morning's results", spec.place));
+        throw InputError(
+            tr("{}: morning_plan has no 'students' layer; give the folder of the "
+               "morning's results",
+               spec.place));
     }
     return morning;
 }
@@ -87,7 +91,8 @@ network::Walks SchoolCase::walks(network::Crossing crossing) const {
     return {*footways, goals, crossing};
 }
 
-SchoolCase prepare_school(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
+SchoolCase prepare_school(const scenario::Scenario& scenario,
+                          const importer::SharedNetwork& network,
                           const scenario::SchoolLayers& given, int threads, Warnings& warnings) {
     const scenario::StudentsSpec& spec = *scenario.students;
     const scenario::TableContext context{scenario, box_around(bounds(*network)), warnings};
@@ -107,7 +112,8 @@ SchoolCase prepare_school(const scenario::Scenario& scenario, const importer::Sh
                       .cost_per_second_ridden = spec.cost_per_second_ridden.value_or(0),
                       .left_out_cost = spec.left_out_cost,
                       .breaks_ties = true};
-    const std::shared_ptr<const network::SegmentIndex> index(school.buses.roads, &school.buses.roads->index());
+    const std::shared_ptr<const network::SegmentIndex> index(school.buses.roads,
+                                                             &school.buses.roads->index());
     school.footways = std::make_shared<network::Footways>(network, index);
     add_students(school, threads);
     warn_of_empty_schools(school, warnings);
@@ -126,13 +132,16 @@ scenario::Reason no_stop_reason(const SchoolCase& school, std::size_t student) {
     const std::string off_map = is_on_map ? "" : tr("; the home lies outside the map");
     const std::string walk = distance_text(pupil.longest_walk_metres);
     if (pupil.is_door_to_door) {
-        return {"no_stop_in_reach", tr("No bus for this student can stop within {} of the door{}",
-                                       distance_text(school.buses.scenario.max_snap_metres), off_map)};
+        return {"no_stop_in_reach",
+                tr("No bus for this student can stop within {} of the door{}",
+                   distance_text(school.buses.scenario.max_snap_metres), off_map)};
     }
     if (!pupil.vehicle_types.empty())
-        return {"no_stop_in_reach", tr("No stop for this student's kind of bus within a walk of {}{}", walk, off_map)};
+        return {"no_stop_in_reach",
+                tr("No stop for this student's kind of bus within a walk of {}{}", walk, off_map)};
     if (school.spec().crossing == scenario::MainRoadCrossing::never && is_on_map)
-        return {"no_stop_in_reach", tr("No bus stop within a walk of {} that crosses no main road", walk)};
+        return {"no_stop_in_reach",
+                tr("No bus stop within a walk of {} that crosses no main road", walk)};
     return {"no_stop_in_reach", tr("No bus stop within a walk of {}{}", walk, off_map)};
 }
 

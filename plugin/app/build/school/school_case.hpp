@@ -2,8 +2,8 @@
 #pragma once
 
 #include "plugin/app/build/job.hpp"
-#include "plugin/app/scenario/school/plan_layers.hpp"
-#include "plugin/app/scenario/school/tables.hpp"
+#include "plugin/app/scenario/school_plan_layers.hpp"
+#include "plugin/app/scenario/sections/school_tables.hpp"
 #include "routing/model/school.hpp"
 #include "routing/network/walking/walks.hpp"
 
@@ -44,7 +44,8 @@ struct SchoolCase {
 };
 
 /// The stops of a `given` plan keep their ids among the proposed ones.
-SchoolCase prepare_school(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
+SchoolCase prepare_school(const scenario::Scenario& scenario,
+                          const importer::SharedNetwork& network,
                           const scenario::SchoolLayers& given, int threads, Warnings& warnings);
 
 /// For a student without any walk.

@@ -18,8 +18,12 @@ using WalkList = std::vector<network::Walk>;
 class WalkFinder {
 public:
     WalkFinder(SchoolCase& school, const scenario::SchoolLayers& morning, int threads)
-        : school_(school), spec_(school.spec()), morning_(morning), threads_(threads),
-          walks_(school.homes.pupils.size()), stops_of_school_(spec_.schools.size()) {
+        : school_(school),
+          spec_(school.spec()),
+          morning_(morning),
+          threads_(threads),
+          walks_(school.homes.pupils.size()),
+          stops_of_school_(spec_.schools.size()) {
         for (const scenario::SchoolLayers::Stop& stop : morning.stops) kept_.insert(stop.label.id);
     }
 
@@ -34,7 +38,8 @@ public:
                 seekers.push_back(student);
             }
         }
-        const Crossing first = spec_.crossing == MainRoadCrossing::freely ? Crossing::main_roads : Crossing::none;
+        const Crossing first =
+            spec_.crossing == MainRoadCrossing::freely ? Crossing::main_roads : Crossing::none;
         school_.crossings.assign(walks_.size(), first);
         search(seekers, first);
         if (spec_.crossing == MainRoadCrossing::if_needed) {
@@ -61,21 +66,28 @@ public:
                 (one.is_cut_off ? cut_off : too_far).push_back(id);
         }
         if (!too_far.empty()) {
-            warnings.add(tr("these candidate stops are not used, since they are over {} m from any "
-                            "street where the buses can stop: {}",
-                            school_.buses.scenario.max_snap_metres, list_words(too_far)));
+            warnings.add(
+                tr("these candidate stops are not used, since they are over {} m from any "
+                   "street where the buses can stop: {}",
+                   school_.buses.scenario.max_snap_metres, list_words(too_far)));
         }
         if (!cut_off.empty()) {
-            warnings.add(tr("these candidate stops are not used, since an expressway lies between "
-                            "them and where the buses can stop: {}", list_words(cut_off)));
+            warnings.add(
+                tr("these candidate stops are not used, since an expressway lies between "
+                   "them and where the buses can stop: {}",
+                   list_words(cut_off)));
         }
         if (!wrong_side.empty()) {
-            warnings.add(tr("these candidate stops lie across a one-way street from the bus's "
-                            "door, so students must cross it: {}", list_words(wrong_side)));
+            warnings.add(
+                tr("these candidate stops lie across a one-way street from the bus's "
+                   "door, so students must cross it: {}",
+                   list_words(wrong_side)));
         }
         if (!moved_.empty()) {
-            warnings.add(tr("these students cannot keep their stop of the morning, which is gone or "
-                            "out of their reach: {}", list_words(moved_)));
+            warnings.add(
+                tr("these students cannot keep their stop of the morning, which is gone or "
+                   "out of their reach: {}",
+                   list_words(moved_)));
         }
     }
 
@@ -118,13 +130,16 @@ private:
         std::erase_if(walks, [&](network::Walk walk) {
             const Candidate& one = school_.candidates[walk.stop];
             return one.origin == Candidate::Origin::proposed && walk.stop != nearest &&
-                   network::metres_between(one.stop.label.at, own.site.at) < own.walk_to_school_metres.value_or(0) / 2;
+                   network::metres_between(one.stop.label.at, own.site.at) <
+                       own.walk_to_school_metres.value_or(0) / 2;
         });
         if (spec_.fare > 0) return;
-        std::erase_if(walks, [&](network::Walk walk) { return walk.metres >= student.metres_to_school; });
+        std::erase_if(walks,
+                      [&](network::Walk walk) { return walk.metres >= student.metres_to_school; });
         const bool is_promised_a_seat = own.walk_to_school_metres && !walks.empty();
-        student.may_walk = !is_promised_a_seat &&
-                           student.metres_to_school <= school_.homes.pupils[index].longest_walk_metres;
+        student.may_walk =
+            !is_promised_a_seat &&
+            student.metres_to_school <= school_.homes.pupils[index].longest_walk_metres;
     }
 
     /// Who had no stop in the morning gets one of the morning's, if any is in reach.
@@ -133,11 +148,14 @@ private:
         WalkList& walks = walks_[index];
         const auto keep_only = [&](auto is_wanted) {
             WalkList kept = walks;
-            std::erase_if(kept, [&](network::Walk walk) { return !is_wanted(school_.candidates[walk.stop].stop.label.id); });
+            std::erase_if(kept, [&](network::Walk walk) {
+                return !is_wanted(school_.candidates[walk.stop].stop.label.id);
+            });
             if (!kept.empty()) walks = kept;
             return !kept.empty();
         };
-        if (const auto entry = morning_.students.find(student.id); entry != morning_.students.end()) {
+        if (const auto entry = morning_.students.find(student.id);
+            entry != morning_.students.end()) {
             const scenario::SchoolLayers::Boarding& boarding = entry->second;
             if (boarding.walks && student.may_walk) return walks.clear();
             if (keep_only([&](const std::string& id) { return id == boarding.stop; })) {
@@ -158,9 +176,10 @@ private:
             student.walks.push_back({entry->second, walk.metres});
         }
         if (stops.size() > scenario::most_bus_stops) {
-            throw InputError(tr("{}: over {} candidate stops are within the students' reach; give "
-                                "fewer 'candidates', or a larger 'stop_spacing_m'",
-                                spec_.place, scenario::most_bus_stops));
+            throw InputError(
+                tr("{}: over {} candidate stops are within the students' reach; give "
+                   "fewer 'candidates', or a larger 'stop_spacing_m'",
+                   spec_.place, scenario::most_bus_stops));
         }
     }
 

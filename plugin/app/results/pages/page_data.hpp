@@ -21,7 +21,7 @@ struct PageData {
     const std::vector<TracedRoute>& routes;
     const std::vector<DriverDay>& days;
     Backdrop backdrop;
-    /// The children of a school bus, by vehicle and stop.
+    /// The children of a school bus, by vehicle and the number of its visit.
     std::map<std::pair<std::string, int>, Names> riders;
 };
 

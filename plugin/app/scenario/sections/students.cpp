@@ -5,7 +5,7 @@
 
 #include "geodata/base/language.hpp"
 #include "geodata/tables/naming/names.hpp"
-#include "plugin/app/scenario/school/tables.hpp"
+#include "plugin/app/scenario/sections/school_tables.hpp"
 
 namespace rahyab::scenario {
 namespace {
@@ -70,13 +70,15 @@ void refuse_unsuited_rules(const Section& section, const Scenario& scenario,
               tr("'use_every_vehicle' or minimize = \"return_times\""));
     refuse_if(objective.serves_most_amount.has_value(), "'when_short'");
     refuse_if(objective.compare_least_time, "'compare_least_time'");
-    for (const char* key : {"fare", "opening_cost", "walk_cost_per_m", "ride_cost_per_min", "left_out_cost"}) {
+    for (const char* key :
+         {"fare", "opening_cost", "walk_cost_per_m", "ride_cost_per_min", "left_out_cost"}) {
         if (objective.name != "cost")
             section.forbid(key, tr("is money, so it needs minimize = \"cost\""));
     }
     for (const SiteSpec& depot : scenario.sites) {
         const model::Site& site = depot.site;
-        refuse_if(!spec.lists_schools && site.id == "school", tr("a depot whose id is 'school'; rename it"));
+        refuse_if(!spec.lists_schools && site.id == "school",
+                  tr("a depot whose id is 'school'; rename it"));
         refuse_if(site.service_seconds > 0 || !depot.openings.empty(),
                   tr("a depot's 'open', 'close' or 'unload_minutes'; use the buses' 'shift'"));
     }
@@ -116,23 +118,23 @@ StudentsSpec read_students_section(const Section& section, const Section& root,
     const auto read_run = [&] {
         spec.is_morning = section.choice("run", {"morning", "afternoon"}) == "morning";
     };
-    section.read(
-        source_keys(section, spec.homes, home_columns(spec)) + bus_stop_keys(spec.usual_stop) +
-        school_rule_keys(school) +
-        Keys{{"school", as_point(section, school.site.at), if_one},
-             {"school_name", as_text(school.site.name)},
-             {"bell", as_clock(school.bell), if_one},
-             {"run", by(read_run)},
-             {"morning_plan", as_file(section, spec.morning_plan)},
-             {"max_walk_m", as_number(spec.longest_walk_metres, walk_range)},
-             {"cross_main_roads", by([&] { spec.crossing = read_crossing(section); })},
-             {"board_s", as_number(spec.boarding_seconds, {0, 3600})},
-             {"candidates", as_source(section, spec.candidates, bus_stop_columns())},
-             {"stop_spacing_m", as_number(spec.stop_spacing_metres, {20, 5000})},
-             {"fare", as_number(spec.fare)},
-             {"walk_cost_per_m", as_number(spec.cost_per_metre_walked)},
-             {"ride_cost_per_min", as_number(spec.cost_per_second_ridden, {}, 1.0 / seconds_per_minute)},
-             {"left_out_cost", as_number(spec.left_out_cost)}});
+    section.read(source_keys(section, spec.homes, home_columns(spec)) +
+                 bus_stop_keys(spec.usual_stop) + school_rule_keys(school) +
+                 Keys{{"school", as_point(section, school.site.at), if_one},
+                      {"school_name", as_text(school.site.name)},
+                      {"bell", as_clock(school.bell), if_one},
+                      {"run", by(read_run)},
+                      {"morning_plan", as_file(section, spec.morning_plan)},
+                      {"max_walk_m", as_number(spec.longest_walk_metres, walk_range)},
+                      {"cross_main_roads", by([&] { spec.crossing = read_crossing(section); })},
+                      {"board_s", as_number(spec.boarding_seconds, {0, 3600})},
+                      {"candidates", as_source(section, spec.candidates, bus_stop_columns())},
+                      {"stop_spacing_m", as_number(spec.stop_spacing_metres, {20, 5000})},
+                      {"fare", as_number(spec.fare)},
+                      {"walk_cost_per_m", as_number(spec.cost_per_metre_walked)},
+                      {"ride_cost_per_min",
+                       as_number(spec.cost_per_second_ridden, {}, 1.0 / seconds_per_minute)},
+                      {"left_out_cost", as_number(spec.left_out_cost)}});
     if (spec.lists_schools) {
         read_schools(root, scenario, school, spec);
     } else {
@@ -141,8 +143,8 @@ StudentsSpec read_students_section(const Section& section, const Section& root,
     }
     if (spec.is_morning) section.forbid("morning_plan", tr("needs run = \"afternoon\""));
     if (!allows_several_runs(spec)) {
-        section.forbid("school_stop_min",
-                       tr("is for the time between two runs, so it needs several schools or a 'max_wait_min'"));
+        section.forbid("school_stop_min", tr("is for the time between two runs, so it needs "
+                                             "several schools or a 'max_wait_min'"));
     }
     if (spec.candidates) {
         section.forbid("stop_spacing_m",

@@ -1,4 +1,4 @@
-#include "plugin/app/scenario/school/plan_layers.hpp"
+#include "plugin/app/scenario/school_plan_layers.hpp"
 
 #include <algorithm>
 
@@ -8,12 +8,15 @@ namespace rahyab::scenario {
 namespace {
 
 /// Nothing unless it has all of `fields`, as a file of that name may be the user's homes.
-std::optional<tables::Table> layer_beside(const std::filesystem::path& plan, const std::string& name,
-                                          const Names& fields, tables::Positions positions) {
+std::optional<tables::Table> layer_beside(const std::filesystem::path& plan,
+                                          const std::string& name, const Names& fields,
+                                          tables::Positions positions) {
     const bool is_package = plan.extension() == ".gpkg";
-    const auto file = is_package ? plan : (plan.parent_path() / name).replace_extension(plan.extension());
+    const auto file =
+        is_package ? plan : (plan.parent_path() / name).replace_extension(plan.extension());
     std::error_code error;
-    if (!is_package && (plan.stem() != "visits" || !std::filesystem::exists(file, error))) return {};
+    if (!is_package && (plan.stem() != "visits" || !std::filesystem::exists(file, error)))
+        return {};
     try {
         tables::Table table =
             tables::read_table(file, {.layer = is_package ? name : "", .positions = positions});
@@ -31,8 +34,9 @@ void read_opened_stops(const tables::Table& table, SchoolLayers& layers) {
     tables::RowReader reader(table);
     for (const tables::Row& row : table.rows) {
         const auto text = [&](std::string_view name) { return reader.text(row, table.find(name)); };
-        layers.stops.push_back(
-            {{text("id"), text("name"), reader.point(row)}, text("school"), text("side") == "kerb"});
+        layers.stops.push_back({{text("id"), text("name"), reader.point(row)},
+                                text("school"),
+                                text("side") == "kerb"});
     }
     reader.finish(tables::OtherColumns::expected);
 }
@@ -41,7 +45,8 @@ void read_boardings(const tables::Table& table, SchoolLayers& layers) {
     tables::RowReader reader(table);
     for (const tables::Row& row : table.rows) {
         const auto text = [&](std::string_view name) { return reader.text(row, table.find(name)); };
-        layers.students[reader.id(row)] = {text("stop"), text("vehicle"), text("status") == "walks"};
+        layers.students[reader.id(row)] = {text("stop"), text("vehicle"),
+                                           text("status") == "walks"};
     }
     reader.finish(tables::OtherColumns::expected);
 }
@@ -74,9 +79,11 @@ SchoolLayers read_school_layers(const Source& plan) {
     using tables::Positions;
     SchoolLayers layers;
     read_starts(plan, layers);
-    if (const auto table = layer_beside(plan.file, "stops", {"id", "vehicle", "students"}, Positions::any))
+    if (const auto table =
+            layer_beside(plan.file, "stops", {"id", "vehicle", "students"}, Positions::any))
         read_opened_stops(*table, layers);
-    if (const auto table = layer_beside(plan.file, "students", {"id", "stop", "vehicle"}, Positions::none))
+    if (const auto table =
+            layer_beside(plan.file, "students", {"id", "stop", "vehicle"}, Positions::none))
         read_boardings(*table, layers);
     return layers;
 }

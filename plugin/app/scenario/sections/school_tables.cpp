@@ -1,4 +1,4 @@
-#include "plugin/app/scenario/school/tables.hpp"
+#include "plugin/app/scenario/sections/school_tables.hpp"
 
 #include <algorithm>
 
@@ -25,7 +25,8 @@ std::vector<int> kinds_of_bus(const Cells& cells, const Scenario& scenario) {
     read_keys(cells, keys);
     for (const VehicleNumber bus : rules.only) {
         if (bus.kind >= std::ssize(scenario.vehicles) ||
-            std::ranges::count(rules.only, bus.kind, &VehicleNumber::kind) == scenario.vehicles[bus.kind].type.count) {
+            std::ranges::count(rules.only, bus.kind, &VehicleNumber::kind) ==
+                scenario.vehicles[bus.kind].type.count) {
             continue;
         }
         cells.refuse("vehicles", tr("vehicles names one bus among alike ones; name a kind of bus"));
