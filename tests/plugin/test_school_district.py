@@ -2,21 +2,25 @@
 import math
 import random
 from collections import Counter
+from pathlib import Path
+from typing import Any
 
 import pytest
 from planning import Desk, Plan, at, grid_osm, length, metres, read_csv, seconds, toml
 from pytest import approx
 
+Row = dict[str, Any]
 
-def bus(**changes):
+
+def bus(**changes: Any) -> Row:
     return {"id": "bus", "count": 3, "capacity": {"seats": 40}, "fixed_cost": 50, **changes}
 
 
-def home(name, x, y, **columns):
+def home(name: str, x: float, y: float, **columns: Any) -> Row:
     return dict(zip(["id", "lon", "lat"], [name, *at(x, y)]), **columns)
 
 
-def osm(*ways):
+def osm(*ways: tuple[list[tuple[int, int]], Row]) -> str:
     """Of pairs of points and tags."""
     nodes, text = {}, ""
     for number, (points, tags) in enumerate(ways, 1):
@@ -30,7 +34,8 @@ def osm(*ways):
 
 
 class Office(Desk):
-    def scenario(self, homes, streets=None, top=None, **keys):
+    def scenario(self, homes: list[Row], streets: str = "", top: Row | None = None,
+                 **keys: Any) -> Path:
         (self.folder / "map.osm").write_text(streets or grid_osm(), encoding="utf-8")
         top = top or {}
         one = {} if "schools" in top else {"school": at(20, 0), "bell": "07:30"}
@@ -40,28 +45,29 @@ class Office(Desk):
             encoding="utf-8")
         return self.folder / "school.toml"
 
-    def plan(self, *command, out="plan", formats="geojson,csv"):
+    def plan(self, *command: Any, out: str = "plan", formats: str = "geojson,csv") -> Plan:
         done = self.rahyab(*command, "-o", self.folder / out, "--format", formats,
                            "--iterations", 600, "--threads", 1)
         plan = Plan(self.folder / out, done)
         plan.students = {row["id"]: row for row in plan.layer("students")}
         return plan
 
-    def plan_for(self, *arguments, **keys):
+    def plan_for(self, *arguments: Any, **keys: Any) -> Plan:
         return self.plan("solve", self.scenario(*arguments, **keys))
 
 
 @pytest.fixture
-def office(rahyab, tmp_path):
+def office(rahyab, tmp_path: Path) -> Office:
     return Office(rahyab, tmp_path)
 
 
-def statuses(plan):
+def statuses(plan: Plan) -> dict[str, str]:
     return {name: row["status"] for name, row in plan.students.items()}
 
 
 @pytest.mark.parametrize("height, riders", [(12, 7), (12, 1), (60, 7)])
-def test_the_bell_and_the_ride_hold_where_fuel_would_go_round_a_hill(office, height, riders):
+def test_the_bell_and_the_ride_hold_where_fuel_would_go_round_a_hill(
+        office, height, riders) -> None:
     streets = osm(([(-100, 0), (0, 0), (2000, 0), (2100, 0)], {}),
                   ([(0, 0), (0, 550), (2000, 550), (2000, 0)], {}))
     (west, south), cell = at(-300, -300), 0.0005
@@ -86,7 +92,7 @@ def test_the_bell_and_the_ride_hold_where_fuel_would_go_round_a_hill(office, hei
 
 @pytest.mark.parametrize("kind", ["secondary", "residential"])
 @pytest.mark.parametrize("seed", [1, 2, 3])
-def test_on_one_long_road_the_children_board_on_the_way_in(office, kind, seed):
+def test_on_one_long_road_the_children_board_on_the_way_in(office, kind, seed) -> None:
     scenario = office.scenario([home(f"h{km}", 1000 * km, 20) for km in range(1, 8)],
                                osm(([(0, 0), (8000, 0)], {"highway": kind})), max_walk_m=200)
     plan = office.plan("solve", scenario, "--seed", seed)
@@ -95,7 +101,7 @@ def test_on_one_long_road_the_children_board_on_the_way_in(office, kind, seed):
     assert plan.summary["dist_m"] == approx(16_000, abs=50)
 
 
-def test_a_price_on_rides_buys_a_second_bus(office):
+def test_a_price_on_rides_buys_a_second_bus(office) -> None:
     homes = [home(f"e{n}", 950, 5) for n in range(9)] + [home(f"n{n}", 5, 950) for n in range(9)]
     cheap, quick = (office.plan_for(homes, max_walk_m=100, ride_cost_per_min=price).summary
                     for price in (0, 2))
@@ -108,9 +114,9 @@ def test_a_price_on_rides_buys_a_second_bus(office):
     ({}, {"next_door", "h300"}), ({"fare": 1}, set()),
     ({"walk_to_school_m": 100}, {"next_door"}),
     ({"walk_to_school_m": 400, "fare": 1}, {"next_door", "h300"})])
-def test_those_who_live_near_walk_and_take_no_seat(office, keys, walkers):
-    plan = office.plan_for([home("next_door", 50, 10), home("h300", 320, 10), home("far", 990, 990)],
-                        **keys)
+def test_those_who_live_near_walk_and_take_no_seat(office, keys, walkers) -> None:
+    homes = [home("next_door", 50, 10), home("h300", 320, 10), home("far", 990, 990)]
+    plan = office.plan_for(homes, **keys)
     assert statuses(plan) == {name: "walks" if name in walkers else "rides"
                               for name in plan.students}
     assert plan.summary["unserved"] == 0
@@ -119,28 +125,29 @@ def test_those_who_live_near_walk_and_take_no_seat(office, keys, walkers):
         assert plan.students[name]["walk_m"] == plan.students[name]["school_m"]
 
 
-def scattered_homes(count, **columns):
+def scattered_homes(count: int, **columns: list[str]) -> list[Row]:
     dice = random.Random(count)
     return [home(f"s{n}", dice.uniform(10, 990), 200 * dice.randrange(6) + dice.choice([-9, 9]),
                  **{key: dice.choice(values) for key, values in columns.items()})
             for n in range(count)]
 
 
-def test_when_seats_are_short_the_farthest_ride(office):
+def test_when_seats_are_short_the_farthest_ride(office) -> None:
     plan = office.plan_for(scattered_homes(70), max_walk_m=300,
-                        top={"vehicles": [bus(count=2, capacity={"seats": 15})]})
+                           top={"vehicles": [bus(count=2, capacity={"seats": 15})]})
     riders, left_out = ([row for row in plan.students.values() if row["status"] == status]
                         for status in ("rides", "left_out"))
     assert len(riders) == 30 and all(row["walk_m"] < row["school_m"] for row in riders)
     assert max(row["school_m"] for row in left_out) <= min(row["school_m"] for row in riders)
 
 
-def two_schools(first="07:30", second="08:00"):
+def two_schools(first: str = "07:30", second: str = "08:00") -> list[Row]:
     return [{"id": "west", "name": "دبستان غرب", "at": at(20, 0), "bell": first},
             {"id": "east", "at": at(980, 1000), "bell": second}]
 
 
-def district(office, depot=True, schools=None, **keys):
+def district(office: Office, depot: bool = True, schools: list[Row] | None = None,
+             **keys: Any) -> Path:
     top = {"schools": schools or two_schools(), "vehicles": [bus(count=6, capacity={"seats": 16})],
            "depots": [{"id": "yard", "at": at(500, 600)}] if depot else None}
     return office.scenario(scattered_homes(56, school=["west", "دبستان غرب", "east", "EAST"]),
@@ -149,7 +156,7 @@ def district(office, depot=True, schools=None, **keys):
 
 @pytest.mark.parametrize("depot", [True, False])
 @pytest.mark.parametrize("run", ["morning", "afternoon"])
-def test_a_bus_does_one_school_after_the_other(office, run, depot):
+def test_a_bus_does_one_school_after_the_other(office, run, depot) -> None:
     plan = office.plan("solve", district(office, depot, run=run))
     assert plan.summary["unserved"] == 0
     assert (plan.summary["vehicles"], plan.summary["trips"]) == (2, 4)
@@ -170,7 +177,7 @@ def test_a_bus_does_one_school_after_the_other(office, run, depot):
         row["school"] for row in plan.students.values() if row["status"] == "rides")
 
 
-def test_two_schools_may_share_a_stop_and_a_bus(office):
+def test_two_schools_may_share_a_stop_and_a_bus(office) -> None:
     office.table("stops.csv", [home("corner", 500, 405)])
     plan = office.plan_for([home(name, 510, 410, school=name) for name in ("west", "east")],
                            top={"schools": two_schools()}, candidates="stops.csv", max_walk_m=50)
@@ -178,7 +185,7 @@ def test_two_schools_may_share_a_stop_and_a_bus(office):
     assert {name: row["seq"] for name, row in plan.students.items()} == {"west": 1, "east": 3}
 
 
-def test_waiting_at_school_lets_a_bus_serve_two_schools_with_one_bell(office):
+def test_waiting_at_school_lets_a_bus_serve_two_schools_with_one_bell(office) -> None:
     schools = two_schools(second="07:30")
     assert office.plan("solve", district(office, schools=schools)).summary["vehicles"] == 4
     plan = office.plan("solve", district(office, schools=schools, max_wait_min=20))
@@ -187,7 +194,7 @@ def test_waiting_at_school_lets_a_bus_serve_two_schools_with_one_bell(office):
         assert visit["id"] not in ("west", "east") or "07:10:00" <= visit["arrive"] <= "07:30:00"
 
 
-def test_a_minibus_takes_the_narrow_street_and_pupils_get_their_door_and_their_bus(office):
+def test_a_minibus_takes_the_narrow_street_and_pupils_get_their_door_and_their_bus(office) -> None:
     fleet = [bus(), bus(id="mini", count=1, capacity={"seats": 4}, weight_t=2.8),
              bus(id="ramp", count=1, fixed_cost=500)]
     plan = office.plan_for(
@@ -202,14 +209,14 @@ def test_a_minibus_takes_the_narrow_street_and_pupils_get_their_door_and_their_b
     assert door["depart_s"] - door["arrive_s"] == approx(180, abs=1)
 
 
-def ladder(kind, **tags):
+def ladder(kind: str, **tags: str) -> str:
     """A road along y = 0, a street on either side of it, and cross streets at x = 1000 and 3000."""
     rails = [([(x, y) for x in (0, 1000, 3000)], {"highway": kind, **tags} if y == 0 else {})
              for y in (-150, 0, 150)]
     return osm(*rails, *(([(x, -150), (x, 0), (x, 150)], {}) for x in (0, 1000, 3000)))
 
 
-def test_no_walk_crosses_or_follows_an_expressway(office):
+def test_no_walk_crosses_or_follows_an_expressway(office) -> None:
     office.table("stops.csv", [home("north", 1050, 155)])
     homes = [home("same", 900, 140), home("across", 1020, -140), home("beside", 1400, -20)]
     plan = office.plan_for(homes, ladder("trunk", sidewalk="both"), candidates="stops.csv")
@@ -221,30 +228,31 @@ def test_no_walk_crosses_or_follows_an_expressway(office):
         assert length(walk["shape"]) == approx(walk["walk_m"], abs=1)
 
 
-def test_children_board_on_their_own_side_of_a_main_road(office):
+def test_children_board_on_their_own_side_of_a_main_road(office) -> None:
     plan = office.plan_for([home("north", 2000, 12), home("south", 2000, -12)], ladder("primary"),
-                        max_walk_m=300)
+                           max_walk_m=300)
     for name, heads_west in (("north", True), ("south", False)):
-        line = next(leg for leg in plan.legs if leg["to_id"] == plan.students[name]["stop"])["shape"]
+        stop = plan.students[name]["stop"]
+        line = next(leg["shape"] for leg in plan.legs if leg["to_id"] == stop)
         assert (line[-1][0] < line[-2][0]) == heads_west
 
 
 @pytest.mark.parametrize("rule, status, warns", [
     ("if_needed", "rides", True), ("never", "left_out", False), ("freely", "rides", False)])
-def test_a_main_road_is_crossed_only_where_that_is_allowed(office, rule, status, warns):
+def test_a_main_road_is_crossed_only_where_that_is_allowed(office, rule, status, warns) -> None:
     office.table("stops.csv", [home("north", 1005, 100)])
     plan = office.plan_for([home("south", 1005, -100)], ladder("primary"), candidates="stops.csv",
-                        cross_main_roads=rule)
+                           cross_main_roads=rule)
     assert statuses(plan) == {"south": status} and plan.students["south"]["crosses"] == warns
     assert any("cross a main road" in text for text in plan.summary["warnings"]) == warns
 
 
-def boardings(plan):
+def boardings(plan: Plan) -> Row:
     places = {row["id"]: row["shape"] for row in plan.layer("stops")}
     return {name: (row["stop"], places.get(row["stop"])) for name, row in plan.students.items()}
 
 
-def test_the_afternoon_keeps_the_stops_of_the_morning(office):
+def test_the_afternoon_keeps_the_stops_of_the_morning(office) -> None:
     morning = office.plan("solve", district(office), out="morning", formats="geojson,gpkg")
     scenario = district(office, schools=two_schools("13:30", "12:30"), run="afternoon",
                         morning_plan="morning", stop_spacing_m=130)
@@ -253,7 +261,8 @@ def test_the_afternoon_keeps_the_stops_of_the_morning(office):
 
 
 @pytest.mark.parametrize("run, formats", [("morning", "geojson"), ("afternoon", "geojson,gpkg")])
-def test_a_plan_scores_as_it_was_written_and_a_search_from_it_is_no_worse(office, run, formats):
+def test_a_plan_scores_as_it_was_written_and_a_search_from_it_is_no_worse(
+        office, run, formats) -> None:
     scenario = district(office, run=run)
     plan = office.plan("solve", scenario, formats=formats)
     scored = office.plan("evaluate", scenario, plan.folder, out="scored")
@@ -264,7 +273,7 @@ def test_a_plan_scores_as_it_was_written_and_a_search_from_it_is_no_worse(office
     assert again.summary["cost"] <= plan.summary["cost"] + 0.01
 
 
-def test_an_edited_plan_has_its_broken_rules_named(office):
+def test_an_edited_plan_has_its_broken_rules_named(office) -> None:
     scenario = district(office, max_ride_min=12)
     folder = office.plan("solve", scenario).folder
     visits = read_csv(folder / "visits.csv")
@@ -281,7 +290,7 @@ def test_an_edited_plan_has_its_broken_rules_named(office):
     assert {"walk_not_allowed", "bell_missed"} <= codes
 
 
-def test_an_office_list_of_stops_is_scored_with_the_students_seated(office):
+def test_an_office_list_of_stops_is_scored_with_the_students_seated(office) -> None:
     office.table("stops.csv", [home("a", 900, 805), home("b", 500, 405), home("unused", 100, 1005)])
     homes = [home(f"a{n}", 880, 790) for n in range(5)] + [home("b0", 520, 390)]
     scenario = office.scenario(homes, candidates="stops.csv", max_walk_m=100,
@@ -303,7 +312,8 @@ def test_an_office_list_of_stops_is_scored_with_the_students_seated(office):
     ({"school": "west"}, {"morning_plan": "homes.csv"}, [], "afternoon"),
     ({"school": "west"}, {"morning_plan": "homes.csv", "run": "afternoon"}, [], "'students' layer"),
     ({"school": "west"}, {}, ["--method", "exact"], "several schools")])
-def test_what_a_district_cannot_have_is_refused_by_name(office, columns, keys, options, words):
+def test_what_a_district_cannot_have_is_refused_by_name(
+        office, columns, keys, options, words) -> None:
     scenario = office.scenario([home("s", 900, 805, **columns)], top={"schools": two_schools()},
                                **keys)
     assert words in office.rahyab.refuses("solve", scenario, "-o", office.folder / "plan", *options)
