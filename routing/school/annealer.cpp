@@ -46,6 +46,7 @@ public:
             // Small problems gain more from many coolings than from one slow one.
             const double stops = stage_.usable_stops;
             for (int cycle = 0; share() < 1; ++cycle) {
+                if (std::ranges::max(prices_) == 0) construct_at_any_cost();
                 const bool is_mild = cycle == 0 && stage_.kind == StageKind::blend;
                 cool((100 + 10 * stops * stops) * std::pow(1.3, cycle), is_mild ? mild : hottest,
                      1);
@@ -139,6 +140,13 @@ private:
             if (seating_.left_out() < fewest) idle = 0;
             fewest = std::min(fewest, seating_.left_out());
         }
+    }
+
+    /// Where no single stop pays for a bus, several together still may.
+    void construct_at_any_cost() {
+        reseat(stage_.full_loss + stage_.choices.price_of_single_runs);
+        construct();
+        reseat(stage_.full_loss);
     }
 
     /// One cooling, over `length` iterations or until `end` of the stage, whichever comes first.

@@ -209,6 +209,15 @@ def test_a_minibus_takes_the_narrow_street_and_pupils_get_their_door_and_their_b
     assert door["depart_s"] - door["arrive_s"] == approx(180, abs=1)
 
 
+def test_a_bus_lane_against_the_traffic_is_used_only_with_leave(office) -> None:
+    streets = osm(([(0, 0), (1000, 0)], {"oneway": "yes", "psv": "opposite_lane"}),
+                  ([(-100, 0), (0, 0), (0, 500), (1000, 500), (1000, 0), (1100, 0)], {}))
+    round_about, direct = (
+        office.plan_for([home("s", 1050, 5)], streets, school=at(-50, 0), max_walk_m=30,
+                        contraflow_lanes=leave).summary["dist_m"] for leave in (None, True))
+    assert round_about - direct == approx(1000, abs=5)
+
+
 def ladder(kind: str, **tags: str) -> str:
     """A road along y = 0, a street on either side of it, and cross streets at x = 1000 and 3000."""
     rails = [([(x, y) for x in (0, 1000, 3000)], {"highway": kind, **tags} if y == 0 else {})

@@ -162,6 +162,7 @@ struct StudentsSpec {
     double longest_walk_metres = 750;
     MainRoadCrossing crossing = MainRoadCrossing::if_needed;
     double boarding_seconds = 0;
+    bool uses_contraflow_lanes = false;
     std::optional<std::filesystem::path> morning_plan;  ///< Whose stops are kept.
 
     std::optional<Source> candidates;

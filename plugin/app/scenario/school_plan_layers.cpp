@@ -61,11 +61,12 @@ void read_starts(Source plan, SchoolLayers& layers) {
     if (!table) table = tables::read_table(plan.file, plan.options);
     tables::RowReader reader(*table);
     const tables::Column id = table->find_first({"stop", "id"});
+    const tables::Column order = table->find_first({"seq", "order"});
     std::map<std::string, std::pair<double, double>> earliest;
     for (const tables::Row& row : table->rows) {
         const std::string vehicle = reader.text(row, table->find("vehicle"));
         const std::pair place{reader.number(row, table->find("trip")).value_or(0),
-                              reader.number(row, table->find("seq")).value_or(0)};
+                              reader.number(row, order).value_or(0)};
         const auto [entry, is_new] = earliest.emplace(vehicle, place);
         if (!is_new && place >= entry->second) continue;
         entry->second = place;

@@ -47,6 +47,19 @@ void warn_of_empty_schools(const SchoolCase& school, Warnings& warnings) {
     if (!empty.empty()) warnings.add(tr("no student goes to these schools: {}", list_words(empty)));
 }
 
+/// Lanes against a one-way street are signed for line buses, and a school bus needs leave to use
+/// them.
+importer::SharedNetwork without_contraflow_lanes(const network::Network& streets) {
+    using network::Profile;
+    auto copy = std::make_shared<network::Network>(streets);
+    for (network::Way& way : copy->ways) {
+        for (network::Profiles& barred : way.wrong_way) {
+            if ((barred & bit(Profile::car)) != 0) barred |= bit(Profile::bus);
+        }
+    }
+    return copy;
+}
+
 scenario::SchoolLayers read_morning_plan(const scenario::StudentsSpec& spec) {
     if (!spec.morning_plan) return {};
     scenario::SchoolLayers morning =
@@ -92,9 +105,11 @@ network::Walks SchoolCase::walks(network::Crossing crossing) const {
 }
 
 SchoolCase prepare_school(const scenario::Scenario& scenario,
-                          const importer::SharedNetwork& network,
+                          const importer::SharedNetwork& streets,
                           const scenario::SchoolLayers& given, int threads, Warnings& warnings) {
     const scenario::StudentsSpec& spec = *scenario.students;
+    const importer::SharedNetwork network =
+        spec.uses_contraflow_lanes ? streets : without_contraflow_lanes(*streets);
     const scenario::TableContext context{scenario, box_around(bounds(*network)), warnings};
     SchoolCase school{.map = context.map};
     school.homes = scenario::read_homes(context);

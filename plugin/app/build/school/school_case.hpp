@@ -45,7 +45,7 @@ struct SchoolCase {
 
 /// The stops of a `given` plan keep their ids among the proposed ones.
 SchoolCase prepare_school(const scenario::Scenario& scenario,
-                          const importer::SharedNetwork& network,
+                          const importer::SharedNetwork& streets,
                           const scenario::SchoolLayers& given, int threads, Warnings& warnings);
 
 /// For a student without any walk.
