@@ -18,6 +18,7 @@ import instances
 import network
 import replanning
 import scenarios
+import schools
 import sheets
 import week
 from bench import BENCH_BUILD, ROOT, Bench, run
@@ -41,6 +42,7 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "queries": network.speed, "scale": network.scale, "distances": network.distances,
     "replanning": replanning.edits,
     "week": week.against_rulers, "week-pace": week.in_the_usual_time,
+    "schools": schools.district,
     "pages": sheets.pages, "large-report": sheets.large_report, "studies": studies}
 
 

@@ -30,14 +30,17 @@ Headings list_headings(const std::vector<std::string>& dimensions) {
                       {"time", tr("Time")},
                       {"walk_m", tr("Walk, km")},
                       {"ride_min", tr("Ride, min")},
+                      {"school", tr("School")},
+                      {"status", tr("Status")},
                       {"item", tr("Item")},
                       {"load_order", tr("Load")},
                       {"width_cm", tr("Across, cm")},
                       {"length_cm", tr("Along, cm")},
                       {"rotated", tr("Turned")}};
     for (const char* name :
-         {"kind", "action", "visit", "arrive_s", "wait_s", "depart_s", "dist_m", "litres", "co2_kg",
-          "way_id", "snap_m", "setup_s", "t_start", "t_end", "code", "optional", "x_cm", "y_cm"}) {
+         {"kind",   "action",   "visit",  "arrive_s", "wait_s",   "depart_s", "dist_m",
+          "litres", "co2_kg",   "way_id", "snap_m",   "setup_s",  "t_start",  "t_end",
+          "code",   "optional", "x_cm",   "y_cm",     "school_m", "crosses"}) {
         headings[name] = "";
     }
     const std::vector<LoadFields> loads = load_fields(dimensions);
@@ -47,6 +50,11 @@ Headings list_headings(const std::vector<std::string>& dimensions) {
         headings[loads[index].on_board] = tr("On board, {}", dimension_text(dimensions[index]));
     }
     return headings;
+}
+
+std::string student_status_text(std::string_view status) {
+    if (status == "rides") return tr("Rides");
+    return status == "walks" ? tr("Walks to school") : tr("Left out");
 }
 
 Layer list_of(const Layer& layer, const std::string& title, const Headings& headings) {
@@ -60,6 +68,9 @@ Layer list_of(const Layer& layer, const std::string& title, const Headings& head
             {field.name, field.unit, known == headings.end() ? field.name : known->second});
         for (std::size_t row = 0; row < layer.features.size(); ++row) {
             list.features[row].values.push_back(layer.features[row].values[column]);
+            std::optional<std::string>& text = list.features[row].values.back().text;
+            if (layer.name == "students" && field.name == "status")
+                text = student_status_text(text.value_or(""));
         }
     }
     return list;
