@@ -77,3 +77,12 @@ def test_a_shop_that_is_shut_at_noon_is_served_in_its_other_window(desk):
 def test_bad_windows_name_their_row(desk, cells, words):
     message = desk.write([stop("a", 300, 6, **cells)]).refusal()
     assert "bins.csv" in message and "row 2" in message and words in message
+
+
+def test_a_given_day_gets_the_break_that_its_wait_for_a_second_visit_calls_for(desk):
+    rest = {"break": {"minutes": 30, "between": ["07:00", "08:00"]}}
+    desk.write([stop("twice", 300, 6, visits=2, gap_min=180)], vehicles=[truck(count=1, **rest)])
+    given = desk.table("given.csv", [{"vehicle": "truck-1", "id": "twice"}] * 2)
+    plan = desk.run("evaluate", desk.folder / given, "--no-compare")
+    assert plan.summary["broken"] == 0 and plan.summary["time_s"] > 3 * 3600
+    assert seconds("07:00") <= start_of(plan, "break") <= seconds("08:00")

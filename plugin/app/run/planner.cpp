@@ -112,8 +112,9 @@ Results search_job(Job& job, const SharedNetwork& network, const SearchSettings&
 }
 
 Measured measure_given(Job& job, const build::GivenPlan& given, const SearchSettings& settings) {
-    const model::Plan plan = kernel::complete(job.problem, given.itineraries);
     const int threads = settings.options.threads;
+    const model::Plan plan =
+        plan_of(redrive(job.problem, given.days, threads, dispatch::Departures::fixed));
     return job.scenario.uncertainty.credibility
                ? solve::measure(job.problem, plan, threads)
                : studies::measure_at_own_credibility(job, plan, threads);

@@ -68,7 +68,7 @@ std::vector<int> EarlierDay::all_tasks() const {
 }
 
 std::vector<RedrivenDay> redrive(const model::Problem& problem, const std::vector<EarlierDay>& days,
-                                 int threads) {
+                                 int threads, Departures departures) {
     std::vector<RedrivenDay> redriven(days.size());
     std::vector<std::size_t> open;
     for (std::size_t day = 0; day < days.size(); ++day) {
@@ -86,7 +86,7 @@ std::vector<RedrivenDay> redrive(const model::Problem& problem, const std::vecto
     redriven = drive_open_days(Fidelity::everything);
     for (const Fidelity fidelity : {Fidelity::departure, Fidelity::order}) {
         std::erase_if(open, [&](std::size_t day) { return redriven[day].is_legal(); });
-        if (open.empty()) break;
+        if (open.empty() || (fidelity == Fidelity::order && departures == Departures::fixed)) break;
         const std::vector<RedrivenDay> trial = drive_open_days(fidelity);
         bool has_changed = false;
         for (const std::size_t day : open) {

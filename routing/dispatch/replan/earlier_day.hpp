@@ -41,10 +41,12 @@ struct RedrivenDay {
     bool is_legal() const { return !route.calls.empty() && violations.empty(); }
 };
 
+enum class Departures { may_move, fixed };
+
 /// One for each day. A day keeps its sides, its break and its time of leaving unless they break a
 /// rule.
 std::vector<RedrivenDay> redrive(const model::Problem& problem, const std::vector<EarlierDay>& days,
-                                 int threads);
+                                 int threads, Departures departures = Departures::may_move);
 
 /// The routes of those that have one.
 model::Plan plan_of(const std::vector<RedrivenDay>& days);

@@ -30,12 +30,19 @@ std::vector<int> nodes_of(const Workspace& work, const Itinerary& itinerary) {
 
 /// Works on a problem that has one task for each entry, so that only neighbours need legs.
 model::Route route_for(const model::Problem& problem, const Itinerary& itinerary,
-                       const std::vector<int>& tasks, const std::vector<int>& next_visits,
+                       const std::vector<int>& next_visits, const std::vector<double>& waits,
                        bool may_leave_late = true) {
+    std::vector<int> tasks;
+    for (const auto [kind, index] : itinerary.entries) {
+        if (kind == CallKind::task) tasks.push_back(index);
+    }
     model::Problem listed = without_tasks(problem);
     listed.vehicle_types[itinerary.vehicle_type].may_leave_late &= may_leave_late;
     for (const int task : tasks) {
-        listed.tasks.emplace_back(problem.tasks[task]).follows = -1;
+        model::Task& own = listed.tasks.emplace_back(problem.tasks[task]);
+        own.follows = -1;
+        if (!waits.empty())
+            own.window.open = std::max(own.window.open, std::min(waits[task], own.window.close));
         // Gaps are settled afterwards, and leaving late would use up the room that they need.
         if (problem.tasks[task].follows >= 0 || next_visits[task] >= 0) {
             listed.vehicle_types[itinerary.vehicle_type].may_leave_late = false;
@@ -52,13 +59,30 @@ model::Route route_for(const model::Problem& problem, const Itinerary& itinerary
     // A given time is rounded, so the vehicle was free to leave a moment later.
     if (may_leave_late && itinerary.not_before > 0 &&
         route.calls.front().not_before > itinerary.not_before + 1) {
-        return route_for(problem, itinerary, tasks, next_visits, false);
+        return route_for(problem, itinerary, next_visits, waits, false);
     }
     for (model::Call& call : route.calls) {
         if (call.kind == CallKind::task) call.index = tasks[call.index];
     }
     lay_out_cargo(problem, route);
     return route;
+}
+
+/// By task, until when it waits for the gap to its earlier visit. Empty if no such wait can move a
+/// break.
+std::vector<double> waits_around_breaks(const model::Problem& problem, const model::Plan& plan) {
+    std::vector<double> waits;
+    for (const model::Route& route : plan.routes) {
+        if (!problem.vehicle_types[route.vehicle_type].driver_break) continue;
+        for (const model::Call& call : route.calls) {
+            if (call.kind != CallKind::task || call.not_before <= 0 ||
+                problem.tasks[call.index].follows < 0)
+                continue;
+            waits.resize(problem.tasks.size());
+            waits[call.index] = call.not_before;
+        }
+    }
+    return waits;
 }
 
 }  // namespace
@@ -75,16 +99,22 @@ Itinerary itinerary_of(const model::Route& route) {
 
 model::Plan complete(const model::Problem& problem, const std::vector<Itinerary>& itineraries) {
     const std::vector<int> next = next_visits(problem);
-    model::Plan plan;
-    for (const Itinerary& itinerary : itineraries) {
-        std::vector<int> tasks;
-        for (const auto [kind, index] : itinerary.entries) {
-            if (kind == CallKind::task) tasks.push_back(index);
+    const auto plan_with = [&](const std::vector<double>& waits) {
+        model::Plan plan;
+        for (const Itinerary& itinerary : itineraries) {
+            if (std::ranges::count(itinerary.entries, CallKind::task, &Itinerary::Entry::kind) > 0)
+                plan.routes.push_back(route_for(problem, itinerary, next, waits));
         }
-        if (!tasks.empty()) plan.routes.push_back(route_for(problem, itinerary, tasks, next));
-    }
-    settle_waits(problem, plan, 1);
-    return plan;
+        settle_waits(problem, plan, 1);
+        return plan;
+    };
+    model::Plan plan = plan_with({});
+    const std::vector<double> waits = waits_around_breaks(problem, plan);
+    if (waits.empty()) return plan;
+    model::Plan again = plan_with(waits);
+    const bool is_no_worse =
+        evaluate(problem, again).violations.size() <= evaluate(problem, plan).violations.size();
+    return is_no_worse ? again : plan;
 }
 
 void settle_waits(const model::Problem& problem, model::Plan& plan, int threads) {

@@ -86,8 +86,10 @@ GivenPlan read_given_plan(const scenario::Source& source, const Job& job, Warnin
     plan.finish();
     if (days.empty() && !plans_a_week(job.scenario)) refuse_foreign_plan(plan);
     warn_of_skipped_visits(plan, reader.gone(), warnings);
-    for (const dispatch::EarlierDay& day : days) {
-        given.itineraries.push_back(with_best_places(job.problem, day));
+    for (dispatch::EarlierDay& day : days) {
+        const kernel::Itinerary& whole =
+            given.itineraries.emplace_back(with_best_places(job.problem, day));
+        given.days.push_back(day.unplaced.empty() ? std::move(day) : dispatch::EarlierDay{whole});
     }
     return given;
 }
