@@ -62,6 +62,9 @@ void trace(Visit& visit, const travel::StreetRoads& roads, int type, const model
         visit.service = roads.trace_service(type, call.mode.entry, call.mode.exit,
                                             finite(result.start), result.service_share);
     }
+    // A city's plan holds millions of these until all is written.
+    visit.approach.points.shrink_to_fit();
+    visit.approach.directions.shrink_to_fit();
 }
 
 TracedRoute untraced_route(const solve::Outcome& outcome, std::size_t index,

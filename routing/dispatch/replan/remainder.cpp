@@ -7,6 +7,7 @@
 #include "routing/dispatch/replan/placing.hpp"
 #include "routing/search/drivers/large_search.hpp"
 #include "routing/search/drivers/part.hpp"
+#include "routing/search/drivers/partition.hpp"
 
 namespace rahyab::dispatch {
 namespace {
@@ -66,18 +67,6 @@ void deal_out(const std::vector<int>& tasks, const model::Problem& problem, mode
 
 }  // namespace
 
-std::vector<int> absent_from(const model::Problem& problem, const model::Plan& plan) {
-    std::vector<bool> is_served(problem.tasks.size());
-    for (const model::Route& route : plan.routes) {
-        for (const int task : tasks_on(route)) is_served[task] = true;
-    }
-    std::vector<int> absent;
-    for (int task = 0; task < std::ssize(is_served); ++task) {
-        if (!is_served[task]) absent.push_back(task);
-    }
-    return absent;
-}
-
 model::Plan plan_remainder(model::Problem problem, model::Plan plan,
                            const std::vector<bool>& is_frozen, search::Options options) {
     model::Plan frozen;
@@ -94,7 +83,7 @@ model::Plan plan_remainder(model::Problem problem, model::Plan plan,
         idle.push_back(
             is_frozen[type] ? 0 : problem.vehicle_types[type].count - static_cast<int>(working));
     }
-    std::vector<int> tasks = absent_from(problem, frozen);
+    std::vector<int> tasks = search::absent_tasks(problem, frozen);
     std::erase_if(tasks, [&](int task) {
         return problem.tasks[task].window.open > problem.tasks[task].window.close;
     });
@@ -102,7 +91,7 @@ model::Plan plan_remainder(model::Problem problem, model::Plan plan,
     const auto has_vehicles = [](const model::VehicleType& type) { return type.count > 0; };
     if (std::ranges::none_of(part.problem.vehicle_types, has_vehicles)) return frozen;
 
-    const std::vector<int> absent = absent_from(part.problem, part.plan);
+    const std::vector<int> absent = search::absent_tasks(part.problem, part.plan);
     options.is_warm = absent.size() < part.tasks.size() / 2;
     // More than a few vehicles' work is better planned region by region.
     constexpr std::size_t most_dealt = 1000;

@@ -7,9 +7,6 @@
 
 namespace rahyab::dispatch {
 
-/// The tasks that are in no route, ascending.
-std::vector<int> absent_from(const model::Problem& problem, const model::Plan& plan);
-
 /// The routes of the types that are frozen stay exactly as they are, and such a type takes no other
 /// work. The other routes may break rules at first.
 model::Plan plan_remainder(model::Problem problem, model::Plan plan,

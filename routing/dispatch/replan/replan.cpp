@@ -10,6 +10,7 @@
 #include "routing/dispatch/replan/remainder.hpp"
 #include "routing/kernel/gate/gate.hpp"
 #include "routing/model/ranking.hpp"
+#include "routing/search/drivers/partition.hpp"
 
 namespace rahyab::dispatch {
 namespace {
@@ -79,7 +80,7 @@ private:
 
     /// Whether a search could change nothing that may be changed.
     bool is_settled() const {
-        if (keep_ != Keep::order || !absent_from(problem_, plan_).empty()) return false;
+        if (keep_ != Keep::order || !search::absent_tasks(problem_, plan_).empty()) return false;
         for (int day = 0; day < day_count(); ++day) {
             const bool may_change = !is_intact(day) || days_[day].has_lost_work;
             if (may_change && !days_[day].is_locked) return false;
@@ -101,7 +102,7 @@ private:
         // Most edits need one search, so it gets most of the time.
         constexpr double share = 0.7;
         do {
-            for (const int task : absent_from(problem_, plan_)) focus_.insert(task);
+            for (const int task : search::absent_tasks(problem_, plan_)) focus_.insert(task);
             model::Problem tied = holds_.tied_problem();
             for (const int task : focus_) tied.tasks[task].is_in_focus = true;
             search::Options options = options_;
@@ -121,7 +122,7 @@ private:
             return level == model::PriorityLevels::optional ? 0 : levels.count - level;
         };
         bool has_frozen = false;
-        for (const int task : absent_from(problem_, plan_)) {
+        for (const int task : search::absent_tasks(problem_, plan_)) {
             const int day = holds_.day_of(task);
             if (!holds_.is_firm(task) || !is_intact(day) || is_frozen_[days_[day].type()]) continue;
             const auto displaces = [&](int other) {
@@ -140,12 +141,12 @@ private:
         for (const int task : tasks) has_released |= holds_.release(task);
         return has_released;
     }
-    bool release_left_out() { return release(absent_from(problem_, plan_)); }
+    bool release_left_out() { return release(search::absent_tasks(problem_, plan_)); }
     bool release_day(int day) { return release(days_[day].all_tasks()); }
 
     /// The required tasks that have lost their place and found no other.
     std::vector<int> stranded() const {
-        std::vector<int> tasks = absent_from(problem_, plan_);
+        std::vector<int> tasks = search::absent_tasks(problem_, plan_);
         std::erase_if(tasks, [&](int task) {
             return holds_.day_of(task) < 0 || problem_.tasks[task].skip_cost != model::never;
         });

@@ -69,19 +69,38 @@ PageFrame::PageFrame(const std::string& markup, const Names& styles, const Names
 
 std::string PageFrame::fill(const std::string& title, const std::string& fallback,
                             const nlohmann::json& plan) const {
-    const std::string data = script_safe(plan);
+    return with_data(title, fallback, script_safe(plan));
+}
+
+std::string PageFrame::fill(const std::string& title, const std::string& fallback,
+                            const nlohmann::json& plan, std::size_t vehicles,
+                            const std::function<nlohmann::json(std::size_t)>& vehicle_at) const {
+    std::string data = script_safe(plan);
+    data.replace(data.size() - 1, 1, R"(,"vehicles":[)");
+    for (std::size_t index = 0; index < vehicles; ++index) {
+        if (index > 0) data += ',';
+        data += script_safe(vehicle_at(index));
+    }
+    data += "]}";
+    return with_data(title, fallback, data);
+}
+
+std::string PageFrame::with_data(const std::string& title, const std::string& fallback,
+                                 std::string_view data) const {
+    const std::string language = language_code();
+    const std::string heading = escape_markup(title);
+    const std::string font = font_for(data);
     // In the order of their slots, so that text put in is never searched for a slot.
-    const std::pair<std::string_view, std::string> parts[] = {
-        {"@LANGUAGE@", language_code()},
-        {"@DIRECTION@", is_right_to_left() ? "rtl" : "ltr"},
-        {"@TITLE@", escape_markup(title)},
-        {"@FONT@", font_for(data)},
-        {"@STYLE@", style_},
-        {"@FALLBACK@", fallback},
-        {"@WORDS@", words_},
-        {"@DATA@", data},
+    const std::pair<std::string_view, std::string_view> parts[] = {
+        {"@LANGUAGE@", language}, {"@DIRECTION@", is_right_to_left() ? "rtl" : "ltr"},
+        {"@TITLE@", heading},     {"@FONT@", font},
+        {"@STYLE@", style_},      {"@FALLBACK@", fallback},
+        {"@WORDS@", words_},      {"@DATA@", data},
         {"@SCRIPT@", script_}};
+    std::size_t size = markup_.size();
+    for (const auto& [slot, text] : parts) size += text.size();
     std::string page = markup_;
+    page.reserve(size);
     std::size_t position = 0;
     for (const auto& [slot, text] : parts) {
         position = page.find(slot, position);

@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <functional>
 #include <string>
 
 #include "geodata/base/words.hpp"
@@ -17,8 +18,16 @@ public:
     /// `fallback` is the markup for a viewer that runs no scripts.
     std::string fill(const std::string& title, const std::string& fallback,
                      const nlohmann::json& plan) const;
+    /// The plan gets a list of `vehicles`, made one by one, since a city's would take a gigabyte as
+    /// a tree of JSON.
+    std::string fill(const std::string& title, const std::string& fallback,
+                     const nlohmann::json& plan, std::size_t vehicles,
+                     const std::function<nlohmann::json(std::size_t)>& vehicle_at) const;
 
 private:
+    std::string with_data(const std::string& title, const std::string& fallback,
+                          std::string_view data) const;
+
     std::string markup_;
     std::string style_;
     std::string script_;

@@ -142,8 +142,7 @@ std::vector<std::array<double, 2>> height_profile(const TracedRoute& traced) {
 
 Json report_facts(const Results& results, const std::vector<output::Layer>& tables) {
     Json plan;
-    for (const char* list :
-         {"alerts", "credibility", "extra_lines", "extra_points", "unserved", "vehicles"}) {
+    for (const char* list : {"alerts", "credibility", "extra_lines", "extra_points", "unserved"}) {
         plan[list] = Json::array();
     }
     plan["subtitle"] = subtitle(results.outcome);
@@ -162,16 +161,18 @@ std::string report_html(const PageData& data, const std::vector<FloorLayout>& la
     plan.update(data.heading());
     data.backdrop.add_all(plan);
     for (const output::Layer& layer : data.results.extra_layers) add_extra_shapes(plan, layer);
-    for (std::size_t route = 0; route < data.routes.size(); ++route) {
-        Json& vehicle = plan["vehicles"].emplace_back(data.vehicle(route));
+    const auto vehicle_at = [&](std::size_t route) {
+        Json vehicle = data.vehicle(route);
         vehicle["capacity"] = load_json(data.routes[route].type->capacity);
         vehicle["heights"] = height_profile(data.routes[route]);
         vehicle["floors"] = Json::array();
-    }
-    for (const FloorLayout& layout : layouts) {
-        plan["vehicles"][layout.route]["floors"].push_back(
-            {{"trip", layout.trip}, {"drawing", floor_drawing(layout, floor_drawing_width)}});
-    }
+        for (const FloorLayout& layout : layouts) {
+            if (layout.route != route) continue;
+            vehicle["floors"].push_back(
+                {{"trip", layout.trip}, {"drawing", floor_drawing(layout, floor_drawing_width)}});
+        }
+        return vehicle;
+    };
 
     const PageFrame frame(
         "report/page.html", {"report/page.css", "sheets/sheet.css"},
@@ -179,7 +180,8 @@ std::string report_html(const PageData& data, const std::vector<FloorLayout>& la
          "sheets/coverage.js", "sheets/pagination.js", "sheets/sheet.js", "report/page.js"});
     const std::string fallback =
         tr("This report needs JavaScript. The same figures are in summary.json.");
-    return frame.fill(outcome.job.scenario.name, escape_markup(fallback), plan);
+    return frame.fill(outcome.job.scenario.name, escape_markup(fallback), plan, data.routes.size(),
+                      vehicle_at);
 }
 
 }  // namespace rahyab::results
