@@ -65,7 +65,7 @@ def test_students_and_their_stops(desk):
     homes = [stop("s1", 120, 5, name="Sara"), stop("s2", 120, 5, name="Omid"),
              stop("s3", 120, 5, name="Sara"), stop("s4", 990, 995)]
     desk.write(vehicles=[truck(capacity={"seats": 9})], students={
-        "file": desk.table("homes.csv", homes), "school": at(900, 1000), "bell": "07:30",
+        "file": desk.table("homes.csv", homes), "school": at(900, 1000), "bell": "07:30", "fare": 1,
         "candidates": desk.table("stops.csv", [stop("near", 150, 0), stop("field", 500, 100)])})
     assert {name: row["code"] for name, row in doubts(desk)[0].items()} == {
         "s3": "duplicate", "s4": "no_stop_in_reach", "field": "far"}
