@@ -66,11 +66,17 @@ TEST_CASE("a walk follows the streets, against one-way traffic too, within its l
 TEST_CASE("two barred roads cut a town into quarters, and within one the walk is as long as ever") {
     const bool is_fast = GENERATE(false, true);
     const Town open(grid_with(6));
-    const Town cut(grid_with(
-        6, {.road_class = is_fast ? RoadClass::trunk : RoadClass::primary, .expressway = is_fast},
-        3, 3));
+    const Way wall{.road_class = is_fast ? RoadClass::trunk : RoadClass::primary,
+                   .expressway = is_fast};
+    City city = grid_with(6, wall, 3, 3);
+    // A main road can be walked round where it ends, so each runs on for 5 km.
+    for (const double edge : {0, 600}) {
+        const double beyond = edge == 0 ? -5000 : 5600;
+        city.street(at(edge, 300), at(beyond, 300), wall);
+        city.street(at(300, edge), at(300, beyond), wall);
+    }
+    const Town cut(city);
     Random random(1);
-    // The walls end at the town's edge, where a main road can be walked round.
     const auto anywhere = [&] { return at(random.uniform(110, 490), random.uniform(110, 490)); };
     const auto quarter = [](LonLat point) {
         return std::pair(east_of(point) < 300, north_of(point) < 300);
@@ -81,7 +87,7 @@ TEST_CASE("two barred roads cut a town into quarters, and within one the walk is
         const double free = open.metres(from, to, Crossing::none);
         const double safe = cut.metres(from, to, Crossing::none);
         if (quarter(from) != quarter(to)) {
-            CHECK(safe == no_limit);
+            CHECK(safe >= (is_fast ? no_limit : 10'000));
         } else if (is_fast) {
             CHECK(safe < no_limit);
         } else {
