@@ -6,7 +6,8 @@
 #include <set>
 
 #include "geodata/base/language.hpp"
-#include "plugin/app/build/given_plan.hpp"
+#include "plugin/app/build/given/given_plan.hpp"
+#include "plugin/app/results/styles.hpp"
 #include "plugin/app/run/school_run.hpp"
 #include "plugin/app/studies/shortfall.hpp"
 #include "routing/base/error.hpp"
@@ -43,17 +44,6 @@ std::string without_preferences_title(const scenario::Objective& objective) {
                                   : tr("Without balance and compactness");
 }
 
-Job ready_job(const Scenario& scenario, const SharedNetwork& network,
-              const SearchSettings& settings, Warnings& warnings) {
-    Job job = build::build_job(scenario, network, warnings);
-    if (settings.stopped()) throw Stopped();
-    if (!job.not_due.empty()) {
-        show_note(
-            tr("{} to serve today; {} due on other days", job.work.size(), job.not_due.size()));
-    }
-    return job;
-}
-
 void warn_of_links(const solve::Outcome& outcome, Warnings& warnings) {
     constexpr std::size_t most_told = 3;
     std::set<std::string> seen;
@@ -79,23 +69,6 @@ void warn_of_links(const solve::Outcome& outcome, Warnings& warnings) {
                         counted(far.size(), "{} stop", "{} stops"), solve::far_metres,
                         list_words(far)));
     }
-}
-
-/// Adds the last warnings, and keeps all of them for the report.
-void conclude(solve::Outcome& outcome, Warnings& warnings) {
-    if (outcome.run.interrupted)
-        warnings.add(tr("stopped on request; this is the best plan so far"));
-    const model::Problem& problem = outcome.job.problem;
-    int idle = -outcome.figures.vehicles;
-    for (const model::VehicleType& type : problem.vehicle_types) idle += type.count;
-    if (problem.preferences.use_every_vehicle && idle > 0) {
-        warnings.add(tr("no work was found for {}", counted(idle, "{} vehicle", "{} vehicles")));
-    }
-    warn_of_links(outcome, warnings);
-    if (outcome.missed() > 0) {
-        warnings.add(outcome.missed_text());
-    }
-    outcome.warnings = warnings.texts();
 }
 
 Results search_job(Job& job, const SharedNetwork& network, const SearchSettings& settings,
@@ -127,11 +100,7 @@ Results search_job(Job& job, const SharedNetwork& network, const SearchSettings&
              studies::plan_least_time(job, best.plan, network, searcher, warnings)});
     }
 
-    if (searcher.was_cut_short()) {
-        warnings.add(
-            tr("the time limit left the search very little time for this much work; a longer "
-               "--time-limit should give a cheaper plan"));
-    }
+    if (searcher.was_cut_short()) warnings.add(solve::cut_short_text());
     if (build::has_uncertain_amounts(job))
         findings.uncertainty = studies::replay_plan(job, best, sweep.levels, settings);
     Results results{solve::make_outcome(job, std::move(best)), std::move(findings)};
@@ -143,14 +112,42 @@ Results search_job(Job& job, const SharedNetwork& network, const SearchSettings&
 }
 
 Measured measure_given(Job& job, const build::GivenPlan& given, const SearchSettings& settings) {
-    const model::Plan plan = kernel::complete(job.problem, given.itineraries);
     const int threads = settings.options.threads;
+    const model::Plan plan =
+        plan_of(redrive(job.problem, given.days, threads, dispatch::Departures::fixed));
     return job.scenario.uncertainty.credibility
                ? solve::measure(job.problem, plan, threads)
                : studies::measure_at_own_credibility(job, plan, threads);
 }
 
 }  // namespace
+
+Job ready_job(const Scenario& scenario, const SharedNetwork& network,
+              const SearchSettings& settings, Warnings& warnings) {
+    Job job = build::build_job(scenario, network, warnings);
+    if (settings.stopped()) throw Stopped();
+    if (!job.not_due.empty()) {
+        show_note(
+            tr("{} to serve today; {} due on other days", job.work.size(), job.not_due.size()));
+    }
+    return job;
+}
+
+void conclude(solve::Outcome& outcome, Warnings& warnings) {
+    if (outcome.run.interrupted)
+        warnings.add(tr("stopped on request; this is the best plan so far"));
+    const model::Problem& problem = outcome.job.problem;
+    int idle = -outcome.figures.vehicles;
+    for (const model::VehicleType& type : problem.vehicle_types) idle += type.count;
+    if (problem.preferences.use_every_vehicle && idle > 0) {
+        warnings.add(tr("no work was found for {}", counted(idle, "{} vehicle", "{} vehicles")));
+    }
+    warn_of_links(outcome, warnings);
+    if (outcome.missed() > 0) {
+        warnings.add(outcome.missed_text());
+    }
+    outcome.warnings = warnings.texts();
+}
 
 Results plan_scenario(const Scenario& scenario, const SharedNetwork& network,
                       const SearchSettings& settings,
@@ -164,7 +161,8 @@ Results plan_scenario(const Scenario& scenario, const SharedNetwork& network,
         conclude(results.outcome, warnings);
         return results;
     }
-    Job job = ready_job(scenario, network, settings, warnings);
+    Job job = ready_job(start ? build::scenario_for(*start, scenario) : scenario, network, settings,
+                        warnings);
     std::optional<Measured> given;
     if (start) given = measure_given(job, build::read_given_plan(*start, job, warnings), settings);
 
@@ -187,12 +185,13 @@ Evaluated evaluate_plan(const Scenario& scenario, const SharedNetwork& network,
         conclude(result.given.outcome, warnings);
         return result;
     }
-    Job job = ready_job(scenario, network, settings, warnings);
+    Job job = ready_job(build::scenario_for(plan, scenario), network, settings, warnings);
     const build::GivenPlan given = build::read_given_plan(plan, job, warnings);
     const Measured measured = measure_given(job, given, settings);
 
     Evaluated result{{solve::make_outcome(job, measured, given.vehicle_names)}};
     solve::Outcome& outcome = result.given.outcome;
+    outcome.colours = results::kept_colours(given.vehicle_names, given.colours);
     results::Findings& findings = result.given.findings;
     if (build::has_uncertain_amounts(job)) {
         findings.uncertainty = studies::replay_plan(job, measured, {}, settings);

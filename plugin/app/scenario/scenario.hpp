@@ -134,6 +134,11 @@ struct CandidatesSpec {
     double unload_seconds = 0;
 };
 
+struct TerritoriesSpec {
+    Source source;
+    double penalty = model::never;  ///< For empty cells; `never` for a firm tie.
+};
+
 /// A place where a school bus might stop.
 struct BusStop {
     Label label;
@@ -213,12 +218,15 @@ struct Scenario {
     std::vector<StopsSpec> stops;
     std::vector<StreetsSpec> streets;
     std::optional<ItemsSpec> items;
+    std::optional<TerritoriesSpec> territories;
     std::optional<CandidatesSpec> transfer_candidates;
     std::optional<StudentsSpec> students;
 
     /// Every file that the scenario names, so that no result replaces one.
     std::vector<std::filesystem::path> inputs;
 };
+
+bool plans_a_week(const Scenario& scenario);
 
 /// Throws InputError, naming `source`, if `count` is over `most_tasks`.
 void refuse_too_many_tasks(std::size_t count, std::string_view source);

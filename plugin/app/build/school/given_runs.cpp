@@ -4,7 +4,7 @@
 
 #include "geodata/base/language.hpp"
 #include "geodata/tables/naming/names.hpp"
-#include "plugin/app/build/given_plan.hpp"
+#include "plugin/app/build/given/given_plan.hpp"
 #include "routing/school/seats/assignment.hpp"
 
 namespace rahyab::build {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "geodata/base/language.hpp"
-#include "plugin/app/build/given_plan.hpp"
+#include "plugin/app/build/given/plan_table.hpp"
 #include "plugin/app/build/school/buses.hpp"
 #include "plugin/app/build/school/candidates.hpp"
 #include "plugin/app/build/school/student_walks.hpp"
