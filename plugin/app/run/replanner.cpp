@@ -4,7 +4,7 @@
 
 #include "geodata/base/language.hpp"
 #include "plugin/app/base/console.hpp"
-#include "plugin/app/results/change_layers.hpp"
+#include "plugin/app/results/layers/change_layers.hpp"
 #include "plugin/app/results/styles.hpp"
 #include "plugin/app/run/planner.hpp"
 #include "routing/base/error.hpp"
@@ -22,10 +22,8 @@ using solve::SearchSettings;
 
 void refuse_unsuited_replan(const scenario::Scenario& scenario, const SearchSettings& settings) {
     if (scenario.students) {
-        throw InputError(
-            tr("{}: a plan with [students] cannot be replanned, since it does not say "
-               "who boards where; use 'solve'",
-               scenario.students->place));
+        throw InputError(tr("{}: a plan with [students] cannot be replanned; use 'solve --start'",
+                            scenario.students->place));
     }
     if (plans_a_week(scenario)) {
         throw InputError(

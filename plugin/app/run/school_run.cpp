@@ -2,7 +2,7 @@
 
 #include "geodata/base/language.hpp"
 #include "plugin/app/build/school/given_runs.hpp"
-#include "plugin/app/results/school_layers.hpp"
+#include "plugin/app/results/layers/school_layers.hpp"
 #include "plugin/app/solve/school_outcome.hpp"
 #include "routing/school/days/timing.hpp"
 

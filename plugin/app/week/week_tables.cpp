@@ -6,9 +6,9 @@
 
 #include "geodata/base/dates.hpp"
 #include "geodata/output/shown.hpp"
-#include "plugin/app/results/plan_tables.hpp"
 #include "plugin/app/results/styles.hpp"
-#include "plugin/app/results/summary.hpp"
+#include "plugin/app/results/tables/plan_tables.hpp"
+#include "plugin/app/results/tables/summary.hpp"
 
 namespace rahyab::week {
 namespace {

@@ -49,7 +49,8 @@ def weekdays() -> Dict[str, str]:
 def layer_titles() -> Dict[str, str]:
     """From the top of the map to the bottom."""
     return {"broken": tr("Broken rules"), "unserved": tr("Unserved work"),
-            "unserved_streets": tr("Unserved streets"), "stops": tr("Bus stops"),
+            "unserved_streets": tr("Unserved streets"), "schools": tr("Schools"),
+            "stops": tr("Bus stops"),
             "students": tr("Students"), "visits": tr("Visits"), "changes": tr("Changes"),
             "links": tr("Stops served from afar"), "walks": tr("Walks"),
             "legs": tr("Legs: serving and driving"), "routes": tr("Routes"),

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "geodata/output/shown.hpp"
-#include "plugin/app/results/council.hpp"
 #include "plugin/app/results/pages/page.hpp"
-#include "plugin/app/results/plan_tables.hpp"
+#include "plugin/app/results/tables/council.hpp"
+#include "plugin/app/results/tables/plan_tables.hpp"
 
 namespace rahyab::results {
 namespace {

@@ -1,4 +1,4 @@
-#include "plugin/app/results/change_layers.hpp"
+#include "plugin/app/results/layers/change_layers.hpp"
 
 #include <algorithm>
 #include <array>

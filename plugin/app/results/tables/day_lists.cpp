@@ -1,10 +1,10 @@
-#include "plugin/app/results/day_lists.hpp"
+#include "plugin/app/results/tables/day_lists.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "plugin/app/results/layers.hpp"
-#include "plugin/app/results/plan_tables.hpp"
+#include "plugin/app/results/layers/layers.hpp"
+#include "plugin/app/results/tables/plan_tables.hpp"
 
 namespace rahyab::results {
 namespace {

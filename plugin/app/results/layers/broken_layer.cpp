@@ -1,4 +1,4 @@
-#include "plugin/app/results/broken_layer.hpp"
+#include "plugin/app/results/layers/broken_layer.hpp"
 
 #include <algorithm>
 

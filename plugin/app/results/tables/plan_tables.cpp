@@ -1,4 +1,4 @@
-#include "plugin/app/results/plan_tables.hpp"
+#include "plugin/app/results/tables/plan_tables.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "plugin/app/results/school_layers.hpp"
+#include "plugin/app/results/layers/school_layers.hpp"
 
 #include <algorithm>
 #include <cmath>

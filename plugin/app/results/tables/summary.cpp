@@ -1,11 +1,11 @@
-#include "plugin/app/results/summary.hpp"
+#include "plugin/app/results/tables/summary.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
 
-#include "plugin/app/results/layers.hpp"
-#include "plugin/app/results/plan_tables.hpp"
+#include "plugin/app/results/layers/layers.hpp"
+#include "plugin/app/results/tables/plan_tables.hpp"
 #include "plugin/app/scenario/roster.hpp"
 
 namespace rahyab::results {

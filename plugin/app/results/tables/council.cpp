@@ -1,4 +1,4 @@
-#include "plugin/app/results/council.hpp"
+#include "plugin/app/results/tables/council.hpp"
 
 #include <algorithm>
 #include <cmath>

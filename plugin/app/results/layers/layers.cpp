@@ -1,4 +1,4 @@
-#include "plugin/app/results/layers.hpp"
+#include "plugin/app/results/layers/layers.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -10,9 +10,9 @@
 
 #include "geodata/base/language.hpp"
 #include "geodata/tables/naming/column_names.hpp"
-#include "plugin/app/results/broken_layer.hpp"
+#include "plugin/app/results/layers/broken_layer.hpp"
+#include "plugin/app/results/layers/territory_layer.hpp"
 #include "plugin/app/results/styles.hpp"
-#include "plugin/app/results/territory_layer.hpp"
 
 namespace rahyab::results {
 namespace {
@@ -186,9 +186,8 @@ Layer routes_layer(const Results& results, const Routes& routes) {
     attributes.push_back({"plate", Unit::text, [](auto& trip) { return trip.route.crew.plate; }});
     attributes.push_back({"driver", Unit::text, [](auto& trip) { return trip.route.crew.driver; }});
     Layer layer{"routes", Shape::line, fields_of(attributes)};
-    layer.style =
-        output::line_style("vehicle", vehicle_categories(results.outcome),
-                           0.55, output::Stroke::arrowed);
+    layer.style = output::line_style("vehicle", vehicle_categories(results.outcome), 0.55,
+                                     output::Stroke::arrowed);
     const std::optional<studies::Uncertainty>& uncertainty = results.findings.uncertainty;
     for (std::size_t index = 0; index < routes.size(); ++index) {
         const TracedRoute& route = routes[index];

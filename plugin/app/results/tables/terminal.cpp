@@ -1,10 +1,10 @@
-#include "plugin/app/results/terminal.hpp"
+#include "plugin/app/results/tables/terminal.hpp"
 
 #include <fmt/format.h>
 
 #include "geodata/base/language.hpp"
 #include "geodata/output/shown.hpp"
-#include "plugin/app/results/plan_tables.hpp"
+#include "plugin/app/results/tables/plan_tables.hpp"
 
 namespace rahyab::results {
 namespace {

@@ -1,4 +1,4 @@
-#include "plugin/app/results/territory_layer.hpp"
+#include "plugin/app/results/layers/territory_layer.hpp"
 
 #include <fmt/ranges.h>
 
