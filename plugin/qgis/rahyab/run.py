@@ -154,7 +154,8 @@ class Run:
     def call(self, *arguments: Any, **options: Any) -> str:
         """Runs the program; time_limit=5 stands for --time-limit=5, and None for nothing."""
         command = [self._program, *map(str, arguments)]
-        for key, values in {**options, "language": language()}.items():
+        options["language"] = language()
+        for key, values in options.items():
             for value in values if isinstance(values, list) else [values]:
                 flag = "--" + key.rstrip("_").replace("_", "-")
                 if isinstance(value, float) and value.is_integer():

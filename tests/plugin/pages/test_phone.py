@@ -48,6 +48,9 @@ def test_the_link_leads_to_where_the_vehicle_stands(browser, phone_of, rahyab,
         lat, lon = map(float, re.match(r"geo:([\d.]+),([\d.]+)", link).groups())
         assert metres_along([[lon, lat], leg["shape"][-1]]) < 2
         assert visit["id"] in browser.texts("#next")[0]
+        lengths = [text.split() for text in browser.texts("#way .length") if text]
+        way = sum(float(number) * (1000 if unit == "km" else 1) for number, unit in lengths)
+        assert way == pytest.approx(leg["dist_m"], rel=0.05, abs=30)
         browser.click("#done")
 
 

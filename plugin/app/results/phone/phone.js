@@ -51,15 +51,17 @@ function showMap(job) {
   byId("map").replaceChildren(panel.element);
 }
 
-// The last street is driven only as far as the stop.
+// The first street is driven only from the stop before, and the last only as far as this one.
 function showWay([visit]) {
-  const indexOf = (one) => vehicle.steps.indexOf(one.step);
-  const steps = vehicle.steps.slice(indexOf(vehicle.visits[visit.seq - 1]) + 1, indexOf(visit) + 1)
-    .filter((step) => step.turn);
-  const metresOf = (step) => (step === visit.step
-    ? lengthOf(lineBetween(vehicle, step.point, visit.arrival)) : step.metres);
-  byId("way").replaceChildren(...steps.map((step) =>
-    streetRow({...step, metres: metresOf(step)}, false)));
+  const before = vehicle.visits[visit.seq - 1];
+  const steps = vehicle.steps.slice(vehicle.steps.indexOf(before.step), vehicle.steps.indexOf(visit.step) + 1);
+  const parts = steps.map((step, index) => {
+    const line = lineBetween(vehicle, index ? step.point : before.departure, steps[index + 1]?.point ?? visit.arrival);
+    const goesOn = index === 0 && step.turn ? {turn: "straight", remark: ""} : {};
+    return {...step, ...goesOn, metres: lengthOf(line)};
+  });
+  byId("way").replaceChildren(...parts.filter((part, index) => part.turn && (index > 0 || part.metres >= 5))
+    .map((part) => streetRow(part, false)));
 }
 
 function showDay() {
