@@ -61,15 +61,15 @@ std::optional<int> single_out(std::string_view vehicle_name, Job& job) {
     return single_out(*vehicle, job);
 }
 
-void tie_to_named_vehicles(Job& job) {
+void tie_to_named_vehicles(Job& job, std::span<const VehicleNumber> others) {
     const std::vector<VehicleSpec>& specs = job.scenario.vehicles;
     const auto kinds = static_cast<int>(specs.size());
     std::map<VehicleNumber, int> type_of;
-    for (const scenario::Work& work : job.work) {
-        for (const VehicleNumber vehicle : work.rules.only) {
-            if (vehicle.kind < kinds && specs[vehicle.kind].type.count > 0) type_of[vehicle] = 0;
-        }
-    }
+    const auto note = [&](VehicleNumber vehicle) {
+        if (vehicle.kind < kinds && specs[vehicle.kind].type.count > 0) type_of[vehicle] = 0;
+    };
+    std::ranges::for_each(others, note);
+    for (const scenario::Work& work : job.work) std::ranges::for_each(work.rules.only, note);
     for (auto& [vehicle, type] : type_of) type = single_out(vehicle, job);
 
     for (std::size_t index = 0; index < job.work.size(); ++index) {

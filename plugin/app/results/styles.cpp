@@ -1,6 +1,12 @@
 #include "plugin/app/results/styles.hpp"
 
+#include <algorithm>
+
+#include <set>
+
 #include "geodata/base/language.hpp"
+#include "geodata/base/text.hpp"
+#include "plugin/app/scenario/roster.hpp"
 
 namespace rahyab::results {
 namespace {
@@ -16,7 +22,77 @@ std::string temporal() {
            "\n";
 }
 
+std::string single_marker(const std::string& layers) {
+    return "<renderer-v2 type=\"singleSymbol\"><symbols>\n" + qml::symbol("0", "marker", layers) +
+           "</symbols></renderer-v2>\n";
+}
+
+/// An expression for a word or two on why work is unserved. The field `reason` has the rest.
+std::string short_reason() {
+    const std::vector<std::pair<const char*, std::string>> words{
+        {"'fleet_full'", tr("no room")},
+        {"'too_far', 'no_street_matched'", tr("no street")},
+        {"'unreachable'", tr("no way in")},
+        {"'too_large', 'does_not_fit_floor'", tr("too large")},
+        {"'window_missed', 'transfer_closed', 'shift_too_short', 'gap_does_not_fit'",
+         tr("no time")},
+        {"'not_worth_it'", tr("skipped")},
+        {"'not_in_plan'", tr("not listed")}};
+    const auto quoted = [](const std::string& text) {
+        return "'" + replaced(text, "'", "''") + "'";
+    };
+    std::string expression = "CASE";
+    for (const auto& [codes, text] : words) {
+        expression += std::string(R"( WHEN "code" IN ()") + codes + ") THEN " + quoted(text);
+    }
+    return expression + " ELSE " + quoted(tr("not served")) + " END";
+}
+
+/// Each vehicle's by its place in the scenario's fleet, so that it is the same whichever others
+/// work. None if a name is the user's own, or for school buses, whose stops go by the route.
+Names fleet_colours(const solve::Outcome& outcome) {
+    constexpr int most_of_a_kind = 200;
+    if (outcome.job.scenario.students) return {};
+    Names fleet;
+    for (const scenario::VehicleSpec& kind : outcome.job.scenario.vehicles) {
+        if (kind.single_of >= 0) continue;
+        const int count = kind.type.count + static_cast<int>(kind.singled_out.size());
+        for (int number = 0; number < std::min(count, most_of_a_kind); ++number) {
+            fleet.push_back(scenario::vehicle_of(kind, number).name);
+        }
+    }
+    Names colours;
+    for (const std::string& name : outcome.vehicle_names) {
+        const auto found = std::ranges::find(fleet, name);
+        if (found == fleet.end()) return {};
+        colours.push_back(output::series_colour(found - fleet.begin()));
+    }
+    return colours;
+}
+
 }  // namespace
+
+Names kept_colours(const Names& vehicles, const std::map<std::string, std::string>& given) {
+    std::set<std::string> taken;
+    for (const auto& [name, colour] : given) taken.insert(colour);
+    Names colours;
+    std::size_t next = 0;
+    for (const std::string& name : vehicles) {
+        // The series repeats in the end, so each given colour is passed over once only.
+        while (taken.erase(output::series_colour(next)) > 0) ++next;
+        colours.push_back(given.contains(name) ? given.at(name) : output::series_colour(next++));
+    }
+    return colours;
+}
+
+std::vector<Category> vehicle_categories(const solve::Outcome& outcome) {
+    std::vector<Category> categories = output::series_categories(outcome.vehicle_names);
+    const Names colours = outcome.colours.empty() ? fleet_colours(outcome) : outcome.colours;
+    for (std::size_t route = 0; route < colours.size(); ++route) {
+        categories[route].colour = colours[route];
+    }
+    return categories;
+}
 
 std::string legs_style(const std::vector<Category>& vehicles) {
     std::vector<Category> categories;
@@ -54,6 +130,11 @@ std::string visits_style(const std::vector<Category>& vehicles) {
         qml::labels("if(" + is_work + R"(, "seq", NULL))", qml::ink, 7'500), temporal());
 }
 
+std::string territories_style(std::vector<Category> vehicles) {
+    vehicles.push_back({"", tr("other vehicles, or several"), shared_grey});
+    return output::area_style("vehicle", vehicles);
+}
+
 std::string links_style() {
     return output::line_style("code",
                               {{"far", tr("served from far away"), qml::ink},
@@ -62,12 +143,18 @@ std::string links_style() {
 }
 
 std::string unserved_style() {
+    return qml::document(single_marker(qml::marker("circle", alarm_red, 3.2) +
+                                       qml::marker("cross2", "#ffffff", 1.6)),
+                         qml::labels(short_reason(), alarm_red, 7'500));
+}
+
+std::string broken_style() {
+    // One label for all the rules that are broken at a place, since labels do not overlap.
+    const std::string reasons =
+        R"(concatenate_unique("vehicle" || ': ' || "reason", "id", concatenator:='\n'))";
     return qml::document(
-        "<renderer-v2 type=\"singleSymbol\"><symbols>\n" +
-            qml::symbol("0", "marker",
-                        qml::marker("circle", alarm_red, 4) + qml::marker("cross2", "#ffffff", 2)) +
-            "</symbols></renderer-v2>\n",
-        qml::labels(R"("id" || ': ' || "reason")", alarm_red, 50'000));
+        single_marker(qml::marker("diamond", alarm_red, 8) + qml::marker("diamond", "#ffffff", 3)),
+        qml::labels(reasons, alarm_red, 500'000));
 }
 
 }  // namespace rahyab::results

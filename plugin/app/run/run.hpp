@@ -1,4 +1,4 @@
-// What `solve` and `evaluate` do, from the scenario file to the written results.
+// What `solve`, `evaluate` and `replan` do, from the scenario file to the written results.
 #pragma once
 
 #include <filesystem>
@@ -14,7 +14,8 @@ struct RunRequest {
     std::filesystem::path scenario;
     std::filesystem::path folder;
     std::vector<std::string> formats;
-    std::filesystem::path plan;  ///< The user's own, or empty.
+    std::filesystem::path plan;       ///< The user's own, or empty.
+    std::filesystem::path overrides;  ///< Beside those of the scenario.
     std::string plan_layer;
     tables::Headings plan_columns;
     solve::SearchSettings search;
@@ -31,5 +32,13 @@ struct RunResult {
 RunResult run_solve(const RunRequest& request, const std::vector<std::string>& variations);
 
 RunResult run_evaluate(const RunRequest& request, bool compare);
+
+/// What `replan` is to leave as it was.
+struct Keeping {
+    std::string keep = "most";  ///< Or "order", or "vehicle".
+    std::vector<std::string> locked;
+};
+
+RunResult run_replan(const RunRequest& request, const Keeping& keeping);
 
 }  // namespace rahyab::run

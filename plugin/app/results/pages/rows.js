@@ -64,6 +64,8 @@ function siteWords(visit) {
   const minutes = Math.round((visit.depart - visit.start) / 60);
   if (visit.action === "break") return tr("Break of {} min", minutes);
   if (visit.action === "start") return tr("Leave {}", name);
+  if (plan.has_children && visit.action === "unload") return tr("Children get off at {}", name);
+  if (plan.has_children && visit.action === "reload") return tr("Children board at {}", name);
   if (visit.action === "unload") return tr("Unload at {}", name);
   return visit.action === "reload" ? tr("Reload at {}", name) : tr("Finish at {}", name);
 }

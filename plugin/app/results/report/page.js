@@ -4,40 +4,20 @@ const scene = buildScene();
 const overviewMap = new MovableMap(byId("map"), scene);
 
 function showHeadlines() {
+  showFacts();
   setTexts({
-    "title": plan.title, "subtitle": plan.subtitle, "translation": translationNotice(),
     "show-overview": tr("Overview"), "show-sheets": tr("Drivers' sheets"), "timeline-title": tr("The day"),
     "profile-title": tr("Along the route of"), "directions-title": tr("Street-by-street directions"),
     "print-one": tr("Print this sheet"), "print-all": tr("Print all sheets"),
   });
   for (const id of ["legend", "sheet-vehicle"]) byId(id).ariaLabel = tr("Vehicles");
-  fill(byId("tiles"), {}, plan.tiles.map(({label, value, change, is_saving, note}) => html("div", {class: "tile"},
-    html("span", {class: "quiet"}, label), html("strong", {}, value),
-    change ? html("div", {class: is_saving ? "change saving" : "change"}, change) : null,
-    html("span", {class: "quiet"}, note))));
-  fill(byId("alerts"), {}, plan.alerts.map(({text, grave}) => html("li", grave ? {class: "grave"} : {}, text)));
-}
-
-// Thousands of rows would hold up the page, so those after the first wait for a click.
-function longTable(columns, rows) {
-  const firstRows = 500;
-  const tableOf = (some) => table(columns, some.map((row) => row.map(named)));
-  const holder = html("div", {class: "scroll"}, tableOf(rows.slice(0, firstRows)));
-  if (rows.length > firstRows) {
-    holder.append(Object.assign(html("button", {}, tr("Show all {} rows", amount(rows.length))),
-      {onclick: () => holder.replaceChildren(tableOf(rows))}));
-  }
-  return holder;
 }
 
 function showTables() {
-  for (const {key, title, note, columns, rows} of plan.tables) {
-    const hasCurve = key === "credibility" && plan.credibility.length > 1;
-    byId(key === "year" ? "year" : "tables").append(html("section", {id: `table-${key}`},
-      html("h2", {}, title),
-      note ? html("p", {class: "quiet"}, note) : null,
-      hasCurve ? credibilityChart(plan.credibility) : null,
-      longTable(columns, rows)));
+  for (const facts of plan.tables) {
+    const hasCurve = facts.key === "credibility" && plan.credibility.length > 1;
+    byId(facts.key === "year" ? "year" : "tables")
+      .append(tableSection(facts, hasCurve ? credibilityChart(plan.credibility) : null));
   }
   const drawings = plan.vehicles.flatMap((vehicle) => vehicle.floors.map((floor) => floorDrawing(vehicle, floor)));
   if (drawings.length === 0) return;
@@ -109,6 +89,16 @@ async function printSheets(vehicles) {
   window.print();
 }
 
+// An address that ends in #print=NAME prints that vehicle's sheets, and in #print= those of all.
+async function printWhatIsAsked() {
+  const name = new URLSearchParams(location.hash.slice(1)).get("print");
+  const vehicles = plan.vehicles.filter((vehicle) => name === "" || vehicle.name === name);
+  if (vehicles.length === 0) return;
+  byId("sheet-vehicle").value = plan.vehicles.indexOf(vehicles[0]);
+  await showPage(true);
+  await printSheets(vehicles);
+}
+
 function connectControls() {
   byId("show-overview").onclick = () => showPage(false);
   byId("show-sheets").onclick = () => showPage(true);
@@ -129,4 +119,5 @@ showTables();
 chooseVehicle(-1);
 connectControls();
 fitPages();
+printWhatIsAsked();
 if (document.fonts.size > 0) fontsReady.then(() => overviewMap.draw());

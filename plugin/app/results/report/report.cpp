@@ -70,9 +70,7 @@ void add_alerts(Json& plan, const solve::Outcome& outcome) {
     }
 }
 
-void add_tables(Json& plan, const Results& results) {
-    std::vector<output::Layer> tables = shown_tables(results);
-    tables.insert(tables.begin(), year_table(results));
+void add_tables(Json& plan, const Results& results, const std::vector<output::Layer>& tables) {
     for (const output::Layer& table : tables) {
         Json json = {{"key", table.name},
                      {"title", table.title},
@@ -142,19 +140,27 @@ std::vector<std::array<double, 2>> height_profile(const TracedRoute& traced) {
 
 }  // namespace
 
-std::string report_html(const PageData& data, const std::vector<FloorLayout>& layouts) {
-    const solve::Outcome& outcome = data.results.outcome;
-    Json plan = data.heading();
+Json report_facts(const Results& results, const std::vector<output::Layer>& tables) {
+    Json plan;
     for (const char* list :
          {"alerts", "credibility", "extra_lines", "extra_points", "unserved", "vehicles"}) {
         plan[list] = Json::array();
     }
-    plan["subtitle"] = subtitle(outcome);
-    add_tiles(plan, data.results);
-    add_alerts(plan, outcome);
-    add_tables(plan, data.results);
+    plan["subtitle"] = subtitle(results.outcome);
+    add_tiles(plan, results);
+    add_alerts(plan, results.outcome);
+    add_tables(plan, results, tables);
+    add_unserved(plan, results.outcome);
+    return plan;
+}
+
+std::string report_html(const PageData& data, const std::vector<FloorLayout>& layouts) {
+    const solve::Outcome& outcome = data.results.outcome;
+    std::vector<output::Layer> tables = shown_tables(data.results);
+    tables.insert(tables.begin(), year_table(data.results));
+    Json plan = report_facts(data.results, tables);
+    plan.update(data.heading());
     data.backdrop.add_all(plan);
-    add_unserved(plan, outcome);
     for (const output::Layer& layer : data.results.extra_layers) add_extra_shapes(plan, layer);
     for (std::size_t route = 0; route < data.routes.size(); ++route) {
         Json& vehicle = plan["vehicles"].emplace_back(data.vehicle(route));
@@ -169,8 +175,8 @@ std::string report_html(const PageData& data, const std::vector<FloorLayout>& la
 
     const PageFrame frame(
         "report/page.html", {"report/page.css", "sheets/sheet.css"},
-        {"report/tables.js", "report/map.js", "report/charts.js", "sheets/coverage.js",
-         "sheets/pagination.js", "sheets/sheet.js", "report/page.js"});
+        {"report/tables.js", "report/facts.js", "report/map.js", "report/charts.js",
+         "sheets/coverage.js", "sheets/pagination.js", "sheets/sheet.js", "report/page.js"});
     const std::string fallback =
         tr("This report needs JavaScript. The same figures are in summary.json.");
     return frame.fill(outcome.job.scenario.name, escape_markup(fallback), plan);

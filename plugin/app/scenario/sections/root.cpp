@@ -12,6 +12,7 @@
 #include "plugin/app/scenario/sections/stops.hpp"
 #include "plugin/app/scenario/sections/streets.hpp"
 #include "plugin/app/scenario/sections/students.hpp"
+#include "plugin/app/scenario/sections/week.hpp"
 #include "plugin/app/scenario/sections/work_rules.hpp"
 #include "routing/base/error.hpp"
 
@@ -127,6 +128,13 @@ CandidatesSpec read_candidates(const Section& section, const Scenario& scenario)
     return spec;
 }
 
+TerritoriesSpec read_territories(const Section& section) {
+    TerritoriesSpec spec;
+    section.read(source_keys(section, spec.source, {"vehicle", "veh_type", "penalty"}) +
+                 Keys{{"penalty", as_number(spec.penalty)}});
+    return spec;
+}
+
 /// Each section may use those before it.
 Keys section_keys(const Section& root, Scenario& scenario) {
     const auto one = [&](auto read) { return as_section(root, read); };
@@ -150,12 +158,14 @@ Keys section_keys(const Section& root, Scenario& scenario) {
              scenario.streets.push_back(read_streets_section(part, scenario));
          })},
         {"items", one([&](Part part) { scenario.items = read_items_section(part, scenario); })},
+        {"territories", one([&](Part part) { scenario.territories = read_territories(part); })},
         {"fuel", one([&](Part part) { read_fuel(part, scenario); })},
         {"objective", one([&](Part part) { part.read(objective_keys(part, scenario.objective)); })},
         {"transfer_candidates",
          one([&](Part part) { scenario.transfer_candidates = read_candidates(part, scenario); })},
+        {"schools"},
         {"students",
-         one([&](Part part) { scenario.students = read_students_section(part, scenario); })}};
+         one([&](Part part) { scenario.students = read_students_section(part, root, scenario); })}};
 }
 
 /// In TOML a key belongs to the heading above it, which surprises people who add one at the end.
@@ -183,12 +193,13 @@ void refuse_misplaced_keys(const Section& root) {
 
 void refuse_beside_students(const Section& root) {
     for (const char* key : {"stops", "streets", "items", "disposal_sites", "transfer_candidates",
-                            "uncertainty", "job"}) {
+                            "uncertainty", "territories", "job"}) {
         root.forbid(key, tr("cannot be planned together with [students]"));
     }
 }
 
 void refuse_loose_ends(const Section& root, const Scenario& scenario) {
+    if (!scenario.students) root.forbid("schools", tr("needs a [students] section"));
     if (!root.has("zones")) root.forbid("zone_field", tr("needs a layer, given as 'zones'"));
     for (const Section& vehicle : root.sections("vehicles")) {
         if (!scenario.items) vehicle.forbid("floor", tr("has no use without an [items] section"));
@@ -241,6 +252,7 @@ Scenario parse_scenario(std::string_view toml, const std::filesystem::path& file
     root.read(Keys{{"version"}, {"name", as_text(scenario.name)}} + top_level_keys(root, scenario) +
               section_keys(root, scenario));
     refuse_loose_ends(root, scenario);
+    refuse_beside_week(root, scenario);
     if (scenario.objective.name == "return_times") fix_departures(root, scenario);
     gather_inputs(settings, scenario);
     return scenario;
