@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"

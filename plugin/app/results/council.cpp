@@ -79,7 +79,7 @@ std::string change_from_today(const CouncilFigure& figure, double today, double 
 }
 
 std::string year_note(const Choice& choice, int days) {
-    const std::string year =
+    std::string year =
         tr("A year is {} working days like this one; set days_per_year for another number.", days);
     if (choice.today == nullptr) {
         return year + ' ' +

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "geodata/base/words.hpp"
 #include "geodata/output/shown.hpp"
