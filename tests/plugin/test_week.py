@@ -158,7 +158,7 @@ def test_weeks_can_be_varied_and_checked(desk, rahyab):
 
 def test_evaluating_a_week_gives_its_own_figures_again(desk):
     week = solve(desk.write(mixed_bins(), calendar=WEEK))
-    again = desk.run("evaluate", week.folder, "--compare", "--strict", out="again")
+    again = desk.run("evaluate", week.folder, "--strict", out="again")
     assert days_served(again) == days_served(week)
     for own, other in zip(week.summary["days"], again.summary["days"]):
         assert other["dist_m"] == approx(own["dist_m"], rel=1e-3) and other["loads"] == own["loads"]

@@ -68,8 +68,9 @@ Written solve_week(const scenario::Scenario& scenario, const importer::SharedNet
                    const solve::SearchSettings& settings,
                    const std::optional<scenario::Source>& start, const Destination& to) {
     if (start) {
-        throw InputError(tr("--start cannot be combined with week = true; to set your week beside "
-                            "Rahyab's, use evaluate --compare"));
+        throw InputError(
+            tr("--start cannot be combined with week = true; to set your week beside "
+               "Rahyab's, use evaluate"));
     }
     return write_week(week::plan_scenario(scenario, network, settings), to,
                       settings.options.threads);
@@ -80,7 +81,8 @@ Written evaluate_week(const scenario::Scenario& scenario, const importer::Shared
                       bool compare, const Destination& to) {
     auto [given, optimised] = week::evaluate_plan(scenario, network, plan, settings, compare);
     const int threads = settings.options.threads;
-    if (optimised) write_week(std::move(*optimised), {to.formats, to.folder / "optimised"}, threads);
+    if (optimised)
+        write_week(std::move(*optimised), {to.formats, to.folder / "optimised"}, threads);
     return write_week(std::move(given), to, threads);
 }
 

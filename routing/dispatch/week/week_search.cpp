@@ -20,11 +20,12 @@ namespace {
 /// Of the whole effort, that of the longest round.
 constexpr double main_share = 0.52;
 
-/// One search of every day.
+/// One search of the days.
 struct Round {
     double share = 0;  ///< Of the whole effort.
     bool keeps_crews = false;
     bool is_warm = false;
+    bool is_for_busiest = false;  ///< The other days stay as they are.
 };
 
 /// A week with the evaluator's word on each day.
@@ -103,6 +104,7 @@ public:
         }
         if (!has_choice_ || !is_stopped()) start_anew({.share = 0.15});
         if (!is_stopped()) settle_districts();
+        if (!is_stopped()) press_busiest();
         if (!is_stopped()) refine();
         share_routes();
         return now_.plan;
@@ -130,6 +132,20 @@ private:
         }
         search_days({.share = main_share, .keeps_crews = true});
         fall_back_on(before);
+    }
+
+    /// Where a few days keep the fleet one larger than it might be, they get all threads for a
+    /// while.
+    void press_busiest() {
+        calibrate();
+        std::size_t busiest = 0;
+        for (std::size_t day = 0; day < week_.days.size(); ++day) {
+            if (std::ssize(now_.plan.plans[day].routes) < now_.fleet) continue;
+            if (!may_spare_vehicle(day)) return;
+            ++busiest;
+        }
+        if (busiest == 0 || 2 * busiest > week_.days.size()) return;
+        search_days({.share = 0.17, .keeps_crews = true, .is_for_busiest = true});
     }
 
     void refine() {
@@ -248,12 +264,13 @@ private:
 
     /// The days run side by side, each on threads of its own.
     void search_days(const Round& round) {
-        std::vector<std::size_t> days;  // Those with work.
+        std::vector<std::size_t> days;  // Those to search.
         for (std::size_t day = 0; day < week_.days.size(); ++day) {
             const search::Part due =
                 due_on(week_.days[day], now_.plan.patterns, now_.plan.plans[day]);
             now_.plan.plans[day].routes = due.in_whole(due.plan);
-            if (!due.tasks.empty()) days.push_back(day);
+            if (round.is_for_busiest ? may_spare_vehicle(day) : !due.tasks.empty())
+                days.push_back(day);
         }
         const Roster roster = name_crews(week_, now_.plan);
         const std::vector<Crew> usual = usual_crews(week_, now_.plan, roster);
@@ -265,6 +282,10 @@ private:
             const int together = std::min(threads_, count - first);
             search::Options options = whole;
             options.threads = threads_ / together;
+            if (options.iterations && round.is_for_busiest) {
+                options.iterations =
+                    *options.iterations * std::ssize(week_.days) / count / options.threads;
+            }
             if (options.seconds) {
                 options.seconds = std::max(ends - elapsed(), 1e-3) * together / (count - first);
             }
