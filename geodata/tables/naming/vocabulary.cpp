@@ -79,7 +79,8 @@ constexpr ColumnWords known_columns[] = {
      "visits,times per day,تعداد بازدید,دفعات بازدید,دفعات در روز,دفعات روزانه,دفعات تخلیه در روز,"
      "دفعات جمع آوری در روز,تعداد تخلیه در روز",
      "number,no,of,daily,per,a,day,در,روز,روزانه"},
-    {"per_week", Content::number, "per week,a week,weekly visits,weekly frequency,در هفته,دفعات هفتگی",
+    {"per_week", Content::number,
+     "per week,a week,weekly visits,weekly frequency,در هفته,دفعات هفتگی",
      "visits,times,collections,frequency,number,no,of,تعداد,دفعات,بازدید,تخلیه,جمع آوری,نوبت"},
     {"priority", Content::number, "priority,prio,اولویت", "level,service,سطح,درجه,سرویس"},
     {"side", Content::words, "side,سمت", "street,road,of,the,خیابان,معبر"},

@@ -36,8 +36,8 @@ tables::Table rows_of_the_day(tables::Table plan, const scenario::Scenario& scen
     const tables::Column column = day_column(plan);
     if (plans_a_week(scenario)) {
         if (!column) {
-            throw InputError(tr("{} has no column 'day', which a plan for week = true needs",
-                                plan.source));
+            throw InputError(
+                tr("{} has no column 'day', which a plan for week = true needs", plan.source));
         }
         check_days(plan, *column, scenario.calendar->days_off);
     } else {
@@ -53,9 +53,10 @@ tables::Table rows_of_the_day(tables::Table plan, const scenario::Scenario& scen
             return plan;
         }
         if (!scenario.calendar) {
-            throw InputError(tr("{} holds several days; in [calendar], choose one as 'day' or write "
-                                "week = true",
-                                plan.source));
+            throw InputError(
+                tr("{} holds several days; in [calendar], choose one as 'day' or write "
+                   "week = true",
+                   plan.source));
         }
     }
     plan.uses.push_back({"day", *column});

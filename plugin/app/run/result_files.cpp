@@ -51,8 +51,9 @@ void write_gpx(std::span<const results::TracedRoute> routes, const Path& folder)
 /// A globe viewer shows every layer at once, and legs and territories would only hide the routes.
 void write_kml(const std::vector<Layer>& layers, const Path& folder) {
     std::vector<Layer> shown_layers;
-    std::ranges::copy_if(layers, std::back_inserter(shown_layers),
-                         [](const Layer& layer) { return layer.name != "legs" && layer.name != "territories"; });
+    std::ranges::copy_if(layers, std::back_inserter(shown_layers), [](const Layer& layer) {
+        return layer.name != "legs" && layer.name != "territories";
+    });
     write_layers(shown_layers, Format::kml, folder, stem);
 }
 
@@ -110,8 +111,9 @@ void write_map_layers(const std::vector<Layer>& layers, Format format, const Pat
     write_layers(layers, format, folder, stem);
 }
 
-std::vector<Layer> write_results(const results::Results& results, const std::vector<Format>& formats,
-                   const Path& folder, int threads) {
+std::vector<Layer> write_results(const results::Results& results,
+                                 const std::vector<Format>& formats, const Path& folder,
+                                 int threads) {
     show_progress(0, tr("writing the results"));
     std::filesystem::create_directories(folder);
     const std::vector<results::TracedRoute> routes =

@@ -76,9 +76,10 @@ RunResult run_solve(const RunRequest& request, const std::vector<std::string>& v
         const auto folder = name.empty() ? output.path() : output.path() / to_path(name);
         Written written;
         try {
-            written = plans_a_week(scenarios[index])
-                          ? solve_week(scenarios[index], network, settings, start, {formats, folder})
-                          : solve_day(scenarios[index], network, settings, start, {formats, folder});
+            written =
+                plans_a_week(scenarios[index])
+                    ? solve_week(scenarios[index], network, settings, start, {formats, folder})
+                    : solve_day(scenarios[index], network, settings, start, {formats, folder});
         } catch (const Stopped&) {
             if (index == 0) throw;
             break;  // The plans made so far are kept.

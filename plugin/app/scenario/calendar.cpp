@@ -22,7 +22,8 @@ int Calendar::days_gathered(Weekdays service_days, int per_week) const {
 
 std::vector<Weekdays> Calendar::choices(Weekdays service_days, int per_week) const {
     const Weekdays served = service_days & ~days_off;
-    return dispatch::even_patterns(served, per_week > 0 ? per_week : static_cast<int>(served.count()));
+    return dispatch::even_patterns(served,
+                                   per_week > 0 ? per_week : static_cast<int>(served.count()));
 }
 
 std::optional<model::Window> WorkingDay::window(std::optional<double> open,

@@ -103,7 +103,8 @@ Crew Outcome::crew_of(std::size_t route) const {
 Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_names) {
     const bool is_given = !given_vehicle_names.empty();
     if (!is_given) given_vehicle_names = numbered_vehicles(job, measured.plan);
-    return make_outcome(std::move(job), std::move(measured), std::move(given_vehicle_names), is_given);
+    return make_outcome(std::move(job), std::move(measured), std::move(given_vehicle_names),
+                        is_given);
 }
 
 Outcome make_outcome(build::Job job, Measured measured, Names vehicle_names, bool is_given) {

@@ -65,11 +65,12 @@ model::Preferences scaled_preferences(const Job& job, const Measured& plain) {
     return preferences;
 }
 
-Measured apply_preferences(Job& job, const Measured& plain, solve::Searcher& searcher, double weight) {
+Measured apply_preferences(Job& job, const Measured& plain, solve::Searcher& searcher,
+                           double weight) {
     job.problem.preferences = scaled_preferences(job, plain);
     return solve::measure(job.problem,
-                          searcher.solve(without_spare_vehicles(job.problem, plain), weight, &plain.plan,
-                                         tr("shaping the routes")),
+                          searcher.solve(without_spare_vehicles(job.problem, plain), weight,
+                                         &plain.plan, tr("shaping the routes")),
                           searcher.threads());
 }
 

@@ -175,8 +175,8 @@ std::string report_html(const PageData& data, const std::vector<FloorLayout>& la
 
     const PageFrame frame(
         "report/page.html", {"report/page.css", "sheets/sheet.css"},
-        {"report/tables.js", "report/facts.js", "report/map.js", "report/charts.js", "sheets/coverage.js",
-         "sheets/pagination.js", "sheets/sheet.js", "report/page.js"});
+        {"report/tables.js", "report/facts.js", "report/map.js", "report/charts.js",
+         "sheets/coverage.js", "sheets/pagination.js", "sheets/sheet.js", "report/page.js"});
     const std::string fallback =
         tr("This report needs JavaScript. The same figures are in summary.json.");
     return frame.fill(outcome.job.scenario.name, escape_markup(fallback), plan);
