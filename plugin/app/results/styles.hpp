@@ -6,7 +6,7 @@
 
 namespace rahyab::results {
 
-/// For unserved work alone.
+/// For unserved work and broken rules alone.
 constexpr const char* alarm_red = "#d7191c";
 
 /// For a territory that is not one vehicle's.
@@ -23,5 +23,6 @@ std::string visits_style(const std::vector<output::Category>& vehicles);
 std::string territories_style(std::vector<output::Category> vehicles);
 std::string links_style();
 std::string unserved_style();
+std::string broken_style();
 
 }  // namespace rahyab::results

@@ -36,8 +36,17 @@ std::vector<std::filesystem::path> inputs_of(const std::vector<Scenario>& scenar
     if (plan) inputs.push_back(plan->file);
     for (const Scenario& scenario : scenarios) {
         inputs.insert(inputs.end(), scenario.inputs.begin(), scenario.inputs.end());
+        if (scenario.students && scenario.students->morning_plan)
+            inputs.push_back(build::find_plan_file(*scenario.students->morning_plan));
     }
     return inputs;
+}
+
+Scenario scenario_of(const RunRequest& request, const Variant& variant = {}) {
+    Scenario scenario = scenario::read_scenario(request.scenario, variant);
+    scenario.map.options.later_overrides = request.overrides;
+    if (!request.overrides.empty()) scenario.inputs.push_back(request.overrides);
+    return scenario;
 }
 
 Written solve_day(const Scenario& scenario, const importer::SharedNetwork& network,
@@ -57,7 +66,7 @@ RunResult run_solve(const RunRequest& request, const std::vector<std::string>& v
     std::vector<Scenario> scenarios;
     scenarios.reserve(variants.size());
     for (const Variant& variant : variants) {
-        scenarios.push_back(scenario::read_scenario(request.scenario, variant));
+        scenarios.push_back(scenario_of(request, variant));
     }
     const std::optional<Source> start = plan_source(request);
     auto output = output::PendingOutput::folder(request.folder, inputs_of(scenarios, start));
@@ -99,7 +108,7 @@ RunResult run_solve(const RunRequest& request, const std::vector<std::string>& v
 
 RunResult run_evaluate(const RunRequest& request, bool compare) {
     const std::vector<output::Format> formats = parse_formats(request.formats);
-    const Scenario scenario = scenario::read_scenario(request.scenario);
+    const Scenario scenario = scenario_of(request);
     const std::optional<Source> plan = plan_source(request);
     auto output = output::PendingOutput::folder(request.folder, inputs_of({scenario}, plan));
 
@@ -122,7 +131,7 @@ RunResult run_evaluate(const RunRequest& request, bool compare) {
 
 RunResult run_replan(const RunRequest& request, const Keeping& keeping) {
     const std::vector<output::Format> formats = parse_formats(request.formats);
-    const Scenario scenario = scenario::read_scenario(request.scenario);
+    const Scenario scenario = scenario_of(request);
     const std::optional<Source> plan = plan_source(request);
     auto output = output::PendingOutput::folder(request.folder, inputs_of({scenario}, plan));
 

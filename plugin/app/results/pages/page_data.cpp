@@ -22,12 +22,14 @@ auto list_riders(const std::vector<output::Layer>& layers) {
     const auto students = std::ranges::find(layers, "students", &output::Layer::name);
     if (students == layers.end()) return riders;
     for (const output::Feature& student : students->features) {
-        const auto cell = [&](std::string_view name) {
+        const auto cell = [&](std::string_view name) -> const output::Value& {
             const auto field = std::ranges::find(students->fields, name, &output::Field::name);
-            return student.values.at(field - students->fields.begin()).text.value_or("");
+            return student.values.at(field - students->fields.begin());
         };
-        riders[{cell("vehicle"), cell("stop")}].push_back(cell("name").empty() ? cell("id")
-                                                                               : cell("name"));
+        const auto text = [&](std::string_view name) { return cell(name).text.value_or(""); };
+        if (text("vehicle").empty()) continue;
+        riders[{text("vehicle"), static_cast<int>(cell("seq").number)}].push_back(
+            text("name").empty() ? text("id") : text("name"));
     }
     return riders;
 }
@@ -103,6 +105,7 @@ Json PageData::heading() const {
     for (const std::string& name : job.problem.dimensions)
         json["dimensions"].push_back(dimension_text(name));
     json["delivers"] = job.problem.flow == model::Flow::delivery && !job.scenario.students;
+    json["has_children"] = job.scenario.students.has_value();
     json["keeps_left"] = job.roads->network().driving_side == network::DrivingSide::left;
     return json;
 }
@@ -129,7 +132,7 @@ Json PageData::vehicle(std::size_t route) const {
     double metres = 0;
     for (const Visit& visit : traced.visits) {
         Json& own = json["visits"].emplace_back(visit_json(visit, day.halts[visit.seq], metres));
-        const auto children = riders.find({traced.vehicle, visit.label->id});
+        const auto children = riders.find({traced.vehicle, visit.seq});
         if (visit.work != nullptr && children != riders.end()) own["riders"] = children->second;
     }
     for (const Step& step : day.steps) {

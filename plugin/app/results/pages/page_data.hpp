@@ -21,8 +21,8 @@ struct PageData {
     const std::vector<TracedRoute>& routes;
     const std::vector<DriverDay>& days;
     Backdrop backdrop;
-    /// The children of a school bus, by vehicle and stop.
-    std::map<std::pair<std::string, std::string>, Names> riders;
+    /// The children of a school bus, by vehicle and the number of its visit.
+    std::map<std::pair<std::string, int>, Names> riders;
 };
 
 /// Rounded to what a page shows.
