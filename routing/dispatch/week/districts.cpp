@@ -86,6 +86,7 @@ private:
 
     void form_groups(int cell_count) {
         std::vector<model::Point> points;
+        points.reserve(facts_.size());
         for (const ChoreFacts& chore : facts_) points.push_back(chore.point);
         const std::vector<std::vector<int>> cells =
             kernel::split_evenly(points, std::vector<double>(points.size(), 1),
@@ -236,6 +237,7 @@ Workload estimate(const std::vector<ChoreFacts>& facts, const std::vector<Patter
 std::vector<Pattern> draw_districts(const Week& week, const std::vector<ChoreFacts>& facts,
                                     const Strain& strain, std::uint64_t seed, int threads) {
     std::vector<Pattern> first;
+    first.reserve(week.choices.size());
     for (const std::vector<Pattern>& choices : week.choices) first.push_back(choices.front());
     // The broad shape sets early and never melts again, so several compete.
     constexpr std::size_t starts = 8;

@@ -69,6 +69,7 @@ public:
 
     std::vector<model::Plan> plans() const {
         std::vector<model::Plan> plans;
+        plans.reserve(sketches_.size());
         for (const Sketch& sketch : sketches_) plans.push_back(sketch.plan());
         return plans;
     }

@@ -55,7 +55,6 @@ void Sketch::focus_on(const std::vector<int>& tasks, int threads) {
     for (Stop& stop : stops_) stop.row = -1;
     modes_.clear();
     first_row_.assign(problem.tasks.size(), -1);
-    std::vector<int> members = tasks;
     for (const int task : tasks) {
         first_row_[task] = static_cast<int>(modes_.size());
         for (const model::Mode mode : problem.tasks[task].modes) {
@@ -94,6 +93,7 @@ void Sketch::focus_on(const std::vector<int>& tasks, int threads) {
     legs_ = problem.roads->table(type, usual_period(problem, type), exits, entries, threads);
 
     std::vector<model::Point> points;
+    points.reserve(tasks.size());
     for (const int task : tasks) points.push_back(problem.tasks[task].point);
     constexpr int places_tried = 30;
     std::vector<std::vector<int>> nearest = nearest_points(points, places_tried);

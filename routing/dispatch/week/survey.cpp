@@ -76,6 +76,7 @@ private:
     std::vector<model::Place> entries(int own) const {
         std::vector<model::Place> places;
         const model::Task& middle = problem_.tasks[tasks_[own][tasks_[own].size() / 2]];
+        places.reserve(middle.modes.size());
         for (const model::Mode mode : middle.modes) places.push_back(mode.entry);
         return places;
     }

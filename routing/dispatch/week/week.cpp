@@ -19,6 +19,7 @@ search::Part due_on(const Weekday& day, const std::vector<Pattern>& patterns,
         if (gathered(task) > 0) due.push_back(task);
     }
     std::vector<int> idle;
+    idle.reserve(day.problem.vehicle_types.size());
     for (const model::VehicleType& type : day.problem.vehicle_types) idle.push_back(type.count);
     const auto is_task = [](const model::Call& call) { return call.kind == model::CallKind::task; };
     std::vector<model::Route> routes;
