@@ -82,6 +82,7 @@ std::vector<Served> list_served(const WeekResults& week) {
         if (work.line.size() > 1) never.lines = {work.line};
     }
     std::vector<Served> list;
+    list.reserve(all.size());
     for (auto& [key, served] : all) list.push_back(std::move(served));
     std::ranges::stable_sort(list, {}, [](const Served& served) {
         return std::tuple(served.street.empty(), std::string_view(served.street),
@@ -118,6 +119,7 @@ std::vector<output::Category> day_categories(const std::vector<Served>& list) {
     std::vector<std::pair<unsigned long, int>> ranked(counts.begin(), counts.end());
     std::ranges::stable_sort(ranked, {}, [](const auto& entry) { return -entry.second; });
     std::vector<output::Category> categories;
+    categories.reserve(ranked.size());
     for (const auto& [days, count] : ranked) {
         categories.push_back(
             {days_cell(days), days_text(days),

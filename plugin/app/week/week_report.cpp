@@ -45,6 +45,7 @@ Json districts_json(const std::vector<output::Layer>& service) {
         }
     }
     std::vector<Json> districts;
+    districts.reserve(by_days.size());
     for (auto& [days, district] : by_days) districts.push_back(std::move(district));
     std::ranges::stable_sort(districts, std::greater{},
                              [](const Json& district) { return district["size"].get<int>(); });

@@ -38,6 +38,7 @@ void join_rows(Layer own, const std::string& day, double offset_seconds, std::ve
         joined = all.insert(joined, {own.name, own.shape, {first}, {}, own.style, own.title});
     }
     std::vector<std::size_t> columns;
+    columns.reserve(own.fields.size());
     for (const Field& field : own.fields) columns.push_back(column_for(field, *joined));
     for (output::Feature& feature : own.features) {
         std::vector<output::Value> values(joined->fields.size());
