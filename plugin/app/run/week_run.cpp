@@ -70,7 +70,7 @@ Written solve_week(const scenario::Scenario& scenario, const importer::SharedNet
     if (start) {
         throw InputError(
             tr("--start cannot be combined with week = true; to set your week beside "
-               "Rahyab's, use evaluate --compare"));
+               "Rahyab's, use evaluate"));
     }
     return write_week(week::plan_scenario(scenario, network, settings), to,
                       settings.options.threads);
