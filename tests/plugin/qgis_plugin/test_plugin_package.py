@@ -15,7 +15,7 @@ from qgis.core import QgsApplication, QgsProcessingException, QgsSettings
 
 def test_the_zip_is_as_the_plugin_repository_wants_it(plugin_zip, rahyab):
     with zipfile.ZipFile(plugin_zip) as archive:
-        names = archive.namelist()
+        names = [name for name in archive.namelist() if not name.endswith("/")]
         metadata = configparser.ConfigParser()
         metadata.read_string(archive.read("rahyab/metadata.txt").decode())
         assert b"GPL-2.0-or-later" in archive.read("rahyab/LICENSE")
@@ -72,10 +72,24 @@ def test_the_setting_comes_before_path(run, rahyab, choose_program, tmp_path, mo
 
     monkeypatch.setenv("PATH", str(tmp_path))
     choose_program("")
+    assert Path(run("sampletown", OUTPUT=tmp_path / "town")["NETWORK"]).is_file(), "built beside it"
+    monkeypatch.setattr("rahyab.engine._OWN_FOLDER", tmp_path)
     with pytest.raises(QgsProcessingException, match="(?s)was not found.*apt install"):
         run("sampletown", OUTPUT=tmp_path / "town")
     choose_program(rahyab.path)
     assert Path(run("sampletown", OUTPUT=tmp_path / "town")["NETWORK"]).is_file()
+
+
+def test_on_windows_the_program_is_the_plugin_s_own(qgis_application, tmp_path, monkeypatch):
+    from rahyab import engine
+    monkeypatch.setattr(engine, "_ON_WINDOWS", True)
+    monkeypatch.setattr(engine, "_OWN_FOLDER", tmp_path)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(QgsProcessingException, match="rahyab-qgis-windows.zip") as missing:
+        engine.locate_program()
+    assert "apt" not in str(missing.value)
+    (tmp_path / "rahyab.exe").touch()
+    assert engine.locate_program() == str(tmp_path / "rahyab.exe")
 
 
 def test_qgis_process_runs_the_installed_plugin(qgis_application, town_network, tmp_path):

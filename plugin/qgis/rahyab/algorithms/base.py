@@ -1,6 +1,5 @@
 """What every algorithm shares."""
 import html
-import os
 import tempfile
 from pathlib import Path
 from typing import Any, Dict, List, Optional
@@ -11,7 +10,7 @@ from qgis.core import (QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessi
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QWidget
 
-from ..loading import load_group, unload
+from ..loading import load_group
 from ..parameters import Parameter, switch
 from ..run import Run
 from ..translation import tr
@@ -29,7 +28,6 @@ class Algorithm(QgsProcessingAlgorithm):
     key = ""
     section = "network"
     draws = True  # Whether it has results for the map.
-    replaces = ""  # The file of layers that it writes into the folder OUTPUT, if any.
 
     def guide(self) -> List[str]:
         """The help text, by paragraph."""
@@ -80,20 +78,15 @@ class Algorithm(QgsProcessingAlgorithm):
         for output in self.further_outputs():
             self.addOutput(output)
 
-    def prepareAlgorithm(self, parameters: Dict[str, Any], context: QgsProcessingContext,
-                         feedback: QgsProcessingFeedback) -> bool:
-        # Windows cannot replace a file that QGIS has open.
-        if os.name == "nt" and self.replaces and context.project() is not None:
-            folder = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
-            unload(context.project(), [folder / self.replaces])
-        return True
-
     def processAlgorithm(self, parameters: Dict[str, Any], context: QgsProcessingContext,
                          feedback: QgsProcessingFeedback) -> Outputs:
         try:
             with tempfile.TemporaryDirectory(prefix="rahyab-") as scratch:
                 run = Run(self, parameters, context, feedback, Path(scratch))
-                self._outputs = self.execute(run)
+                try:
+                    self._outputs = self.execute(run)
+                finally:
+                    run.held_files.take_back()
         except OSError as error:
             raise QgsProcessingException(str(error)) from None
         self._group = run.group or self.displayName()

@@ -47,7 +47,6 @@ def given_plan_inputs() -> List[p.Parameter]:
 class Planning(Algorithm):
     """Ends in a folder of results. A subclass has `work` in place of `inputs`."""
     section = "plan"
-    replaces = PLAN_FILE
 
     def work(self) -> List[p.Parameter]:
         raise NotImplementedError
@@ -87,7 +86,7 @@ class Planning(Algorithm):
         results = {layer.id() for layer in plan_layers(project).values()} if project else set()
         self._given_back = [name for name, value in self._settings.items()
                             if isinstance(value, str) and value in results]
-        return super().prepareAlgorithm(parameters, context, feedback)
+        return True
 
     def announce(self, iface: Any, outputs: Outputs) -> None:
         announce(iface, Recipe(self.key, self._settings, self._selections, outputs["OUTPUT"],

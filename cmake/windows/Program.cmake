@@ -1,0 +1,6 @@
+# What the cross-build adds to the targets.
+
+file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/geodata/windows/*.cpp)
+target_sources(rahyab_base PRIVATE ${sources})
+target_link_options(rahyab_base INTERFACE LINKER:--wrap=__cxa_thread_atexit)
+target_link_options(rahyab PRIVATE $<$<CONFIG:Release>:-s>)
