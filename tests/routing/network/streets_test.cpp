@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "routing/base/error.hpp"
+#include "routing/network/matching/snap.hpp"
 #include "routing/network/queries/reach.hpp"
 #include "routing/network/queries/trace.hpp"
 #include "routing/network/store/cut.hpp"
