@@ -18,7 +18,7 @@
 #include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/output/system.hpp"
-#include "geodata/tables/encoding.hpp"
+#include "geodata/tables/text/encoding.hpp"
 
 namespace rahyab::output {
 namespace {

@@ -8,8 +8,8 @@
 #include "geodata/base/error.hpp"
 #include "geodata/base/words.hpp"
 #include "geodata/spatial/sources.hpp"
-#include "geodata/tables/encoding.hpp"
 #include "geodata/tables/readers.hpp"
+#include "geodata/tables/text/encoding.hpp"
 
 namespace rahyab::tables {
 namespace {

@@ -1,9 +1,9 @@
 // Text tables and workbooks, from their bytes to typed rows. Since a change to packed bytes only
 // breaks the archive, a workbook's XML and records are also taken bare.
 #include "geodata/base/error.hpp"
-#include "geodata/tables/encoding.hpp"
 #include "geodata/tables/readers.hpp"
 #include "geodata/tables/rows.hpp"
+#include "geodata/tables/text/encoding.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 using namespace rahyab;

@@ -5,8 +5,8 @@
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"
-#include "geodata/tables/encoding.hpp"
 #include "geodata/tables/sheets/builder.hpp"
+#include "geodata/tables/text/encoding.hpp"
 
 namespace rahyab::tables {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "geodata/base/language.hpp"
 #include "geodata/spatial/zones.hpp"
-#include "geodata/tables/encoding.hpp"
 #include "geodata/tables/rows.hpp"
+#include "geodata/tables/text/encoding.hpp"
 #include "osm/import.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/import/overlays.hpp"

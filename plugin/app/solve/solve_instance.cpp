@@ -7,7 +7,7 @@
 
 #include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
-#include "geodata/tables/encoding.hpp"
+#include "geodata/tables/text/encoding.hpp"
 #include "routing/base/error.hpp"
 #include "routing/instances/carp.hpp"
 #include "routing/instances/loading.hpp"

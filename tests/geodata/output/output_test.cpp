@@ -4,8 +4,8 @@
 
 #include "geodata/base/error.hpp"
 #include "geodata/output/formats.hpp"
-#include "geodata/tables/encoding.hpp"
 #include "geodata/tables/rows.hpp"
+#include "geodata/tables/text/encoding.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
 

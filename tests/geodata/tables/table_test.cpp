@@ -1,8 +1,8 @@
 #include <random>
 
 #include "geodata/base/error.hpp"
-#include "geodata/tables/encoding.hpp"
 #include "geodata/tables/rows.hpp"
+#include "geodata/tables/text/encoding.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "geodata/base/language.hpp"
 #include "geodata/spatial/sources.hpp"
-#include "geodata/tables/encoding.hpp"
+#include "geodata/tables/text/encoding.hpp"
 #include "plugin/app/language/languages.hpp"
 #include "plugin/app/scenario/fleet/fleet.hpp"
 #include "plugin/app/scenario/sections/stops.hpp"

@@ -1,4 +1,4 @@
-#include "geodata/tables/encoding.hpp"
+#include "geodata/tables/text/encoding.hpp"
 
 #include <fmt/format.h>
 #include <iconv.h>
