@@ -26,10 +26,12 @@ public:
         file_ = fmt::format("/vsimem/rahyab-workbook-{}.zip", ++count);
         auto* start = reinterpret_cast<GByte*>(const_cast<char*>(bytes.data()));
         VSIFCloseL(VSIFileFromMemBuffer(file_.c_str(), start, bytes.size(), FALSE));
-        const std::string folder = "/vsizip/" + file_ + '/';
+        // With a slash at its end, GDAL would not look into folders that have no entry of their
+        // own.
+        const std::string folder = "/vsizip/" + file_;
         const spatial::GdalList names(VSIReadDirRecursive(folder.c_str()));
         for (char** name = names.get(); name != nullptr && *name != nullptr; ++name) {
-            members_.emplace(lower_case(*name), folder + *name);
+            members_.emplace(lower_case(*name), folder + '/' + *name);
         }
     }
     ZipArchive(const ZipArchive&) = delete;
