@@ -18,6 +18,9 @@ import instances
 import network
 import replanning
 import scenarios
+import schools
+import sheets
+import week
 from bench import BENCH_BUILD, ROOT, Bench, run
 
 PAGE = ROOT / "docs" / "internals" / "measurements.md"
@@ -38,7 +41,9 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "fleet-sets": instances.fleet_sets,
     "queries": network.speed, "scale": network.scale, "distances": network.distances,
     "replanning": replanning.edits,
-    "studies": studies}
+    "week": week.against_rulers, "week-pace": week.in_the_usual_time,
+    "schools": schools.district,
+    "pages": sheets.pages, "large-report": sheets.large_report, "studies": studies}
 
 
 def renew(section: str, text: str) -> None:

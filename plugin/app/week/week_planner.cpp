@@ -4,6 +4,7 @@
 #include <set>
 
 #include "plugin/app/scenario/roster.hpp"
+#include "plugin/app/studies/shortfall.hpp"
 #include "plugin/app/week/given_week.hpp"
 #include "routing/base/error.hpp"
 #include "routing/dispatch/week/crews.hpp"
@@ -23,7 +24,8 @@ std::size_t visits_in(const WeekJob& job) {
         for (const int chore : day.chore_of) {
             const scenario::WorkRules& rules = job.chores[chore].rules;
             const Weekdays allowed = rules.days & ~job.days.front().scenario.calendar->days_off;
-            visits += rules.per_week > 0 ? rules.per_week / static_cast<double>(allowed.count()) : 1;
+            visits +=
+                rules.per_week > 0 ? rules.per_week / static_cast<double>(allowed.count()) : 1;
         }
     }
     return static_cast<std::size_t>(visits);
@@ -51,6 +53,8 @@ Names line_up(const Job& job, const std::vector<dispatch::Crew>& crews, model::P
         plan.routes.push_back(std::move(route));
         const scenario::VehicleSpec& kind = job.scenario.vehicles[crew.vehicle_type];
         names.push_back(vehicle_of(kind, number_for_route(kind, crew.number)).name);
+        if (job.own_names.contains(crew.vehicle_type))
+            names.back() = job.own_names.at(crew.vehicle_type);
     }
     return names;
 }
@@ -138,9 +142,10 @@ void warn_of_far_stops(const WeekResults& week, Warnings& warnings) {
         }
     }
     if (ids.empty()) return;
-    warnings.add(tr("{} served from far away or from another street on some day, as the 'links' "
-                    "layer shows: {}",
-                    counted(ids.size(), "{} stop", "{} stops"), list_words({ids.begin(), ids.end()})));
+    warnings.add(
+        tr("{} served from far away or from another street on some day, as the 'links' "
+           "layer shows: {}",
+           counted(ids.size(), "{} stop", "{} stops"), list_words({ids.begin(), ids.end()})));
 }
 
 /// The days keep the warnings of reading; what is said of the whole week would mislead there.
@@ -155,8 +160,8 @@ WeekResults conclude_week(const scenario::Scenario& scenario, std::vector<Result
     if (run.interrupted) warnings.add(tr("stopped on request; this is the best plan so far"));
     warn_of_far_stops(week, warnings);
     if (!whole.broken_rules.empty()) {
-        warnings.add(counted(whole.broken_rules.size(), "the plan breaks {} rule",
-                             "the plan breaks {} rules"));
+        warnings.add(
+            tr("the plan breaks {}", counted(whole.broken_rules.size(), "{} rule", "{} rules")));
     }
     if (whole.missed() > 0) warnings.add(whole.missed_text());
     whole.warnings = warnings.texts();
@@ -172,7 +177,13 @@ WeekResults plan_scenario(const scenario::Scenario& scenario,
     const WeekJob job = build_week(scenario, network, settings.options.stop, warnings);
     const Names of_reading = warnings.texts();
     std::vector<Results> days = search_week(job, settings, warnings);
-    return conclude_week(scenario, std::move(days), settings.facts(), of_reading, warnings);
+    const Results& fullest = *std::ranges::max_element(
+        days, {}, [](const Results& day) { return day.outcome.crowded_out.size(); });
+    const auto shortfall = studies::study_shortfall(fullest.outcome, settings, warnings);
+    WeekResults week =
+        conclude_week(scenario, std::move(days), settings.facts(), of_reading, warnings);
+    if (shortfall) week.whole.groups.push_back(*shortfall);
+    return week;
 }
 
 EvaluatedWeek evaluate_plan(const scenario::Scenario& scenario,

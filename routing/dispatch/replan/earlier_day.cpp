@@ -15,11 +15,12 @@ enum class Fidelity { everything, departure, order };
 
 void move_break(const EarlierBreak& earlier, model::Route& route) {
     std::vector<model::Call>& calls = route.calls;
-    std::erase_if(calls, [](const model::Call& call) { return call.kind == CallKind::driver_break; });
+    std::erase_if(calls,
+                  [](const model::Call& call) { return call.kind == CallKind::driver_break; });
     const auto place = std::min<std::ptrdiff_t>(1 + earlier.entries_before, std::ssize(calls) - 1);
-    calls.insert(calls.begin() + place, {.kind = CallKind::driver_break,
-                                         .index = -1,
-                                         .is_on_the_way = earlier.is_on_the_way});
+    calls.insert(
+        calls.begin() + place,
+        {.kind = CallKind::driver_break, .index = -1, .is_on_the_way = earlier.is_on_the_way});
 }
 
 model::Route route_with(const model::Problem& problem, const EarlierDay& day, Fidelity fidelity) {
@@ -41,7 +42,8 @@ void measure_days(const model::Problem& problem, std::vector<RedrivenDay>& days,
     std::vector<RedrivenDay*> working;
     for (RedrivenDay& day : days) {
         if (day.route.calls.empty()) continue;
-        day = {std::move(plan.routes[working.size()]), std::move(evaluation.routes[working.size()])};
+        day = {std::move(plan.routes[working.size()]),
+               std::move(evaluation.routes[working.size()])};
         working.push_back(&day);
     }
     for (const model::Violation& violation : evaluation.violations) {
@@ -66,7 +68,7 @@ std::vector<int> EarlierDay::all_tasks() const {
 }
 
 std::vector<RedrivenDay> redrive(const model::Problem& problem, const std::vector<EarlierDay>& days,
-                                 int threads) {
+                                 int threads, Departures departures) {
     std::vector<RedrivenDay> redriven(days.size());
     std::vector<std::size_t> open;
     for (std::size_t day = 0; day < days.size(); ++day) {
@@ -84,7 +86,7 @@ std::vector<RedrivenDay> redrive(const model::Problem& problem, const std::vecto
     redriven = drive_open_days(Fidelity::everything);
     for (const Fidelity fidelity : {Fidelity::departure, Fidelity::order}) {
         std::erase_if(open, [&](std::size_t day) { return redriven[day].is_legal(); });
-        if (open.empty()) break;
+        if (open.empty() || (fidelity == Fidelity::order && departures == Departures::fixed)) break;
         const std::vector<RedrivenDay> trial = drive_open_days(fidelity);
         bool has_changed = false;
         for (const std::size_t day : open) {

@@ -13,13 +13,13 @@
 namespace rahyab::dispatch {
 namespace {
 
-/// By how much a chore's hop grows for each near chore that is not due. With half of the four
-/// away it is the root of 2 times as long, as on a tour of half as many random points.
-constexpr double longer_hop = 0.2;
-/// In hops, for each mate that has other days.
-constexpr double mate_apart = 0.2;
+/// By how much a chore's hop grows for each near chore that is not due. Among random points on
+/// a plane it would be 0.2; along streets, a vehicle also passes many stops that it leaves.
+constexpr double longer_hop = 0.35;
+/// In hops, for each mate that has other days. Whole trips suffer from a ragged district.
+constexpr double mate_apart = 1;
 
-constexpr int coarsest_cells = 48;
+constexpr int coarsest_cells = 16;
 
 /// Annealing in which the chores of one cell, kind and pattern change their days together.
 class Districting {
@@ -86,6 +86,7 @@ private:
 
     void form_groups(int cell_count) {
         std::vector<model::Point> points;
+        points.reserve(facts_.size());
         for (const ChoreFacts& chore : facts_) points.push_back(chore.point);
         const std::vector<std::vector<int>> cells =
             kernel::split_evenly(points, std::vector<double>(points.size(), 1),
@@ -236,6 +237,7 @@ Workload estimate(const std::vector<ChoreFacts>& facts, const std::vector<Patter
 std::vector<Pattern> draw_districts(const Week& week, const std::vector<ChoreFacts>& facts,
                                     const Strain& strain, std::uint64_t seed, int threads) {
     std::vector<Pattern> first;
+    first.reserve(week.choices.size());
     for (const std::vector<Pattern>& choices : week.choices) first.push_back(choices.front());
     // The broad shape sets early and never melts again, so several compete.
     constexpr std::size_t starts = 8;

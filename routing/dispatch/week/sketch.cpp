@@ -55,7 +55,6 @@ void Sketch::focus_on(const std::vector<int>& tasks, int threads) {
     for (Stop& stop : stops_) stop.row = -1;
     modes_.clear();
     first_row_.assign(problem.tasks.size(), -1);
-    std::vector<int> members = tasks;
     for (const int task : tasks) {
         first_row_[task] = static_cast<int>(modes_.size());
         for (const model::Mode mode : problem.tasks[task].modes) {
@@ -94,6 +93,7 @@ void Sketch::focus_on(const std::vector<int>& tasks, int threads) {
     legs_ = problem.roads->table(type, usual_period(problem, type), exits, entries, threads);
 
     std::vector<model::Point> points;
+    points.reserve(tasks.size());
     for (const int task : tasks) points.push_back(problem.tasks[task].point);
     constexpr int places_tried = 30;
     std::vector<std::vector<int>> nearest = nearest_points(points, places_tried);
@@ -122,8 +122,9 @@ void Sketch::count(int task, int sign) {
     }
     Tour& tour = tours_[trip.route];
     tour.spare_tasks -= sign;
-    tour.spare_seconds -= sign * (work.service_seconds + detour(legs_.seconds, serving_seconds_,
-                                                                stop.previous, stop.row, stop.next));
+    tour.spare_seconds -=
+        sign * (work.service_seconds +
+                detour(legs_.seconds, serving_seconds_, stop.previous, stop.row, stop.next));
 }
 
 void Sketch::link(const Edit& edit) {

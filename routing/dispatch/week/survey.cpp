@@ -15,7 +15,7 @@ using model::never;
 
 constexpr int candidates_asked = 8;
 constexpr int near_kept = 4;
-constexpr int mates_kept = 3;
+constexpr int mates_kept = 6;
 
 /// Measures the chores on one day's roads.
 class Surveyor {
@@ -76,6 +76,7 @@ private:
     std::vector<model::Place> entries(int own) const {
         std::vector<model::Place> places;
         const model::Task& middle = problem_.tasks[tasks_[own][tasks_[own].size() / 2]];
+        places.reserve(middle.modes.size());
         for (const model::Mode mode : middle.modes) places.push_back(mode.entry);
         return places;
     }
@@ -230,7 +231,8 @@ double working_seconds(const model::VehicleType& type) {
 int usual_period(const model::Problem& problem, int vehicle_type) {
     const model::VehicleType& type = problem.vehicle_types[vehicle_type];
     const std::vector<double> starts = problem.roads->period_starts();
-    const auto later = std::ranges::upper_bound(starts, type.shift.open + working_seconds(type) / 2);
+    const auto later =
+        std::ranges::upper_bound(starts, type.shift.open + working_seconds(type) / 2);
     return std::max(0, static_cast<int>(later - starts.begin()) - 1);
 }
 

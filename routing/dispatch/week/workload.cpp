@@ -35,7 +35,7 @@ void Strain::calibrate(const Workload& estimated, const ByWeekday& real_time) {
 
 double Strain::need(const Workload& load, int weekday) const {
     // No plan fills every vehicle to the minute and to the brim.
-    constexpr double usable_time = 0.985;
+    constexpr double usable_time = 0.97;
     constexpr double usable_room = 0.97;
     const double scale = time_scale_ ? (*time_scale_)[weekday] : 1;
     return std::max(scale * load.time[weekday] / usable_time, load.room[weekday] / usable_room);
@@ -53,14 +53,15 @@ double Strain::price(const Workload& load) const {
     }
     if (sum <= 0) return 0;
     const auto days = static_cast<double>(weekdays_.size());
-    // An hour on a day that is a tenth busier than the mean costs a tenth more.
-    constexpr double evenness = 0.5;
+    // An hour on a day that is a tenth busier than the mean costs 15% more.
+    constexpr double evenness = 0.75;
     const double unevenness = evenness * (squares * days / sum - sum);
     if (!time_scale_) return unevenness;
 
     // A slope in place of each step shows the search the way down to one vehicle fewer.
     const double slope_length = std::min(1.0, 0.15 * std::max(1.0, std::floor(peak)));
-    const double fleet = std::floor(peak) + std::min(1.0, (peak - std::floor(peak)) / slope_length);
+    const double fleet =
+        std::floor(peak) + std::sqrt(std::min(1.0, (peak - std::floor(peak)) / slope_length));
     return unevenness + owning_share * days * std::max(1.0, fleet);
 }
 

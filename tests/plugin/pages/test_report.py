@@ -72,12 +72,9 @@ def test_the_map_draws_the_exported_lines_and_follows_the_choice_of_vehicle(brow
 def test_the_overview_leads_with_the_saving_on_today_s_plan(browser, open_page, rahyab, tmp_path):
     rahyab("example", "bushehr-bins", "--count", 40, "-o", tmp_path)
     scenario = tmp_path / "scenario.toml"
-    scenario.write_text("days_per_year = 300
-" + scenario.read_text("utf-8"), "utf-8")
-    today = "".join(f"compactor-{1 + n % 2},{n},bin-{n}
-" for n in range(1, 41))
-    (tmp_path / "today.csv").write_text("vehicle,seq,id
-" + today)
+    scenario.write_text("days_per_year = 300\n" + scenario.read_text("utf-8"), "utf-8")
+    today = "".join(f"compactor-{1 + n % 2},{n},bin-{n}\n" for n in range(1, 41))
+    (tmp_path / "today.csv").write_text("vehicle,seq,id\n" + today)
     rahyab("solve", scenario, "--start", tmp_path / "today.csv", "-o", tmp_path / "plan", *QUICK)
     new, old = Plan(tmp_path / "plan").summary["comparison"]
     saved_km = (old["dist_m"] - new["dist_m"]) / 1000
@@ -91,7 +88,8 @@ def test_the_overview_leads_with_the_saving_on_today_s_plan(browser, open_page, 
 
 def test_a_persian_overview_fits_a_phone_and_has_no_english(browser, open_page, rahyab,
                                                             tmp_path_factory):
-    open_page(persian_example(rahyab, tmp_path_factory, "isfahan-streets").folder / "report.html", 360)
+    plan = persian_example(rahyab, tmp_path_factory, "isfahan-streets")
+    open_page(plan.folder / "report.html", 360)
     assert browser.run("document.documentElement.scrollWidth") <= 360
     own_words = browser.texts("nav, .tile, h2, h3, th, .keys, section svg text:not(.name)")
     assert set(re.findall("[A-Za-z]{3,}", " ".join(own_words))) == {"truck"}
