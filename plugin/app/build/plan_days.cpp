@@ -18,6 +18,10 @@ tables::Column day_column(const tables::Table& plan) {
 }
 
 void check_days(const tables::Table& plan, std::size_t column, Weekdays days_off) {
+    const auto is_sound = [&](const tables::Row& row) {
+        return (days_in(row, column) & ~days_off).any();
+    };
+    if (std::ranges::all_of(plan.rows, is_sound)) return;
     tables::RowReader reader(plan);
     for (const tables::Row& row : plan.rows) {
         const std::string& text = row.cells[column].text;
