@@ -81,6 +81,7 @@ std::string report_html(const WeekResults& week, const std::vector<output::Layer
         {"report/tables.js", "report/map.js", "report/facts.js", "week_report/page.js"});
     const std::string fallback =
         tr("This report needs JavaScript. The same figures are in summary.json.");
+    plan["vehicles"] = nlohmann::json::array();
     return frame.fill(job.scenario.name, escape_markup(fallback), plan);
 }
 
