@@ -41,7 +41,7 @@ def locate_program() -> str:
         problem = (tr("There is no program at {path}.").format(path=chosen) if chosen
                    else tr("The rahyab program, which does the planning, was not found."))
         raise QgsProcessingException(f"{problem}\n{_how_to_install()}")
-    return os.path.abspath(program)
+    return str(os.path.abspath(program))
 
 
 def find_program() -> str:

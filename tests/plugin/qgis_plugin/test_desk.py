@@ -149,9 +149,10 @@ def test_a_schools_buses_are_shown_and_planned_afresh(run, fleet, window, projec
     window.desk.replan("most")
     settle(window.desk)
     trucks = window.panel.findChild(QTableWidget, "trucks")
-    assert sum(int(trucks.item(row, 5).text().split()[0])
-               for row in range(1, trucks.rowCount())) == 16
-    assert loaded(project)["Students"].featureCount() == 16
+    seated = sum(int(trucks.item(row, 5).text().split()[0]) for row in range(1, trucks.rowCount()))
+    statuses = [student["status"] for student in loaded(project)["Students"].getFeatures()]
+    assert seated == statuses.count("rides") > 0
+    assert seated + statuses.count("walks") == len(statuses) == 16
 
 
 def test_each_page_of_the_atlas_frames_its_trip_and_follows_the_plan(run, bins, window, project):

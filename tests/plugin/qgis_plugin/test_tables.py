@@ -208,7 +208,8 @@ def test_buses_come_from_a_table_and_homes_from_a_workbook(run, fleet, project, 
     run("schoolbuses", **fleet, STUDENTS=homes, FLEET=buses, SCHOOL=clicked((50.845, 28.915)))
     students = list(loaded(project)["Students"].getFeatures())
     assert {student["id"] for student in students} == {row[1] for row in rows}
-    assert {student["vehicle"] for student in students} == {"A", "B"}
+    assert {student["vehicle"] for student in students if student["status"] != "walks"} == {
+        "A", "B"}
 
 
 def test_a_truck_has_its_colour_whichever_others_work(run, bins):

@@ -37,7 +37,7 @@ class Download(Algorithm):
     def prepareAlgorithm(self, parameters: Dict[str, Any], context: QgsProcessingContext,
                          feedback: QgsProcessingFeedback) -> bool:
         self._proxy = proxy_variables()
-        return super().prepareAlgorithm(parameters, context, feedback)
+        return bool(super().prepareAlgorithm(parameters, context, feedback))
 
     def execute(self, run: Run) -> Outputs:
         run.variables = self._proxy
