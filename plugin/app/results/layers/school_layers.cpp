@@ -56,6 +56,7 @@ std::map<int, Boarding> list_boardings(const build::SchoolCase& school,
                                        const model::SchoolPlan& plan,
                                        const solve::Outcome& outcome) {
     std::map<int, Boarding> boardings{{model::no_stop, {}}};
+    const std::vector<Category> buses = vehicle_categories(outcome);
     for (std::size_t index = 0; index < plan.routes.routes.size(); ++index) {
         const model::Route& route = plan.routes.routes[index];
         const model::RouteResult& result = outcome.evaluation.routes[index];
@@ -67,7 +68,7 @@ std::map<int, Boarding> list_boardings(const build::SchoolCase& school,
                 .stop = place.label,
                 .school = school.school_id(school.problem.stops[stop].school),
                 .vehicle = outcome.vehicle_names[index],
-                .colour = output::series_colour(index),
+                .colour = buses[index].colour,
                 .needs_kerb = place.needs_kerb,
                 .trip = result.calls[seq].trip + 1.0,
                 .seq = static_cast<double>(seq),
@@ -297,7 +298,7 @@ void add_school_layers(const build::SchoolCase& school, const model::SchoolPlan&
                        Results& results) {
     const std::map<int, Boarding> boardings = list_boardings(school, plan, results.outcome);
     const std::vector<Rider> riders = list_riders(school, plan, results.outcome, boardings);
-    const std::vector<Category> buses = output::series_categories(results.outcome.vehicle_names);
+    const std::vector<Category> buses = vehicle_categories(results.outcome);
     results.extra_layers = {walks_layer(riders, walk_lines(school, plan, threads), buses),
                             students_layer(riders, buses), stops_layer(boardings, buses)};
     if (school.spec().lists_schools)
