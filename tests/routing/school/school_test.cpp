@@ -56,6 +56,7 @@ double highest_profit(const SchoolProblem& problem) {
             if (route.calls.size() > 2) plan.routes.routes.push_back(route);
         }
         std::vector<school::BusDay> days;
+        days.reserve(plan.routes.routes.size());
         for (const model::Route& route : plan.routes.routes)
             days.push_back(school::day_of(problem, route));
         plan.stops = school::assign_students(problem, days);
@@ -93,6 +94,7 @@ TEST_CASE("After any change of stops, kept, given up or taken back, the seating 
         const double loss = trial % 2 == 0 ? 100 : 8;
         const school::Catchments catchments(problem);
         std::vector<double> losses;
+        losses.reserve(problem.students.size());
         for (const model::Student& student : problem.students) {
             losses.push_back(student.may_walk
                                  ? student.metres_to_school * problem.cost_per_metre_walked
