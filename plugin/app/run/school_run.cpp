@@ -1,5 +1,7 @@
 #include "plugin/app/run/school_run.hpp"
 
+#include <cmath>
+
 #include "geodata/base/language.hpp"
 #include "plugin/app/build/school/given_runs.hpp"
 #include "plugin/app/results/layers/school_layers.hpp"
@@ -26,6 +28,7 @@ public:
         const std::vector<int> riders = count_riders(school_.problem, runs.stops);
         given_ = {timed_plan(routes, runs.days, riders, threads_), runs.stops};
         given_names_ = runs.vehicle_names;
+        warn_of_moved_departures(runs.departures);
     }
 
     results::Results given() const { return results_of(given_, given_names_); }
@@ -49,6 +52,20 @@ public:
     }
 
 private:
+    void warn_of_moved_departures(const std::vector<double>& asked) const {
+        constexpr double rounding_seconds = 60;
+        const model::Evaluation buses = evaluate(school_.problem, given_, threads_).buses;
+        Names moved;
+        for (std::size_t bus = 0; bus < buses.routes.size(); ++bus) {
+            const double leaves = buses.routes[bus].calls.front().depart;
+            if (asked[bus] > 0 && std::abs(leaves - asked[bus]) > rounding_seconds)
+                moved.push_back(given_names_[bus]);
+        }
+        if (moved.empty()) return;
+        warnings_.add(tr("these buses leave for their bells, not at the plan's 'depart': {}",
+                         list_words(moved)));
+    }
+
     results::Results results_of(const model::SchoolPlan& plan, const Names& vehicle_names) const {
         const model::SchoolEvaluation evaluation = evaluate(school_.problem, plan, threads_);
         results::Results results{solve::school_outcome(school_, plan, evaluation, vehicle_names)};

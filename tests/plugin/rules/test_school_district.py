@@ -299,6 +299,22 @@ def test_an_edited_plan_has_its_broken_rules_named(office) -> None:
     assert {"walk_not_allowed", "bell_missed"} <= codes
 
 
+def test_a_departure_that_the_bell_overrules_is_named(office) -> None:
+    scenario = district(office)
+    folder = office.plan("solve", scenario).folder
+    visits = read_csv(folder / "visits.csv")
+
+    def warnings():
+        office.table("plan/visits.csv", visits)
+        scored = office.plan("evaluate", scenario, folder / "visits.csv", out="scored")
+        return [text for text in scored.summary["warnings"] if "'depart'" in text]
+
+    assert not warnings()
+    visits[0]["depart"] = "05:00"
+    [warning] = warnings()
+    assert warning.endswith(visits[0]["vehicle"])
+
+
 def test_an_office_list_of_stops_is_scored_with_the_students_seated(office) -> None:
     office.table("stops.csv", [home("a", 900, 805), home("b", 500, 405), home("unused", 100, 1005)])
     homes = [home(f"a{n}", 880, 790) for n in range(5)] + [home("b0", 520, 390)]

@@ -120,6 +120,7 @@ private:
             for (int& stop : run.stops) stop = call_at(stop, run.school, vehicle);
         }
         given_.days.push_back(std::move(day));
+        given_.departures.push_back(itinerary.not_before);
     }
 
     /// The stop of the problem for one call at a candidate.

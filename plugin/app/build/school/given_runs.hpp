@@ -9,8 +9,9 @@ namespace rahyab::build {
 
 struct GivenRuns {
     std::vector<school::BusDay> days;
-    Names vehicle_names;     ///< One for each day.
-    std::vector<int> stops;  ///< For each student, or model::no_stop.
+    Names vehicle_names;             ///< One for each day.
+    std::vector<int> stops;          ///< For each student, or model::no_stop.
+    std::vector<double> departures;  ///< One for each day; 0 where the plan gives none.
 };
 
 /// A stop that nobody can use, or that is called at twice, is added to the problem for each call.
