@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/language.hpp"
 #include "geodata/tables/rows.hpp"
 #include "routing/base/error.hpp"
 

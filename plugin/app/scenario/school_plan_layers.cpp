@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geodata/base/words.hpp"
 #include "geodata/tables/rows.hpp"
 
 namespace rahyab::scenario {

@@ -88,7 +88,7 @@ std::string PageFrame::fill(const std::string& title, const std::string& fallbac
 
 std::string PageFrame::with_data(const std::string& title, const std::string& fallback,
                                  std::string_view data) const {
-    const std::string language = language_code();
+    const std::string& language = language_code();
     const std::string heading = escape_markup(title);
     const std::string font = font_for(data);
     // In the order of their slots, so that text put in is never searched for a slot.

@@ -111,7 +111,7 @@ public:
 /// `parse` takes the words and may throw BadWord.
 template <typename Target, typename Parser>
 KeyReader as_words(Target& target, Parser parse) {
-    return [&target, parse](const Values& values, std::string_view key) {
+    return [&target, parse = std::move(parse)](const Values& values, std::string_view key) {
         try {
             target = parse(*values.words(key));
         } catch (const BadWord& error) {
