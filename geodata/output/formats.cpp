@@ -25,9 +25,39 @@ std::optional<Format> find_format(std::string_view name) {
     return static_cast<Format>(found - extensions.begin());
 }
 
-bool holds_many_layers(Format format) {
-    return format == Format::gpkg || format == Format::kml || format == Format::gpx;
+/// Null for a format that holds one layer.
+std::unique_ptr<LayerWriter> start_shared_file(Format format, const fs::path& file) {
+    if (format == Format::gpkg) return start_geopackage(file);
+    if (format == Format::kml) return start_kml(file);
+    return format == Format::gpx ? start_gpx(file) : nullptr;
 }
+
+void write_own_file(const Layer& layer, Format format, const fs::path& file) {
+    check_widths(layer);
+    if (format == Format::csv) return write_csv(layer, file);
+    format == Format::shp ? write_shapefile(layer, file) : write_file(file, geojson_text(layer));
+    if (!layer.style.empty()) write_file(fs::path(file).replace_extension(".qml"), layer.style);
+}
+
+fs::path file_in(const fs::path& folder, std::string_view name, Format format) {
+    return folder / to_path(fmt::format("{}.{}", name, extensions[static_cast<int>(format)]));
+}
+
+class FileForEachLayer : public LayerWriter {
+public:
+    FileForEachLayer(Format format, fs::path folder)
+        : format_(format), folder_(std::move(folder)) {}
+
+    void add(const Layer& layer) override {
+        write_own_file(layer, format_, file_in(folder_, layer.name, format_));
+    }
+
+private:
+    Format format_;
+    fs::path folder_;
+};
+
+}  // namespace
 
 void check_widths(const Layer& layer) {
     for (const Feature& feature : layer.features) {
@@ -36,23 +66,6 @@ void check_widths(const Layer& layer) {
                                            layer.name, feature.values.size(), layer.fields.size()));
     }
 }
-
-void write_one_file(std::span<const Layer> layers, Format format, const fs::path& file) {
-    std::ranges::for_each(layers, check_widths);
-    if (format == Format::gpkg) write_geopackage(layers, file);
-    if (format == Format::kml) write_kml(layers, file);
-    if (format == Format::gpx) write_gpx(layers, file);
-    if (format == Format::csv) write_csv(layers.front(), file);
-    if (format == Format::geojson) write_file(file, geojson_text(layers.front()));
-    if (format == Format::shp) write_shapefile(layers.front(), file);
-
-    const bool style_beside = format == Format::geojson || format == Format::shp;
-    if (style_beside && !layers.front().style.empty()) {
-        write_file(fs::path(file).replace_extension(".qml"), layers.front().style);
-    }
-}
-
-}  // namespace
 
 bool is_multipart(const Layer& layer) {
     return std::ranges::any_of(layer.features, [](const Feature& feature) {
@@ -76,22 +89,28 @@ Format format_of(const fs::path& file) {
            to_utf8(file)));
 }
 
+std::unique_ptr<LayerWriter> start_writing(Format format, const fs::path& folder,
+                                           std::string_view stem) {
+    if (auto shared = start_shared_file(format, file_in(folder, stem, format))) return shared;
+    return std::make_unique<FileForEachLayer>(format, folder);
+}
+
 void write_layers(std::span<const Layer> layers, Format format, const fs::path& folder,
                   std::string_view stem) {
-    const auto file_named = [&](std::string_view name) {
-        return folder / to_path(fmt::format("{}.{}", name, extensions[static_cast<int>(format)]));
-    };
-    if (holds_many_layers(format)) {
-        write_one_file(layers, format, file_named(stem));
-        return;
-    }
-    for (const Layer& layer : layers) write_one_file({&layer, 1}, format, file_named(layer.name));
+    const std::unique_ptr<LayerWriter> writer = start_writing(format, folder, stem);
+    for (const Layer& layer : layers) writer->add(layer);
+    writer->finish();
 }
 
 void save_layer(const Layer& layer, const fs::path& file) {
     const Format format = format_of(file);
     auto output = PendingOutput::file(file);
-    write_one_file({&layer, 1}, format, output.path());
+    if (const std::unique_ptr<LayerWriter> writer = start_shared_file(format, output.path())) {
+        writer->add(layer);
+        writer->finish();
+    } else {
+        write_own_file(layer, format, output.path());
+    }
     output.commit();
 }
 

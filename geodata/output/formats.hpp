@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <span>
 #include <string_view>
 
@@ -16,9 +17,25 @@ Format parse_format(std::string_view name);
 /// The same by a file's extension; call it before long work to refuse a bad name early.
 Format format_of(const std::filesystem::path& file);
 
+/// Takes layers one at a time, so that a city's need not all be held at once. Throws WriteError.
+class LayerWriter {
+public:
+    LayerWriter() = default;
+    LayerWriter(const LayerWriter&) = delete;
+    LayerWriter& operator=(const LayerWriter&) = delete;
+    virtual ~LayerWriter() = default;
+
+    virtual void add(const Layer& layer) = 0;
+    /// The files are not whole before this.
+    virtual void finish() {}
+};
+
 /// Writes into `folder`, which should be a PendingOutput's. GeoPackage, KML and GPX make one file,
 /// `stem` and the extension; the other formats make one for each layer, under the layer's name.
-/// GPX takes points as waypoints and lines as tracks. Throws WriteError.
+/// GPX takes points as waypoints and lines as tracks.
+std::unique_ptr<LayerWriter> start_writing(Format format, const std::filesystem::path& folder,
+                                           std::string_view stem);
+/// The same, for layers that are all at hand.
 void write_layers(std::span<const Layer> layers, Format format, const std::filesystem::path& folder,
                   std::string_view stem);
 

@@ -51,22 +51,20 @@ OGRwkbGeometryType geometry_type(Shape shape, bool multi) {
 }
 
 /// Builds a dataset in memory and then writes its files, because several of GDAL's drivers say
-/// nothing of a full disk.
+/// nothing of a full disk. SQLite does, so a GeoPackage grows on the disk wherever SQLite can
+/// open one: a network share may refuse its locks, and Windows a long path.
 class Draft {
 public:
     Draft(std::string driver, fs::path file, Options options = {})
         : driver_(std::move(driver)), file_(std::move(file)) {
         spatial::start_gdal();
-        CPLErrorReset();
         options.push_back(nullptr);
-        GDALDriverH handle = GDALGetDriverByName(driver_.c_str());
-        if (handle == nullptr) throw WriteError(tr("this build of GDAL cannot write {}", driver_));
-        dataset_.reset(GDALCreate(handle, memory_.file(to_utf8(file_.filename())).c_str(), 0, 0, 0,
-                                  GDT_Unknown, options.data()));
-        check(dataset_ != nullptr);
+        is_on_disk_ = driver_ == "GPKG" && create_on_disk(options);
+        if (!is_on_disk_) check(create(memory_.file(to_utf8(file_.filename())), options));
     }
 
     void add(const Layer& layer, Options options = {}) {
+        check_widths(layer);
         options.push_back(nullptr);
         const bool multi = is_multipart(layer);
         const spatial::Crs crs = layer.shape == Shape::none ? nullptr : spatial::wgs84();
@@ -103,6 +101,7 @@ public:
         CPLErrorReset();
         dataset_.reset();
         check(CPLGetLastErrorType() < CE_Failure);
+        if (is_on_disk_) return;
         const spatial::GdalList names = memory_.list();
         check(names != nullptr);
         for (char** name = names.get(); *name != nullptr; ++name) {
@@ -114,6 +113,23 @@ public:
     }
 
 private:
+    bool create(const std::string& path, Options& options) {
+        GDALDriverH handle = GDALGetDriverByName(driver_.c_str());
+        if (handle == nullptr) throw WriteError(tr("this build of GDAL cannot write {}", driver_));
+        CPLErrorReset();
+        dataset_.reset(GDALCreate(handle, path.c_str(), 0, 0, 0, GDT_Unknown, options.data()));
+        return dataset_ != nullptr;
+    }
+
+    bool create_on_disk(Options& options) {
+        // The file is flushed once, when it is put in place, and thrown away if it is not whole.
+        const spatial::GdalSetting no_flushing("OGR_SQLITE_SYNCHRONOUS", "OFF");
+        const spatial::GdalSetting no_journal_file("OGR_SQLITE_JOURNAL", "MEMORY");
+        std::error_code ignored;
+        fs::remove(file_, ignored);
+        return create(to_utf8(fs::absolute(file_)), options);
+    }
+
     bool is_shapefile() const { return driver_ == "ESRI Shapefile"; }
 
     void check(bool success) const {
@@ -164,34 +180,47 @@ private:
 
     std::string driver_;
     fs::path file_;
+    bool is_on_disk_ = false;
     MemoryFolder memory_;
     spatial::Dataset dataset_;
 };
 
-/// The table in which QGIS looks for each layer's default style.
-Layer style_table(std::span<const Layer> layers) {
-    Layer table{"layer_styles", Shape::none};
-    table.fields = {{"f_table_catalog"},
-                    {"f_table_schema"},
-                    {"f_table_name"},
-                    {"f_geometry_column"},
-                    {"styleName"},
-                    {"styleQML"},
-                    {"styleSLD"},
-                    {"useAsDefault", Unit::whole},
-                    {"description"},
-                    {"owner"},
-                    {"ui"},
-                    {"update_time", Unit::date_time}};
-    for (const Layer& layer : layers) {
-        if (layer.style.empty()) continue;
+class GeoPackageWriter : public LayerWriter {
+public:
+    explicit GeoPackageWriter(const fs::path& file) : draft_("GPKG", file) {}
+
+    void add(const Layer& layer) override {
+        draft_.add(layer);
+        if (layer.style.empty()) return;
         const char* geometry = layer.shape == Shape::none ? "" : "geom";
-        table.features.push_back({{},
-                                  {"", "", layer.name, geometry, layer.name, layer.style, "", 1, "",
-                                   "", no_value, no_value}});
+        styles_.features.push_back({{},
+                                    {"", "", layer.name, geometry, layer.name, layer.style, "", 1,
+                                     "", "", no_value, no_value}});
     }
-    return table;
-}
+
+    void finish() override {
+        if (!styles_.features.empty()) draft_.add(styles_, {"FID=id"});
+        draft_.save();
+    }
+
+private:
+    Draft draft_;
+    /// Where QGIS looks for each layer's default style.
+    Layer styles_{"layer_styles",
+                  Shape::none,
+                  {{"f_table_catalog"},
+                   {"f_table_schema"},
+                   {"f_table_name"},
+                   {"f_geometry_column"},
+                   {"styleName"},
+                   {"styleQML"},
+                   {"styleSLD"},
+                   {"useAsDefault", Unit::whole},
+                   {"description"},
+                   {"owner"},
+                   {"ui"},
+                   {"update_time", Unit::date_time}}};
+};
 
 /// KML draws the field `label` as a feature's name, and keeps the others as its data.
 Layer labelled(Layer layer) {
@@ -224,26 +253,65 @@ Layer labelled(Layer layer) {
     return layer;
 }
 
+class KmlWriter : public LayerWriter {
+public:
+    explicit KmlWriter(const fs::path& file) : draft_("KML", file, {"NameField=label"}) {}
+
+    void add(const Layer& layer) override {
+        check_widths(layer);
+        if (layer.shape != Shape::none) draft_.add(labelled(layer));
+    }
+    void finish() override { draft_.save(); }
+
+private:
+    Draft draft_;
+};
+
 /// GPX has no free fields, so they are spelled out in the description.
-Layer gather_for_gpx(std::span<const Layer> layers, Shape shape) {
-    Layer all{shape == Shape::point ? "waypoints" : "tracks", shape, {{"name"}, {"desc"}}};
-    for (const Layer& layer : layers) {
-        if (layer.shape != shape) continue;
+std::string gpx_description(const Layer& layer, const Feature& feature) {
+    std::string description;
+    for (std::size_t index = 0; index < layer.fields.size(); ++index) {
+        const std::string text = stored_text(feature.values[index], layer.fields[index].unit);
+        if (text.empty()) continue;
+        description += fmt::format("{}{}: {}", description.empty() ? "" : "; ",
+                                   layer.fields[index].name, text);
+    }
+    return description;
+}
+
+class GpxWriter : public LayerWriter {
+public:
+    explicit GpxWriter(fs::path file) : file_(std::move(file)) {}
+
+    void add(const Layer& layer) override {
+        check_widths(layer);
+        if (layer.shape != Shape::point && layer.shape != Shape::line) return;
+        has_layer_ = true;
         for (const Feature& feature : layer.features) {
-            std::string description;
-            for (std::size_t index = 0; index < layer.fields.size(); ++index) {
-                const std::string text =
-                    stored_text(feature.values[index], layer.fields[index].unit);
-                if (text.empty()) continue;
-                description += fmt::format("{}{}: {}", description.empty() ? "" : "; ",
-                                           layer.fields[index].name, text);
-            }
             if (feature.geometry.empty()) continue;
-            all.features.push_back({feature.geometry, {feature.label, description}});
+            (layer.shape == Shape::point ? waypoints_ : tracks_)
+                .features.push_back(
+                    {feature.geometry, {feature.label, gpx_description(layer, feature)}});
         }
     }
-    return all;
-}
+
+    void finish() override {
+        if (!has_layer_) {
+            throw DataError(tr("{}: GPX holds only points and lines; choose another format",
+                               to_utf8(file_.filename())));
+        }
+        Draft draft("GPX", file_);
+        draft.add(waypoints_);
+        draft.add(tracks_, {"FORCE_GPX_TRACK=YES"});
+        draft.save();
+    }
+
+private:
+    fs::path file_;
+    bool has_layer_ = false;
+    Layer waypoints_{"waypoints", Shape::point, {{"name"}, {"desc"}}};
+    Layer tracks_{"tracks", Shape::line, {{"name"}, {"desc"}}};
+};
 
 }  // namespace
 
@@ -259,35 +327,16 @@ void write_shapefile(const Layer& layer, const fs::path& file) {
     draft.save();
 }
 
-void write_geopackage(std::span<const Layer> layers, const fs::path& file) {
-    Draft draft("GPKG", file);
-    for (const Layer& layer : layers) draft.add(layer);
-    if (const Layer styles = style_table(layers); !styles.features.empty()) {
-        draft.add(styles, {"FID=id"});
-    }
-    draft.save();
+std::unique_ptr<LayerWriter> start_geopackage(const fs::path& file) {
+    return std::make_unique<GeoPackageWriter>(file);
 }
 
-void write_kml(std::span<const Layer> layers, const fs::path& file) {
-    Draft draft("KML", file, {"NameField=label"});
-    for (const Layer& layer : layers) {
-        if (layer.shape != Shape::none) draft.add(labelled(layer));
-    }
-    draft.save();
+std::unique_ptr<LayerWriter> start_kml(const fs::path& file) {
+    return std::make_unique<KmlWriter>(file);
 }
 
-void write_gpx(std::span<const Layer> layers, const fs::path& file) {
-    const auto fits = [](const Layer& layer) {
-        return layer.shape == Shape::point || layer.shape == Shape::line;
-    };
-    if (std::ranges::none_of(layers, fits)) {
-        throw DataError(tr("{}: GPX holds only points and lines; choose another format",
-                           to_utf8(file.filename())));
-    }
-    Draft draft("GPX", file);
-    draft.add(gather_for_gpx(layers, Shape::point));
-    draft.add(gather_for_gpx(layers, Shape::line), {"FORCE_GPX_TRACK=YES"});
-    draft.save();
+std::unique_ptr<LayerWriter> start_gpx(const fs::path& file) {
+    return std::make_unique<GpxWriter>(file);
 }
 
 }  // namespace rahyab::output

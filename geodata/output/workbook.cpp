@@ -47,7 +47,7 @@ class WorkbookWriter {
 public:
     explicit WorkbookWriter(const std::filesystem::path& file)
         : file_(file), scratch_(to_utf8(file.parent_path())) {
-        lxw_workbook_options options{.tmpdir = scratch_.data()};
+        lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = scratch_.data()};
         book_ = workbook_new_opt(to_utf8(file).c_str(), &options);
         if (book_ == nullptr) throw std::bad_alloc();
         // A fixed time keeps the same plan's files the same.
@@ -66,13 +66,29 @@ public:
         const bool is_valid = workbook_validate_sheet_name(book_, title.c_str()) == LXW_NO_ERROR;
         lxw_worksheet* sheet = workbook_add_worksheet(book_, is_valid ? title.c_str() : nullptr);
         if (sheet == nullptr) throw std::bad_alloc();
-        lxw_col_t columns = 0;
+        std::vector<Column> columns;
         for (std::size_t field = 0; field < table.fields.size(); ++field) {
-            if (table.fields[field].title) add_column(sheet, columns++, table, field);
+            const std::optional<std::string>& heading = table.fields[field].title;
+            if (!heading) continue;
+            const auto number = static_cast<lxw_col_t>(columns.size());
+            columns.push_back({number, field, table.fields[field].unit, letters_in(*heading) + 2});
+            worksheet_write_string(sheet, 0, number, heading->c_str(), heading_);
+        }
+        // Row by row, since each goes to the disk when the next begins.
+        lxw_row_t row = 0;
+        for (const Feature& feature : table.features) {
+            ++row;
+            for (Column& column : columns)
+                add_cell(sheet, row, column, feature.values[column.field]);
+        }
+        for (const Column& column : columns) {
+            const auto width =
+                static_cast<double>(std::clamp<std::size_t>(column.letters + 2, 11, 60));
+            worksheet_set_column(sheet, column.number, column.number, width, nullptr);
         }
         if (is_right_to_left()) worksheet_right_to_left(sheet);
         worksheet_freeze_panes(sheet, 1, 0);
-        worksheet_autofilter(sheet, 0, 0, table.features.size(), columns - 1);
+        worksheet_autofilter(sheet, 0, 0, row, columns.size() - 1);
         constexpr int a4 = 9;
         worksheet_set_paper(sheet, a4);
         worksheet_set_landscape(sheet);
@@ -87,27 +103,23 @@ public:
     }
 
 private:
-    void add_column(lxw_worksheet* sheet, lxw_col_t column, const Layer& table, std::size_t field) {
-        const Unit unit = table.fields[field].unit;
-        const std::string& title = *table.fields[field].title;
-        worksheet_write_string(sheet, 0, column, title.c_str(), heading_);
-        std::size_t letters = letters_in(title) + 2;
-        lxw_row_t row = 0;
-        for (const Feature& feature : table.features) {
-            const Value& value = feature.values[field];
-            ++row;
-            if (value.text || unit == Unit::flag) {
-                const std::string text(cut_text(shown(value, unit), most_cell_bytes));
-                if (!text.empty())
-                    worksheet_write_string(sheet, row, column, text.c_str(), nullptr);
-                letters = std::max(letters, letters_in(text));
-            } else if (std::isfinite(value.number)) {
-                const double number = rounded(value.number, 1e6) / cell_format(unit).per_unit;
-                worksheet_write_number(sheet, row, column, number, format_for(unit));
-            }
+    struct Column {
+        lxw_col_t number;
+        std::size_t field;
+        Unit unit;
+        std::size_t letters;  ///< Of its longest text so far.
+    };
+
+    void add_cell(lxw_worksheet* sheet, lxw_row_t row, Column& column, const Value& value) {
+        if (value.text || column.unit == Unit::flag) {
+            const std::string text(cut_text(shown(value, column.unit), most_cell_bytes));
+            if (!text.empty())
+                worksheet_write_string(sheet, row, column.number, text.c_str(), nullptr);
+            column.letters = std::max(column.letters, letters_in(text));
+        } else if (std::isfinite(value.number)) {
+            const double number = rounded(value.number, 1e6) / cell_format(column.unit).per_unit;
+            worksheet_write_number(sheet, row, column.number, number, format_for(column.unit));
         }
-        const auto width = static_cast<double>(std::clamp<std::size_t>(letters + 2, 11, 60));
-        worksheet_set_column(sheet, column, column, width, nullptr);
     }
 
     lxw_format* format_for(Unit unit) {

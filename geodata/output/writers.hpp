@@ -1,4 +1,4 @@
-// One writer for each format, behind `write_layers` and `save_layer`.
+// One writer for each format, behind `start_writing` and `save_layer`.
 #pragma once
 
 #include "geodata/output/formats.hpp"
@@ -7,9 +7,12 @@ namespace rahyab::output {
 
 void write_csv(const Layer& layer, const std::filesystem::path& file);
 void write_shapefile(const Layer& layer, const std::filesystem::path& file);
-void write_geopackage(std::span<const Layer> layers, const std::filesystem::path& file);
-void write_kml(std::span<const Layer> layers, const std::filesystem::path& file);
-void write_gpx(std::span<const Layer> layers, const std::filesystem::path& file);
+std::unique_ptr<LayerWriter> start_geopackage(const std::filesystem::path& file);
+std::unique_ptr<LayerWriter> start_kml(const std::filesystem::path& file);
+std::unique_ptr<LayerWriter> start_gpx(const std::filesystem::path& file);
+
+/// Throws std::logic_error unless each feature has a value for each field.
+void check_widths(const Layer& layer);
 
 /// Whether any feature has several parts. All then get the multipart type, as QGIS wants one type.
 bool is_multipart(const Layer& layer);

@@ -101,15 +101,6 @@ Elevation fit_at(const Tile& tile, const Spot& spot) {
     return {static_cast<float>(height), static_cast<float>(roughness)};
 }
 
-/// While it lives, GDAL reads the .aux.xml in which a GIS keeps a raster's CRS, scale and nodata
-/// value. It writes one only for a raster that was changed.
-struct SidecarReading {
-    SidecarReading() { CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", "YES"); }
-    SidecarReading(const SidecarReading&) = delete;
-    SidecarReading& operator=(const SidecarReading&) = delete;
-    ~SidecarReading() { CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", nullptr); }
-};
-
 /// The metres in one unit of height: the band's, or else that of a vertical CRS.
 double height_unit_m(GDALRasterBandH band, OGRSpatialReferenceH crs, const std::string& source) {
     const std::string stated = GDALGetRasterUnitType(band);
@@ -270,7 +261,9 @@ private:
 std::vector<Elevation> sample_elevation(std::span<const std::filesystem::path> rasters,
                                         std::span<const LonLat> points) {
     start_gdal();
-    const SidecarReading sidecars;
+    // A GIS keeps a raster's CRS, scale and nodata value in an .aux.xml. GDAL writes one only for
+    // a raster that was changed.
+    const GdalSetting reads_sidecar("GDAL_PAM_ENABLED", "YES");
     std::vector<Elevation> found(points.size());
     for (const std::filesystem::path& file : rasters) {
         for (Dataset& dataset : open_rasters(file)) {

@@ -1,6 +1,7 @@
 // Owning wrappers of the C handles of GDAL and PROJ. Only for .cpp files inside geodata.
 #pragma once
 
+#include <cpl_conv.h>
 #include <cpl_string.h>
 #include <gdal.h>
 #include <ogr_api.h>
@@ -35,6 +36,20 @@ using Crs = Owned<OGRSpatialReferenceH, OSRRelease>;
 using Transform = Owned<PJ*, proj_destroy>;
 using GdalText = Owned<char*, VSIFree>;
 using GdalList = Owned<char**, CSLDestroy>;
+
+/// One of GDAL's configuration options, on this thread and for as long as this lives.
+class GdalSetting {
+public:
+    GdalSetting(const char* name, const char* value) : name_(name) {
+        CPLSetThreadLocalConfigOption(name, value);
+    }
+    GdalSetting(const GdalSetting&) = delete;
+    GdalSetting& operator=(const GdalSetting&) = delete;
+    ~GdalSetting() { CPLSetThreadLocalConfigOption(name_, nullptr); }
+
+private:
+    const char* name_;
+};
 
 /// Registers the drivers, once, and stops GDAL from printing. Call it before any other use of GDAL.
 void start_gdal();

@@ -35,56 +35,53 @@ void add_served(Step& step, double from, double to) {
 /// Lays every direction of every leg end to end, each with the work that follows it.
 class StepLister {
 public:
-    StepLister(const TracedRoute& route, network::DrivingSide traffic)
-        : kerb_(traffic == network::DrivingSide::left ? Hand::left : Hand::right) {
-        for (const Visit& visit : route.visits) add_visit(visit);
-    }
+    StepLister(TracedRoute& route, network::DrivingSide traffic)
+        : kerb_(traffic == network::DrivingSide::left ? Hand::left : Hand::right), route_(route) {}
 
-    DriverDay take() { return std::move(day_); }
+    void add_visit(Visit& visit, const VisitTraces& traces) {
+        visit.approach = follow(traces.approach, visit, false);
+        if (visit.work == nullptr) {
+            visit.service = {last_point(), last_point()};
+            route_.steps.push_back({std::nullopt, last_point(), visit.trip, visit.seq, 1});
+            stands_at_site_ = visit.action != std::string_view("break");
+            return;
+        }
+        const bool starts_in_service = !traces.service.directions.empty();
+        const std::size_t home = starts_in_service ? route_.steps.size() : on_the_road(visit);
+        visit.service = follow(traces.service, visit, true);
+        Step& step = route_.steps[home];
+        if (step.visit_count++ == 0) step.first_visit = visit.seq;
+        visit.hand = hand_of(visit);
+        visit.street = step.direction->street;
+    }
 
 private:
-    void add_visit(const Visit& visit) {
-        follow(visit.approach, visit, false);
-        Halt& halt = day_.halts.emplace_back(Halt{.arrival = last_point()});
-        if (visit.work == nullptr) {
-            day_.steps.push_back({std::nullopt, last_point(), visit.trip, visit.seq, 1});
-            stands_at_site_ = visit.action != std::string_view("break");
-        } else {
-            const bool starts_in_service = !visit.service.directions.empty();
-            const std::size_t home = starts_in_service ? day_.steps.size() : on_the_road(visit);
-            follow(visit.service, visit, true);
-            Step& step = day_.steps[home];
-            if (step.visit_count++ == 0) step.first_visit = visit.seq;
-            halt.hand = hand_of(visit);
-            halt.street = step.direction->street;
-        }
-        halt.departure = last_point();
-    }
-
     /// The step that is being driven. Work right at a site, or after a break, needs a new one.
     std::size_t on_the_road(const Visit& visit) {
-        if (!day_.steps.back().direction) {
+        if (!route_.steps.back().direction) {
             const Direction onward{.manoeuvre = Manoeuvre::straight,
                                    .street = street_,
-                                   .bearing = heading_.value_or(0)};
-            day_.steps.push_back({onward, last_point(), visit.trip});
+                                   .bearing = heading().value_or(0)};
+            route_.steps.push_back({onward, last_point(), visit.trip});
         }
-        return day_.steps.size() - 1;
+        return route_.steps.size() - 1;
     }
 
-    void follow(const network::Trace& trace, const Visit& visit, bool serving) {
+    Stretch follow(const network::Trace& trace, const Visit& visit, bool serving) {
+        std::vector<network::Coordinate>& line = route_.points;
+        int first = last_point();
         std::size_t next = 0;
         for (std::size_t index = 0; index < trace.points.size(); ++index) {
-            const LonLat at = network::to_coordinate(trace.points[index].at).degrees();
-            if (day_.line.empty() || day_.line.back() != at) {
-                if (!day_.line.empty()) heading_ = network::bearing(day_.line.back(), at);
-                day_.line.push_back(at);
-            }
+            // Rounded as it will be written, so that no step of the written line has no length.
+            const network::Coordinate at = network::to_coordinate(trace.points[index].at);
+            if (line.empty() || line.back() != at) line.push_back(at);
+            if (index == 0) first = last_point();
             for (; next < trace.directions.size() && trace.directions[next].point == index;
                  ++next) {
                 add_direction(trace.directions[next], visit.trip, serving);
             }
         }
+        return {first, last_point(), !trace.points.empty()};
     }
 
     void add_direction(Direction direction, int trip, bool serving) {
@@ -94,24 +91,30 @@ private:
             direction.manoeuvre = Manoeuvre::straight;
         }
         street_ = direction.street;
-        Step& step = day_.steps.emplace_back(Step{direction, last_point(), trip});
+        Step& step = route_.steps.emplace_back(Step{direction, last_point(), trip});
         if (serving) add_served(step, 0, direction.metres);
     }
 
     Hand hand_of(const Visit& visit) const {
         if (is_street_work(visit)) return visit.work->rules.each_side ? kerb_ : Hand::none;
-        if (!heading_ || visit.label->snap_metres < 2) return Hand::none;
+        const std::optional<double> ahead = heading();
+        if (!ahead || visit.label->snap_metres < 2) return Hand::none;
         const double degrees =
-            network::turn_angle(*heading_, network::bearing(day_.line.back(), visit.at));
+            network::turn_angle(*ahead, network::bearing(route_.points.back().degrees(), visit.at));
         if (std::abs(degrees) < 30 || std::abs(degrees) > 150) return Hand::none;
         return degrees < 0 ? Hand::left : Hand::right;
     }
 
-    std::size_t last_point() const { return std::max<std::size_t>(day_.line.size(), 1) - 1; }
+    std::optional<double> heading() const {
+        const std::vector<network::Coordinate>& line = route_.points;
+        if (line.size() < 2) return std::nullopt;
+        return network::bearing(line[line.size() - 2].degrees(), line.back().degrees());
+    }
+
+    int last_point() const { return std::max(static_cast<int>(route_.points.size()), 1) - 1; }
 
     Hand kerb_;
-    DriverDay day_;
-    std::optional<double> heading_;
+    TracedRoute& route_;
     std::string street_;
     bool stands_at_site_ = true;
 };
@@ -178,16 +181,15 @@ std::string stops_text(std::size_t count, const scenario::Scenario& scenario) {
 
 }  // namespace
 
-std::vector<DriverDay> driver_days(const solve::Outcome& outcome,
-                                   const std::vector<TracedRoute>& routes) {
-    std::vector<DriverDay> days;
-    for (const TracedRoute& route : routes) {
-        DriverDay& day =
-            days.emplace_back(StepLister(route, outcome.job.roads->network().driving_side).take());
-        if (day.line.empty()) day.line.push_back(route.visits.front().at);
-        day.steps = told_steps(day.steps);
-    }
-    return days;
+void lay_out(TracedRoute& route, const std::vector<VisitTraces>& traces,
+             network::DrivingSide traffic) {
+    StepLister lister(route, traffic);
+    for (Visit& visit : route.visits) lister.add_visit(visit, traces[visit.seq]);
+    if (route.points.empty())
+        route.points.push_back(network::to_coordinate(route.visits.front().at));
+    route.steps = told_steps(route.steps);
+    route.points.shrink_to_fit();
+    route.steps.shrink_to_fit();
 }
 
 std::string hand_text(Hand hand) {
@@ -195,7 +197,7 @@ std::string hand_text(Hand hand) {
     return hand == Hand::left ? tr("on the left") : tr("on the right");
 }
 
-std::string work_text(const Step& step, const DriverDay& day, const TracedRoute& route,
+std::string work_text(const Step& step, const TracedRoute& route,
                       const scenario::Scenario& scenario) {
     if (!step.direction) return {};
     const auto beside = [](const std::string& work, Hand hand) {
@@ -204,7 +206,7 @@ std::string work_text(const Step& step, const DriverDay& day, const TracedRoute&
     std::array<std::size_t, 3> stops{};
     std::optional<Hand> street_hand;
     for (int seq = step.first_visit; seq < step.first_visit + step.visit_count; ++seq) {
-        const Hand hand = day.halts[seq].hand;
+        const Hand hand = route.visits[seq].hand;
         if (is_street_work(route.visits[seq])) {
             street_hand = street_hand.value_or(hand) == hand ? hand : Hand::none;
         } else {

@@ -1,7 +1,6 @@
 // A vehicle's day as its driver follows it: one step for each street, with the work along it.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,43 +8,15 @@
 
 namespace rahyab::results {
 
-enum class Hand { none, left, right };
-
-/// Where a visit lies on the day's line.
-struct Halt {
-    std::size_t arrival = 0;  ///< Points of DriverDay::line; they differ along a served street.
-    std::size_t departure = 0;
-    Hand hand = Hand::none;  ///< The side of the vehicle on which its work is.
-    std::string street;
-};
-
-/// From a turn to the next one that a driver must be told, or else a call at a site or a break.
-struct Step {
-    /// Its metres run to the next step. Nothing for a site or a break, which is its one visit.
-    std::optional<network::Direction> direction;
-    std::size_t point = 0;  ///< Where it begins on DriverDay::line.
-    int trip = 1;
-    int first_visit = 0;
-    int visit_count = 0;
-    /// The parts of it that are served, in metres from its start.
-    std::vector<std::pair<double, double>> served = {};
-};
-
-struct DriverDay {
-    Line line;
-    std::vector<Halt> halts;  ///< One for each visit.
-    std::vector<Step> steps;
-};
-
-/// One for each route.
-std::vector<DriverDay> driver_days(const solve::Outcome& outcome,
-                                   const std::vector<TracedRoute>& routes);
+/// Gives a route that has only its visits a line and steps, and the visits their places on them.
+void lay_out(TracedRoute& route, const std::vector<VisitTraces>& traces,
+             network::DrivingSide traffic);
 
 /// "on the right"; empty for neither.
 std::string hand_text(Hand hand);
 
 /// Such as "6 bins on the right" or "collect all along"; empty for a step that is only driven.
-std::string work_text(const Step& step, const DriverDay& day, const TracedRoute& route,
+std::string work_text(const Step& step, const TracedRoute& route,
                       const scenario::Scenario& scenario);
 
 /// A visit's windows, any wait, and its place among repeat visits; often empty.

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <tuple>
 
+#include "geodata/output/layer.hpp"
+#include "plugin/app/results/steps.hpp"
 #include "plugin/app/results/styles.hpp"
 #include "routing/base/parallel.hpp"
 #include "routing/travel/street_roads.hpp"
@@ -41,30 +43,63 @@ void identify(Visit& visit, const solve::Outcome& outcome, const model::Call& ca
     visit.at = visit.label->at;
 }
 
-/// A break in mid-drive, and the visit that the drive goes on to.
-void trace_halt(Visit& pause, Visit& next, const travel::StreetRoads& roads, int type,
-                model::Place to) {
-    const model::CallResult& result = *pause.result;
-    std::tie(pause.approach, next.approach) =
-        roads.trace_with_halt(type, result.from, to, pause.set_out, result.approach_share,
-                              {result.start, result.depart - result.start});
-    if (!pause.approach.points.empty()) pause.at = pause.approach.points.back().at;
-}
-
-void trace(Visit& visit, const travel::StreetRoads& roads, int type, const model::Call& call) {
-    if (call.kind == CallKind::start || call.kind == CallKind::driver_break) return;
+VisitTraces trace(const Visit& visit, const travel::StreetRoads& roads, int type,
+                  const model::Call& call) {
+    if (call.kind == CallKind::start || call.kind == CallKind::driver_break) return {};
     const model::CallResult& result = *visit.result;
     // After a call that cannot be reached the clock means nothing, but the line still does.
     const auto finite = [](double time) { return std::isfinite(time) ? time : 0; };
-    visit.approach = roads.trace_drive(type, result.from, call.mode.entry, finite(visit.set_out),
-                                       result.approach_share);
+    VisitTraces traces{roads.trace_drive(type, result.from, call.mode.entry, finite(visit.set_out),
+                                         result.approach_share)};
     if (visit.task != nullptr && call.mode.entry != call.mode.exit) {
-        visit.service = roads.trace_service(type, call.mode.entry, call.mode.exit,
-                                            finite(result.start), result.service_share);
+        traces.service = roads.trace_service(type, call.mode.entry, call.mode.exit,
+                                             finite(result.start), result.service_share);
     }
-    // A city's plan holds millions of these until all is written.
-    visit.approach.points.shrink_to_fit();
-    visit.approach.directions.shrink_to_fit();
+    return traces;
+}
+
+/// It also puts each break in mid-drive where the vehicle halts.
+std::vector<VisitTraces> trace_visits(std::vector<Visit>& visits, const model::Route& route,
+                                      const travel::StreetRoads& roads) {
+    std::vector<VisitTraces> traces;
+    for (const Visit& visit : visits) {
+        const model::Call& call = route.calls[visit.seq];
+        traces.push_back(trace(visit, roads, route.vehicle_type, call));
+        if (visit.seq == 0 || !visits[visit.seq - 1].result->halts_drive) continue;
+        Visit& pause = visits[visit.seq - 1];
+        const model::CallResult& result = *pause.result;
+        network::Trace& to_pause = traces[pause.seq].approach;
+        std::tie(to_pause, traces.back().approach) = roads.trace_with_halt(
+            route.vehicle_type, result.from, call.mode.entry, pause.set_out, result.approach_share,
+            {result.start, result.depart - result.start});
+        if (!to_pause.points.empty()) pause.at = to_pause.points.back().at;
+    }
+    return traces;
+}
+
+void add_relief(TracedRoute& route, const std::vector<VisitTraces>& traces) {
+    constexpr double most_points = 1500;
+    const double spacing = std::max(10.0, route.result->totals.metres / most_points);
+    std::vector<double> climbs(route.visits.back().trip);
+    std::vector<bool> has_heights(climbs.size());
+    double driven = 0;
+    for (const Visit& visit : route.visits) {
+        for (const network::Trace* trace :
+             {&traces[visit.seq].approach, &traces[visit.seq].service}) {
+            climbs[visit.trip - 1] += trace->climb;
+            for (const network::TracePoint& point : trace->points) {
+                if (!point.height) continue;
+                has_heights[visit.trip - 1] = true;
+                const double metres = std::round(driven + point.metres);
+                if (!route.heights.empty() && metres < route.heights.back()[0] + spacing) continue;
+                route.heights.push_back(
+                    {static_cast<float>(metres), static_cast<float>(*point.height)});
+            }
+            if (!trace->points.empty()) driven += trace->points.back().metres;
+        }
+    }
+    for (std::size_t trip = 0; trip < climbs.size(); ++trip)
+        route.climbs.push_back(has_heights[trip] ? climbs[trip] : output::no_value);
 }
 
 TracedRoute untraced_route(const solve::Outcome& outcome, std::size_t index,
@@ -73,6 +108,7 @@ TracedRoute untraced_route(const solve::Outcome& outcome, std::size_t index,
     TracedRoute traced{outcome.vehicle_names[index], colour,
                        &outcome.job.problem.vehicle_types[route.vehicle_type],
                        &outcome.evaluation.routes[index], outcome.crew_of(index)};
+    traced.visits.reserve(route.calls.size());
     for (const model::Call& call : route.calls) {
         if (call.kind == CallKind::end && call.index < 0) break;  // It ends at its last visit.
         Visit visit{&outcome.vehicle_names[index]};
@@ -98,36 +134,36 @@ std::vector<TracedRoute> trace_routes(const solve::Outcome& outcome, int threads
     std::vector<TracedRoute> routes(outcome.plan.routes.size());
     const std::vector<output::Category> vehicles = vehicle_categories(outcome);
     parallel_for(routes.size(), threads, [&](std::size_t index, int) {
-        const model::Route& route = outcome.plan.routes[index];
-        routes[index] = untraced_route(outcome, index, vehicles[index].colour);
-        for (Visit& visit : routes[index].visits) {
-            trace(visit, *outcome.job.roads, route.vehicle_type, route.calls[visit.seq]);
-            if (visit.seq == 0) continue;
-            Visit& before = routes[index].visits[visit.seq - 1];
-            if (before.result->halts_drive) {
-                trace_halt(before, visit, *outcome.job.roads, route.vehicle_type,
-                           route.calls[visit.seq].mode.entry);
-            }
-        }
+        const travel::StreetRoads& roads = *outcome.job.roads;
+        TracedRoute& route = routes[index] = untraced_route(outcome, index, vehicles[index].colour);
+        const std::vector<VisitTraces> traces =
+            trace_visits(route.visits, outcome.plan.routes[index], roads);
+        lay_out(route, traces, roads.network().driving_side);
+        add_relief(route, traces);
     });
     return routes;
 }
 
-void extend(Line& line, const network::Trace& trace) {
-    for (const network::TracePoint& point : trace.points) {
-        // Rounded as it will be written, so that no step of the written line has no length.
-        const LonLat next = network::to_coordinate(point.at).degrees();
-        if (line.empty() || line.back() != next) line.push_back(next);
-    }
+Line TracedRoute::line(Stretch part) const {
+    Line line(part.last - part.first + 1);
+    std::ranges::transform(std::span(points).subspan(part.first, line.size()), line.begin(),
+                           &network::Coordinate::degrees);
+    return line;
 }
 
-Line line_through(std::span<const Visit> visits) {
-    Line line;
-    for (const Visit& visit : visits) {
-        extend(line, visit.approach);
-        extend(line, visit.service);
-    }
-    if (line.size() < 2) line.assign(2, line.empty() ? visits.front().at : LonLat(line[0]));
+Line TracedRoute::line() const {
+    return line({0, static_cast<int>(points.size()) - 1});
+}
+
+Line line_through(const TracedRoute& route, std::span<const Visit> visits) {
+    const auto moves = [](const Visit& visit) {
+        return visit.approach.exists || visit.service.exists;
+    };
+    const auto first = std::ranges::find_if(visits, moves);
+    if (first == visits.end()) return {visits.front().at, visits.front().at};
+    const Stretch& start = first->approach.exists ? first->approach : first->service;
+    Line line = route.line({start.first, visits.back().service.last});
+    if (line.size() == 1) line.push_back(line.front());
     return line;
 }
 

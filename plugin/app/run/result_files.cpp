@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <functional>
+#include <map>
 
 #include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
@@ -49,12 +50,33 @@ void write_gpx(std::span<const results::TracedRoute> routes, const Path& folder)
 }
 
 /// A globe viewer shows every layer at once, and legs and territories would only hide the routes.
-void write_kml(const std::vector<Layer>& layers, const Path& folder) {
-    std::vector<Layer> shown_layers;
-    std::ranges::copy_if(layers, std::back_inserter(shown_layers), [](const Layer& layer) {
-        return layer.name != "legs" && layer.name != "territories";
+bool belongs_in(Format format, const Layer& layer) {
+    return format != Format::kml || (layer.name != "legs" && layer.name != "territories");
+}
+
+/// Returns the layers that the day's lists need.
+std::vector<Layer> write_plan_layers(const results::Results& results,
+                                     const std::vector<results::TracedRoute>& routes,
+                                     const std::vector<Format>& formats, const Path& folder,
+                                     std::vector<Layer>* all_layers) {
+    std::map<Format, std::unique_ptr<output::LayerWriter>> writers;
+    for (const Format format : formats) {
+        if (format == Format::gpx) {
+            write_gpx(routes, folder);
+        } else {
+            writers[format] = output::start_writing(format, folder, stem);
+        }
+    }
+    std::vector<Layer> listed;
+    results::make_plan_layers(results, routes, [&](Layer layer) {
+        for (const auto& [format, writer] : writers) {
+            if (belongs_in(format, layer)) writer->add(layer);
+        }
+        if (all_layers != nullptr) all_layers->push_back(layer);
+        if (results::is_listed(layer)) listed.push_back(std::move(layer));
     });
-    write_layers(shown_layers, Format::kml, folder, stem);
+    for (const auto& [format, writer] : writers) writer->finish();
+    return listed;
 }
 
 void write_tables(const results::Results& results, const std::vector<results::FloorLayout>& layouts,
@@ -70,16 +92,6 @@ void write_tables(const results::Results& results, const std::vector<results::Fl
                        "<style>" + results::font_for(drawing) + "</style>");
         output::write_file(folder / "loading" / to_path(name), drawing);
     }
-}
-
-void write_lists(const results::Results& results, const std::vector<results::TracedRoute>& routes,
-                 const std::vector<results::DriverDay>& days, const std::vector<Layer>& layers,
-                 const std::vector<results::FloorLayout>& layouts, const Path& folder) {
-    const Layer loading = results::loading_table(layouts);
-    std::vector<const Layer*> sources{&loading};
-    for (const Layer& layer : layers) sources.push_back(&layer);
-    output::write_workbook(results::day_lists(results, routes, days, sources),
-                           folder / "lists.xlsx");
 }
 
 void write_pages(const results::PageData& data, const std::vector<results::FloorLayout>& layouts,
@@ -107,44 +119,37 @@ std::vector<Format> parse_formats(const Names& names) {
 }
 
 void write_map_layers(const std::vector<Layer>& layers, Format format, const Path& folder) {
-    if (format == Format::kml) return write_kml(layers, folder);
-    write_layers(layers, format, folder, stem);
+    const std::unique_ptr<output::LayerWriter> writer = output::start_writing(format, folder, stem);
+    for (const Layer& layer : layers) {
+        if (belongs_in(format, layer)) writer->add(layer);
+    }
+    writer->finish();
 }
 
-std::vector<Layer> write_results(const results::Results& results,
-                                 const std::vector<Format>& formats, const Path& folder,
-                                 int threads) {
+void write_results(const results::Results& results, const std::vector<Format>& formats,
+                   const Path& folder, int threads, std::vector<Layer>* layers) {
     show_progress(0, tr("writing the results"));
     std::filesystem::create_directories(folder);
     const std::vector<results::TracedRoute> routes =
         results::trace_routes(results.outcome, threads);
-    const std::vector<results::DriverDay> days = results::driver_days(results.outcome, routes);
     const std::vector<results::FloorLayout> layouts =
         results::floor_layouts(results.outcome, routes);
-    std::vector<Layer> layers = results::plan_layers(results, routes);
-    layers.insert(layers.end(), results.extra_layers.begin(), results.extra_layers.end());
 
-    const auto write_format = [&](Format format) {
-        if (format == Format::gpx) {
-            write_gpx(routes, folder);
-        } else {
-            write_map_layers(layers, format, folder);
-        }
-    };
     // GDAL stays on one thread, while the report is made on another.
     const std::vector<std::function<void()>> jobs = {
         [&] {
-            std::ranges::for_each(formats, write_format);
+            std::vector<Layer> listed = write_plan_layers(results, routes, formats, folder, layers);
             write_tables(results, layouts, folder);
-            write_lists(results, routes, days, layers, layouts, folder);
+            listed.push_back(results::loading_table(layouts));
+            output::write_workbook(results::day_lists(results, routes, std::move(listed)),
+                                   folder / "lists.xlsx");
         },
         [&] {
             output::write_file(folder / "summary.json", results::summary_json(results));
-            write_pages({results, routes, days}, layouts, folder);
+            write_pages({results, routes}, layouts, folder);
         }};
     parallel_for(jobs.size(), threads, [&](std::size_t job, int) { jobs[job](); });
     end_progress();
-    return layers;
 }
 
 }  // namespace rahyab::run

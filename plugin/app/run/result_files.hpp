@@ -17,9 +17,10 @@ void write_map_layers(const std::vector<output::Layer>& layers, output::Format f
                       const std::filesystem::path& folder);
 
 /// Writes every result file into `folder`, which is made if need be. It should lie in a
-/// PendingOutput, so that a failure leaves earlier results as they were. Returns the map layers.
-std::vector<output::Layer> write_results(const results::Results& results,
-                                         const std::vector<output::Format>& formats,
-                                         const std::filesystem::path& folder, int threads);
+/// PendingOutput, so that a failure leaves earlier results as they were.
+/// `layers`, if given, receives the map layers.
+void write_results(const results::Results& results, const std::vector<output::Format>& formats,
+                   const std::filesystem::path& folder, int threads,
+                   std::vector<output::Layer>* layers = nullptr);
 
 }  // namespace rahyab::run

@@ -26,8 +26,9 @@ std::vector<Layer> write_days(const week::WeekResults& week, const Destination& 
     for (const results::Results& day : week.days) {
         if (!week::has_work(day)) continue;
         const int weekday = week::weekday_of(day);
-        week::join_day(write_results(day, for_drivers, to.folder / weekday_word(weekday), threads),
-                       weekday, layers);
+        std::vector<Layer> own;
+        write_results(day, for_drivers, to.folder / weekday_word(weekday), threads, &own);
+        week::join_day(std::move(own), weekday, layers);
     }
     week::restyle(week, layers);
     return layers;

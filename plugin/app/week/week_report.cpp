@@ -64,16 +64,13 @@ std::string report_html(const WeekResults& week, const std::vector<output::Layer
     plan["title"] = job.scenario.name;
     plan["districts"] = districts_json(service);
     plan["days"] = Json::array();
-    std::vector<results::DriverDay> extent(1);
+    BoundingBox extent;
     for (const results::Results& day : week.days) {
         if (!has_work(day)) continue;
         plan["days"].push_back({{"name", weekday_text(weekday_of(day))},
                                 {"page", weekday_word(weekday_of(day)) + "/report.html"}});
-        for (const scenario::Work& work : day.outcome.job.work) {
-            extent.front().line.push_back(work.label.at);
-        }
+        for (const scenario::Work& work : day.outcome.job.work) extent.include({&work.label.at, 1});
     }
-    if (extent.front().line.empty()) extent.clear();
     results::Backdrop(job.roads->network(), extent).add_all(plan);
 
     const results::PageFrame frame(

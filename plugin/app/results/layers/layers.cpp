@@ -45,19 +45,11 @@ struct Leg {
     double load_share = 0;
 };
 
-/// No value where the network has no heights.
-double climb_of(std::span<const Visit> visits) {
-    double climb = 0;
-    bool known = false;
-    for (const Visit& visit : visits) {
-        for (const network::Trace* trace : {&visit.approach, &visit.service}) {
-            climb += trace->climb;
-            known = known || std::ranges::any_of(trace->points, [](const auto& point) {
-                        return point.height.has_value();
-                    });
-        }
-    }
-    return known ? climb : output::no_value;
+/// Without the copy that a list in braces would make.
+Geometry as_geometry(Line line) {
+    Geometry geometry;
+    geometry.lines.push_back(std::move(line));
+    return geometry;
 }
 
 /// For t_start and t_end, which fall on 1 January 2000 in a plan without a date.
@@ -74,26 +66,27 @@ double midnight_of(const solve::Outcome& outcome) {
 Attributes<Trip> trip_attributes(double midnight = 0) {
     const auto begins = [](const Trip& trip) { return trip.visits.front().set_out; };
     const auto ends = [](const Trip& trip) { return trip.visits.back().result->depart; };
-    return {{"vehicle", Unit::text, [](auto& trip) { return trip.route.vehicle; }},
-            {"trip", Unit::whole, &Trip::number},
-            {"veh_type", Unit::text, [](auto& trip) { return trip.route.crew.kind; }},
-            {"colour", Unit::text, [](auto& trip) { return trip.route.colour; }},
-            {"tasks", Unit::whole, [](auto& trip) { return trip.totals.tasks; }},
-            {"dist_m", Unit::metres, [](auto& trip) { return trip.totals.metres; }},
-            {"serve_m", Unit::metres, [](auto& trip) { return trip.totals.serving_metres; }},
-            {"time_s", Unit::seconds, [](auto& trip) { return trip.totals.seconds; }},
-            {"drive_s", Unit::seconds, [](auto& trip) { return trip.totals.driving_seconds; }},
-            {"wait_s", Unit::seconds, [](auto& trip) { return trip.totals.waiting_seconds; }},
-            {"litres", Unit::litres, [](auto& trip) { return trip.totals.litres; }},
-            {"co2_kg", Unit::litres, [](auto& trip) { return trip.totals.co2_kg; }},
-            {"cost", Unit::money, [](auto& trip) { return trip.totals.cost; }},
-            {"u_turns", Unit::whole, [](auto& trip) { return trip.totals.u_turns; }},
-            {"climb_m", Unit::metres, [](auto& trip) { return climb_of(trip.visits); }},
-            {"overflow", Unit::share, &Trip::overflow_chance},
-            {"depart", Unit::clock, begins},
-            {"arrive", Unit::clock, ends},
-            {"t_start", Unit::date_time, dated(midnight, begins)},
-            {"t_end", Unit::date_time, dated(midnight, ends)}};
+    return {
+        {"vehicle", Unit::text, [](auto& trip) { return trip.route.vehicle; }},
+        {"trip", Unit::whole, &Trip::number},
+        {"veh_type", Unit::text, [](auto& trip) { return trip.route.crew.kind; }},
+        {"colour", Unit::text, [](auto& trip) { return trip.route.colour; }},
+        {"tasks", Unit::whole, [](auto& trip) { return trip.totals.tasks; }},
+        {"dist_m", Unit::metres, [](auto& trip) { return trip.totals.metres; }},
+        {"serve_m", Unit::metres, [](auto& trip) { return trip.totals.serving_metres; }},
+        {"time_s", Unit::seconds, [](auto& trip) { return trip.totals.seconds; }},
+        {"drive_s", Unit::seconds, [](auto& trip) { return trip.totals.driving_seconds; }},
+        {"wait_s", Unit::seconds, [](auto& trip) { return trip.totals.waiting_seconds; }},
+        {"litres", Unit::litres, [](auto& trip) { return trip.totals.litres; }},
+        {"co2_kg", Unit::litres, [](auto& trip) { return trip.totals.co2_kg; }},
+        {"cost", Unit::money, [](auto& trip) { return trip.totals.cost; }},
+        {"u_turns", Unit::whole, [](auto& trip) { return trip.totals.u_turns; }},
+        {"climb_m", Unit::metres, [](auto& trip) { return trip.route.climbs[trip.number - 1]; }},
+        {"overflow", Unit::share, &Trip::overflow_chance},
+        {"depart", Unit::clock, begins},
+        {"arrive", Unit::clock, ends},
+        {"t_start", Unit::date_time, dated(midnight, begins)},
+        {"t_end", Unit::date_time, dated(midnight, ends)}};
 }
 
 Attributes<Leg> leg_attributes(double midnight) {
@@ -200,10 +193,9 @@ Layer routes_layer(const Results& results, const Routes& routes) {
                             result.peak_load,
                             uncertainty ? uncertainty->trip_overflow_chance.at(index).at(number - 1)
                                         : output::no_value};
-            layer.features.push_back({{.lines = {line_through(trip.visits)}},
+            layer.features.push_back({as_geometry(line_through(route, trip.visits)),
                                       values_of(attributes, trip),
-                                      tr("{}, trip {}", route.vehicle, number),
-                                      route.colour});
+                                      tr("{}, trip {}", route.vehicle, number), route.colour});
         }
     }
     return layer;
@@ -216,9 +208,8 @@ std::vector<Leg> legs_between(const Visit& before, const Visit& visit) {
                        result.approach, visit.set_out, result.approach_share};
     Leg service{*visit.label, visit, true, result.service, result.start, result.service_share};
     const bool moves = approach.drive.metres > 0 || approach.drive.seconds > 0;
-    const bool has_way = !visit.approach.points.empty();
-    if (visit.service.points.empty())
-        return moves && has_way ? std::vector{approach} : std::vector<Leg>{};
+    const bool has_way = visit.approach.exists;
+    if (!visit.service.exists) return moves && has_way ? std::vector{approach} : std::vector<Leg>{};
     if (!has_way) return {service};
     if (approach.drive.metres > 0) return {approach, service};
     // A turn from one served street into the next has no line of its own.
@@ -236,11 +227,10 @@ Layer legs_layer(const solve::Outcome& outcome, const Routes& routes) {
     for (const TracedRoute& route : routes) {
         for (std::size_t seq = 1; seq < route.visits.size(); ++seq) {
             for (const Leg& leg : legs_between(route.visits[seq - 1], route.visits[seq])) {
-                Line line;
-                extend(line, leg.serving ? leg.visit.service : leg.visit.approach);
+                Line line = route.line(leg.serving ? leg.visit.service : leg.visit.approach);
                 if (line.size() == 1) line.push_back(line.front());
                 layer.features.push_back(
-                    {{.lines = {std::move(line)}}, values_of(attributes, leg)});
+                    {as_geometry(std::move(line)), values_of(attributes, leg)});
             }
         }
     }
@@ -402,20 +392,17 @@ std::vector<LoadFields> load_fields(const std::vector<std::string>& dimensions) 
     return fields;
 }
 
-std::vector<Layer> plan_layers(const Results& results, const Routes& routes) {
-    std::vector<Layer> layers;
-    layers.push_back(routes_layer(results, routes));
-    layers.push_back(legs_layer(results.outcome, routes));
-    layers.push_back(styled_visits_layer(results.outcome, routes));
-    layers.push_back(unserved_layer(results.outcome, Shape::point));
+void make_plan_layers(const Results& results, const Routes& routes, const LayerTaker& take) {
+    take(routes_layer(results, routes));
+    take(legs_layer(results.outcome, routes));
+    take(styled_visits_layer(results.outcome, routes));
+    take(unserved_layer(results.outcome, Shape::point));
     Layer streets = unserved_layer(results.outcome, Shape::line);
-    if (!streets.features.empty()) layers.push_back(std::move(streets));
-    if (!results.outcome.links.empty()) layers.push_back(links_layer(results.outcome));
-    if (!results.outcome.broken_rules.empty()) {
-        layers.push_back(broken_layer(results.outcome, routes));
-    }
-    layers.push_back(territories_layer(results.outcome));
-    return layers;
+    if (!streets.features.empty()) take(std::move(streets));
+    if (!results.outcome.links.empty()) take(links_layer(results.outcome));
+    if (!results.outcome.broken_rules.empty()) take(broken_layer(results.outcome, routes));
+    take(territories_layer(results.outcome));
+    std::ranges::for_each(results.extra_layers, take);
 }
 
 std::vector<Layer> navigation_layers(std::span<const TracedRoute> routes) {
@@ -425,7 +412,8 @@ std::vector<Layer> navigation_layers(std::span<const TracedRoute> routes) {
     });
     Layer tracks{"routes", Shape::line};
     for (const TracedRoute& route : routes) {
-        tracks.features.push_back({{.lines = {line_through(route.visits)}}, {}, route.vehicle});
+        tracks.features.push_back(
+            {as_geometry(line_through(route, route.visits)), {}, route.vehicle});
     }
     return {visits_layer(routes, attributes), tracks};
 }

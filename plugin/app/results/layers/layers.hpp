@@ -1,6 +1,7 @@
 // A plan as map layers. The manual lists their fields.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -19,10 +20,12 @@ struct LoadFields {
 
 std::vector<LoadFields> load_fields(const std::vector<std::string>& dimensions);
 
+using LayerTaker = std::function<void(output::Layer)>;
+
 /// routes, legs, visits, unserved and territories; also unserved_streets, links and broken if they
-/// hold anything.
-std::vector<output::Layer> plan_layers(const Results& results,
-                                       const std::vector<TracedRoute>& routes);
+/// hold anything; then the extra layers. One at a time, as a city's lines are large.
+void make_plan_layers(const Results& results, const std::vector<TracedRoute>& routes,
+                      const LayerTaker& take);
 
 /// For a navigation device: the visits as waypoints, and one track for each day.
 std::vector<output::Layer> navigation_layers(std::span<const TracedRoute> routes);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
+#include <utility>
 
 #include "geodata/output/layer.hpp"
 #include "plugin/app/import/credit.hpp"
@@ -18,10 +18,8 @@ void append_number(std::string& text, long long value) {
 }
 
 /// Around the routes, with room for a wide window; around the whole network without any.
-BoundingBox view_of(const network::Network& network, const std::vector<DriverDay>& days) {
-    if (days.empty()) return box_around(bounds(network));
-    BoundingBox box;
-    for (const DriverDay& day : days) box.include(day.line);
+BoundingBox view_of(const network::Network& network, const BoundingBox& box) {
+    if (box.empty()) return box_around(bounds(network));
     const double margin = 0.005 + 0.3 * std::max(box.east - box.west, box.north - box.south);
     return {box.west - 2 * margin, box.south - margin, box.east + 2 * margin, box.north + margin};
 }
@@ -47,6 +45,12 @@ std::vector<std::int64_t> cells_along(const Line& line) {
     return cells;
 }
 
+std::vector<std::int64_t> distinct(std::vector<std::int64_t> cells) {
+    std::ranges::sort(cells);
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+    return cells;
+}
+
 }  // namespace
 
 nlohmann::json point_json(LonLat point) {
@@ -66,8 +70,8 @@ std::string encode_line(std::span<const LonLat> line) {
     return text;
 }
 
-Backdrop::Backdrop(const network::Network& network, const std::vector<DriverDay>& days)
-    : view_(view_of(network, days)), credit_(importer::credit_for(network)) {
+Backdrop::Backdrop(const network::Network& network, const BoundingBox& extent)
+    : view_(view_of(network, extent)), credit_(importer::credit_for(network)) {
     Line line;
     for (std::size_t index = 0; index < network.segments.size(); ++index) {
         const network::Segment& segment = network.segments[index];
@@ -99,12 +103,15 @@ void Backdrop::add_all(nlohmann::json& plan) const {
     add(plan, std::vector(streets_.size(), true));
 }
 
-void Backdrop::add_near(nlohmann::json& plan, const DriverDay& day) const {
-    std::set<std::int64_t> cells;
-    for (const std::int64_t cell : cells_along(day.line)) {
-        for (const std::int64_t row : {cell - cells_in_a_row, cell, cell + cells_in_a_row}) {
-            cells.insert({row - 1, row, row + 1});
+void Backdrop::add_near(nlohmann::json& plan, const Line& line) const {
+    std::vector<std::int64_t> cells = distinct(cells_along(line));
+    for (const std::int64_t step : {std::int64_t{1}, cells_in_a_row}) {
+        const std::size_t inner = cells.size();
+        for (std::size_t at = 0; at < inner; ++at) {
+            const std::int64_t cell = cells[at];
+            cells.insert(cells.end(), {cell - step, cell + step});
         }
+        cells = distinct(std::move(cells));
     }
     std::vector<bool> is_near(streets_.size());
     for (const std::int64_t cell : cells) {

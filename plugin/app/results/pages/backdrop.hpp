@@ -5,7 +5,7 @@
 
 #include <unordered_map>
 
-#include "plugin/app/results/steps.hpp"
+#include "routing/network/store/network.hpp"
 
 namespace rahyab::results {
 
@@ -16,12 +16,13 @@ std::string encode_line(std::span<const LonLat> line);
 
 class Backdrop {
 public:
-    Backdrop(const network::Network& network, const std::vector<DriverDay>& days);
+    /// `extent` is that of the plan; if it is empty, the whole network is shown.
+    Backdrop(const network::Network& network, const BoundingBox& extent);
 
     /// Gives a page the streets around the whole plan.
     void add_all(nlohmann::json& plan) const;
     /// Gives it only those close to one day's line.
-    void add_near(nlohmann::json& plan, const DriverDay& day) const;
+    void add_near(nlohmann::json& plan, const Line& line) const;
 
 private:
     struct Street {

@@ -83,11 +83,11 @@ std::string PageFrame::fill(const std::string& title, const std::string& fallbac
         data += script_safe(vehicle_at(index));
     }
     data += "]}";
-    return with_data(title, fallback, data);
+    return with_data(title, fallback, std::move(data));
 }
 
 std::string PageFrame::with_data(const std::string& title, const std::string& fallback,
-                                 std::string_view data) const {
+                                 std::string data) const {
     const std::string& language = language_code();
     const std::string heading = escape_markup(title);
     const std::string font = font_for(data);
@@ -96,19 +96,20 @@ std::string PageFrame::with_data(const std::string& title, const std::string& fa
         {"@LANGUAGE@", language}, {"@DIRECTION@", is_right_to_left() ? "rtl" : "ltr"},
         {"@TITLE@", heading},     {"@FONT@", font},
         {"@STYLE@", style_},      {"@FALLBACK@", fallback},
-        {"@WORDS@", words_},      {"@DATA@", data},
+        {"@WORDS@", words_},      {"@DATA@", ""},
         {"@SCRIPT@", script_}};
-    std::size_t size = markup_.size();
-    for (const auto& [slot, text] : parts) size += text.size();
     std::string page = markup_;
-    page.reserve(size);
     std::size_t position = 0;
+    std::size_t data_position = 0;
     for (const auto& [slot, text] : parts) {
         position = page.find(slot, position);
+        if (slot == "@DATA@") data_position = position;
         page.replace(position, slot.size(), text);
         position += text.size();
     }
-    return page;
+    // The page goes round the data, which may be too large to hold twice.
+    data.insert(0, page, 0, data_position).append(page, data_position);
+    return data;
 }
 
 std::string font_for(std::string_view text) {

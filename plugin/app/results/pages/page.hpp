@@ -26,7 +26,7 @@ public:
 
 private:
     std::string with_data(const std::string& title, const std::string& fallback,
-                          std::string_view data) const;
+                          std::string data) const;
 
     std::string markup_;
     std::string style_;

@@ -17,6 +17,12 @@ Json whole_json(double value) {
     return std::isfinite(value) ? Json(std::llround(value)) : Json();
 }
 
+BoundingBox extent_of(const std::vector<TracedRoute>& routes) {
+    BoundingBox box;
+    for (const TracedRoute& route : routes) box.include(route.line());
+    return box;
+}
+
 auto list_riders(const std::vector<output::Layer>& layers) {
     decltype(PageData::riders) riders;
     const auto students = std::ranges::find(layers, "students", &output::Layer::name);
@@ -35,7 +41,7 @@ auto list_riders(const std::vector<output::Layer>& layers) {
 }
 
 /// What is usual is left out, and pages/plan.js puts it back.
-Json visit_json(const Visit& visit, const Halt& halt, double& metres) {
+Json visit_json(const Visit& visit, double& metres) {
     const model::CallResult& result = *visit.result;
     Json json;
     const auto set_unless = [&](const char* key, std::string_view text, std::string_view usual) {
@@ -49,9 +55,9 @@ Json visit_json(const Visit& visit, const Halt& halt, double& metres) {
     set_unless("name", is_bare_school ? tr("school") : visit.label->name, "");
     set_unless("note", visit.work != nullptr ? visit.work->note : "", "");
     set_unless("timing", timing_text(visit), "");
-    if (halt.hand != Hand::none) json["hand"] = halt.hand == Hand::left ? "left" : "right";
+    if (visit.hand != Hand::none) json["hand"] = visit.hand == Hand::left ? "left" : "right";
     json["at"] = point_json(visit.at);
-    json["points"] = {halt.arrival, halt.departure};
+    json["points"] = {visit.approach.last, visit.service.last};
     json["times"] = {whole_json(result.arrive), whole_json(result.start),
                      whole_json(result.depart)};
     const double at_arrival = metres + result.approach.metres;
@@ -89,12 +95,10 @@ Json step_json(const Step& step, const std::string& work) {
 
 }  // namespace
 
-PageData::PageData(const Results& plan, const std::vector<TracedRoute>& traced,
-                   const std::vector<DriverDay>& driven)
+PageData::PageData(const Results& plan, const std::vector<TracedRoute>& traced)
     : results(plan),
       routes(traced),
-      days(driven),
-      backdrop(plan.outcome.job.roads->network(), driven),
+      backdrop(plan.outcome.job.roads->network(), extent_of(traced)),
       riders(list_riders(plan.extra_layers)) {}
 
 Json PageData::heading() const {
@@ -112,7 +116,6 @@ Json PageData::heading() const {
 
 Json PageData::vehicle(std::size_t route) const {
     const TracedRoute& traced = routes[route];
-    const DriverDay& day = days[route];
     const scenario::Scenario& scenario = results.outcome.job.scenario;
     const model::RouteResult& result = *traced.result;
     const std::string brief =
@@ -128,15 +131,15 @@ Json PageData::vehicle(std::size_t route) const {
     json["facts"] = tr("{} to {} · {} · {}", shown(result.calls.front().depart, Unit::clock),
                        shown(result.calls.back().depart, Unit::clock), brief,
                        counted(result.totals.tasks, "{} visit", "{} visits"));
-    json["line"] = encode_line(day.line);
+    json["line"] = encode_line(traced.line());
     double metres = 0;
     for (const Visit& visit : traced.visits) {
-        Json& own = json["visits"].emplace_back(visit_json(visit, day.halts[visit.seq], metres));
+        Json& own = json["visits"].emplace_back(visit_json(visit, metres));
         const auto children = riders.find({traced.vehicle, visit.seq});
         if (visit.work != nullptr && children != riders.end()) own["riders"] = children->second;
     }
-    for (const Step& step : day.steps) {
-        json["steps"].push_back(step_json(step, work_text(step, day, traced, scenario)));
+    for (const Step& step : traced.steps) {
+        json["steps"].push_back(step_json(step, work_text(step, traced, scenario)));
     }
     return json;
 }

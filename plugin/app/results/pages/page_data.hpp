@@ -5,12 +5,12 @@
 
 #include "plugin/app/results/pages/backdrop.hpp"
 #include "plugin/app/results/results.hpp"
+#include "plugin/app/results/steps.hpp"
 
 namespace rahyab::results {
 
 struct PageData {
-    PageData(const Results& plan, const std::vector<TracedRoute>& traced,
-             const std::vector<DriverDay>& driven);
+    PageData(const Results& plan, const std::vector<TracedRoute>& traced);
 
     /// What every page says of the plan as a whole: its name, date and dimensions.
     nlohmann::json heading() const;
@@ -19,7 +19,6 @@ struct PageData {
 
     const Results& results;
     const std::vector<TracedRoute>& routes;
-    const std::vector<DriverDay>& days;
     Backdrop backdrop;
     /// The children of a school bus, by vehicle and the number of its visit.
     std::map<std::pair<std::string, int>, Names> riders;

@@ -8,18 +8,17 @@ namespace rahyab::results {
 namespace {
 
 /// The preview of some messengers runs no script, and still shows this list of the stops.
-std::string plain_list(const TracedRoute& route, const DriverDay& day) {
+std::string plain_list(const TracedRoute& route) {
     std::string items;
     for (const Visit& visit : route.visits) {
         if (visit.action == std::string_view("break")) continue;
-        const Halt& halt = day.halts[visit.seq];
         const scenario::Label& label = *visit.label;
         Names parts{output::shown(visit.result->start, output::Unit::clock),
                     label.name.empty() ? label.id : label.name};
         if (visit.work != nullptr)
-            parts.insert(parts.end(), {halt.street, hand_text(halt.hand), visit.work->note});
+            parts.insert(parts.end(), {visit.street, hand_text(visit.hand), visit.work->note});
         std::erase(parts, "");
-        const LonLat at = day.line[halt.arrival];
+        const LonLat at = route.points[visit.approach.last].degrees();
         items += fmt::format("<li value={}><a href=\"geo:{:.5f},{:.5f}\">{}</a>\n", visit.seq,
                              at.lat, at.lon, escape_markup(list_all(parts)));
     }
@@ -37,9 +36,8 @@ PageFrame phone_frame() {
 std::string phone_html(const PageFrame& frame, const PageData& data, std::size_t route) {
     nlohmann::json plan = data.heading();
     plan["vehicles"].push_back(data.vehicle(route));
-    data.backdrop.add_near(plan, data.days[route]);
-    return frame.fill(data.routes[route].vehicle, plain_list(data.routes[route], data.days[route]),
-                      plan);
+    data.backdrop.add_near(plan, data.routes[route].line());
+    return frame.fill(data.routes[route].vehicle, plain_list(data.routes[route]), plan);
 }
 
 }  // namespace rahyab::results

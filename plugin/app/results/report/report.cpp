@@ -118,23 +118,10 @@ void add_extra_shapes(Json& plan, const output::Layer& layer) {
     }
 }
 
-/// Metres from the start and height, thinned to what a chart can show.
-std::vector<std::array<double, 2>> height_profile(const TracedRoute& traced) {
-    constexpr double most_points = 1500;
-    const double spacing = std::max(10.0, traced.result->totals.metres / most_points);
-    std::vector<std::array<double, 2>> profile;
-    double driven = 0;
-    for (const Visit& visit : traced.visits) {
-        for (const network::Trace* trace : {&visit.approach, &visit.service}) {
-            for (const network::TracePoint& point : trace->points) {
-                const double metres = std::round(driven + point.metres);
-                if (!point.height || (!profile.empty() && metres < profile.back()[0] + spacing))
-                    continue;
-                profile.push_back({metres, output::rounded(*point.height, 10)});
-            }
-            if (!trace->points.empty()) driven += trace->points.back().metres;
-        }
-    }
+Json heights_json(const TracedRoute& route) {
+    Json profile = Json::array();
+    for (const auto& [metres, height] : route.heights)
+        profile.push_back({std::llround(metres), output::rounded(height, 10)});
     return profile;
 }
 
@@ -164,7 +151,7 @@ std::string report_html(const PageData& data, const std::vector<FloorLayout>& la
     const auto vehicle_at = [&](std::size_t route) {
         Json vehicle = data.vehicle(route);
         vehicle["capacity"] = load_json(data.routes[route].type->capacity);
-        vehicle["heights"] = height_profile(data.routes[route]);
+        vehicle["heights"] = heights_json(data.routes[route]);
         vehicle["floors"] = Json::array();
         for (const FloorLayout& layout : layouts) {
             if (layout.route != route) continue;

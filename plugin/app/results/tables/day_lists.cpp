@@ -13,6 +13,14 @@ using output::Layer;
 using output::Unit;
 using Headings = std::map<std::string, std::string>;
 
+/// The layers that become lists, in the order of the sheets, with their titles.
+constexpr std::pair<std::string_view, std::string_view> listed_layers[] = {
+    {"visits", for_tr("Visits")},
+    {"students", for_tr("Students")},
+    {"loading", for_tr("Loading")},
+    {"changes", for_tr("Changes")},
+    {"unserved", for_tr("Not served")}};
+
 /// By field. An empty one keeps the field out of the lists, and one that is missing here, such as
 /// a column of the user's, goes by its own name.
 Headings list_headings(const std::vector<std::string>& dimensions) {
@@ -57,22 +65,23 @@ std::string student_status_text(std::string_view status) {
     return status == "walks" ? tr("Walks to school") : tr("Left out");
 }
 
-Layer list_of(const Layer& layer, const std::string& title, const Headings& headings) {
-    Layer list{.name = layer.name, .title = title};
-    list.features.resize(layer.features.size());
+/// It reuses the layer's rows, of which a city has many.
+Layer list_of(Layer layer, const std::string& title, const Headings& headings) {
+    Layer list{.name = layer.name, .features = std::move(layer.features), .title = title};
     for (std::size_t column = 0; column < layer.fields.size(); ++column) {
         const output::Field& field = layer.fields[column];
         const auto known = headings.find(field.name);
         if (known != headings.end() && known->second.empty()) continue;
+        const bool is_status = layer.name == "students" && field.name == "status";
+        for (output::Feature& row : list.features) {
+            output::Value value = std::move(row.values[column]);
+            if (is_status) value.text = student_status_text(value.text.value_or(""));
+            row.values[list.fields.size()] = std::move(value);
+        }
         list.fields.push_back(
             {field.name, field.unit, known == headings.end() ? field.name : known->second});
-        for (std::size_t row = 0; row < layer.features.size(); ++row) {
-            list.features[row].values.push_back(layer.features[row].values[column]);
-            std::optional<std::string>& text = list.features[row].values.back().text;
-            if (layer.name == "students" && field.name == "status")
-                text = student_status_text(text.value_or(""));
-        }
     }
+    for (output::Feature& row : list.features) row.values.resize(list.fields.size());
     return list;
 }
 
@@ -112,13 +121,11 @@ std::string action_text(std::string_view action) {
     return action == "end" ? tr("Finish") : tr("Serve");
 }
 
-void add_whereabouts(Layer& list, const std::vector<TracedRoute>& routes,
-                     const std::vector<DriverDay>& days) {
+void add_whereabouts(Layer& list, const std::vector<TracedRoute>& routes) {
     std::vector<std::vector<output::Value>> cells;
-    for (std::size_t route = 0; route < routes.size(); ++route) {
-        for (const Visit& visit : routes[route].visits) {
-            const Halt& halt = days[route].halts[visit.seq];
-            cells.push_back({action_text(visit.action), halt.street, hand_text(halt.hand),
+    for (const TracedRoute& route : routes) {
+        for (const Visit& visit : route.visits) {
+            cells.push_back({action_text(visit.action), visit.street, hand_text(visit.hand),
                              visit.at.lon, visit.at.lat});
         }
     }
@@ -133,21 +140,20 @@ void add_whereabouts(Layer& list, const std::vector<TracedRoute>& routes,
 
 }  // namespace
 
+bool is_listed(const Layer& layer) {
+    return std::ranges::any_of(listed_layers,
+                               [&](const auto& listed) { return listed.first == layer.name; });
+}
+
 std::vector<Layer> day_lists(const Results& results, const std::vector<TracedRoute>& routes,
-                             const std::vector<DriverDay>& days,
-                             const std::vector<const Layer*>& layers) {
+                             std::vector<Layer> layers) {
     const Headings headings = list_headings(results.outcome.job.problem.dimensions);
-    const std::pair<std::string_view, std::string> wanted[] = {{"visits", tr("Visits")},
-                                                               {"students", tr("Students")},
-                                                               {"loading", tr("Loading")},
-                                                               {"changes", tr("Changes")},
-                                                               {"unserved", tr("Not served")}};
     std::vector<Layer> lists{vehicle_list(results, routes)};
-    for (const auto& [name, title] : wanted) {
+    for (const auto& [name, title] : listed_layers) {
         const auto layer = std::ranges::find(layers, name, &Layer::name);
-        if (layer == layers.end() || (*layer)->features.empty()) continue;
-        lists.push_back(list_of(**layer, title, headings));
-        if (name == "visits") add_whereabouts(lists.back(), routes, days);
+        if (layer == layers.end() || layer->features.empty()) continue;
+        lists.push_back(list_of(std::move(*layer), tr(title), headings));
+        if (name == "visits") add_whereabouts(lists.back(), routes);
     }
     return lists;
 }

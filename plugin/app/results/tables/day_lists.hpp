@@ -8,10 +8,12 @@
 
 namespace rahyab::results {
 
+/// Whether day_lists() takes cells from this layer or table.
+bool is_listed(const output::Layer& layer);
+
 /// The vehicles, their visits and what is unserved; also students and loading where there are any.
-/// `layers` are the plan's map layers and tables, from which the lists take their cells.
+/// `layers` are the plan's map layers and tables.
 std::vector<output::Layer> day_lists(const Results& results, const std::vector<TracedRoute>& routes,
-                                     const std::vector<DriverDay>& days,
-                                     const std::vector<const output::Layer*>& layers);
+                                     std::vector<output::Layer> layers);
 
 }  // namespace rahyab::results
