@@ -27,6 +27,13 @@ void PlanningFlags::add_to(std::vector<Option>& options) {
     search.add_to(options);
 }
 
+void PlanningFlags::add_with_plan_to(std::vector<Option>& options) {
+    add_to(options);
+    options.push_back({"PLAN", &request.plan,
+                       tr("A table of vehicle, seq and id, a visits layer or a folder of results"),
+                       true});
+}
+
 run::RunRequest PlanningFlags::checked() const {
     if (!request.plan_layer.empty() && request.plan.empty()) {
         throw InputError(tr("--layer names the layer of a plan, so it needs --start"));

@@ -14,6 +14,8 @@ struct PlanningFlags {
 
     /// Appends the scenario, which is the first positional argument, and the options.
     void add_to(std::vector<Option>& options);
+    /// The same, with a plan as the second.
+    void add_with_plan_to(std::vector<Option>& options);
 
     /// The request with its search settings, whose clock starts now.
     run::RunRequest checked() const;

@@ -24,18 +24,8 @@ struct Territory {
     std::vector<int> types;
 };
 
-/// Of a GeoPackage with several layers, such as a plan's, the one called `territories`.
-tables::Table read_territory_table(const scenario::Source& source, BoundingBox map) {
-    if (source.options.layer.empty() && extension_of(source.file) == "gpkg") {
-        try {
-            scenario::Source usual = source;
-            usual.options.layer = "territories";
-            return read_source_table(usual, map);
-        } catch (const std::invalid_argument&) {
-            return read_source_table(source, map);
-        }
-    }
-    return read_source_table(source, map);
+tables::Table read_territory_table(scenario::Source source, BoundingBox map) {
+    return read_usual_layer(source, "territories", map);
 }
 
 class TerritoryReader {

@@ -143,10 +143,7 @@ void conclude(solve::Outcome& outcome, Warnings& warnings) {
         warnings.add(tr("no work was found for {}", counted(idle, "{} vehicle", "{} vehicles")));
     }
     warn_of_links(outcome, warnings);
-    if (outcome.missed() > 0) {
-        warnings.add(outcome.missed_text());
-    }
-    outcome.warnings = warnings.texts();
+    outcome.close_warnings(warnings);
 }
 
 Results plan_scenario(const Scenario& scenario, const SharedNetwork& network,
@@ -203,10 +200,6 @@ Evaluated evaluate_plan(const Scenario& scenario, const SharedNetwork& network,
             {"given", tr("Your plan"), outcome.figures});
         findings.comparisons.push_back(
             {"optimised", tr("Rahyab's plan"), result.optimised->outcome.figures});
-    }
-    if (!outcome.broken_rules.empty()) {
-        warnings.add(
-            tr("the plan breaks {}", counted(outcome.broken_rules.size(), "{} rule", "{} rules")));
     }
     outcome.run = settings.facts();
     outcome.run.method = "given";

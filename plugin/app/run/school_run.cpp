@@ -27,11 +27,12 @@ public:
         const school::BusRoutes routes(school_.problem, threads_);
         const std::vector<int> riders = count_riders(school_.problem, runs.stops);
         given_ = {timed_plan(routes, runs.days, riders, threads_), runs.stops};
+        given_evaluation_ = evaluate(school_.problem, given_, threads_);
         given_names_ = runs.vehicle_names;
         warn_of_moved_departures(runs.departures);
     }
 
-    results::Results given() const { return results_of(given_, given_names_); }
+    results::Results given() const { return results_of(given_, given_evaluation_, given_names_); }
 
     /// From the given plan, if there is one, and compared with it.
     results::Results search() const {
@@ -40,13 +41,12 @@ public:
         search::Options options = searcher.options_for(1, what);
         if (!given_names_.empty() && settings_.uses_default_method())
             options.start = &given_.routes;
-        results::Results results =
-            results_of(methods::solve(settings_.method, school_.problem, options), {});
+        const model::SchoolPlan plan = methods::solve(settings_.method, school_.problem, options);
+        results::Results results = results_of(plan, evaluate(school_.problem, plan, threads_), {});
         if (!given_names_.empty()) {
-            const model::SchoolEvaluation evaluation = evaluate(school_.problem, given_, threads_);
             results.findings.comparisons.push_back(
                 {"given", tr("Your plan"),
-                 solve::school_outcome(school_, given_, evaluation, given_names_).figures});
+                 solve::school_outcome(school_, given_, given_evaluation_, given_names_).figures});
         }
         return results;
     }
@@ -54,7 +54,7 @@ public:
 private:
     void warn_of_moved_departures(const std::vector<double>& asked) const {
         constexpr double rounding_seconds = 60;
-        const model::Evaluation buses = evaluate(school_.problem, given_, threads_).buses;
+        const model::Evaluation& buses = given_evaluation_.buses;
         Names moved;
         for (std::size_t bus = 0; bus < buses.routes.size(); ++bus) {
             const double leaves = buses.routes[bus].calls.front().depart;
@@ -66,8 +66,9 @@ private:
                          list_words(moved)));
     }
 
-    results::Results results_of(const model::SchoolPlan& plan, const Names& vehicle_names) const {
-        const model::SchoolEvaluation evaluation = evaluate(school_.problem, plan, threads_);
+    results::Results results_of(const model::SchoolPlan& plan,
+                                const model::SchoolEvaluation& evaluation,
+                                const Names& vehicle_names) const {
         results::Results results{solve::school_outcome(school_, plan, evaluation, vehicle_names)};
         results::add_school_layers(school_, plan, evaluation, threads_, warnings_, results);
         results.outcome.run = settings_.facts();
@@ -79,6 +80,7 @@ private:
     Warnings& warnings_;
     build::SchoolCase school_;
     model::SchoolPlan given_;
+    model::SchoolEvaluation given_evaluation_;
     Names given_names_;
 };
 
@@ -104,9 +106,6 @@ Evaluated evaluate_school_plan(const scenario::Scenario& scenario,
         result.given.findings.comparisons.push_back(
             {"optimised", tr("Rahyab's plan"), result.optimised->outcome.figures});
     }
-    if (!outcome.broken_rules.empty())
-        warnings.add(
-            tr("the plan breaks {}", counted(outcome.broken_rules.size(), "{} rule", "{} rules")));
     outcome.run = settings.facts();
     outcome.run.method = "given";
     return result;

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "geodata/base/text.hpp"
 #include "geodata/base/words.hpp"
 #include "geodata/tables/rows.hpp"
+#include "plugin/app/scenario/keys/work_table.hpp"
 
 namespace rahyab::scenario {
 namespace {
@@ -12,7 +14,7 @@ namespace {
 std::optional<tables::Table> layer_beside(const std::filesystem::path& plan,
                                           const std::string& name, const Names& fields,
                                           tables::Positions positions) {
-    const bool is_package = plan.extension() == ".gpkg";
+    const bool is_package = extension_of(plan) == "gpkg";
     const auto file =
         is_package ? plan : (plan.parent_path() / name).replace_extension(plan.extension());
     std::error_code error;
@@ -56,17 +58,14 @@ void read_boardings(const tables::Table& table, SchoolLayers& layers) {
 void read_starts(Source plan, SchoolLayers& layers) {
     plan.options.positions = tables::Positions::none;
     plan.options.set_by = tables::SetBy::flags;
-    std::optional<tables::Table> table;
-    if (plan.options.layer.empty() && plan.file.extension() == ".gpkg")
-        table = layer_beside(plan.file, "visits", {}, tables::Positions::none);
-    if (!table) table = tables::read_table(plan.file, plan.options);
-    tables::RowReader reader(*table);
-    const tables::Column id = table->find_first({"stop", "id"});
-    const tables::Column order = table->find_first({"seq", "order"});
+    const tables::Table table = read_usual_layer(plan, "visits");
+    tables::RowReader reader(table);
+    const tables::Column id = table.find_first({"stop", "id"});
+    const tables::Column order = table.find_first({"seq", "order"});
     std::map<std::string, std::pair<double, double>> earliest;
-    for (const tables::Row& row : table->rows) {
-        const std::string vehicle = reader.text(row, table->find("vehicle"));
-        const std::pair place{reader.number(row, table->find("trip")).value_or(0),
+    for (const tables::Row& row : table.rows) {
+        const std::string vehicle = reader.text(row, table.find("vehicle"));
+        const std::pair place{reader.number(row, table.find("trip")).value_or(0),
                               reader.number(row, order).value_or(0)};
         const auto [entry, is_new] = earliest.emplace(vehicle, place);
         if (!is_new && place >= entry->second) continue;

@@ -83,6 +83,13 @@ std::size_t Outcome::missed() const {
     return std::ranges::count(unserved, false, &scenario::Work::is_optional);
 }
 
+void Outcome::close_warnings(Warnings& all) {
+    if (!broken_rules.empty())
+        all.add(tr("the plan breaks {}", counted(broken_rules.size(), "{} rule", "{} rules")));
+    if (missed() > 0) all.add(missed_text());
+    warnings = all.texts();
+}
+
 std::string Outcome::missed_text() const {
     const std::string what = job.scenario.students
                                  ? counted(missed(), "{} student left out", "{} students left out")

@@ -48,6 +48,8 @@ struct Outcome {
     std::size_t missed() const;
     /// The warning about it.
     std::string missed_text() const;
+    /// Warns of broken rules and of missed work, and keeps all warnings so far for the report.
+    void close_warnings(Warnings& all);
 };
 
 /// Without the warnings and the run's facts. Names are given with a plan that the user made;

@@ -159,12 +159,7 @@ WeekResults conclude_week(const scenario::Scenario& scenario, std::vector<Result
     solve::Outcome& whole = week.whole.outcome;
     if (run.interrupted) warnings.add(tr("stopped on request; this is the best plan so far"));
     warn_of_far_stops(week, warnings);
-    if (!whole.broken_rules.empty()) {
-        warnings.add(
-            tr("the plan breaks {}", counted(whole.broken_rules.size(), "{} rule", "{} rules")));
-    }
-    if (whole.missed() > 0) warnings.add(whole.missed_text());
-    whole.warnings = warnings.texts();
+    whole.close_warnings(warnings);
     whole.run = run;
     return week;
 }

@@ -9,10 +9,7 @@ class Replan : public Command {
 public:
     std::vector<Option> options() override {
         std::vector<Option> options;
-        flags_.add_to(options);
-        options.push_back(
-            {"PLAN", &flags_.request.plan,
-             tr("A table of vehicle, seq and id, a visits layer or a folder of results"), true});
+        flags_.add_with_plan_to(options);
         options.push_back({"--keep",
                            &keeping_.keep,
                            tr("What old stops keep: their order, their vehicle, or their vehicle "

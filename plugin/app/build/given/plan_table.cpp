@@ -22,15 +22,7 @@ using tables::Table;
 Table read_plan_table(scenario::Source& source) {
     source.options.positions = tables::Positions::none;
     source.options.set_by = tables::SetBy::flags;
-    if (source.options.layer.empty() && source.file.extension() == ".gpkg") {
-        try {
-            source.options.layer = "visits";
-            return scenario::read_source_table(source);
-        } catch (const std::invalid_argument&) {
-            source.options.layer.clear();  // The user's own file, with one layer of any name.
-        }
-    }
-    return scenario::read_source_table(source);
+    return read_usual_layer(source, "visits");
 }
 
 /// For what a plan can do without: an empty table if it cannot be read.

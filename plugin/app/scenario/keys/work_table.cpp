@@ -24,6 +24,19 @@ tables::Table read_source_table(const Source& source, std::optional<BoundingBox>
     return table;
 }
 
+tables::Table read_usual_layer(Source& source, const std::string& usual,
+                               std::optional<BoundingBox> map) {
+    if (source.options.layer.empty() && extension_of(source.file) == "gpkg") {
+        try {
+            source.options.layer = usual;
+            return read_source_table(source, map);
+        } catch (const std::invalid_argument&) {
+            source.options.layer.clear();  // The user's own file, with one layer of any name.
+        }
+    }
+    return read_source_table(source, map);
+}
+
 Reason no_position_reason(const Label& label) {
     return {"no_position", tr("It has no position in {}", label.row)};
 }

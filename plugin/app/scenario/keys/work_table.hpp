@@ -20,6 +20,10 @@ struct TableContext {
 
 /// The table must have a row.
 tables::Table read_source_table(const Source& source, std::optional<BoundingBox> map = {});
+/// The same from the `usual` layer, if the source is a GeoPackage that has one and no other is
+/// asked for. `source` then names that layer.
+tables::Table read_usual_layer(Source& source, const std::string& usual,
+                               std::optional<BoundingBox> map = {});
 
 Reason no_position_reason(const Label& label);
 
