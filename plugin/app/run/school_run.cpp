@@ -18,8 +18,8 @@ public:
                   const solve::SearchSettings& settings, Warnings& warnings)
         : settings_(settings), threads_(settings.options.threads), warnings_(warnings) {
         show_progress(0, tr("finding the stops in reach"));
-        const scenario::SchoolLayers layers =
-            plan ? read_school_layers(*plan) : scenario::SchoolLayers();
+        const build::SchoolLayers layers =
+            plan ? build::read_school_layers(*plan) : build::SchoolLayers();
         school_ = build::prepare_school(scenario, network, layers, threads_, warnings);
         if (settings.stopped()) throw Stopped();
         if (!plan) return;

@@ -40,7 +40,7 @@ std::vector<network::ProposedStop> proposals_for(const SchoolCase& school, int n
 }
 
 /// Gives the proposal at the stop's place its id, or else adds the stop.
-void adopt_stop(const scenario::SchoolLayers::Stop& stop, SchoolCase& school) {
+void adopt_stop(const SchoolLayers::Stop& stop, SchoolCase& school) {
     constexpr double same_place_metres = 0.1;
     int number = Candidate::any_school;
     for (int other = 0; other < std::ssize(school.spec().schools); ++other) {
@@ -150,7 +150,7 @@ bool must_walk(const SchoolCase& school, std::size_t student) {
                school.spec().schools[pupil.school].walk_to_school_metres.value_or(-1);
 }
 
-void propose_candidates(SchoolCase& school, const scenario::SchoolLayers& earlier, int threads) {
+void propose_candidates(SchoolCase& school, const SchoolLayers& earlier, int threads) {
     const scenario::StudentsSpec& spec = school.spec();
     for (int number = 0; number < std::ssize(spec.schools); ++number) {
         for (const network::ProposedStop& proposal : proposals_for(school, number, threads)) {
@@ -164,7 +164,7 @@ void propose_candidates(SchoolCase& school, const scenario::SchoolLayers& earlie
     for (const scenario::Pupil& pupil : school.homes.pupils) {
         if (pupil.is_door_to_door) taken.insert(door_id(pupil));
     }
-    for (const scenario::SchoolLayers::Stop& stop : earlier.stops) {
+    for (const SchoolLayers::Stop& stop : earlier.stops) {
         if (taken.insert(stop.label.id).second) adopt_stop(stop, school);
     }
     std::size_t number = 0;

@@ -9,7 +9,7 @@ namespace rahyab::build {
 bool must_walk(const SchoolCase& school, std::size_t student);
 
 /// Each school gets its own. The stops of an `earlier` plan are among them, under their ids.
-void propose_candidates(SchoolCase& school, const scenario::SchoolLayers& earlier, int threads);
+void propose_candidates(SchoolCase& school, const SchoolLayers& earlier, int threads);
 
 /// For each student the candidate at their door, or -1. Those who share a home share it.
 std::vector<int> add_doors(SchoolCase& school);

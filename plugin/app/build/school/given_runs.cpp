@@ -40,8 +40,7 @@ Job job_of_candidates(const SchoolCase& school, std::vector<int>& candidate_of_t
 
 class RunReader {
 public:
-    RunReader(const scenario::SchoolLayers& layers, SchoolCase& school)
-        : layers_(layers), school_(school) {
+    RunReader(const SchoolLayers& layers, SchoolCase& school) : layers_(layers), school_(school) {
         for (int stop = 0; stop < std::ssize(school.problem.stops); ++stop)
             first_stops_[{school.candidate_of_stop[stop], school.problem.stops[stop].school}] =
                 stop;
@@ -175,7 +174,7 @@ private:
         std::string vehicle;
     };
 
-    const scenario::SchoolLayers& layers_;
+    const SchoolLayers& layers_;
     SchoolCase& school_;
     GivenRuns given_;
     std::map<std::pair<int, int>, int> first_stops_;  ///< By candidate and school.
@@ -185,7 +184,7 @@ private:
 
 }  // namespace
 
-GivenRuns read_given_runs(const scenario::Source& source, const scenario::SchoolLayers& layers,
+GivenRuns read_given_runs(const scenario::Source& source, const SchoolLayers& layers,
                           SchoolCase& school, Warnings& warnings) {
     return RunReader(layers, school).read(source, warnings);
 }

@@ -16,7 +16,7 @@ struct GivenRuns {
 
 /// A stop that nobody can use, or that is called at twice, is added to the problem for each call.
 /// Students whom `layers` does not place get the best of the free seats.
-GivenRuns read_given_runs(const scenario::Source& source, const scenario::SchoolLayers& layers,
+GivenRuns read_given_runs(const scenario::Source& source, const SchoolLayers& layers,
                           SchoolCase& school, Warnings& warnings);
 
 }  // namespace rahyab::build

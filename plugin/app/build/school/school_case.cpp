@@ -60,10 +60,9 @@ importer::SharedNetwork without_contraflow_lanes(const network::Network& streets
     return copy;
 }
 
-scenario::SchoolLayers read_morning_plan(const scenario::StudentsSpec& spec) {
+SchoolLayers read_morning_plan(const scenario::StudentsSpec& spec) {
     if (!spec.morning_plan) return {};
-    scenario::SchoolLayers morning =
-        scenario::read_school_layers({find_plan_file(*spec.morning_plan)});
+    SchoolLayers morning = scenario::read_school_layers({find_plan_file(*spec.morning_plan)});
     if (morning.students.empty()) {
         throw InputError(
             tr("{}: morning_plan has no 'students' layer; give the folder of the "
@@ -105,8 +104,8 @@ network::Walks SchoolCase::walks(network::Crossing crossing) const {
 }
 
 SchoolCase prepare_school(const scenario::Scenario& scenario,
-                          const importer::SharedNetwork& streets,
-                          const scenario::SchoolLayers& given, int threads, Warnings& warnings) {
+                          const importer::SharedNetwork& streets, const SchoolLayers& given,
+                          int threads, Warnings& warnings) {
     const scenario::StudentsSpec& spec = *scenario.students;
     const importer::SharedNetwork network =
         spec.uses_contraflow_lanes ? streets : without_contraflow_lanes(*streets);
@@ -117,7 +116,7 @@ SchoolCase prepare_school(const scenario::Scenario& scenario,
         for (const scenario::BusStop& stop : scenario::read_bus_stops(context))
             school.candidates.push_back({stop});
     }
-    const scenario::SchoolLayers morning = read_morning_plan(spec);
+    const SchoolLayers morning = read_morning_plan(spec);
     school.buses = prepare_buses(scenario, network, warnings);
     school.problem = {.buses = school.buses.problem,
                       .schools = school_rides(scenario),

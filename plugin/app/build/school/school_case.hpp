@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plugin/app/build/job.hpp"
-#include "plugin/app/scenario/school_plan_layers.hpp"
+#include "plugin/app/build/school/school_plan_layers.hpp"
 #include "plugin/app/scenario/sections/school_tables.hpp"
 #include "routing/model/school.hpp"
 #include "routing/network/walking/walks.hpp"
@@ -45,8 +45,8 @@ struct SchoolCase {
 
 /// The stops of a `given` plan keep their ids among the proposed ones.
 SchoolCase prepare_school(const scenario::Scenario& scenario,
-                          const importer::SharedNetwork& streets,
-                          const scenario::SchoolLayers& given, int threads, Warnings& warnings);
+                          const importer::SharedNetwork& streets, const SchoolLayers& given,
+                          int threads, Warnings& warnings);
 
 /// For a student without any walk.
 scenario::Reason no_stop_reason(const SchoolCase& school, std::size_t student);

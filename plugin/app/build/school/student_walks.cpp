@@ -17,14 +17,14 @@ using WalkList = std::vector<network::Walk>;
 
 class WalkFinder {
 public:
-    WalkFinder(SchoolCase& school, const scenario::SchoolLayers& morning, int threads)
+    WalkFinder(SchoolCase& school, const SchoolLayers& morning, int threads)
         : school_(school),
           spec_(school.spec()),
           morning_(morning),
           threads_(threads),
           walks_(school.homes.pupils.size()),
           stops_of_school_(spec_.schools.size()) {
-        for (const scenario::SchoolLayers::Stop& stop : morning.stops) kept_.insert(stop.label.id);
+        for (const SchoolLayers::Stop& stop : morning.stops) kept_.insert(stop.label.id);
     }
 
     void find(const std::vector<int>& doors) {
@@ -156,7 +156,7 @@ private:
         };
         if (const auto entry = morning_.students.find(student.id);
             entry != morning_.students.end()) {
-            const scenario::SchoolLayers::Boarding& boarding = entry->second;
+            const SchoolLayers::Boarding& boarding = entry->second;
             if (boarding.walks && student.may_walk) return walks.clear();
             if (keep_only([&](const std::string& id) { return id == boarding.stop; })) {
                 student.may_walk = false;
@@ -185,7 +185,7 @@ private:
 
     SchoolCase& school_;
     const scenario::StudentsSpec& spec_;
-    const scenario::SchoolLayers& morning_;
+    const SchoolLayers& morning_;
     int threads_;
     std::vector<WalkList> walks_;                      ///< By student.
     std::vector<std::map<int, int>> stops_of_school_;  ///< By candidate.
@@ -196,8 +196,8 @@ private:
 
 }  // namespace
 
-void find_walks(SchoolCase& school, const std::vector<int>& doors,
-                const scenario::SchoolLayers& morning, int threads, Warnings& warnings) {
+void find_walks(SchoolCase& school, const std::vector<int>& doors, const SchoolLayers& morning,
+                int threads, Warnings& warnings) {
     WalkFinder finder(school, morning, threads);
     finder.find(doors);
     finder.warn(warnings);

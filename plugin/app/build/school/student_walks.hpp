@@ -7,7 +7,7 @@ namespace rahyab::build {
 
 /// A candidate becomes a stop of the problem once a student can use it. `doors` is what add_doors()
 /// returned. Students keep their stop of the `morning`.
-void find_walks(SchoolCase& school, const std::vector<int>& doors,
-                const scenario::SchoolLayers& morning, int threads, Warnings& warnings);
+void find_walks(SchoolCase& school, const std::vector<int>& doors, const SchoolLayers& morning,
+                int threads, Warnings& warnings);
 
 }  // namespace rahyab::build

@@ -1,4 +1,4 @@
-#include "plugin/app/scenario/school_plan_layers.hpp"
+#include "plugin/app/build/school/school_plan_layers.hpp"
 
 #include <algorithm>
 
@@ -7,7 +7,7 @@
 #include "geodata/tables/rows.hpp"
 #include "plugin/app/scenario/keys/work_table.hpp"
 
-namespace rahyab::scenario {
+namespace rahyab::build {
 namespace {
 
 /// Nothing unless it has all of `fields`, as a file of that name may be the user's homes.
@@ -55,7 +55,7 @@ void read_boardings(const tables::Table& table, SchoolLayers& layers) {
 }
 
 /// Its faults are left to the reader of the plan.
-void read_starts(Source plan, SchoolLayers& layers) {
+void read_starts(scenario::Source plan, SchoolLayers& layers) {
     plan.options.positions = tables::Positions::none;
     plan.options.set_by = tables::SetBy::flags;
     const tables::Table table = read_usual_layer(plan, "visits");
@@ -76,7 +76,7 @@ void read_starts(Source plan, SchoolLayers& layers) {
 
 }  // namespace
 
-SchoolLayers read_school_layers(const Source& plan) {
+SchoolLayers read_school_layers(const scenario::Source& plan) {
     using tables::Positions;
     SchoolLayers layers;
     read_starts(plan, layers);
@@ -89,4 +89,4 @@ SchoolLayers read_school_layers(const Source& plan) {
     return layers;
 }
 
-}  // namespace rahyab::scenario
+}  // namespace rahyab::build

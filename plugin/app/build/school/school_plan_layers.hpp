@@ -5,11 +5,11 @@
 
 #include "plugin/app/scenario/scenario.hpp"
 
-namespace rahyab::scenario {
+namespace rahyab::build {
 
 struct SchoolLayers {
     struct Stop {
-        Label label;
+        scenario::Label label;
         std::string school;  ///< Empty in a plan of an older release.
         bool needs_kerb = false;
     };
@@ -28,6 +28,6 @@ struct SchoolLayers {
 
 /// Reads them from the GeoPackage, or from the files beside a `visits` layer. A plan of the user's
 /// own making has neither.
-SchoolLayers read_school_layers(const Source& plan);
+SchoolLayers read_school_layers(const scenario::Source& plan);
 
-}  // namespace rahyab::scenario
+}  // namespace rahyab::build
