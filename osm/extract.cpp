@@ -11,6 +11,7 @@
 #include <memory>
 
 #include "geodata/base/language.hpp"
+#include "geodata/base/paths.hpp"
 #include "osm/deleted.hpp"
 #include "routing/base/error.hpp"
 
@@ -51,7 +52,7 @@ class ExtractReader {
 public:
     ExtractReader(const std::filesystem::path& file, const ImportOptions& options)
         // An absolute name cannot be taken for a web address or for standard input.
-        : file_(name_of(std::filesystem::absolute(file)), format_of(file)), options_(options) {}
+        : file_(name_of(absolute_path(file)), format_of(file)), options_(options) {}
 
     Extract run() {
         namespace kinds = osmium::osm_entity_bits;

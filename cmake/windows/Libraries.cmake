@@ -61,8 +61,9 @@ rahyab_pinned(metis metis::metis metis include libmetis/*.c GKlib/error.c GKlib/
 file(CONFIGURE OUTPUT metis/sys/resource.h CONTENT "")  # Included, though unused on Windows.
 target_include_directories(metis PRIVATE ${RAHYAB_SOURCES}/metis/GKlib
                            ${RAHYAB_SOURCES}/metis/libmetis ${PROJECT_BINARY_DIR}/metis)
-# The rand() of Windows ends at 32,767, which is fewer than a city's junctions.
-target_compile_definitions(metis PRIVATE USE_GKRAND USE_GKREGEX)
+# With the rand() of Windows a seed would give another plan than on Linux.
+target_sources(metis PRIVATE ${CMAKE_CURRENT_LIST_DIR}/metis_rand.c)
+target_compile_definitions(metis PRIVATE rand=metis_rand srand=metis_srand USE_GKREGEX)
 
 # Adds to a static library a stub for each function that it calls in a library of QGIS.
 function(rahyab_load_at_run_time target)

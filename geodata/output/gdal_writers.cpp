@@ -260,7 +260,8 @@ void write_shapefile(const Layer& layer, const fs::path& file) {
 }
 
 void write_geopackage(std::span<const Layer> layers, const fs::path& file) {
-    Draft draft("GPKG", file);
+    // From GDAL 3.11 on the default is 1.4, of which a colleague's older QGIS would warn.
+    Draft draft("GPKG", file, {"VERSION=1.2"});
     for (const Layer& layer : layers) draft.add(layer);
     if (const Layer styles = style_table(layers); !styles.features.empty()) {
         draft.add(styles, {"FID=id"});

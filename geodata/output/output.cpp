@@ -16,6 +16,7 @@
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"
+#include "geodata/base/paths.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/output/system.hpp"
 #include "geodata/tables/text/encoding.hpp"
@@ -37,15 +38,13 @@ bool is_stage(const fs::path& path) {
 
 /// The path as the user knows it, without the stage.
 fs::path final_place(const fs::path& staged) {
-    fs::path place;
-    for (auto part = staged.begin(); part != staged.end(); ++part) {
-        if (is_stage(*part) && std::next(part) != staged.end()) {
-            ++part;
-        } else {
-            place /= *part;
-        }
+    for (fs::path part = staged; part.has_relative_path(); part = part.parent_path()) {
+        const fs::path stage = part.parent_path();
+        if (!is_stage(stage)) continue;
+        const fs::path folder = final_place(stage.parent_path());
+        return part == staged ? folder : folder / staged.lexically_relative(part);
     }
-    return place;
+    return staged;
 }
 
 [[noreturn]] void refuse_write(const fs::path& path, const std::error_code& cause) {
@@ -186,9 +185,9 @@ FileNames find_stale(const fs::path& folder, FileNames earlier, const FileNames&
     FileNames stale = caches_of(earlier);
     stale.merge(caches_of(fresh));
     stale.merge(earlier);
-    const fs::path root = fs::canonical(folder);
+    const fs::path root = resolved_path(folder);
     std::erase_if(stale, [&](const fs::path& name) {
-        const bool behind_link = fs::weakly_canonical(root / name) != root / name;
+        const bool behind_link = resolved_path(root / name) != root / name;
         return fresh.contains(name) || behind_link;
     });
     return stale;
@@ -226,7 +225,7 @@ PendingOutput PendingOutput::file(const fs::path& target, std::vector<fs::path> 
     // A pipe, a terminal or a redirected /dev/stdout is written to, never replaced.
     const bool stream = fs::is_other(status) || target.parent_path() == "/dev";
     const bool linked = !stream && fs::is_symlink(target, ignored) && fs::exists(status);
-    return {stream ? Kind::stream : Kind::file, linked ? fs::canonical(target) : target,
+    return {stream ? Kind::stream : Kind::file, linked ? resolved_path(target) : target,
             std::move(inputs)};
 }
 

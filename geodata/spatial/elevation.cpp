@@ -11,6 +11,7 @@
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"
+#include "geodata/base/paths.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/spatial/handles.hpp"
 #include "geodata/spatial/sources.hpp"
@@ -283,7 +284,7 @@ std::vector<Elevation> sample_elevation(std::span<const std::filesystem::path> r
 std::optional<std::string> find_damage(const std::filesystem::path& file) {
     start_gdal();
     CPLErrorReset();
-    const Dataset raster = try_raster(to_utf8(std::filesystem::absolute(file)));
+    const Dataset raster = try_raster(to_utf8(absolute_path(file)));
     if (!raster) return take_gdal_message();
     CPLErrorReset();
     GDALChecksumImage(GDALGetRasterBand(raster.get(), 1), 0, 0, GDALGetRasterXSize(raster.get()),

@@ -7,6 +7,7 @@
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"
+#include "geodata/base/paths.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/spatial/handles.hpp"
 
@@ -60,8 +61,8 @@ bool is_gdal_source(const fs::path& name) {
 fs::path source_from(const fs::path& folder, const fs::path& name) {
     const SourceName parts = take_apart(to_utf8(name));
     if (is_remote(parts)) return name;
-    if (parts.before.empty()) return folder / name;
-    return to_path(parts.before + to_utf8(folder / to_path(parts.path)) + parts.after);
+    if (parts.before.empty()) return path_from(folder, name);
+    return to_path(parts.before + to_utf8(path_from(folder, to_path(parts.path))) + parts.after);
 }
 
 fs::path file_behind(const fs::path& name) {

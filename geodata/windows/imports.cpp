@@ -9,6 +9,7 @@
 #include <stdexcept>
 
 #include "geodata/base/language.hpp"
+#include "geodata/base/paths.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/windows/library_files.hpp"
 
@@ -38,7 +39,7 @@ Library load(const LibraryFile& file) {
     // What it needs in turn comes from its own folder, and a lack shows no dialog.
     SetErrorMode(GetErrorMode() | SEM_FAILCRITICALERRORS);
     const HMODULE module =
-        LoadLibraryExW(fs::absolute(file.path).c_str(), nullptr, LOAD_WITH_ALTERED_SEARCH_PATH);
+        LoadLibraryExW(absolute_path(file.path).c_str(), nullptr, LOAD_WITH_ALTERED_SEARCH_PATH);
     if (module != nullptr) return {file, module};
     const DWORD cause = GetLastError();
     throw std::runtime_error(

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "geodata/base/language.hpp"
+#include "geodata/base/paths.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/output/formats.hpp"
 #include "geodata/output/output.hpp"
@@ -38,8 +39,8 @@ void check(const ExampleRequest& request) {
 
 /// As TOML; relative where the file lies in the example's own folder, so that this can be moved.
 std::string quoted_path(const Path& file, const Path& folder) {
-    const Path whole = weakly_canonical(absolute(file));
-    const Path inside = whole.lexically_relative(weakly_canonical(absolute(folder)));
+    const Path whole = resolved_path(file);
+    const Path inside = whole.lexically_relative(resolved_path(folder));
     const bool is_inside = !inside.empty() && *inside.begin() != "..";
     return output::json_string(to_utf8(is_inside ? inside : whole));
 }
@@ -105,7 +106,7 @@ std::vector<std::string> write_example(const ExampleRequest& request) {
     std::vector<std::string> names;
     const auto write = [&](const std::vector<TextFile>& files) {
         for (const auto& [name, text] : files) {
-            output::write_file(output.path() / name, text);
+            output::write_file(output.path() / to_path(name), text);
             names.push_back(name);
         }
     };

@@ -44,7 +44,8 @@ public:
         request_.seed = whole_number(seed_, "--seed", 0, 2'000'000'000);
         const std::vector<std::string> names = examples::write_example(request_);
         end_progress();
-        for (const std::string& name : names) fmt::print("{}\n", to_utf8(request_.folder / name));
+        for (const std::string& name : names)
+            fmt::print("{}\n", to_utf8(request_.folder / to_path(name)));
         if (request_.name != "town") {
             show_note(fmt::format(
                 R"(The demand is synthetic. Plan it with: rahyab solve "{}" -o "{}")",
