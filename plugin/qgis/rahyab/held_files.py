@@ -31,6 +31,17 @@ def _file_of(layer: QgsVectorLayer) -> Optional[Path]:
     return Path(os.path.realpath(path)) if path else None
 
 
+def require_closed(files: Iterable[Path]) -> None:
+    """Raises OSError for one that cannot be replaced, so that no set is left half changed."""
+    for file in files:
+        try:
+            if OPEN_FILES_ARE_LOCKED and file.exists():
+                file.rename(file)
+        except PermissionError:
+            raise OSError(tr("{path} is open in another program, such as QGIS or Excel. Close it "
+                             "there, and try again.").format(path=file)) from None
+
+
 class _MainThread(QObject):
     """Runs what it is sent on the only thread that may touch the project."""
     send = pyqtSignal(object)

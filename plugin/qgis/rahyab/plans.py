@@ -90,6 +90,12 @@ def put_file(file: Path, target: Path) -> None:
     unfinished.replace(target)
 
 
+def outdated(sources: Dict[Path, Path]) -> Dict[Path, Path]:
+    """Of the files to copy, by their targets, those whose target is not the same already."""
+    return {target: file for target, file in sources.items()
+            if not target.is_file() or target.read_bytes() != file.read_bytes()}
+
+
 def open_in_browser(file: Path) -> None:
     QDesktopServices.openUrl(QUrl.fromLocalFile(str(file)))
 

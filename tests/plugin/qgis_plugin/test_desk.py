@@ -65,6 +65,34 @@ def test_bins_selected_in_ones_own_layer_go_to_an_idle_truck(run, bins, window):
     assert owners() == before and contents(bins["OUTPUT"]) == files
 
 
+def test_on_windows_a_file_that_excel_holds_stops_undo_and_replan(run, bins, window, monkeypatch):
+    def hold(pattern):
+        def rename(file, _):
+            if file.match(pattern):
+                raise PermissionError()
+        monkeypatch.setattr("pathlib.Path.rename", rename)
+
+    monkeypatch.setattr("rahyab.held_files.OPEN_FILES_ARE_LOCKED", True)
+    run("bincollection", **bins)
+    before = owners()
+    move(window.desk, ["000"], "truck-2")
+    after, files = owners(), contents(bins["OUTPUT"])
+    hold("lists.xlsx")
+    window.desk.undo()
+    assert "lists.xlsx is open in another program" in window.message().text()
+    assert owners() == after != before and contents(bins["OUTPUT"]) == files
+
+    hold("scenario-inputs/*")
+    window.desk.undo()
+    assert owners() == before, "the copy of the bins is the same, and so is left alone"
+    files = contents(bins["OUTPUT"])
+    bins["STOPS"].dataProvider().changeAttributeValues({1: {1: 5}})
+    window.desk.replan("most")
+    settle(window.desk)
+    assert "is open in another program" in window.message().text()
+    assert owners() == before and contents(bins["OUTPUT"]) == files
+
+
 def test_a_move_that_is_locked_or_does_not_fit_is_told(run, bins, window):
     run("bincollection", **{**bins, "CAPACITY_KG": 3600, "MAX_TRIPS": 1})
     before = owners()

@@ -5,9 +5,10 @@ from typing import Dict, List, Optional
 from qgis.core import QgsProcessingException
 
 from .. import parameters as p
+from ..held_files import require_closed
 from ..inputs import tables
 from ..inputs.scenario import FIRST_LINE, Section, to_toml
-from ..plans import SCENARIO_FILE, put_file, weekdays
+from ..plans import SCENARIO_FILE, outdated, put_file, weekdays
 from ..run import Run
 from ..translation import tr
 from .base import Outputs
@@ -68,14 +69,18 @@ class FleetPlanning(Planning):
         draft.write_text(text, "utf-8")
         run.folder = run.scratch
         run.wording.call_scenario(SCENARIO_FILE, text)
+        copies = outdated({folder / file.relative_to(run.scratch): file
+                           for file in [*run.scratch.glob(f"{tables.FOLDER}/*"), draft]})
+        run.held_files.let_go(copies)
+        require_closed(copies)
         earlier = run.file("EARLIER_PLAN")
         if earlier:
             run.wording.call_file(Path(earlier), tr("Plan"), "EARLIER_PLAN")
             outputs = self.search(run, folder, "replan", SCENARIO_FILE, earlier, time_limit=None)
         else:
             outputs = self.search(run, folder, "solve", SCENARIO_FILE)
-        for file in [*run.scratch.glob(f"{tables.FOLDER}/*"), draft]:
-            put_file(file, folder / file.relative_to(run.scratch))
+        for target, file in copies.items():
+            put_file(file, target)
         # A layer of the last plan, such as its territories, goes with it; its copy stays.
         for name in set(self._given_back) & set(run.saved):
             self._settings[name] = str(folder / run.saved[name].relative_to(run.scratch))

@@ -157,6 +157,7 @@ class Desk(QObject):
         try:
             plan.restore()
         except OSError as error:
+            self._load(undone)
             tell(self._iface, str(error), ALARM)
             return
         self._history.pop()

@@ -5,10 +5,13 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Callable, Collection, Dict, List, NamedTuple, Optional, Set, Tuple
+from urllib.parse import quote
 
+from ..held_files import require_closed
 from ..inputs.scenario import FIRST_LINE
 from ..inputs.tables import FOLDER
-from ..plans import PLAN_FILE, SCENARIO_FILE, Recipe, put_file, read_summary, settle_edits
+from ..plans import (PLAN_FILE, SCENARIO_FILE, Recipe, outdated, put_file, read_summary,
+                     settle_edits)
 
 Row = Dict[str, Any]
 
@@ -48,7 +51,9 @@ def task_of(row: Row) -> Task:
 
 
 def _rows(file: Path, layer: str, condition: str = "1") -> List[Row]:
-    with closing(sqlite3.connect(f"{file.as_uri()}?immutable=1", uri=True)) as database:
+    # SQLite refuses what as_uri() makes of a shared folder, such as \\server\plans.
+    address = f"file:{quote(str(file), safe='')}?immutable=1"
+    with closing(sqlite3.connect(address, uri=True)) as database:
         database.row_factory = sqlite3.Row
         listed = database.execute("SELECT 1 FROM gpkg_contents WHERE table_name = ?", [layer])
         if not listed.fetchone():
@@ -86,8 +91,10 @@ class Plan:
         """Makes its folder again what it was."""
         files = _result_files(self.copy)
         later = _result_files(self.folder) - files if (self.folder / _FILE_LIST).is_file() else ()
-        for file in files:
-            put_file(self.copy / file, self.folder / file)
+        copies = outdated({self.folder / file: self.copy / file for file in files})
+        require_closed([*copies, *(self.folder / file for file in later)])
+        for target, file in copies.items():
+            put_file(file, target)
         for file in later:
             (self.folder / file).unlink()
 
