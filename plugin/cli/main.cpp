@@ -5,6 +5,7 @@
 #include <cmath>
 #include <new>
 #include <span>
+#include <sstream>
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"
@@ -113,7 +114,10 @@ int run(int argc, char** argv) {
     try {
         program.parse(argc, argv);
     } catch (const CLI::Success& request) {
-        return program.exit(request);
+        std::ostringstream help;
+        const int status = program.exit(request, help);
+        put_text(stdout, help.str());
+        return status;
     } catch (const CLI::ParseError& error) {
         const auto chosen = program.get_subcommands();
         const std::string name = chosen.empty() ? "" : chosen.front()->get_name() + " ";

@@ -5,6 +5,7 @@
 #include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
 #include "plugin/app/base/console.hpp"
+#include "plugin/app/base/terminal.hpp"
 #include "plugin/app/import/points.hpp"
 #include "routing/base/error.hpp"
 
@@ -43,8 +44,7 @@ run::RunRequest PlanningFlags::checked() const {
 
 int PlanningFlags::finish(const run::RunResult& result) const {
     end_progress();
-    std::fputs(result.table.c_str(), stdout);
-    std::fflush(stdout);
+    put_text(stdout, result.table);
     show_note(tr("wrote {}", to_utf8(request.folder)));
     return strict && !result.is_complete ? exit_unserved : exit_done;
 }

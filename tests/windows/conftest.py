@@ -5,14 +5,14 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from wine import BUILD, ENVIRONMENT, QGIS, ROOT, WindowsProgram
+from wine import BUILD, ENVIRONMENT, PREFIX, QGIS, ROOT, WindowsProgram
 
 
 @pytest.fixture(scope="session", autouse=True)
 def wine_server():
     """Its own services would otherwise start anew for each run, and hold that run's pipes."""
     quiet = {"env": ENVIRONMENT, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    Path(ENVIRONMENT["WINEPREFIX"]).mkdir(exist_ok=True)
+    PREFIX.mkdir(exist_ok=True)
     subprocess.run(["wineserver", "--persistent"], **quiet)
     subprocess.run(["wine", "winecfg", "-v", "win10"], check=True, **quiet)
     yield

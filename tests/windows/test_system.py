@@ -1,17 +1,23 @@
 """What Windows does differently: libraries, paths, the console and files that are held open."""
+import fcntl
 import http.server
 import json
 import os
 import pty
 import re
+import select
+import shutil
+import struct
 import subprocess
+import termios
 import threading
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 import pytest
-from wine import QGIS, WindowsProgram, windows_name
+from wine import PREFIX, QGIS, WindowsProgram, windows_name
 
 QUICK = ["--iterations", 10]
+PROGRAM_FILES = PREFIX / "drive_c" / "Program Files"
 
 
 def contents(folder):
@@ -55,13 +61,51 @@ def test_it_takes_the_newest_gdal_and_its_own_proj_data(program_file, scenario, 
     assert "gdal313.dll could not be loaded" in said
 
 
+def test_it_finds_the_newest_qgis_in_program_files(program_file, scenario, folder):
+    old, new = (PROGRAM_FILES / f"QGIS {version}" for version in ("3.8", "3.40.2"))
+    try:
+        (old / "bin").mkdir(parents=True)
+        (old / "bin" / "gdal204.dll").write_text("no library")
+        new.symlink_to(QGIS)
+        WindowsProgram(program_file)("solve", scenario, "-o", folder / "plan", *QUICK)
+    finally:
+        shutil.rmtree(old)
+        new.unlink()
+    assert (folder / "plan" / "plan.gpkg").is_file()
+
+
+def plan_twice(windows, place, folder):
+    """Windows knows the folder as `place`. The second plan replaces the first, which has more."""
+    def run(*words):
+        windows(*(word.replace("@", place + "\\") for word in map(str, words)), seconds=120)
+
+    run("example", "town", "-o", "@نقشه")
+    run("import", "@نقشه\\town.osm", "--dem", "@نقشه\\town-elevation.asc", "-o", "@شهر.rahyab")
+    run("example", "bushehr-bins", "--count", 20, "--network", "@شهر.rahyab", "-o", "@کار")
+    run("solve", "@کار\\scenario.toml", "-o", "@plan", "--format", "gpkg,shp", *QUICK)
+    assert (folder / "plan" / "routes.shp").is_file()
+    run("replan", "@کار\\scenario.toml", "@plan", "-o", "@today", *QUICK)
+    run("solve", "@کار\\scenario.toml", "-o", "@plan", "--format", "gpkg", *QUICK)
+    assert json.loads((folder / "plan" / "summary.json").read_bytes())["served"] >= 20
+    assert not list(folder.rglob("*.shp")) and not list(folder.rglob(".rahyab-stage-*"))
+
+
 def test_a_path_of_more_than_260_letters(windows, folder):
     deep = folder.joinpath(*["پوشه‌ای با نامی دراز برای کارهای امسال"] * 8)
     assert len(str(deep)) > 300
-    windows("example", "bushehr-bins", "--count", 20, "-o", deep, seconds=30)
-    windows("solve", deep / "scenario.toml", "-o", deep / "plan", "--format", "gpkg,shp", *QUICK,
-            seconds=30)
-    assert json.loads((deep / "plan" / "summary.json").read_bytes())["served"] >= 20
+    plan_twice(windows, windows_name(deep), deep)
+
+
+def test_a_shared_folder(windows, folder, tmp_path):
+    """Wine takes the share from a link among its drives, so no network is used."""
+    share = PREFIX / "dosdevices" / "unc" / "office" / "maps"
+    share.parent.mkdir(parents=True, exist_ok=True)
+    share.unlink(missing_ok=True)
+    share.symlink_to(folder)
+    plan_twice(windows, r"\\office\maps\امسال", folder / "امسال")
+    # This scenario lies on a drive, and names the network by its share.
+    windows("solve", shutil.copytree(folder / "امسال/کار", tmp_path / "own") / "scenario.toml",
+            "-o", tmp_path / "plan", *QUICK)
 
 
 HOLDER = r"""
@@ -102,36 +146,76 @@ def test_a_result_that_is_open_elsewhere_is_named(windows, holder, scenario, fol
     windows("solve", scenario, "-o", plan, "--seed", 2, *QUICK)
 
 
+def read_until(descriptor, text):
+    """Or, for None, to the end. Fails on a long silence."""
+    seen = b""
+    while text is None or text.encode() not in seen:
+        assert select.select([descriptor], [], [], 120)[0], seen
+        try:
+            piece = os.read(descriptor, 4096)
+        except OSError:  # The end of a terminal.
+            piece = b""
+        if not piece:
+            assert text is None, seen
+            break
+        seen += piece
+    return seen
+
+
+@contextmanager
+def long_search(windows, scenario, plan, *arguments, **options):
+    with windows.start("solve", scenario, "-o", plan, "--time-limit", 600, "--threads", 1,
+                       *arguments, **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
 def test_cancel_leaves_the_last_plan_and_the_next_run_tidies_up(windows, scenario, folder):
+    """The plugin reads the progress from a pipe, and cancels by killing."""
     plan = folder / "plan"
     windows("solve", scenario, "-o", plan, *QUICK)
     before = contents(plan)
-    with windows.start("solve", scenario, "-o", plan, "--time-limit", 600, "--progress",
-                       "lines") as process:
-        while not list(plan.glob(".rahyab-stage-*/lock")):
-            assert process.stderr.readline()
-        process.stderr.readline()
-        process.kill()
-    assert before.items() <= contents(plan).items()
+    with long_search(windows, scenario, plan, "--progress", "lines") as process:
+        heard = read_until(process.stderr.fileno(), "best")
+    assert len(heard) < 4096, "the lines were held back until a buffer was full"
+    assert heard.startswith(b"progress: ") and not re.search(b"[\r\x1b]", heard)
+    assert before.items() < contents(plan).items()
     windows("solve", scenario, "-o", plan, *QUICK)
     assert contents(plan).keys() == before.keys()
 
 
-def test_a_console_shows_persian_and_ctrl_c_keeps_the_best_plan(windows, scenario, folder):
+@pytest.fixture
+def console():
+    """Its keyboard, and the options that start a program on it."""
     keyboard, screen = pty.openpty()
-    shown = b""
-    with windows.start("solve", scenario, "-o", folder / "plan", "--time-limit", 600, "--language",
-                       "fa", stdin=screen, stdout=screen, stderr=screen, start_new_session=True,
-                       preexec_fn=lambda: os.close(os.open(os.ttyname(0), os.O_RDWR))) as process:
-        os.close(screen)
-        while "بهترین".encode() not in shown:
-            shown += os.read(keyboard, 4096)
+    fcntl.ioctl(screen, termios.TIOCSWINSZ, struct.pack("4H", 50, 200, 0, 0))
+    yield keyboard, {"stdin": screen, "stdout": screen, "stderr": screen, "start_new_session": True,
+                     "preexec_fn": lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0)}
+    os.close(keyboard)
+
+
+def test_a_console_shows_persian_and_ctrl_c_keeps_the_best_plan(windows, scenario, folder, console):
+    keyboard, on_console = console
+    with long_search(windows, scenario, folder / "plan", "--language", "fa",
+                     **on_console) as process:
+        os.close(on_console["stdin"])
+        shown = read_until(keyboard, "بهترین")
         os.write(keyboard, b"\x03")
-        with suppress(OSError):
-            while piece := os.read(keyboard, 4096):
-                shown += piece
-    assert process.returncode == 0, shown.decode()
-    assert json.loads((folder / "plan" / "summary.json").read_bytes())["unserved"] == 0
+        shown += read_until(keyboard, None)
+        assert process.wait(60) == 0, shown.decode()
+    assert "خودرو" in shown.decode() and "\ufffd" not in shown.decode()
+    summary = json.loads((folder / "plan" / "summary.json").read_bytes())
+    assert summary["run"]["interrupted"] and summary["unserved"] == 0
+
+
+def test_a_console_shows_the_help_in_persian(windows, console):
+    keyboard, on_console = console
+    with windows.start("--language", "fa", "--help", **on_console):
+        os.close(on_console["stdin"])
+        shown = read_until(keyboard, None).decode()
+    assert "رهیاب" in shown and "\ufffd" not in shown
 
 
 def test_a_download_through_curl(windows, scenario, folder):

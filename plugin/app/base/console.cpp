@@ -28,21 +28,15 @@ bool on_terminal() {
     return answer;
 }
 
-/// Windows would otherwise hold back what goes into a pipe, and QGIS would show no progress.
-void put_at_once(const std::string& text) {
-    std::fputs(text.c_str(), stderr);
-    std::fflush(stderr);
-}
-
 void clear_open_line() {
-    if (line_is_open) put_at_once("\r\033[K");
+    if (line_is_open) put_text(stderr, "\r\033[K");
     line_is_open = false;
 }
 
 void show_line(std::string_view prefix, std::string_view text) {
     const std::scoped_lock lock(console_mutex);
     clear_open_line();
-    put_at_once(fmt::format("{}{}\n", prefix, text));
+    put_text(stderr, fmt::format("{}{}\n", prefix, text));
 }
 
 /// A program that reads the lines knows them by their English prefix.
@@ -75,7 +69,7 @@ void show_progress(double share, std::string_view text) {
     const std::string line = for_program
                                  ? fmt::format("progress: {} {}", percent, text)
                                  : local_digits(fmt::format("{:3}% ", percent)) + std::string(text);
-    put_at_once(line_is_open ? line : line + '\n');
+    put_text(stderr, line_is_open ? line : line + '\n');
 }
 
 void show_note(std::string_view text) {

@@ -1,7 +1,5 @@
 #include "plugin/app/base/terminal.hpp"
 
-#include <cstdio>
-
 #ifdef _WIN32
 #include <fcntl.h>
 #include <io.h>
@@ -9,6 +7,7 @@
 #include <winternl.h>
 
 #include <clocale>
+#include <string>
 #else
 #include <unistd.h>
 
@@ -25,15 +24,12 @@ namespace {
 class Console {
 public:
     Console() {
-        SetConsoleOutputCP(CP_UTF8);
         obeys_escapes_ = GetConsoleMode(screen_, &mode_) != 0 &&
                          SetConsoleMode(screen_, mode_ | ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0;
     }
     Console(const Console&) = delete;
     Console& operator=(const Console&) = delete;
     ~Console() {
-        std::fflush(nullptr);
-        SetConsoleOutputCP(code_page_);
         if (obeys_escapes_) SetConsoleMode(screen_, mode_);
     }
 
@@ -41,7 +37,6 @@ public:
 
 private:
     HANDLE screen_ = GetStdHandle(STD_ERROR_HANDLE);
-    UINT code_page_ = GetConsoleOutputCP();
     DWORD mode_ = 0;
     bool obeys_escapes_ = false;
 };
@@ -56,6 +51,17 @@ const Console& console() {
 void allow_long_paths() {
     constexpr BYTE is_long_path_aware = 0x80;
     NtCurrentTeb()->ProcessEnvironmentBlock->Reserved2[0] |= is_long_path_aware;
+}
+
+/// False if the stream leads elsewhere.
+bool put_on_console(std::FILE* stream, std::string_view text) {
+    const auto screen = reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream)));
+    if (DWORD mode = 0; GetConsoleMode(screen, &mode) == 0) return false;
+    const int size = static_cast<int>(text.size());
+    std::wstring wide(text.size(), L'\0');
+    const int letters = MultiByteToWideChar(CP_UTF8, 0, text.data(), size, wide.data(), size);
+    DWORD written = 0;
+    return WriteConsoleW(screen, wide.data(), letters, &written, nullptr) != 0;
 }
 
 }  // namespace
@@ -86,5 +92,13 @@ bool can_rewrite_lines() {
 }
 
 #endif
+
+void put_text(std::FILE* stream, std::string_view text) {
+#ifdef _WIN32
+    if (put_on_console(stream, text)) return;
+#endif
+    std::fwrite(text.data(), 1, text.size(), stream);
+    std::fflush(stream);
+}
 
 }  // namespace rahyab

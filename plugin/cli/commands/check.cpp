@@ -6,6 +6,7 @@
 
 #include "geodata/base/text.hpp"
 #include "plugin/app/base/console.hpp"
+#include "plugin/app/base/terminal.hpp"
 #include "plugin/cli/command.hpp"
 
 namespace rahyab::cli {
@@ -24,8 +25,7 @@ public:
     int run() override {
         const std::size_t doubtful = check::run_check(request_, [](const std::string& text) {
             end_progress();
-            std::fputs(text.c_str(), stdout);
-            std::fflush(stdout);
+            put_text(stdout, text);
         });
         if (!request_.folder.empty()) show_note(tr("wrote {}", to_utf8(request_.folder)));
         return strict_ && doubtful > 0 ? exit_unserved : exit_done;
