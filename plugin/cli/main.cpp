@@ -107,6 +107,7 @@ int run(int argc, char** argv) {
     CLI::App program(tr("Rahyab plans a fleet's day on real streets."), "rahyab");
     program.set_version_flag("--version", "rahyab " RAHYAB_VERSION);
     program.require_subcommand(1);
+    program.allow_windows_style_options(false);  // It would take //server/maps for an option.
     std::string progress = "auto";
     std::ranges::sort(all_commands(), {}, &CommandEntry::name);
     for (const CommandEntry& entry : all_commands()) add_command(program, entry, progress);

@@ -103,6 +103,7 @@ def test_a_shared_folder(windows, folder, tmp_path):
     share.unlink(missing_ok=True)
     share.symlink_to(folder)
     plan_twice(windows, r"\\office\maps\امسال", folder / "امسال")
+    windows("info", "//office/maps/امسال/شهر.rahyab")  # As QGIS shows it.
     # This scenario lies on a drive, and names the network by its share.
     windows("solve", shutil.copytree(folder / "امسال/کار", tmp_path / "own") / "scenario.toml",
             "-o", tmp_path / "plan", *QUICK)
