@@ -14,6 +14,10 @@ function(rahyab_find name header)
 endfunction()
 
 find_package(Boost 1.74 REQUIRED)
+if(Boost_VERSION VERSION_LESS 1.81 AND CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  # It would derive from std::unary_function, which libc++ has dropped.
+  target_compile_definitions(Boost::headers INTERFACE BOOST_NO_CXX98_FUNCTION_BASE)
+endif()
 find_package(ICU REQUIRED COMPONENTS uc i18n)
 foreach(package BZip2 CLI11 CURL EXPAT fmt GDAL Iconv nlohmann_json tomlplusplus ZLIB)
   find_package(${package} REQUIRED)

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <type_traits>
 
 #include "geodata/base/catalogue.hpp"
 #include "geodata/base/unicode.hpp"
@@ -49,13 +50,22 @@ std::vector<std::string> signs_of(const std::string& code) {
     return U_SUCCESS(status) ? signs : std::vector<std::string>{};
 }
 
+bool holds_number(fmt::format_args::format_arg argument) {
+    const auto is_number = [](auto value) { return std::is_arithmetic_v<decltype(value)>; };
+#if FMT_VERSION >= 110000
+    return argument.visit(is_number);
+#else
+    return fmt::visit_format_arg(is_number, argument);
+#endif
+}
+
 /// `field` is what stands between braces, such as "1:.2f".
 std::string filled_field(std::string_view field, int& next, fmt::format_args arguments) {
     const std::size_t colon = std::min(field.find(':'), field.size());
     const int index = colon == 0 ? next++ : std::stoi(std::string(field.substr(0, colon)));
     const std::string text =
         fmt::vformat(fmt::format("{{{}{}}}", index, field.substr(colon)), arguments);
-    return arguments.get(index).is_arithmetic() ? local_digits(text) : isolated(text);
+    return holds_number(arguments.get(index)) ? local_digits(text) : isolated(text);
 }
 
 std::string filled(std::string_view pattern, fmt::format_args arguments) {

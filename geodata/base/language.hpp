@@ -37,7 +37,11 @@ std::string tr(std::string_view english);
 template <typename First, typename... Rest>
 std::string tr(fmt::format_string<const First&, const Rest&...> english, const First& first,
                const Rest&... rest) {
+#if FMT_VERSION >= 100000
+    return detail::translate(english.get(), fmt::make_format_args(first, rest...));
+#else
     return detail::translate(english, fmt::make_format_args(first, rest...));
+#endif
 }
 
 /// counted(2000, "{} stop", "{} stops") is "2,000 stops". The count is the first argument.

@@ -1,6 +1,7 @@
 #include "plugin/app/import/overrides.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
