@@ -28,7 +28,9 @@ std::vector<Place> random_places(StreetRoads& roads, int count) {
     Random random(1);
     std::vector<Place> places;
     while (std::ssize(places) < count) {
-        const Snap snap = roads.snap(at(random.uniform(0, 1000), random.uniform(0, 1000))).value();
+        // Apart, since compilers differ on the order of arguments.
+        const double north = random.uniform(0, 1000);
+        const Snap snap = roads.snap(at(random.uniform(0, 1000), north)).value();
         for (const Place place : roads.add_places(snap, places.empty())) places.push_back(place);
     }
     return places;
