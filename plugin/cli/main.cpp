@@ -5,6 +5,7 @@
 #include <cmath>
 #include <new>
 #include <span>
+#include <sstream>
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"
@@ -106,6 +107,7 @@ int run(int argc, char** argv) {
     CLI::App program(tr("Rahyab plans a fleet's day on real streets."), "rahyab");
     program.set_version_flag("--version", "rahyab " RAHYAB_VERSION);
     program.require_subcommand(1);
+    program.allow_windows_style_options(false);  // It would take //server/maps for an option.
     std::string progress = "auto";
     std::ranges::sort(all_commands(), {}, &CommandEntry::name);
     for (const CommandEntry& entry : all_commands()) add_command(program, entry, progress);
@@ -113,7 +115,10 @@ int run(int argc, char** argv) {
     try {
         program.parse(argc, argv);
     } catch (const CLI::Success& request) {
-        return program.exit(request);
+        std::ostringstream help;
+        const int status = program.exit(request, help);
+        put_text(stdout, help.str());
+        return status;
     } catch (const CLI::ParseError& error) {
         const auto chosen = program.get_subcommands();
         const std::string name = chosen.empty() ? "" : chosen.front()->get_name() + " ";
