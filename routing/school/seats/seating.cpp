@@ -102,7 +102,7 @@ void Seating::move(int student, Choice to) {
     move_unrecorded(student, to);
 }
 
-void Seating::move_unrecorded(int student, Choice to) {
+[[gnu::flatten]] void Seating::move_unrecorded(int student, Choice to) {
     const Choice from = chosen_[student];
     touch(bus_of_stop_[from.stop]);
     touch(bus_of_stop_[to.stop]);
@@ -225,17 +225,25 @@ int Seating::nearest_unsettled() const {
 void Seating::reach_from(int bus) {
     const double here = labels_[bus].distance;
     const bool has_needs = catchments_->has_needs;
+    // Most of the search's time is spent here, and the compiler cannot tell that these stay put.
+    const int* const bus_of_stop = bus_of_stop_.data();
+    const double* const prices = prices_.data();
+    const Label* const labels = labels_.data();
+    const int no_bus = bus_of_stop[home_];
+    const double price = prices[bus];
     for (const int stop : stops_of_bus_[bus]) {
         for (const int student : riders_[stop]) {
-            const double base = here - value(chosen_[student]);
-            reach(bus_of_stop_[home_], base + without_seat_[student].cost,
-                  {student, without_seat_[student]});
-            for (const Choice choice : choices_[student]) {
-                const int other = bus_of_stop_[choice.stop];
+            const double base = here - (chosen_[student].cost + price);
+            const Choice& stays = without_seat_[student];
+            if (base + stays.cost < labels[no_bus].distance)
+                reach(no_bus, base + stays.cost, {student, stays});
+            for (const Choice& choice : choices_[student]) {
+                const int other = bus_of_stop[choice.stop];
                 if (other == closed) continue;
-                const double distance = base + choice.cost + prices_[other];
-                if (distance >= labels_[other].distance || (has_needs && !takes(other, student)))
+                const double distance = base + choice.cost + prices[other];
+                if (distance >= labels[other].distance) [[likely]]
                     continue;
+                if (has_needs && !takes(other, student)) continue;
                 reach(other, distance, {student, choice});
                 if (distance <= here && free_seats(other) > 0) return;
             }
