@@ -8,6 +8,8 @@ if(MSVC)
 else()
   # Fused multiply-add would make a seeded plan differ from one processor to another.
   add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
+  # GCC would spend a tenth of the build on collecting its garbage.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=524288>)
   if(RAHYAB_WERROR)
     add_compile_options(-Werror)
   endif()
