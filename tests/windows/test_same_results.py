@@ -75,7 +75,7 @@ def test_an_example_in_a_persian_folder(windows, linux, folder, name):
     with closing(sqlite3.connect(plan / "plan.gpkg")) as package:
         assert package.execute("PRAGMA user_version").fetchone() == (10200,)
     with zipfile.ZipFile(plan / "lists.xlsx") as archive:
-        assert re.search("[آ-ی]", archive.read("xl/sharedStrings.xml").decode())
+        assert re.search("[آ-ی]", archive.read("xl/worksheets/sheet1.xml").decode())
 
 
 def test_a_week_a_replan_and_variants_with_persian_vehicles(windows, linux, folder):
