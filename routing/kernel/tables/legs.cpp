@@ -195,6 +195,21 @@ std::size_t Legs::band_cell(int from, int to) const {
            (column >= task_nodes_ ? column - task_nodes_ : sites + column - row - 1);
 }
 
+void Legs::prefetch_around(int node) const {
+    constexpr std::size_t cache_line = 16;
+    constexpr std::size_t short_row = 70 * cache_line;
+    const std::size_t length = size_ * width_;
+    const std::size_t reach = length <= short_row ? length : 6 * cache_line;
+    const std::size_t own = node * width_;
+    const std::size_t row = node * length;
+    const bool has_own_columns = columns_ != nullptr && columns_ != usual_cells_;
+    for (std::size_t at = own - std::min(own, reach); at < std::min(own + reach, length);
+         at += cache_line) {
+        start_loading(usual_cells_ + row + at);
+        if (has_own_columns) start_loading(columns_ + row + at);
+    }
+}
+
 void Legs::transpose() {
     transposed_.resize(size_ * size_ * width_);
     for (std::size_t from = 0; from < size_; ++from) {

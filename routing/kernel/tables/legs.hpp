@@ -87,15 +87,14 @@ public:
     }
 
     /// Starts to load the legs of a detour by way of `node`.
-    void prefetch([[maybe_unused]] int before, [[maybe_unused]] int node,
-                  [[maybe_unused]] int after) const {
-#ifdef __GNUC__
+    void prefetch(int before, int node, int after) const {
         const Lane in = to(node);
-        __builtin_prefetch(in.cells + before * in.stride);
-        __builtin_prefetch(usual_cells_ + (node * size_ + after) * width_);
-        __builtin_prefetch(usual_cells_ + ((node + 1) * size_ + after) * width_);
-#endif
+        start_loading(in.cells + before * in.stride);
+        start_loading(usual_cells_ + (node * size_ + after) * width_);
     }
+    /// Starts to load the legs of a node that is soon to be placed: all of them in a small table,
+    /// or else those to the nodes beside it in the table, which lie near it on the map.
+    void prefetch_around(int node) const;
 
     /// The leg as it is driven from `start`. Its seconds include any wait for a closure to end.
     Leg at(std::size_t cell, Seconds start) const {
@@ -105,19 +104,11 @@ public:
         return Metres(period_at(start).metres[cell]);
     }
 
-    bool varies_by_hour() const {
-        return varies_by_hour_;
-    }
-    bool prices_load() const {
-        return prices_load_;
-    }
+    bool varies_by_hour() const { return varies_by_hour_; }
+    bool prices_load() const { return prices_load_; }
     /// Whether the work along some street takes longer than a period lasts.
-    bool has_short_periods() const {
-        return has_short_periods_;
-    }
-    const std::vector<Period>& periods() const {
-        return periods_;
-    }
+    bool has_short_periods() const { return has_short_periods_; }
+    const std::vector<Period>& periods() const { return periods_; }
 
     /// Does each share of the cell's work at the pace of the period that it falls in, so that a
     /// later start never finishes earlier.
@@ -128,6 +119,11 @@ public:
 private:
     class Filler;
 
+    static void start_loading([[maybe_unused]] const float* cell) {
+#ifdef __GNUC__
+        __builtin_prefetch(cell);
+#endif
+    }
     Leg in_period(const Period& period, std::size_t cell) const {
         const float* figures = period.cells.data() + cell * width_;
         return {figures[0], figures[width_ - 1], prices_load_ ? period.full_costs[cell] : 0};

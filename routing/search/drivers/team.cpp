@@ -21,6 +21,41 @@ void consider(Course& course, const Goal& goal, const Draft& draft) {
     if (!course.best || goal.prefers(draft.score, course.best->score)) course.best = draft;
 }
 
+/// What one thread does until the threads meet again.
+struct Turn {
+    const Budget& budget;
+    const Stage& stage;
+    std::int64_t earlier_steps;
+    std::int64_t most_steps;
+    /// Against the clock nobody waits for a slower thread. By steps, waiting keeps runs alike.
+    std::atomic<bool>& is_over;
+    bool sees_whole;
+};
+
+bool is_good_enough(const Annealer& annealer, const Stage& stage) {
+    const Draft* best = annealer.best();
+    return best != nullptr && best->score.missing == 0 &&
+           best->score.rank.objective <= stage.good_enough;
+}
+
+/// Returns the steps made.
+std::int64_t anneal(Annealer& annealer, const Turn& turn, std::vector<Proposal>* found = nullptr) {
+    const Stage& stage = turn.stage;
+    // A stage at one temperature counts as a tenth of a cycle.
+    const double length = stage.to > stage.from ? stage.to - stage.from : 0.1;
+    std::int64_t own = 0;
+    for (; own < turn.most_steps && !turn.is_over; own += Annealer::batch_size) {
+        const std::int64_t steps = turn.earlier_steps + own;
+        const double used = turn.budget.used(steps);
+        if (used >= 1 || (turn.sees_whole && is_good_enough(annealer, stage))) break;
+        const double share = std::max(used, 0.0);
+        const double pace = length * share * Annealer::batch_size / static_cast<double>(steps + 1);
+        annealer.run_batch(stage.at(share), pace, found);
+    }
+    if (turn.budget.has_clock()) turn.is_over = true;
+    return own;
+}
+
 }  // namespace
 
 Team::Team(const kernel::Workspace& work, std::uint64_t seed, int threads)
@@ -48,13 +83,13 @@ void Team::forget_penalties() {
 std::int64_t Team::run(Course& course, const Budget& budget, const Stage& stage) {
     std::int64_t steps = 0;
     if (course.current.tasks.empty()) return 0;
-    // A stage at one temperature counts as a tenth of a cycle.
-    const double length = stage.to > stage.from ? stage.to - stage.from : 0.1;
     do {
         // A cap on the objective can be kept only by one who sees the whole.
         const std::vector<Draft> parts =
             stage.goal.most_objective ? std::vector<Draft>() : split(course.current);
         const bool is_split = !parts.empty();
+        if (!is_split && can_scout(course.current, stage.goal))
+            return steps + run_with_scouts(course, budget, stage, steps);
         const std::size_t workers = is_split ? parts.size() : annealers_.size();
         const std::int64_t turn = is_split ? 1000 + 3 * work_.task_count : INT64_MAX;
         std::vector<std::int64_t> made(workers);
@@ -63,24 +98,48 @@ std::int64_t Team::run(Course& course, const Budget& budget, const Stage& stage)
             Annealer& annealer = *annealers_[index];
             annealer.adopt(is_split ? parts[index] : course.current, stage.goal);
             annealer.begin(stage.cost_scale);
-            std::int64_t own = 0;
-            for (; own < turn && !is_over; own += Annealer::batch_size) {
-                const double used = budget.used(steps + own);
-                const Draft* best = annealer.best();
-                const bool is_done = !is_split && best != nullptr && best->score.missing == 0 &&
-                                     best->score.rank.objective <= stage.good_enough;
-                if (used >= 1 || is_done) break;
-                const double share = std::max(used, 0.0);
-                annealer.run_batch(stage.at(share), length * share * Annealer::batch_size /
-                                                        static_cast<double>(steps + own + 1));
-            }
-            made[index] = own;
-            // Against the clock nobody waits for a slower thread. By steps, that keeps runs alike.
-            if (budget.has_clock()) is_over = true;
+            made[index] = anneal(annealer, {budget, stage, steps, turn, is_over, !is_split});
         });
         collect(course, stage.goal, workers, is_split);
         steps += std::reduce(made.begin(), made.end()) / static_cast<std::int64_t>(workers);
     } while (budget.used(steps) < 1 && !course.has_reached(stage.good_enough));
+    return steps;
+}
+
+bool Team::can_scout(const Draft& draft, const Goal& goal) const {
+    // In a smaller problem the threads' steps would mostly cross.
+    constexpr std::size_t least_tasks = 100;
+    return annealers_.size() > 1 && draft.tasks.size() >= least_tasks && draft.score.missing == 0 &&
+           !goal.most_objective && !work_.uses.turns;
+}
+
+std::int64_t Team::run_with_scouts(Course& course, const Budget& budget, const Stage& stage,
+                                   std::int64_t earlier_steps) {
+    // Long enough to pay for copying the solution, and too short for the copy to grow stale.
+    const std::int64_t turn = 48 + std::ssize(course.current.tasks) / 16;
+    const std::size_t workers = annealers_.size();
+    std::vector<std::vector<Proposal>> found(workers);
+    std::int64_t steps = 0;
+    do {
+        std::vector<std::int64_t> made(workers);
+        std::atomic<bool> is_over = false;
+        parallel_for(workers, static_cast<int>(workers), [&](std::size_t index, int) {
+            Annealer& annealer = *annealers_[index];
+            const bool is_scout = index > 0;
+            if (is_scout || steps == 0) annealer.adopt(course.current, stage.goal);
+            if (steps == 0) annealer.begin(stage.cost_scale);
+            found[index].clear();
+            made[index] =
+                anneal(annealer, {budget, stage, earlier_steps + steps, turn, is_over, !is_scout},
+                       is_scout ? &found[index] : nullptr);
+        });
+        for (const std::vector<Proposal>& proposals : found) {
+            for (const Proposal& proposal : proposals) leader().repeat(proposal);
+        }
+        course.current = leader().current().draft();
+        steps += std::reduce(made.begin(), made.end()) / static_cast<std::int64_t>(workers);
+    } while (budget.used(earlier_steps + steps) < 1 && !is_good_enough(leader(), stage));
+    if (leader().best() != nullptr) consider(course, stage.goal, *leader().best());
     return steps;
 }
 

@@ -146,22 +146,25 @@ void Annealer::begin(double cost_scale) {
     cooling_.begin(solution_, cost_scale, goal_.caps_lateness_price);
 }
 
-void Annealer::run_batch(double progress, double pace) {
+void Annealer::run_batch(double progress, double pace, std::vector<Proposal>* proposals) {
     if (solution_.tasks().empty()) return;
     cooling_.advance(progress, pace);
-    for (int count = 0; count < batch_size; ++count) step();
+    for (int count = 0; count < batch_size; ++count) step(proposals);
 }
 
-void Annealer::step() {
+void Annealer::step(std::vector<Proposal>* proposals) {
     // While work is missing, bent rules would let more in than could ever be served.
     const bool is_complete = solution_.score().missing == 0;
     cooling_.set_prices(solution_.prices,
                         (is_complete && !goal_.most_objective) || !solution_.score().is_feasible());
     step_.floors.is_strict = !is_complete;
 
-    const int seed = choose_seed();
-    const double leniency = -cooling_.temperature() * step_.neighbours.sparseness[seed] *
-                            std::log(1 - step_.random.uniform());
+    const int seed = ruin_.worse_placed_near(choose_seed());
+    // Among windows a rare large loss takes longer to mend than it is worth, so luck varies less.
+    constexpr double steady_luck = 1.3;
+    const double luck = std::lerp(-std::log(1 - step_.random.uniform()), steady_luck,
+                                  0.7 * step_.neighbours.rigidity);
+    const double leniency = cooling_.temperature() * step_.neighbours.sparseness[seed] * luck;
     const double threshold = solution_.value() + leniency;
     if (work_.levels.is_weighted && !is_complete && !goal_.most_objective) {
         constexpr double share = 0.3;
@@ -169,13 +172,22 @@ void Annealer::step() {
                        cooling_.cost_scale() * std::log(1 - step_.random.uniform());
     }
     gather_absent(seed);
-    ruin(seed, leniency);
+    proposals == nullptr ? ruin(seed, leniency) : ruin_.remove_strings(seed);
     if (solution_.score().undrivable_days == 0 && reinsert(threshold) && finish(threshold)) {
+        if (proposals != nullptr) proposals->push_back(proposal_of(step_, leniency));
         keep();
     } else {
         solution_.undo();
     }
     cooling_.count(solution_.score());
+}
+
+void Annealer::repeat(const Proposal& proposal) {
+    const double threshold = solution_.value() + proposal.leniency;
+    step_.loose.clear();
+    were_absent_.clear();
+    const bool is_rebuilt = retrace(proposal, step_, ruin_, recreate_);
+    is_rebuilt&& finish(threshold) ? keep() : solution_.undo();
 }
 
 /// Reshapes the days around the seed, removes strings of tasks there, or both.
@@ -195,7 +207,7 @@ void Annealer::ruin(int seed, double leniency) {
     if (!is_reshaped || !solution_.score().is_feasible() || random.chance(0.5))
         ruin_.remove_strings(seed);
     const std::vector<int>& days = solution_.edited_days();
-    if (work_.rules.size() > 1 && !days.empty() && random.chance(0.25))
+    if (work_.rules.size() > 1 && !days.empty() && random.chance(0.1))
         vehicles_.enlarge(days[random.below(days.size())]);
     // Among windows, the best place for a break may be far from where it was.
     if (work_.uses.breaks && work_.uses.task_windows && random.chance(0.3)) lift_breaks(solution_);
@@ -271,7 +283,7 @@ bool Annealer::reinsert(double threshold) {
     std::vector<int>& loose = step_.loose;
     const bool is_complete = solution_.kept_score().missing == 0;
     // Small problems need more noise than large ones to reach every arrangement.
-    ScanOptions options{.blink_rate = random.chance(0.05) ? 0.25 : 0.01, .is_thorough = false};
+    ScanOptions options{.blink_rate = random.chance(0.05) ? 0.25 : 0.005, .is_thorough = false};
     // A place that fits by estimate alone must not spoil every step that would let more work in.
     options.is_checked =
         !is_complete && solution_.prices.lateness == kernel::forbidden && random.chance(0.2);
@@ -279,6 +291,9 @@ bool Annealer::reinsert(double threshold) {
     const double greed =
         work_.uses.optional_tasks && random.chance(0.5) ? 1 / (1 - random.uniform()) : 1;
 
+    options.may_enlarge = vehicles_.has_sizes() && solution_.prices.overload != kernel::forbidden &&
+                          random.chance(0.7);
+    if (options.may_enlarge && random.chance(0.5)) vehicles_.fit_edited_days();
     recreate_.sort(loose);
     std::size_t next = 0;
     if (!loose.empty() && random.chance(0.01) && recreate_.insert_apart(loose[0])) ++next;
@@ -289,17 +304,19 @@ bool Annealer::reinsert(double threshold) {
     }
     // A new day starts with the vehicle that is cheapest for one task, which is seldom the best for
     // more.
-    const bool enlarges = work_.rules.size() > 1 && random.chance(0.15);
+    const bool enlarges = work_.rules.size() > 1 && random.chance(0.02);
     const bool wants_vehicles_out =
         solution_.score().rank.idle_vehicles + solution_.kept_score().rank.idle_vehicles > 0;
     const bool may_give_up = is_complete && goal_.steering.unevenness == 0 && !wants_vehicles_out;
     for (; next < loose.size(); ++next) {
         const int task = loose[next];
+        if (next + 1 < loose.size()) prefetch(loose[next + 1]);
         const double room =
             may_give_up ? threshold + hope - solution_.value() + waiting_cost() : never;
         if (!work_.is_optional(task)) {
             const int vehicles = solution_.score().vehicles;
             if (!recreate_.insert(task, options, room) && is_complete) return false;
+            if (options.may_enlarge) vehicles_.make_room_for(task);
             if (enlarges && solution_.score().vehicles > vehicles) {
                 const double before = solution_.value();
                 vehicles_.enlarge(solution_.trip(solution_.where(task).trip).day);
@@ -316,11 +333,15 @@ bool Annealer::reinsert(double threshold) {
     return true;
 }
 
+void Annealer::prefetch(int task) const {
+    for (const int node : work_.nodes_of(task)) work_.rules.front().legs->prefetch_around(node);
+}
+
 /// What finish() may still win back: by better modes, in other traffic and with other vehicles.
 double Annealer::likely_gain() const {
     const double gain = cooling_.cost_scale() * ((work_.uses.modes ? gain_from_modes : 0) +
                                                  (work_.uses.traffic ? gain_from_traffic : 0));
-    return work_.rules.size() > 1 ? gain + 0.3 * vehicles_.possible_saving() : gain;
+    return work_.rules.size() > 1 ? gain + vehicles_.possible_saving() : gain;
 }
 
 double Annealer::skip_price(int task) const {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "routing/search/step/cooling.hpp"
-#include "routing/search/step/recreate.hpp"
+#include "routing/search/step/proposal.hpp"
 #include "routing/search/step/reshape.hpp"
 
 namespace rahyab::search {
@@ -48,8 +48,11 @@ public:
     /// Prepares for run_batch(), with `cost_scale` from cost_scale_of().
     void begin(double cost_scale);
     /// Makes `batch_size` steps at this point of a cooling cycle, from 0 (hot) to 1 (cold).
-    /// `pace` is about how much of the cycle a batch takes.
-    void run_batch(double progress, double pace);
+    /// `pace` is about how much of the cycle a batch takes. With `proposals`, it makes only steps
+    /// that can be repeated, and appends those that it takes.
+    void run_batch(double progress, double pace, std::vector<Proposal>* proposals = nullptr);
+    /// Takes another thread's step if it pays here too.
+    void repeat(const Proposal& proposal);
 
     const kernel::Solution& current() const { return solution_; }
     /// The best solution since adopt() that keeps every rule; null if there was none.
@@ -58,12 +61,13 @@ public:
 private:
     void order_for_building();
     void insert_loose(double greed);
-    void step();
+    void step(std::vector<Proposal>* proposals);
     void ruin(int seed, double leniency);
     int task_around(int task);
     int choose_seed();
     void gather_absent(int seed);
     bool reinsert(double threshold);
+    void prefetch(int task) const;
     double likely_gain() const;
     double skip_price(int task) const;
     double waiting_cost() const;

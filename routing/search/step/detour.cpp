@@ -49,6 +49,19 @@ inline double DetourPricer::day_cost(const Day& day, int task) const {
     return cost;
 }
 
+double DetourPricer::enlarging_cost(const Trip& trip, int task) const {
+    if (trip.day < 0 || working_trips(solution_, trip.day) != 1) return model::never;
+    const Amount load = trip.load[0] + work_.demand(task)[0];
+    const double driving = trip.summary.cost / driving_prices_[trip.type];
+    double least = model::never;
+    for (int type = 0; type < std::ssize(work_.rules); ++type) {
+        const kernel::VehicleRules& rules = work_.rules[type];
+        if (rules.capacity[0] >= load && type != trip.type && solution_.idle_vehicles(type) > 0)
+            least = std::min(least, rules.fixed_cost + driving * driving_prices_[type]);
+    }
+    return std::max(0.0, least - work_.rules[trip.type].fixed_cost - trip.summary.cost);
+}
+
 double DetourPricer::peak_cost(const Trip& trip, int position, int task) const {
     double overload = 0;
     for (int d = 0; d < work_.dimensions; ++d) {

@@ -34,8 +34,11 @@ enum class Timing { none, sums, windows };
 
 class DetourPricer {
 public:
-    explicit DetourPricer(const kernel::Solution& solution)
-        : solution_(solution), work_(solution.work()) {}
+    /// See Neighbours::driving_price.
+    DetourPricer(const kernel::Solution& solution, const std::vector<double>& driving_prices)
+        : solution_(solution), work_(solution.work()), driving_prices_(driving_prices) {}
+
+    bool may_enlarge = false;  ///< See ScanOptions.
 
     double overload_cost(const kernel::Trip& trip, int task) const {
         const kernel::VehicleRules& rules = work_.rules[trip.type];
@@ -45,8 +48,11 @@ public:
             added += min(excess(trip.load[d] + demand[d], trip.capacity[d]), demand[d]).value *
                      rules.shares[d];
         }
-        return added * solution_.prices.overload;
+        const double cost = added * solution_.prices.overload;
+        return may_enlarge && added > 0 ? std::min(cost, enlarging_cost(trip, task)) : cost;
     }
+    /// By estimate, what the cheapest idle vehicle with room for the task too costs more.
+    double enlarging_cost(const kernel::Trip& trip, int task) const;
     void find_terms(int trip, int task, TripTerms& terms) const;
     /// Whether the terms are only the overload and what never changes.
     bool has_plain_terms() const {
@@ -105,6 +111,7 @@ private:
 
     const kernel::Solution& solution_;
     const kernel::Workspace& work_;
+    const std::vector<double>& driving_prices_;
 };
 
 }  // namespace rahyab::search

@@ -38,7 +38,7 @@ InsertionScan::InsertionScan(StepContext& context)
     : step_(context),
       work_(context.work),
       solution_(context.solution),
-      pricer_(solution_),
+      pricer_(solution_, context.neighbours.driving_price),
       has_plain_terms_(pricer_.has_plain_terms()),
       leg_listed_in_(work_.task_count + 1) {
     const bool varies = work_.uses.varying_legs();
@@ -65,6 +65,7 @@ void InsertionScan::begin(int task, const ScanOptions& options) {
     short_trip_ =
         step_.neighbours.has_narrow_window[task] != 0 ? work_.task_count : most_scanned_whole_;
     refused_.clear();
+    pricer_.may_enlarge = options.may_enlarge;
     passed_over_ = model::never;
 }
 
@@ -200,8 +201,10 @@ inline bool InsertionScan::is_short(const Trip& trip) const {
 inline bool InsertionScan::may_take(const Trip& trip) const {
     const kernel::VehicleRules& rules = work_.rules[trip.type];
     const Amount overload = min(excess(demand_, trip.room), demand_);
-    if (overload.value * trip.share * solution_.prices.overload >= std::max(bound_, 1e-12))
+    if (overload.value * trip.share * solution_.prices.overload >= std::max(bound_, 1e-12) &&
+        !(options_.may_enlarge && pricer_.enlarging_cost(trip, task_) < bound_)) {
         return false;
+    }
     return trip.day >= 0 && trip.tasks() > 0 && rules.may_serve[task_] != 0;
 }
 
@@ -219,19 +222,26 @@ inline bool InsertionScan::may_take(const Trip& trip) const {
     return mark.terms;
 }
 
+inline void InsertionScan::prefetch(const Trip& trip, int position) const {
+    const kernel::Legs& legs = *work_.rules[trip.type].legs;
+    for (const int node : work_.nodes_of(task_))
+        legs.prefetch(trip.visits[position - 1].node, node, trip.visits[position].node);
+}
+
 /// The legs from and to a site are long, so they pass tasks that are near neither end.
 inline void InsertionScan::list_ends(int index) {
     if (std::exchange(marks_[index].ends_in, number_) == number_) return;
     const Trip& trip = solution_.trip(index);
     terms_of(index);
     leg_listed_in_[trip.visits[1].task + 1] = number_;
-    places_[place_count_++] = {index, 1};
-    places_[place_count_++] = {index, trip.last()};
+    for (const int at : {1, trip.last()}) {
+        prefetch(trip, at);
+        places_[place_count_++] = {index, at};
+    }
 }
 
 /// In long trips, only the legs beside the nearest tasks and at the ends are looked at.
 void InsertionScan::list_beside_neighbours(int wanted) {
-    const int own = work_.first_node(task_);
     leg_listed_in_[0] = number_;
     for (const int neighbour : step_.neighbours.of(task_)) {
         const auto [index, position] = solution_.where(neighbour);
@@ -244,7 +254,7 @@ void InsertionScan::list_beside_neighbours(int wanted) {
         }
         for (const int at : {position, position + 1}) {
             const kernel::Visit& next = trip.visits[at];
-            work_.rules[trip.type].legs->prefetch(trip.visits[at - 1].node, own, next.node);
+            prefetch(trip, at);
             places_[place_count_] = {index, at};
             place_count_ +=
                 std::exchange(leg_listed_in_[next.task + 1], number_) != number_ ? 1 : 0;

@@ -30,6 +30,9 @@ struct ScanOptions {
     bool is_thorough = true;
     /// Whether each insertion is made exact, and another place tried if its day then breaks a rule.
     bool is_checked = false;
+    /// Whether a full trip may take the task at the cost of a larger vehicle, which the caller
+    /// sends.
+    bool may_enlarge = false;
 };
 
 class InsertionScan {
@@ -109,6 +112,7 @@ private:
     bool is_short(const kernel::Trip& trip) const;
     bool may_take(const kernel::Trip& trip) const;
     const TripTerms& terms_of(int trip);
+    void prefetch(const kernel::Trip& trip, int position) const;
     void list_ends(int trip);
     void list_beside_neighbours(int wanted);
     void add_candidate(double cost, int trip, int position, int node, int first, int last);

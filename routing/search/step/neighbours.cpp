@@ -26,6 +26,25 @@ std::vector<double> normalised(std::vector<double> distances) {
     return distances;
 }
 
+/// Tasks that are hours apart, or that no vehicle may serve both, are farther than they look.
+float with_misfit(const kernel::Workspace& work, const kernel::Legs& legs, int task, int other,
+                  float cost) {
+    constexpr double weight_of_hours = 0.05;
+    constexpr double without_common_vehicle = 1.5;
+    const auto serves_both = [&](const kernel::VehicleRules& rules) {
+        return rules.may_serve[task] != 0 && rules.may_serve[other] != 0;
+    };
+    double farther =
+        std::ranges::any_of(work.rules, serves_both) ? cost : without_common_vehicle * cost;
+    const model::Window& own = work.problem.tasks[task].window;
+    const model::Window& theirs = work.problem.tasks[other].window;
+    const double apart = std::abs(own.open + own.close - theirs.open - theirs.close) / 2;
+    const kernel::Leg leg = legs.usual(legs.cell(work.first_node(task), work.first_node(other)));
+    if (std::isfinite(apart) && leg.seconds > 0 && kernel::has_way(leg.cost))
+        farther += weight_of_hours * apart * leg.cost / leg.seconds;
+    return static_cast<float>(farther);
+}
+
 }  // namespace
 
 Neighbours::Neighbours(const kernel::Workspace& work, int threads)
@@ -35,12 +54,6 @@ Neighbours::Neighbours(const kernel::Workspace& work, int threads)
       driving_price(work.rules.size(), 1e-9),
       count_(std::clamp(work.task_count - 1, 0, most_neighbours)),
       lists_(work.task_count * count_) {
-    // In the order of the nodes, one task's column of the table is still cached for the next.
-    const std::vector<int> order = kernel::spatial_order(work.problem.tasks);
-    parallel_for(order.size(), threads,
-                 [&](std::size_t at, int) { list_nearest(work, order[at]); });
-    sparseness = normalised(reach);
-
     double longest_shift = 0;
     for (const model::VehicleType& type : work.problem.vehicle_types) {
         longest_shift = std::max(longest_shift, type.shift.close - type.shift.open);
@@ -51,6 +64,13 @@ Neighbours::Neighbours(const kernel::Workspace& work, int threads)
     }
     const auto narrow = static_cast<double>(std::ranges::count(has_narrow_window, 1));
     rigidity = std::min(1.0, 4 * narrow / std::max(work.task_count, 1));
+
+    // In the order of the nodes, one task's column of the table is still cached for the next.
+    const std::vector<int> order = kernel::spatial_order(work.problem.tasks);
+    parallel_for(order.size(), threads,
+                 [&](std::size_t at, int) { list_nearest(work, order[at]); });
+    sparseness = normalised(reach);
+
     for (int task = 0; task < work.task_count && count_ > 0; ++task) {
         const auto cost = [&](const kernel::VehicleRules& rules) {
             return rules.legs->cost(work.first_node(task), work.first_node(of(task).back()));
@@ -99,6 +119,9 @@ void Neighbours::list_nearest(const kernel::Workspace& work, int task) {
     std::ranges::nth_element(others, typical);
     reach[task] = typical->first;
 
+    if (has_narrow_window[task] != 0 || !work.problem.tasks[task].vehicle_types.empty()) {
+        for (auto& [cost, other] : others) cost = with_misfit(work, legs, task, other, cost);
+    }
     const auto kept = others.begin() + static_cast<std::ptrdiff_t>(count_);
     std::ranges::nth_element(others, kept);
     std::sort(others.begin(), kept);

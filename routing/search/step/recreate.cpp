@@ -156,6 +156,17 @@ bool Recreate::insert_legally(int task, double bound) {
     return false;
 }
 
+bool Recreate::insert_at(int trip, int position, int node) {
+    const int task = work_.nodes[node].task;
+    if (work_.rules[solution_.trip(trip).type].may_serve[task] == 0) return false;
+    scan_.begin(task, {});
+    refusals_ = 0;
+    return insert_found(task, [&] {
+        const bool is_open = refusals_ == 0 && !scan_.is_refused(Kind::in_trip, trip, position);
+        return is_open ? Insertion{0, Kind::in_trip, trip, position, node} : Insertion{};
+    });
+}
+
 bool Recreate::insert_apart(int task) {
     if (work_.uses.turns && work_.problem.tasks[task].turn >= 0) return false;
     scan_.begin(task, {.blink_rate = 0.3});

@@ -21,6 +21,9 @@ public:
     /// Inserts the task where it breaks no rule, and keeps that; for a solution that breaks none.
     bool insert_legally(int task, double bound);
 
+    /// Puts the node before the visit at `position`, if the vehicle may serve it there.
+    bool insert_at(int trip, int position, int node);
+
     /// Gives the task a trip or a vehicle of its own, although that is seldom the cheapest: the
     /// number of trips could not grow otherwise.
     bool insert_apart(int task);

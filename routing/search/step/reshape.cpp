@@ -22,8 +22,9 @@ Reshape::Reshape(StepContext& context, Ruin& ruin, VehicleChoice& vehicles)
       tails_(context) {
     const auto add = [&](int weight, Move move) { moves_.insert(moves_.end(), weight, move); };
     if (!work_.uses.turns) add(60, &Reshape::exchange_tails);
-    add(1, &Reshape::split);
-    add(1, &Reshape::dissolve);
+    // A large vehicle is easier to fill than several small ones, so it seldom goes by itself.
+    add(vehicles.has_sizes() ? 3 : 1, &Reshape::split);
+    add(vehicles.has_sizes() ? 8 : 1, &Reshape::dissolve);
     if (work_.uses.trips && !work_.uses.turns) {
         add(6, &Reshape::move_trip);
         add(2, &Reshape::exchange_afternoons);

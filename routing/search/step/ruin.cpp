@@ -22,9 +22,27 @@ void Ruin::measure_trips() {
     const double trip_size = std::max(1.0, tasks / std::max(trips, 1.0));
     longest_string_ = std::min(trip_size, std::clamp(trip_size / 3, 8.0, 16.0));
     // Windows tie tasks together, so more of them must be free at once.
-    const double least_removed = std::lerp(10.0, 13.0, step_.neighbours.rigidity);
+    const double least_removed = std::lerp(9.5, 11.5, step_.neighbours.rigidity);
     // Each insertion on a floor is dear to check, so more and smaller steps do better there.
     mean_removed_ = step_.work.uses.floors ? 6 : std::max(least_removed, 0.9 * longest_string_);
+}
+
+int Ruin::worse_placed_near(int task) {
+    constexpr std::size_t nearest = 20;
+    const std::span<const int> near = step_.neighbours.of(task);
+    if (near.size() < nearest || !solution_.is_served(task) || !step_.random.chance(0.8))
+        return task;
+    const auto strain = [&](int one) {
+        const auto [trip, at] = solution_.where(one);
+        if (trip < 0) return 0.0;
+        // The haul from or to a site is long wherever the task stands.
+        const std::vector<kernel::Visit>& visits = solution_.trip(trip).visits;
+        const double in = visits[at > 1 ? at : at + 1].leg.cost;
+        const double out = visits[visits[at + 1].task >= 0 ? at + 1 : at].leg.cost;
+        return (in + out) / step_.neighbours.sparseness[one];
+    };
+    const int other = near[step_.random.below(nearest)];
+    return strain(other) > strain(task) ? other : task;
 }
 
 void Ruin::remove_strings(int seed) {

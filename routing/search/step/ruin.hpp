@@ -12,6 +12,9 @@ class Ruin {
 public:
     explicit Ruin(StepContext& context) : step_(context), solution_(context.solution) {}
 
+    /// Mostly whichever has the longer legs: the task, or a neighbour drawn at random.
+    int worse_placed_near(int task);
+
     /// Removes one string of tasks from each of a few trips near `seed`, as in Christiaens and
     /// Vanden Berghe's "Slack induction by string removals" (2020).
     void remove_strings(int seed);

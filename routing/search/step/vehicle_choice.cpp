@@ -9,6 +9,15 @@ namespace rahyab::search {
 using kernel::Trip;
 using kernel::VehicleRules;
 
+VehicleChoice::VehicleChoice(StepContext& context, Ruin& ruin)
+    : step_(context),
+      work_(context.work),
+      solution_(context.solution),
+      ruin_(ruin),
+      has_sizes_(std::ranges::any_of(work_.rules, [&](const VehicleRules& rules) {
+          return rules.capacity != work_.rules.front().capacity;
+      })) {}
+
 int VehicleChoice::open_day(const kernel::DaySettings& settings, std::vector<int> nodes) {
     std::erase_if(nodes, [&](int node) {
         const int task = work_.nodes[node].task;
@@ -90,7 +99,10 @@ VehicleChoice::Offer VehicleChoice::best_offer(int day) const {
     const Trip& trip = solution_.trip(solution_.day(day).trips.front());
     const double present = estimate(trip, trip.type);
     for (int type = 0; type < std::ssize(work_.rules); ++type) {
-        if (solution_.idle_vehicles(type) <= 0 || type == trip.type) continue;
+        if (solution_.idle_vehicles(type) <= 0 || type == trip.type ||
+            work_.rules[type].may_serve[trip.visits[1].task] == 0) {
+            continue;
+        }
         const double saving = present - estimate(trip, type);
         if (saving > best.saving && may_serve_all(trip, type)) best = {type, saving};
     }
@@ -130,16 +142,22 @@ void VehicleChoice::enlarge(int day) {
 void VehicleChoice::fit_edited_days() {
     if (work_.rules.size() == 1) return;
     const std::size_t edited = solution_.edited_days().size();
-    for (std::size_t entry = 0; entry < edited; ++entry) {
-        const int day = solution_.edited_days()[entry];
-        const Offer offer = best_offer(day);
-        if (offer.saving <= 0) continue;
-        const double before = solution_.value();
-        const kernel::DaySettings settings = solution_.day(day);
-        const int trial = hand_over(day, {offer.type});
-        if (solution_.score().undrivable_days > 0 || solution_.value() >= before)
-            hand_over(trial, settings);
-    }
+    for (std::size_t entry = 0; entry < edited; ++entry) fit(solution_.edited_days()[entry]);
+}
+
+void VehicleChoice::make_room_for(int task) {
+    const int trip = solution_.where(task).trip;
+    if (trip >= 0 && solution_.trip(trip).overload > 0) fit(solution_.trip(trip).day);
+}
+
+void VehicleChoice::fit(int day) {
+    const Offer offer = best_offer(day);
+    if (offer.saving <= 0) return;
+    const double before = solution_.value();
+    const kernel::DaySettings settings = solution_.day(day);
+    const int trial = hand_over(day, {offer.type});
+    if (solution_.score().undrivable_days > 0 || solution_.value() >= before)
+        hand_over(trial, settings);
 }
 
 }  // namespace rahyab::search

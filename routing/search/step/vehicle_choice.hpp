@@ -9,8 +9,10 @@ namespace rahyab::search {
 
 class VehicleChoice {
 public:
-    VehicleChoice(StepContext& context, Ruin& ruin)
-        : step_(context), work_(context.work), solution_(context.solution), ruin_(ruin) {}
+    VehicleChoice(StepContext& context, Ruin& ruin);
+
+    /// Whether the vehicles differ in what they carry.
+    bool has_sizes() const { return has_sizes_; }
 
     /// Gives the day to an idle vehicle of a type drawn at random, or swaps vehicles with another
     /// day. What no longer fits becomes loose. False if nothing was changed.
@@ -18,7 +20,9 @@ public:
 
     /// Gives each edited day of one trip to the idle vehicle that does it cheapest.
     void fit_edited_days();
-    /// What that would save now, by estimate.
+    /// The same for the day of a task that has overloaded its trip.
+    void make_room_for(int task);
+    /// What fit_edited_days() would save now, by estimate.
     double possible_saving() const;
     /// Makes room for the insertions to come; fit_edited_days() takes back what they do not use.
     void enlarge(int day);
@@ -33,6 +37,7 @@ private:
         double saving;
     };
 
+    void fit(int day);
     Offer best_offer(int day) const;
     bool may_serve_all(const kernel::Trip& trip, int type) const;
     /// Returns the day's new number.
@@ -44,6 +49,7 @@ private:
     const kernel::Workspace& work_;
     kernel::Solution& solution_;
     Ruin& ruin_;
+    bool has_sizes_;
 };
 
 }  // namespace rahyab::search
