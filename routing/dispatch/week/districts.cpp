@@ -1,6 +1,7 @@
 #include "routing/dispatch/week/districts.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <numbers>
@@ -13,34 +14,39 @@
 namespace rahyab::dispatch {
 namespace {
 
-/// By how much a chore's hop grows for each near chore that is not due. Among random points on
-/// a plane it would be 0.2; along streets, a vehicle also passes many stops that it leaves.
-constexpr double longer_hop = 0.35;
+/// By how much a chore's hop grows for each near chore that is not due: where half are due, hops
+/// are longer by the root of two.
+constexpr double longer_hop = 0.22;
 /// In hops, for each mate that has other days. Whole trips suffer from a ragged district.
 constexpr double mate_apart = 1;
 
+/// Of a chore's hauling, what it adds if the chore in line with it has other days. Trips are long
+/// and thin and fill up on their way, so the best borders run towards the site.
+constexpr double out_of_line = 0.1;
+
 constexpr int coarsest_cells = 16;
 
-/// Annealing in which the chores of one cell, kind and pattern change their days together.
+/// Annealing in which the chores of one cell, village, kind and pattern change their days together.
 class Districting {
 public:
-    Districting(const Week& week, const std::vector<ChoreFacts>& facts, const Strain& strain,
+    Districting(const Week& week, const Survey& survey, const Strain& strain,
                 std::vector<Pattern> patterns, std::uint64_t seed)
         : week_(week),
-          facts_(facts),
+          survey_(survey),
+          facts_(survey.chores),
           strain_(strain),
           patterns_(std::move(patterns)),
           random_(seed) {}
 
     /// `heat` is in terms of what ties a group to those around it.
-    void anneal(int cells, double heat, int sweeps) {
+    void anneal(int cells, double heat, int sweeps, double coldest = 0.003) {
         form_groups(cells);
+        value_ = value();
         if (movable_.empty()) return;
-        constexpr std::size_t most_steps = 1'000'000;
+        constexpr std::size_t most_steps = 200'000;
         const std::size_t steps = std::min(most_steps, sweeps * movable_.size());
-        const double before = value();
+        const double before = value_;
         const std::vector<Pattern> kept = patterns_;
-        constexpr double coldest = 0.003;
         for (std::size_t step = 0; step < steps; ++step) {
             const double share = static_cast<double>(step) / static_cast<double>(steps);
             try_move(usual_tie_ * heat * std::pow(coldest / heat, share));
@@ -54,15 +60,17 @@ public:
         patterns_ = kept;
     }
 
-    /// From `cells` down to single chores.
-    void refine(int cells) {
+    /// Through ever smaller cells.
+    void refine(int cells, int most_cells) {
         constexpr double heat = 0.06;
-        constexpr int sweeps = 150;
-        for (; cells < 4 * std::ssize(facts_); cells *= 4) anneal(cells, heat, sweeps);
+        constexpr int sweeps = 100;
+        do {
+            anneal(cells, heat, sweeps);
+            cells *= 4;
+        } while (cells <= most_cells);
     }
 
-    double last_value() const { return value_; }
-    const std::vector<Pattern>& patterns() const { return patterns_; }
+    Drawing drawing() const { return {patterns_, value_}; }
 
 private:
     struct Tie {
@@ -75,6 +83,7 @@ private:
     struct Group {
         std::vector<int> chores;
         Pattern pattern;
+        int place = 0;
         int choice = 0;
         std::vector<Workload> loads;  ///< By choice.
         std::vector<Tie> ties;
@@ -93,24 +102,36 @@ private:
                                  std::min(cell_count, static_cast<int>(points.size())),
                                  random_.uniform(0, std::numbers::pi));
         groups_.clear();
+        places_.clear();
         std::vector<int> group_of(facts_.size());
         for (const std::vector<int>& cell : cells) {
-            std::map<std::pair<int, unsigned long>, int> alike;
+            std::map<int, int> place_of_village;
+            std::map<std::tuple<int, int, unsigned long>, int> alike;
             for (const int chore : cell) {
-                const std::pair key{facts_[chore].kind, patterns_[chore].to_ulong()};
+                const int place =
+                    place_of_village.emplace(facts_[chore].village, places_.size()).first->second;
+                if (place == std::ssize(places_)) places_.emplace_back();
+                const std::tuple key{place, facts_[chore].kind, patterns_[chore].to_ulong()};
                 const auto [entry, is_new] = alike.emplace(key, groups_.size());
-                if (is_new) groups_.push_back({.pattern = patterns_[chore]});
+                if (is_new) {
+                    groups_.push_back({.pattern = patterns_[chore], .place = place});
+                    places_[place].push_back(entry->second);
+                }
                 group_of[chore] = entry->second;
                 groups_[entry->second].chores.push_back(chore);
             }
         }
+        due_groups_ = {};
+        due_villages_ = {};
         movable_.clear();
         for (int index = 0; index < std::ssize(groups_); ++index) {
             weigh(groups_[index]);
+            count_in_village(groups_[index], 1);
             if (choices(groups_[index]).size() > 1) movable_.push_back(index);
         }
         tie_groups(group_of);
-        load_ = estimate(facts_, patterns_);
+        load_ = estimate(survey_, patterns_);
+        toured_ = due_villages_;
     }
 
     void weigh(Group& group) const {
@@ -138,18 +159,40 @@ private:
                 tie(group_of[other], own).other_detour += longer_hop * facts.hop;
                 sum += longer_hop * facts.hop * static_cast<double>(patterns_[chore].count());
             }
-            for (const int other : facts.mates) {
-                if (group_of[other] == own) continue;
-                tie(own, group_of[other]).apart += mate_apart * facts.hop;
-                tie(group_of[other], own).apart += mate_apart * facts.hop;
-                sum += mate_apart * facts.hop;
-            }
+            const auto hold_together = [&](int other, double price) {
+                if (other < 0 || group_of[other] == own) return;
+                tie(own, group_of[other]).apart += price;
+                tie(group_of[other], own).apart += price;
+                sum += price;
+            };
+            for (const int other : facts.mates) hold_together(other, mate_apart * facts.hop);
+            hold_together(facts.in_line,
+                          std::min(facts.hop, out_of_line * days_in_week * facts.haul_time));
         }
+        if (survey_.tour.villages() > 1) sum += survey_.tour.length(VillageSet().set());
         usual_tie_ = 2 * sum / static_cast<double>(groups_.size());
     }
 
+    void count_in_village(const Group& group, int sign) {
+        const int village = facts_[group.chores.front()].village;
+        for (int day = 0; day < days_in_week; ++day) {
+            if (group.pattern[day])
+                due_villages_[day][village] = (due_groups_[day][village] += sign) > 0;
+        }
+    }
+
+    void tour_villages() {
+        for (int day = 0; day < days_in_week; ++day) {
+            if (due_villages_[day] == toured_[day]) continue;
+            load_.time[day] +=
+                survey_.tour.length(due_villages_[day]) - survey_.tour.length(toured_[day]);
+        }
+        toured_ = due_villages_;
+    }
+
     /// Adds the group's work and ties to the totals, or with a `sign` of -1 takes them away.
-    void count(const Group& group, double sign) {
+    void count(const Group& group, int sign) {
+        count_in_village(group, sign);
         load_.add(group.loads[group.choice], sign);
         for (const Tie& tie : group.ties) {
             const Pattern other = groups_[tie.other].pattern;
@@ -162,11 +205,17 @@ private:
         }
     }
 
-    void choose(Group& group, int choice) {
-        count(group, -1);
-        group.choice = choice;
-        group.pattern = choices(group)[choice];
-        count(group, 1);
+    /// Leaves in each change the choice that undoes it.
+    void make_changes() {
+        for (auto& [index, choice] : changes_) {
+            Group& group = groups_[index];
+            count(group, -1);
+            std::swap(group.choice, choice);
+            group.pattern = choices(group)[group.choice];
+            count(group, 1);
+        }
+        std::ranges::reverse(changes_);
+        tour_villages();
     }
 
     /// But for a constant that stays the same within one annealing.
@@ -186,32 +235,65 @@ private:
         return running_value();
     }
 
-    /// One group gets other days, or two of a kind trade theirs, which keeps the days even.
+    /// If the two are of a kind, the group is to get the other's days.
+    void copy_days(int group, int other) {
+        const auto kind = [&](int index) { return facts_[groups_[index].chores.front()].kind; };
+        if (kind(group) == kind(other) && groups_[group].choice != groups_[other].choice)
+            changes_.emplace_back(group, groups_[other].choice);
+    }
+
+    /// Work with different numbers of visits moves together, and so stays on shared days.
+    void copy_place(int place, int other_place) {
+        for (const int group : places_[place]) {
+            for (const int other : places_[other_place]) copy_days(group, other);
+        }
+    }
+
+    /// A group gets other days, or its place those of a neighbour. Or two groups or places trade
+    /// theirs, which leaves the days about as full as they were.
+    void propose() {
+        changes_.clear();
+        const int first = movable_[random_.below(movable_.size())];
+        const int second = movable_[random_.below(movable_.size())];
+        const Group& group = groups_[first];
+        const double draw = random_.uniform();
+        if (draw < 0.4) {
+            const int wanted = random_.below(group.loads.size());
+            if (wanted != group.choice) changes_.emplace_back(first, wanted);
+        } else if (draw < 0.65) {
+            copy_days(first, second);
+            copy_days(second, first);
+        } else if (draw < 0.8) {
+            copy_place(group.place, groups_[second].place);
+            copy_place(groups_[second].place, group.place);
+        } else if (!group.ties.empty()) {
+            copy_place(group.place, groups_[group.ties[random_.below(group.ties.size())].other].place);
+        }
+    }
+
     void try_move(double temperature) {
-        Group& first = groups_[movable_[random_.below(movable_.size())]];
-        Group& second = groups_[movable_[random_.below(movable_.size())]];
-        const int first_choice = first.choice;
-        const int second_choice = second.choice;
-        const bool trades = random_.chance(0.5) && first_choice != second_choice &&
-                            facts_[first.chores.front()].kind == facts_[second.chores.front()].kind;
-        const int wanted = trades ? second_choice : random_.below(first.loads.size());
-        if (wanted == first_choice) return;
+        propose();
+        if (changes_.empty()) return;
         const double most = running_value() - temperature * std::log(1 - random_.uniform());
-        choose(first, wanted);
-        if (trades) choose(second, first_choice);
-        if (running_value() < most) return;
-        if (trades) choose(second, second_choice);
-        choose(first, first_choice);
+        make_changes();
+        if (running_value() >= most) make_changes();
     }
 
     const Week& week_;
+    const Survey& survey_;
     const std::vector<ChoreFacts>& facts_;
     const Strain& strain_;
     std::vector<Pattern> patterns_;
     Random random_;
 
     std::vector<Group> groups_;
+    std::vector<std::vector<int>> places_;  ///< The groups of one cell and village.
     std::vector<int> movable_;
+    std::vector<std::pair<int, int>> changes_;  ///< A group and its choice.
+    // By weekday.
+    std::array<std::array<int, most_villages>, days_in_week> due_groups_{};
+    std::array<VillageSet, days_in_week> due_villages_;
+    std::array<VillageSet, days_in_week> toured_;  ///< Those whose round is in the load.
     double usual_tie_ = 0;
     Workload load_;
     double apart_ = 0;
@@ -220,46 +302,55 @@ private:
 
 }  // namespace
 
-Workload estimate(const std::vector<ChoreFacts>& facts, const std::vector<Pattern>& patterns) {
+Workload estimate(const Survey& survey, const std::vector<Pattern>& patterns) {
     Workload load;
-    for (std::size_t chore = 0; chore < facts.size(); ++chore) {
-        load.add(facts[chore], patterns[chore]);
-        for (const int other : facts[chore].near) {
-            const Pattern alone = patterns[chore] & ~patterns[other];
-            for (int day = 0; day < days_in_week; ++day) {
-                if (alone[day]) load.time[day] += longer_hop * facts[chore].hop;
+    std::array<VillageSet, days_in_week> due;
+    for (std::size_t chore = 0; chore < patterns.size(); ++chore) {
+        const ChoreFacts& facts = survey.chores[chore];
+        load.add(facts, patterns[chore]);
+        for (int day = 0; day < days_in_week; ++day) {
+            if (!patterns[chore][day]) continue;
+            due[day].set(facts.village);
+            for (const int other : facts.near) {
+                if (!patterns[other][day]) load.time[day] += longer_hop * facts.hop;
             }
         }
     }
+    for (int day = 0; day < days_in_week; ++day) load.time[day] += survey.tour.length(due[day]);
     return load;
 }
 
-std::vector<Pattern> draw_districts(const Week& week, const std::vector<ChoreFacts>& facts,
-                                    const Strain& strain, std::uint64_t seed, int threads) {
+std::vector<Drawing> draw_districts(const Week& week, const Survey& survey, const Strain& strain,
+                                    std::uint64_t seed, int threads) {
     std::vector<Pattern> first;
     first.reserve(week.choices.size());
     for (const std::vector<Pattern>& choices : week.choices) first.push_back(choices.front());
     // The broad shape sets early and never melts again, so several compete.
     constexpr std::size_t starts = 8;
-    Random random(seed);
-    std::vector<Districting> trials;
-    trials.reserve(starts);
-    while (trials.size() < starts) trials.emplace_back(week, facts, strain, first, random.next());
-    parallel_for(starts, threads, [&](std::size_t trial, int) {
+    std::vector<Drawing> drawings(starts);
+    parallel_for(starts, threads, [&](std::size_t start, int) {
         constexpr double melting_heat = 0.4;
-        constexpr int sweeps = 1500;
-        trials[trial].anneal(coarsest_cells, melting_heat, sweeps);
+        constexpr int sweeps = 1000;
+        Districting districting(week, survey, strain, first, seed + start);
+        // Whole villages first. They stay warm, so that near rivals of the best grouping turn up.
+        constexpr double warm = 0.03;
+        if (survey.tour.villages() > 1) districting.anneal(1, melting_heat, sweeps, warm);
+        if (survey.tour.villages() == 1 || start % 2 == 0)
+            districting.anneal(coarsest_cells, melting_heat, sweeps);
+        districting.refine(2 * coarsest_cells, 8 * coarsest_cells);
+        drawings[start] = districting.drawing();
     });
-    Districting& best = *std::ranges::min_element(trials, {}, &Districting::last_value);
-    best.refine(2 * coarsest_cells);
-    return best.patterns();
+    std::ranges::stable_sort(drawings, {}, &Drawing::value);
+    const auto is_same = [](double one, double other) { return std::abs(one - other) < 1e-9; };
+    drawings.erase(std::ranges::unique(drawings, is_same, &Drawing::value).begin(), drawings.end());
+    return drawings;
 }
 
-void redraw_districts(const Week& week, const std::vector<ChoreFacts>& facts, const Strain& strain,
-                      std::uint64_t seed, std::vector<Pattern>& patterns) {
-    Districting districting(week, facts, strain, patterns, seed);
-    districting.refine(2 * coarsest_cells);
-    patterns = districting.patterns();
+Drawing refine_districts(const Week& week, const Survey& survey, const Strain& strain,
+                         std::uint64_t seed, std::vector<Pattern> patterns) {
+    Districting districting(week, survey, strain, std::move(patterns), seed);
+    districting.refine(2 * coarsest_cells, 4 * static_cast<int>(survey.chores.size()));
+    return districting.drawing();
 }
 
 }  // namespace rahyab::dispatch

@@ -17,18 +17,18 @@ using model::never;
 
 class Exchange {
 public:
-    Exchange(const Week& week, const std::vector<ChoreFacts>& facts, const Strain& strain,
+    Exchange(const Week& week, const Survey& survey, const Strain& strain,
              const std::vector<model::Evaluation>& evaluations, const search::Options& options,
              WeekPlan& plan)
         : week_(week),
-          facts_(facts),
+          facts_(survey.chores),
           strain_(strain),
           threads_(options.threads),
           random_(options.seed),
           patterns_(plan.patterns),
-          load_(estimate(facts, patterns_)),
-          tasks_(week.days.size(), std::vector<std::vector<int>>(facts.size())),
-          mates_(facts.size()) {
+          load_(estimate(survey, patterns_)),
+          tasks_(week.days.size(), std::vector<std::vector<int>>(facts_.size())),
+          mates_(facts_.size()) {
         for (std::size_t day = 0; day < week.days.size(); ++day) {
             sketches_.emplace_back(week.days[day], patterns_, plan.plans[day], evaluations[day]);
             const std::vector<int>& chore_of = week.days[day].chore_of;
@@ -36,8 +36,8 @@ public:
                 tasks_[day][chore_of[task]].push_back(task);
             }
         }
-        for (int chore = 0; chore < std::ssize(facts); ++chore) {
-            for (const int mate : facts[chore].mates) {
+        for (int chore = 0; chore < std::ssize(facts_); ++chore) {
+            for (const int mate : facts_[chore].mates) {
                 mates_[chore].push_back(mate);
                 mates_[mate].push_back(chore);
             }
@@ -214,10 +214,10 @@ private:
 
 }  // namespace
 
-void exchange_days(const Week& week, const std::vector<ChoreFacts>& facts, const Strain& strain,
+void exchange_days(const Week& week, const Survey& survey, const Strain& strain,
                    const std::vector<model::Evaluation>& evaluations,
                    const search::Options& options, WeekPlan& plan) {
-    Exchange exchange(week, facts, strain, evaluations, options, plan);
+    Exchange exchange(week, survey, strain, evaluations, options, plan);
     exchange.run(search::Budget(options));
     plan.plans = exchange.plans();
 }

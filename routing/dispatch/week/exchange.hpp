@@ -8,7 +8,7 @@
 namespace rahyab::dispatch {
 
 /// `evaluations` are by day. The routes that come back are only a start for the days' searches.
-void exchange_days(const Week& week, const std::vector<ChoreFacts>& facts, const Strain& strain,
+void exchange_days(const Week& week, const Survey& survey, const Strain& strain,
                    const std::vector<model::Evaluation>& evaluations,
                    const search::Options& options, WeekPlan& plan);
 

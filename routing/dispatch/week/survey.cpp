@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <tuple>
 
 #include "routing/base/parallel.hpp"
 #include "routing/kernel/tables/spatial.hpp"
@@ -16,6 +17,14 @@ using model::never;
 constexpr int candidates_asked = 8;
 constexpr int near_kept = 4;
 constexpr int mates_kept = 6;
+
+double apart(model::Point one, model::Point other) {
+    return std::hypot(one.x - other.x, one.y - other.y);
+}
+
+std::vector<int> sites_for_loads(const model::VehicleType& type) {
+    return type.transfer_sites.empty() ? std::vector{type.start_site} : type.transfer_sites;
+}
 
 /// Measures the chores on one day's roads.
 class Surveyor {
@@ -81,16 +90,11 @@ private:
         return places;
     }
 
-    std::vector<int> sites_for_loads() const {
-        return vehicle_.transfer_sites.empty() ? std::vector{vehicle_.start_site}
-                                               : vehicle_.transfer_sites;
-    }
-
     void measure_batch(const std::vector<int>& batch, std::vector<ChoreFacts>& facts) const {
         Ends from;
         Ends to;
         std::vector<model::Place> site_places;
-        for (const int site : sites_for_loads()) {
+        for (const int site : sites_for_loads(vehicle_)) {
             const std::vector<model::Place>& places = problem_.sites[site].places;
             site_places.insert(site_places.end(), places.begin(), places.end());
         }
@@ -124,14 +128,15 @@ private:
         }
     }
 
-    /// On a good tour a leg is about as long as the mean drive to the few nearest.
     void note_near(std::vector<std::pair<double, int>> drives, ChoreFacts& chore) const {
         std::erase_if(drives, [](const auto& drive) { return drive.first == never; });
         std::ranges::sort(drives);
         if (drives.size() > near_kept) drives.resize(near_kept);
+        // A good tour mostly takes the shortest of these drives, and hauls pass some chores anyway.
+        constexpr double share_of_mean = 0.6;
         for (const auto& [seconds, other] : drives) {
             chore.near.push_back(other);
-            chore.hop += seconds / day_seconds_ / static_cast<double>(drives.size());
+            chore.hop += share_of_mean * seconds / day_seconds_ / static_cast<double>(drives.size());
         }
     }
 
@@ -149,7 +154,7 @@ private:
             seconds += task.service_seconds + serving_seconds(task);
         }
         const bool reloads = !vehicle_.transfer_sites.empty();
-        const double at_site = problem_.sites[sites_for_loads().front()].service_seconds;
+        const double at_site = problem_.sites[sites_for_loads(vehicle_).front()].service_seconds;
         const double haul = (seconds_to_site == never ? 0 : 2 * seconds_to_site) + at_site;
         chore.visit_time = chore.hop + seconds / day_seconds_;
         chore.visit_room = static_cast<double>(tasks_[own].size()) / vehicle_.most_tasks;
@@ -187,6 +192,32 @@ void find_kinds(const Week& week, std::vector<ChoreFacts>& facts) {
     }
 }
 
+const Weekday& fullest_day(const Week& week) {
+    return *std::ranges::max_element(week.days, {},
+                                     [](const Weekday& day) { return day.chore_of.size(); });
+}
+
+/// Around each site, every chore gets the next one as the clock's hand passes over them.
+void line_up(const model::Problem& problem, const std::vector<int>& chores,
+             std::vector<ChoreFacts>& facts) {
+    const std::vector<int> sites = sites_for_loads(problem.vehicle_types[usual_vehicle(problem)]);
+    std::vector<std::tuple<int, double, int>> bearings;
+    for (const int chore : chores) {
+        const model::Point own = facts[chore].point;
+        const int site = std::ranges::min(
+            sites, {}, [&](int one) { return apart(own, problem.sites[one].point); });
+        const model::Point centre = problem.sites[site].point;
+        bearings.emplace_back(site, std::atan2(own.y - centre.y, own.x - centre.x), chore);
+    }
+    std::ranges::sort(bearings);
+    for (std::size_t at = 0; at + 1 < bearings.size(); ++at) {
+        const auto& [site, bearing, chore] = bearings[at];
+        const auto& [next_site, next_bearing, next] = bearings[at + 1];
+        constexpr double widest = 0.05;  // Radians.
+        if (site == next_site && next_bearing - bearing < widest) facts[chore].in_line = next;
+    }
+}
+
 void find_mates(const Week& week, const std::vector<bool>& is_known,
                 std::vector<ChoreFacts>& facts) {
     std::map<std::size_t, std::vector<int>> by_visits;
@@ -200,18 +231,67 @@ void find_mates(const Week& week, const std::vector<bool>& is_known,
         for (std::size_t own = 0; own < chores.size(); ++own) {
             for (const int other : nearest[own]) facts[chores[own]].mates.push_back(chores[other]);
         }
+        line_up(fullest_day(week).problem, chores, facts);
     }
+}
+
+void note_villages(std::vector<ChoreFacts>& facts) {
+    std::vector<model::Point> points;
+    std::vector<double> spacings{0};
+    for (const ChoreFacts& chore : facts) {
+        points.push_back(chore.point);
+        if (!chore.near.empty()) spacings.push_back(apart(chore.point, facts[chore.near.back()].point));
+    }
+    std::ranges::sort(spacings);
+    const std::vector<int> villages = find_villages(points, spacings[spacings.size() / 2]);
+    for (std::size_t chore = 0; chore < facts.size(); ++chore) facts[chore].village = villages[chore];
+}
+
+/// A drive between two villages runs from edge to edge, as the hops cover what lies within.
+VillageTour tour_of_villages(const Week& week, const std::vector<ChoreFacts>& facts) {
+    const Weekday& day = fullest_day(week);
+    const int type = usual_vehicle(day.problem);
+    const model::VehicleType& vehicle = day.problem.vehicle_types[type];
+    const int count = facts.empty() ? 0 : 1 + std::ranges::max(facts, {}, &ChoreFacts::village).village;
+    using Spot = std::pair<model::Point, model::Place>;
+    std::vector<std::vector<Spot>> spots(count + 1);
+    for (std::size_t task = 0; task < day.chore_of.size(); ++task) {
+        const model::Task& work = day.problem.tasks[task];
+        spots[facts[day.chore_of[task]].village].emplace_back(work.point, work.modes.front().entry);
+    }
+    const model::Site& depot = day.problem.sites[vehicle.start_site];
+    spots.back().emplace_back(depot.point, depot.places.front());
+
+    const auto nearest = [&](int village, const Spot& to) {
+        return std::ranges::min(spots[village], {},
+                                [&](const Spot& spot) { return apart(spot.first, to.first); });
+    };
+    std::vector drives(count + 1, std::vector<double>(count + 1));
+    for (int one = 0; one <= count; ++one) {
+        for (int other = 0; other < one; ++other) {
+            if (spots[one].empty() || spots[other].empty()) continue;
+            const Spot from = nearest(one, nearest(other, spots[one].front()));
+            const Spot to = nearest(other, from);
+            const double seconds =
+                day.problem.roads->drive(type, from.second, to.second, vehicle.shift.open, 0).seconds;
+            if (seconds == never) continue;
+            drives[one][other] = drives[other][one] = seconds / working_seconds(vehicle);
+        }
+    }
+    return VillageTour(std::move(drives));
 }
 
 }  // namespace
 
-std::vector<ChoreFacts> survey(const Week& week, int threads) {
+Survey survey(const Week& week, int threads) {
     std::vector<ChoreFacts> facts(week.choices.size());
     std::vector<bool> is_known(facts.size());
     for (const Weekday& day : week.days) Surveyor(day).measure(is_known, facts, threads);
     find_kinds(week, facts);
     find_mates(week, is_known, facts);
-    return facts;
+    note_villages(facts);
+    VillageTour tour = tour_of_villages(week, facts);
+    return {std::move(facts), std::move(tour)};
 }
 
 int usual_vehicle(const model::Problem& problem) {

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "routing/dispatch/week/villages.hpp"
 #include "routing/dispatch/week/week.hpp"
 
 namespace rahyab::dispatch {
@@ -12,6 +13,7 @@ namespace rahyab::dispatch {
 struct ChoreFacts {
     model::Point point;
     int kind = 0;  ///< Chores of a kind have the same choices.
+    int village = 0;
 
     double hop = 0;         ///< The drive from a near chore.
     double visit_time = 0;  ///< Standing, serving and the hop.
@@ -21,10 +23,16 @@ struct ChoreFacts {
 
     std::vector<int> near;   ///< Along the streets.
     std::vector<int> mates;  ///< The nearest with as many visits, as the crow flies.
+    /// One with as many visits in the same direction from the site to which both are hauled, or -1.
+    int in_line = -1;
 };
 
-/// By chore.
-std::vector<ChoreFacts> survey(const Week& week, int threads);
+struct Survey {
+    std::vector<ChoreFacts> chores;
+    VillageTour tour;  ///< In vehicle days.
+};
+
+Survey survey(const Week& week, int threads);
 
 /// The type that can carry most in all.
 int usual_vehicle(const model::Problem& problem);

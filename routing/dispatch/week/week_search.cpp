@@ -3,86 +3,38 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <map>
-#include <numeric>
+#include <functional>
+#include <tuple>
 
 #include "routing/base/parallel.hpp"
 #include "routing/base/random.hpp"
 #include "routing/dispatch/week/crews.hpp"
 #include "routing/dispatch/week/districts.hpp"
 #include "routing/dispatch/week/exchange.hpp"
+#include "routing/dispatch/week/judged.hpp"
+#include "routing/dispatch/week/regroup.hpp"
 #include "routing/dispatch/week/twins.hpp"
 #include "routing/model/ranking.hpp"
 
 namespace rahyab::dispatch {
 namespace {
 
-/// Of the whole effort, that of the longest round.
-constexpr double main_share = 0.52;
+// Of the whole effort.
+constexpr double trial_share = 0.04;
+constexpr double first_share = 0.15;
+constexpr double last_share = 0.33;  ///< What the main search leaves.
+
+/// Up to so many chores, short searches are exact enough to choose among drawings.
+constexpr std::size_t small_week = 400;
 
 /// One search of the days.
 struct Round {
     double share = 0;  ///< Of the whole effort.
     bool keeps_crews = false;
+    bool is_main = false;
     bool is_warm = false;
     bool is_for_busiest = false;  ///< The other days stay as they are.
 };
-
-/// A week with the evaluator's word on each day.
-struct Judged {
-    WeekPlan plan;
-    std::vector<model::Evaluation> evaluations;
-    /// By priority, the worth of the required tasks in no route.
-    std::map<int, std::int64_t, std::greater<>> missing;
-    int unserved = 0;
-    int fleet = 0;
-    double objective = 0;
-    double cost_of_a_visit = 0;  ///< Its driving.
-    double cost_of_a_route = 0;
-};
-
-/// A day's work in vehicle days, that which is left out included.
-double time_taken(const model::Problem& problem, const model::Plan& plan,
-                  const model::Evaluation& evaluation) {
-    double time = 0;
-    for (std::size_t route = 0; route < plan.routes.size(); ++route) {
-        time += evaluation.routes[route].totals.seconds /
-                working_seconds(problem.vehicle_types[plan.routes[route].vehicle_type]);
-    }
-    const double served = std::max(evaluation.totals.tasks, 1);
-    return time * (1 + static_cast<double>(evaluation.unserved.size()) / served);
-}
-
-Judged judge(const Week& week, WeekPlan plan, int threads) {
-    Judged judged{std::move(plan)};
-    model::Totals totals;
-    double routes = 0;
-    double driving_cost = 0;
-    for (std::size_t day = 0; day < week.days.size(); ++day) {
-        const search::Part due =
-            due_on(week.days[day], judged.plan.patterns, judged.plan.plans[day]);
-        const model::Evaluation& evaluation =
-            judged.evaluations.emplace_back(evaluate(due.problem, due.plan, threads));
-        for (const int index : evaluation.unserved) {
-            const model::Task& task = due.problem.tasks[index];
-            if (task.skip_cost == model::never) judged.missing[task.priority] += task.worth;
-        }
-        for (const model::RouteResult& route : evaluation.routes) {
-            ++routes;
-            for (const model::CallResult& call : route.calls) {
-                driving_cost += call.approach.cost + call.service.cost;
-            }
-        }
-        judged.unserved += static_cast<int>(evaluation.unserved.size());
-        judged.objective += evaluation.objective();
-        totals += evaluation.totals;
-    }
-    const std::vector<int> fleet = fleet_needed(week, judged.plan);
-    judged.fleet = std::reduce(fleet.begin(), fleet.end());
-    judged.cost_of_a_visit = driving_cost / std::max(totals.tasks, 1);
-    judged.cost_of_a_route = totals.cost / std::max(routes, 1.0);
-    return judged;
-}
 
 class WeekSearch {
 public:
@@ -91,38 +43,141 @@ public:
           options_(options),
           threads_(thread_count(options.threads)),
           random_(options.seed),
-          facts_(survey(week, threads_)),
+          survey_(survey(week, threads_)),
           strain_(week),
           has_choice_(
               std::ranges::any_of(week.choices, [](const auto& own) { return own.size() > 1; })) {}
 
     WeekPlan run() {
         if (has_choice_) {
-            // Only real routes tell how many vehicles the days need, and so how uneven they may be.
-            start_anew({.share = 0.03});
-            calibrate();
+            draw_first_districts();
+        } else {
+            std::vector<Pattern> patterns;
+            patterns.reserve(week_.choices.size());
+            for (const std::vector<Pattern>& own : week_.choices) patterns.push_back(own.front());
+            start_anew(std::move(patterns), first_share);
         }
-        if (!has_choice_ || !is_stopped()) start_anew({.share = 0.15});
-        if (!is_stopped()) settle_districts();
+        if (!is_stopped()) search_in_earnest();
         if (!is_stopped()) press_busiest();
         if (!is_stopped()) refine();
+        regroup();
         share_routes();
         return now_.plan;
     }
 
 private:
-    void start_anew(const Round& round) {
-        now_.plan = {draw_districts(week_, facts_, strain_, random_.next(), threads_),
-                     std::vector<model::Plan>(week_.days.size())};
-        search_days(round);
+    void start_anew(std::vector<Pattern> patterns, double share) {
+        now_.plan = {std::move(patterns), std::vector<model::Plan>(week_.days.size())};
+        search_days({.share = share});
     }
 
-    void settle_districts() {
-        const Judged before = now_;
-        calibrate();
-        if (has_choice_) {
-            redraw_districts(week_, facts_, strain_, random_.next(), now_.plan.patterns);
+    /// Even days tell how few vehicles will do. Then come the days with the least driving for those.
+    void draw_first_districts() {
+        const auto draw = [&](const Strain& strain) {
+            return draw_districts(week_, survey_, strain, random_.next(), threads_);
+        };
+        const std::vector<Pattern> even = draw(strain_).front().patterns;
+        even_load_ = estimate(survey_, even);
+        const bool is_small = week_.choices.size() <= small_week;
+        std::optional<Judged> best;
+        if (is_small) {
+            start_anew(even, trial_share);
+            calibrate();
+            best = now_;
         }
+        std::vector<Drawing> drawings = draw_for_least_fleet(draw);
+        constexpr std::size_t most_rivals = 4;
+        drawings.resize(is_small ? std::min(drawings.size(), most_rivals) : 1);
+        for (Drawing& drawing : drawings) {
+            if (best && is_stopped()) break;
+            start_anew(std::move(drawing.patterns), first_share / static_cast<double>(drawings.size()));
+            if (!best || standing(now_) < standing(*best)) best = now_;
+        }
+        now_ = std::move(best).value_or(now_);
+    }
+
+    /// The first routes correct the estimates. That shifts the borders, or calls for another fleet
+    /// and new districts.
+    std::vector<Pattern> redraw_districts() {
+        const std::optional<int> fleet = strain_.fleet();
+        const auto redraw = [&](const Strain& strain) {
+            const std::vector<Pattern> start =
+                strain.fleet() == fleet
+                    ? now_.plan.patterns
+                    : draw_districts(week_, survey_, strain, random_.next(), threads_).front().patterns;
+            return std::vector{refine_districts(week_, survey_, strain, random_.next(), start)};
+        };
+        std::vector<Pattern> patterns = draw_for_least_fleet(redraw).front().patterns;
+        if (strain_.fleet() != fleet) {
+            const Judged first = now_;
+            start_anew(patterns, first_share / 2);
+            fall_back_on(first);
+            calibrate();
+            patterns = refine_districts(week_, survey_, strain_, random_.next(), now_.plan.patterns).patterns;
+        }
+        return patterns;
+    }
+
+    /// Whether windows or other rules keep out a vehicle that the hours and loads do not need.
+    bool has_hidden_limits() const {
+        return !now_.evaluations.empty() &&
+               strain_.peak(estimate(survey_, now_.plan.patterns)) < nearly_full * (now_.fleet - 1);
+    }
+
+    /// Sets the fleet to the smallest that even days need. Where that fills the vehicles nearly to
+    /// the minute, rarer visits can no longer share their neighbours' days. So the last vehicle is
+    /// then saved only if that adds little work, or if there is no other.
+    std::vector<Drawing> draw_for_least_fleet(
+        const std::function<std::vector<Drawing>(const Strain&)>& draw) {
+        if (has_hidden_limits()) {
+            strain_.set_fleet(std::nullopt);
+            return draw(strain_);
+        }
+        const double peak = strain_.peak(even_load_);
+        int owned = 0;
+        for (const model::VehicleType& type : week_.days.front().problem.vehicle_types)
+            owned += type.count;
+        int fleet = std::min(static_cast<int>(std::ceil(peak)), owned);
+        if (now_.fleet > 0 && now_.missing.empty()) fleet = std::min(fleet, now_.fleet);
+        strain_.set_fleet(fleet);
+        std::vector<Drawing> tight = draw(strain_);
+        if (getenv("TRACE")) fprintf(stderr, "TR peak %.3f fleet %d value %.3f t=%.1f\n", peak, fleet, tight.front().value, clock() / 1e6);
+        if (peak <= nearly_full * fleet || fleet == owned) return tight;
+
+        strain_.set_fleet(fleet + 1);
+        std::vector<Drawing> loose = draw(strain_);
+        if (getenv("TRACE")) fprintf(stderr, "TR loose value %.3f t=%.1f\n", loose.front().value, clock() / 1e6);
+        constexpr double little_share = 0.015;
+        constexpr double little_days = 0.5;
+        const double added = tight.front().value - loose.front().value;
+        if (added > std::max(little_days, little_share * loose.front().value)) return loose;
+        strain_.set_fleet(fleet);
+        return tight;
+    }
+
+    /// Less is better. Vehicles count only beyond the fleet that the days are drawn for.
+    std::tuple<Judged::Missing, int, double> standing(const Judged& judged) const {
+        return {judged.missing, std::max(judged.fleet, strain_.fleet().value_or(0)), judged.objective};
+    }
+
+    double stranger_penalty() const {
+        // Of the driving for one visit, what it is worth that the usual crew makes it.
+        const double stranger_share = getenv("STR") ? atof(getenv("STR")) : 0.1;
+        return stranger_share * now_.cost_of_a_visit;
+    }
+
+    void regroup() {
+        if (is_stopped()) return;
+        now_ = judge(week_, regroup_trips(week_, now_, stranger_penalty(), random_.next(), threads_), threads_);
+        if (getenv("TRACE")) trace();
+    }
+
+    void search_in_earnest() {
+        calibrate();
+        std::vector<Pattern> patterns = has_choice_ ? redraw_districts() : now_.plan.patterns;
+        regroup();
+        const Judged before = now_;
+        now_.plan.patterns = std::move(patterns);
         for (std::size_t day = 0; day < week_.days.size(); ++day) {
             for (std::size_t earlier = 0; earlier < day; ++earlier) {
                 if (!are_twins(week_, now_.plan, earlier, day)) continue;
@@ -130,7 +185,7 @@ private:
                 break;
             }
         }
-        search_days({.share = main_share, .keeps_crews = true});
+        search_days({.share = 1 - last_share - spent_, .keeps_crews = true, .is_main = true});
         fall_back_on(before);
     }
 
@@ -138,24 +193,21 @@ private:
     /// while.
     void press_busiest() {
         calibrate();
-        std::size_t busiest = 0;
-        for (std::size_t day = 0; day < week_.days.size(); ++day) {
-            if (std::ssize(now_.plan.plans[day].routes) < now_.fleet) continue;
-            if (!may_spare_vehicle(day)) return;
-            ++busiest;
-        }
-        if (busiest == 0 || 2 * busiest > week_.days.size()) return;
+        const auto is_busiest = [&](const model::Plan& plan) { return std::ssize(plan.routes) >= now_.fleet; };
+        const auto busiest = std::ranges::count_if(now_.plan.plans, is_busiest);
+        if (!may_shrink_fleet() || 2 * busiest > std::ssize(week_.days)) return;
         search_days({.share = 0.17, .keeps_crews = true, .is_for_busiest = true});
     }
 
     void refine() {
+        regroup();
         const Judged before = now_;
         if (has_choice_) {
             calibrate();
             search::Options options = limits(0.05);
             // Its steps are far cheaper than a search's, and serve all days at once.
             if (options.iterations) *options.iterations *= 10 * std::ssize(week_.days);
-            exchange_days(week_, facts_, strain_, now_.evaluations, options, now_.plan);
+            exchange_days(week_, survey_, strain_, now_.evaluations, options, now_.plan);
         }
         search_days({.share = 1 - spent_, .keeps_crews = true, .is_warm = true});
         fall_back_on(before);
@@ -199,12 +251,7 @@ private:
     }
 
     void calibrate() {
-        ByWeekday real_time{};
-        for (std::size_t day = 0; day < week_.days.size(); ++day) {
-            real_time[week_.days[day].number] =
-                time_taken(week_.days[day].problem, now_.plan.plans[day], now_.evaluations[day]);
-        }
-        strain_.calibrate(estimate(facts_, now_.plan.patterns), real_time);
+        strain_.calibrate(estimate(survey_, now_.plan.patterns), real_needs(week_, now_));
     }
 
     /// A vehicle that only the busiest days need is owned all week, and those days share its price.
@@ -214,8 +261,7 @@ private:
             return task.skip_cost < model::never;
         };
         if (std::ranges::none_of(week_.days[day].problem.tasks, is_optional)) {
-            const auto days = static_cast<double>(week_.days.size());
-            wishes.spare_price = owning_share * days * now_.cost_of_a_route;
+            wishes.spare_price = static_cast<double>(week_.days.size()) * now_.cost_of_a_route;
         }
         const std::vector<model::Plan>& plans = now_.plan.plans;
         for (int type = 0; type < std::ssize(wishes.fleet); ++type) {
@@ -228,13 +274,15 @@ private:
         }
     }
 
-    /// Whether the day needs the whole fleet, though its work would about fit one vehicle fewer.
+    /// Whether the work of every day would about fit one vehicle fewer.
+    bool may_shrink_fleet() const {
+        constexpr double likely_gain = 1.025;
+        return now_.fleet > 1 &&
+               strain_.peak(estimate(survey_, now_.plan.patterns)) <= likely_gain * (now_.fleet - 1);
+    }
+
     bool may_spare_vehicle(std::size_t day) const {
-        const auto routes = static_cast<int>(now_.plan.plans[day].routes.size());
-        const int weekday = week_.days[day].number;
-        constexpr double likely_gain = 1.04;
-        return routes >= now_.fleet && strain_.need(estimate(facts_, now_.plan.patterns),
-                                                    weekday) <= likely_gain * (routes - 1);
+        return std::ssize(now_.plan.plans[day].routes) >= now_.fleet && may_shrink_fleet();
     }
 
     model::Plan search_day(std::size_t day, const Round& round, const Roster& roster,
@@ -243,11 +291,9 @@ private:
         search::Part due = due_on(weekday, now_.plan.patterns, now_.plan.plans[day]);
         if (!round.keeps_crews) return {due.in_whole(search::solve(due.problem, options))};
 
-        // Of the driving for one visit, what it is worth that the usual crew makes it.
-        constexpr double stranger_share = 0.1;
         CrewWishes wishes{.fleet = fleet_needed(week_, now_.plan),
                           .of_route = roster[day],
-                          .penalty = stranger_share * now_.cost_of_a_visit};
+                          .penalty = stranger_penalty()};
         for (const int task : due.tasks) wishes.of_task.push_back(usual[weekday.chore_of[task]]);
         price_vehicles(day, wishes);
         if (!round.is_warm && may_spare_vehicle(day)) {
@@ -293,7 +339,7 @@ private:
                 const std::size_t day = days[first + index];
                 search::Options own = options;
                 own.on_progress = [&](const search::Progress& progress) {
-                    if (progress.is_cut_short && round.share >= main_share) is_cut_short_ = true;
+                    if (progress.is_cut_short && round.is_main) is_cut_short_ = true;
                 };
                 next.plans[day] = search_day(day, round, roster, usual, own);
             });
@@ -301,16 +347,28 @@ private:
         }
         now_ = judge(week_, std::move(next), threads_);
         spent_ += round.share;
+        if (getenv("TRACE")) trace();
     }
 
-    /// Even days and steady crews may cost a little, but no work and no vehicle.
+    /// Steady crews may cost a little, but no work and no vehicle.
     void fall_back_on(const Judged& earlier) {
         constexpr double allowance = 1.05;
-        if (std::tuple(earlier.missing, earlier.fleet, allowance * earlier.objective) <
-            std::tuple(now_.missing, now_.fleet, now_.objective)) {
-            now_ = earlier;
-        }
+        auto rival = standing(earlier);
+        std::get<double>(rival) *= allowance;
+        if (rival < standing(now_)) now_ = earlier;
     }
+
+    void trace() const { // TRACE
+        double km = 0; const Workload est = estimate(survey_, now_.plan.patterns); const ByWeekday real = real_needs(week_, now_);
+        for (std::size_t d = 0; d < week_.days.size(); ++d) { km += now_.evaluations[d].totals.metres / 1000; int w = week_.days[d].number;
+            fprintf(stderr, "%zu:%.2f/%.2f ", now_.plan.plans[d].routes.size(), real[w], est.time[w]); }
+        const Roster roster = name_crews(week_, now_.plan); std::vector<std::set<Crew>> c(week_.choices.size());
+        for (std::size_t d = 0; d < week_.days.size(); ++d) for (std::size_t r = 0; r < roster[d].size(); ++r) for (auto& call : now_.plan.plans[d].routes[r].calls) if (call.kind == model::CallKind::task) c[week_.days[d].chore_of[call.index]].insert(roster[d][r]);
+        double one = 0; for (auto& s : c) one += s.size() == 1;
+        fprintf(stderr, "TR km %.1f obj %.1f crew %.2f t=%.1f cpu=%.1f\n", km, now_.objective, one / c.size(), elapsed(), clock() / 1e6);
+        if (FILE* o = fopen("/tmp/w/wk/d1", "w")) { for (std::size_t i = 0; i < c.size(); ++i) fprintf(o, "%f %f %lu\n", survey_.chores[i].point.x, survey_.chores[i].point.y, now_.plan.patterns[i].to_ulong()); fclose(o); }
+        if (getenv("QUIT") && spent_ > atof(getenv("QUIT"))) _Exit(0);
+    } // TRACE
 
     void report(double share) const {
         if (!options_.on_progress || now_.evaluations.empty()) return;
@@ -322,10 +380,11 @@ private:
     const search::Options& options_;
     int threads_;
     Random random_;
-    std::vector<ChoreFacts> facts_;
+    Survey survey_;
     Strain strain_;
     bool has_choice_;
     Judged now_;
+    Workload even_load_;  ///< Of days that are as even as they can be.
     std::atomic<bool> is_cut_short_ = false;
     double spent_ = 0;  ///< The share of the effort.
 };

@@ -23,46 +23,52 @@ void Workload::add(const Workload& other, double sign) {
 
 Strain::Strain(const Week& week) {
     for (const Weekday& day : week.days) weekdays_.push_back(day.number);
+    // For the way home, and the minutes that no plan can use.
+    constexpr double margin = 1.03;
+    time_scale_.fill(margin);
 }
 
-void Strain::calibrate(const Workload& estimated, const ByWeekday& real_time) {
-    time_scale_.emplace();
+void Strain::calibrate(const Workload& estimated, const ByWeekday& real_need) {
     for (const int day : weekdays_) {
-        const bool has_work = estimated.time[day] > 0 && real_time[day] > 0;
-        (*time_scale_)[day] = has_work ? real_time[day] / estimated.time[day] : 1;
+        if (estimated.time[day] > 0 && real_need[day] > 0)
+            time_scale_[day] = real_need[day] / estimated.time[day];
     }
 }
 
 double Strain::need(const Workload& load, int weekday) const {
-    // No plan fills every vehicle to the minute and to the brim.
-    constexpr double usable_time = 0.97;
+    // No plan fills every vehicle to the brim.
     constexpr double usable_room = 0.97;
-    const double scale = time_scale_ ? (*time_scale_)[weekday] : 1;
-    return std::max(scale * load.time[weekday] / usable_time, load.room[weekday] / usable_room);
+    return std::max(time_scale_[weekday] * load.time[weekday], load.room[weekday] / usable_room);
+}
+
+double Strain::peak(const Workload& load) const {
+    double peak = 0;
+    for (const int day : weekdays_) peak = std::max(peak, need(load, day));
+    return peak;
 }
 
 double Strain::price(const Workload& load) const {
     double sum = 0;
     double squares = 0;
     double peak = 0;
+    double beyond_fleet = 0;
     for (const int day : weekdays_) {
         const double own = need(load, day);
         sum += own;
         squares += own * own;
         peak = std::max(peak, own);
+        if (fleet_) beyond_fleet += std::max(0.0, own - *fleet_);
     }
     if (sum <= 0) return 0;
     const auto days = static_cast<double>(weekdays_.size());
-    // An hour on a day that is a tenth busier than the mean costs 15% more.
-    constexpr double evenness = 0.75;
-    const double unevenness = evenness * (squares * days / sum - sum);
-    if (!time_scale_) return unevenness;
+    const double unevenness = squares * days / sum - sum;
+    if (!fleet_) return unevenness + days * peak - sum;
 
-    // A slope in place of each step shows the search the way down to one vehicle fewer.
-    const double slope_length = std::min(1.0, 0.15 * std::max(1.0, std::floor(peak)));
-    const double fleet =
-        std::floor(peak) + std::sqrt(std::min(1.0, (peak - std::floor(peak)) / slope_length));
-    return unevenness + owning_share * days * std::max(1.0, fleet);
+    // An hour on a day that is a tenth busier than the mean costs 0.6% more.
+    constexpr double evenness = 0.03;
+    // Dearer than any detour by which work goes to another day.
+    constexpr double overflow = 3;
+    return evenness * unevenness + overflow * beyond_fleet;
 }
 
 }  // namespace rahyab::dispatch

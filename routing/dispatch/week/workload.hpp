@@ -1,4 +1,4 @@
-// How much of the fleet each weekday needs, and the price of uneven days and of the busiest one.
+// How much of the fleet each weekday needs, and the price of days that need too much.
 #pragma once
 
 #include <array>
@@ -9,9 +9,6 @@
 namespace rahyab::dispatch {
 
 using ByWeekday = std::array<double, days_in_week>;
-
-/// What it costs to own a vehicle for a day, as a share of what a day of its work costs.
-constexpr double owning_share = 1;
 
 /// In vehicle days.
 struct Workload {
@@ -27,19 +24,26 @@ class Strain {
 public:
     explicit Strain(const Week& week);
 
-    /// Corrects the estimated times by those of real routes. Only from then on is it known where
-    /// one more vehicle is needed.
-    void calibrate(const Workload& estimated, const ByWeekday& real_time);
+    /// Corrects the estimated times by the vehicles that real routes fill, as fractions.
+    void calibrate(const Workload& estimated, const ByWeekday& real_need);
 
     /// The vehicles that a weekday needs, as a fraction.
     double need(const Workload& load, int weekday) const;
+    /// Those of the busiest day.
+    double peak(const Workload& load) const;
+
+    /// The days may be uneven, as long as each fits so many vehicles. Without a fleet they are to
+    /// be as even as they can.
+    void set_fleet(std::optional<int> vehicles) { fleet_ = vehicles; }
+    std::optional<int> fleet() const { return fleet_; }
 
     /// In vehicle days.
     double price(const Workload& load) const;
 
 private:
     std::vector<int> weekdays_;
-    std::optional<ByWeekday> time_scale_;
+    ByWeekday time_scale_{};
+    std::optional<int> fleet_;
 };
 
 }  // namespace rahyab::dispatch
