@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 #include <numbers>
+#include <set>
 #include <tuple>
 
 #include "routing/base/parallel.hpp"
@@ -18,7 +19,7 @@ namespace {
 /// are longer by the root of two.
 constexpr double longer_hop = 0.22;
 /// In hops, for each mate that has other days. Whole trips suffer from a ragged district.
-constexpr double mate_apart = 1;
+constexpr double mate_apart = 0.7;
 
 /// Of a chore's hauling, what it adds if the chore in line with it has other days. Trips are long
 /// and thin and fill up on their way, so the best borders run towards the site.
@@ -300,6 +301,17 @@ private:
     double value_ = 0;
 };
 
+/// Which chores share their days, whichever days those are.
+std::vector<int> shape_of(const std::vector<Pattern>& patterns) {
+    std::map<unsigned long, int> districts;
+    std::vector<int> shape;
+    shape.reserve(patterns.size());
+    for (const Pattern pattern : patterns) {
+        shape.push_back(districts.emplace(pattern.to_ulong(), districts.size()).first->second);
+    }
+    return shape;
+}
+
 }  // namespace
 
 Workload estimate(const Survey& survey, const std::vector<Pattern>& patterns) {
@@ -341,9 +353,12 @@ std::vector<Drawing> draw_districts(const Week& week, const Survey& survey, cons
         drawings[start] = districting.drawing();
     });
     std::ranges::stable_sort(drawings, {}, &Drawing::value);
-    const auto is_same = [](double one, double other) { return std::abs(one - other) < 1e-9; };
-    drawings.erase(std::ranges::unique(drawings, is_same, &Drawing::value).begin(), drawings.end());
-    return drawings;
+    std::set<std::vector<int>> shapes;
+    std::vector<Drawing> unlike;
+    for (Drawing& drawing : drawings) {
+        if (shapes.insert(shape_of(drawing.patterns)).second) unlike.push_back(std::move(drawing));
+    }
+    return unlike;
 }
 
 Drawing refine_districts(const Week& week, const Survey& survey, const Strain& strain,

@@ -17,7 +17,7 @@ struct Drawing {
     double value = 0;               ///< The estimated work and its price, in vehicle days.
 };
 
-/// Broad shapes from several starts, the best first and no two of one value.
+/// Broad shapes from several starts, the best first and no two alike.
 std::vector<Drawing> draw_districts(const Week& week, const Survey& survey, const Strain& strain,
                                     std::uint64_t seed, int threads);
 

@@ -112,7 +112,7 @@ private:
         });
         constexpr int reach = 24;
         const std::vector<std::vector<int>> nearest = nearest_points(points, reach);
-        constexpr int steps_a_chore = 300;
+        constexpr int steps_a_chore = 100;
         const search::Budget own = budget.capped(steps_a_chore * std::ssize(movable));
         std::vector<int> cluster;
         constexpr double first_heat = 0.3;  // In legs.
@@ -133,7 +133,7 @@ private:
     }
 
     double apart_cost(int chore) const {
-        constexpr double legs_a_mate = 0.2;
+        constexpr double legs_a_mate = 0.1;
         const auto is_apart = [&](int mate) { return patterns_[mate] != patterns_[chore]; };
         return legs_a_mate * leg_cost_ *
                static_cast<double>(std::ranges::count_if(mates_[chore], is_apart));

@@ -48,10 +48,6 @@ ByWeekday real_needs(const Week& week, const Judged& judged) {
             need += evaluation.routes[route].totals.seconds / usable_time /
                     working_seconds(week.days[day].problem.vehicle_types[routes[route].vehicle_type]);
         }
-        // Hours that nearly fit one vehicle fewer have still proved too many for that.
-        const double fewer = static_cast<double>(routes.size()) - 1;
-        constexpr double a_little_more = 1.01;
-        if (need > nearly_full * fewer) need = std::max(need, a_little_more * fewer);
         const double served = std::max(evaluation.totals.tasks, 1);
         needs[week.days[day].number] =
             need * (1 + static_cast<double>(evaluation.unserved.size()) / served);

@@ -10,9 +10,6 @@
 
 namespace rahyab::dispatch {
 
-/// Vehicles that are fuller than this share of their hours are hard to plan for.
-constexpr double nearly_full = 0.95;
-
 struct Judged {
     /// By priority, the worth of the required tasks in no route.
     using Missing = std::map<int, std::int64_t, std::greater<>>;

@@ -220,11 +220,11 @@ void line_up(const model::Problem& problem, const std::vector<int>& chores,
 
 void find_mates(const Week& week, const std::vector<bool>& is_known,
                 std::vector<ChoreFacts>& facts) {
-    std::map<std::size_t, std::vector<int>> by_visits;
+    std::map<std::pair<int, std::size_t>, std::vector<int>> alike;  // By village and visits.
     for (int chore = 0; chore < std::ssize(facts); ++chore) {
-        if (is_known[chore]) by_visits[week.choices[chore].front().count()].push_back(chore);
+        if (is_known[chore]) alike[{facts[chore].village, week.choices[chore].front().count()}].push_back(chore);
     }
-    for (const auto& [visits, chores] : by_visits) {
+    for (const auto& [key, chores] : alike) {
         std::vector<model::Point> points;
         for (const int chore : chores) points.push_back(facts[chore].point);
         const std::vector<std::vector<int>> nearest = nearest_points(points, mates_kept);
@@ -288,8 +288,8 @@ Survey survey(const Week& week, int threads) {
     std::vector<bool> is_known(facts.size());
     for (const Weekday& day : week.days) Surveyor(day).measure(is_known, facts, threads);
     find_kinds(week, facts);
-    find_mates(week, is_known, facts);
     note_villages(facts);
+    find_mates(week, is_known, facts);
     VillageTour tour = tour_of_villages(week, facts);
     return {std::move(facts), std::move(tour)};
 }

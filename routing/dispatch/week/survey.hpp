@@ -22,7 +22,7 @@ struct ChoreFacts {
     double haul_room = 0;   ///< Where the trips of a day are limited.
 
     std::vector<int> near;   ///< Along the streets.
-    std::vector<int> mates;  ///< The nearest with as many visits, as the crow flies.
+    std::vector<int> mates;  ///< The nearest in its village with as many visits, as the crow flies.
     /// One with as many visits in the same direction from the site to which both are hauled, or -1.
     int in_line = -1;
 };

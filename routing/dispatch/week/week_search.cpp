@@ -24,6 +24,12 @@ constexpr double trial_share = 0.04;
 constexpr double first_share = 0.15;
 constexpr double last_share = 0.33;  ///< What the main search leaves.
 
+/// By which a week may be dearer than an earlier one while it is still being shaped.
+constexpr double rough_allowance = 0.05;
+
+/// Days that seem to need so many times a fleet may fit it once they are searched for longer.
+constexpr double likely_gain = 1.025;
+
 /// Up to so many chores, short searches are exact enough to choose among drawings.
 constexpr std::size_t small_week = 400;
 
@@ -36,10 +42,22 @@ struct Round {
     bool is_for_busiest = false;  ///< The other days stay as they are.
 };
 
+bool has_optional_work(const Weekday& day) {
+    return std::ranges::any_of(day.problem.tasks,
+                               [](const model::Task& task) { return task.skip_cost < model::never; });
+}
+
+int vehicles_in(const Week& week) {
+    int count = 0;
+    for (const model::VehicleType& type : week.days.front().problem.vehicle_types) count += type.count;
+    return count;
+}
+
 class WeekSearch {
 public:
     WeekSearch(const Week& week, const search::Options& options)
         : week_(week),
+          owned_(vehicles_in(week)),
           options_(options),
           threads_(thread_count(options.threads)),
           random_(options.seed),
@@ -49,17 +67,13 @@ public:
               std::ranges::any_of(week.choices, [](const auto& own) { return own.size() > 1; })) {}
 
     WeekPlan run() {
-        if (has_choice_) {
-            draw_first_districts();
-        } else {
-            std::vector<Pattern> patterns;
-            patterns.reserve(week_.choices.size());
-            for (const std::vector<Pattern>& own : week_.choices) patterns.push_back(own.front());
-            start_anew(std::move(patterns), first_share);
-        }
+        start();
         if (!is_stopped()) search_in_earnest();
         if (!is_stopped()) press_busiest();
-        if (!is_stopped()) refine();
+        take_back_vehicles();
+        // Few chores have much to gain from other days, and their tables are soon made.
+        for (int left = has_choice_ && is_small() ? 4 : 1; left > 0 && !is_stopped(); --left)
+            refine((1 - spent_) / left);
         regroup();
         share_routes();
         return now_.plan;
@@ -71,29 +85,76 @@ private:
         search_days({.share = share});
     }
 
+    bool is_small() const { return week_.choices.size() <= small_week; }
+
+    std::vector<Drawing> draw(const Strain& strain) {
+        return draw_districts(week_, survey_, strain, random_.next(), threads_);
+    }
+
+    Drawing shift_borders(const Strain& strain, const std::vector<Pattern>& patterns) {
+        return refine_districts(week_, survey_, strain, random_.next(), patterns);
+    }
+
     /// Even days tell how few vehicles will do. Then come the days with the least driving for those.
-    void draw_first_districts() {
-        const auto draw = [&](const Strain& strain) {
-            return draw_districts(week_, survey_, strain, random_.next(), threads_);
-        };
-        const std::vector<Pattern> even = draw(strain_).front().patterns;
+    void start() {
+        std::vector<Pattern> even = draw(strain_).front().patterns;
         even_load_ = estimate(survey_, even);
-        const bool is_small = week_.choices.size() <= small_week;
-        std::optional<Judged> best;
-        if (is_small) {
-            start_anew(even, trial_share);
-            calibrate();
-            best = now_;
+        lend_vehicles();
+        if (!has_choice_) return start_anew(std::move(even), first_share);
+        if (!is_small()) {
+            const auto any = [&](const Strain& strain) { return draw(strain); };
+            return start_anew(draw_for_least_fleet(any).front().patterns, first_share);
         }
-        std::vector<Drawing> drawings = draw_for_least_fleet(draw);
+        start_anew(std::move(even), trial_share);
+        constexpr int generations = 2;
+        for (int generation = 0; generation < generations && !is_stopped(); ++generation) try_rivals();
+    }
+
+    /// The best few drawings get routes, and so take the place of a week that they beat.
+    void try_rivals() {
+        calibrate();
         constexpr std::size_t most_rivals = 4;
-        drawings.resize(is_small ? std::min(drawings.size(), most_rivals) : 1);
-        for (Drawing& drawing : drawings) {
-            if (best && is_stopped()) break;
-            start_anew(std::move(drawing.patterns), first_share / static_cast<double>(drawings.size()));
-            if (!best || standing(now_) < standing(*best)) best = now_;
+        const std::vector<Drawing> rivals = draw_for_least_fleet([&](const Strain& strain) {
+            std::vector<Drawing> drawings = draw(strain);
+            drawings.resize(std::min(drawings.size(), most_rivals));
+            for (Drawing& drawing : drawings) drawing = shift_borders(strain, drawing.patterns);
+            return drawings;
+        });
+        for (const Drawing& rival : rivals) {
+            if (is_stopped()) return;
+            const Judged before = now_;
+            start_anew(rival.patterns, first_share / static_cast<double>(rivals.size()));
+            fall_back_on(before, 0);
         }
-        now_ = std::move(best).value_or(now_);
+    }
+
+    /// A search that is short of vehicles is slow to fit the last work in, and its hours mislead.
+    /// One that starts with a vehicle too many soon saves it. Among several types, lent vehicles
+    /// might take the place of others that are there.
+    void lend_vehicles() {
+        constexpr double may_fit = 1.05;
+        if (week_.days.front().problem.vehicle_types.size() > 1 ||
+            strain_.peak(even_load_) > may_fit * owned_ ||
+            std::ranges::any_of(week_.days, has_optional_work)) {
+            return;
+        }
+        for (Weekday& day : week_.days) day.problem.vehicle_types.front().count += 1 + owned_ / 5;
+    }
+
+    /// A day that still needs some of them loses its shortest routes.
+    void take_back_vehicles() {
+        if (vehicles_in(week_) == owned_) return;
+        for (std::size_t day = 0; day < week_.days.size(); ++day) {
+            week_.days[day].problem.vehicle_types.front().count = owned_;
+            std::vector<model::Route>& routes = now_.plan.plans[day].routes;
+            if (std::ssize(routes) <= owned_) continue;
+            std::ranges::stable_sort(routes, std::greater{},
+                                     [](const model::Route& route) { return route.calls.size(); });
+            routes.resize(owned_);
+        }
+        if (now_.fleet <= owned_) return;
+        now_ = judge(week_, now_.plan, threads_);
+        search_days({.share = trial_share, .keeps_crews = true, .is_warm = true});
     }
 
     /// The first routes correct the estimates. That shifts the borders, or calls for another fleet
@@ -101,32 +162,30 @@ private:
     std::vector<Pattern> redraw_districts() {
         const std::optional<int> fleet = strain_.fleet();
         const auto redraw = [&](const Strain& strain) {
-            const std::vector<Pattern> start =
-                strain.fleet() == fleet
-                    ? now_.plan.patterns
-                    : draw_districts(week_, survey_, strain, random_.next(), threads_).front().patterns;
-            return std::vector{refine_districts(week_, survey_, strain, random_.next(), start)};
+            return std::vector{shift_borders(strain, strain.fleet() == fleet ? now_.plan.patterns : draw(strain).front().patterns)};
         };
         std::vector<Pattern> patterns = draw_for_least_fleet(redraw).front().patterns;
         if (strain_.fleet() != fleet) {
             const Judged first = now_;
             start_anew(patterns, first_share / 2);
-            fall_back_on(first);
+            fall_back_on(first, rough_allowance);
             calibrate();
-            patterns = refine_districts(week_, survey_, strain_, random_.next(), now_.plan.patterns).patterns;
+            patterns = shift_borders(strain_, now_.plan.patterns).patterns;
         }
         return patterns;
     }
 
     /// Whether windows or other rules keep out a vehicle that the hours and loads do not need.
     bool has_hidden_limits() const {
+        constexpr double easy_fit = 0.88;
         return !now_.evaluations.empty() &&
-               strain_.peak(estimate(survey_, now_.plan.patterns)) < nearly_full * (now_.fleet - 1);
+               strain_.peak(estimate(survey_, now_.plan.patterns)) < easy_fit * (now_.fleet - 1);
     }
 
     /// Sets the fleet to the smallest that even days need. Where that fills the vehicles nearly to
     /// the minute, rarer visits can no longer share their neighbours' days. So the last vehicle is
-    /// then saved only if that adds little work, or if there is no other.
+    /// then saved only if that adds little work, if routes have already done without it, or if
+    /// there is no other.
     std::vector<Drawing> draw_for_least_fleet(
         const std::function<std::vector<Drawing>(const Strain&)>& draw) {
         if (has_hidden_limits()) {
@@ -134,15 +193,13 @@ private:
             return draw(strain_);
         }
         const double peak = strain_.peak(even_load_);
-        int owned = 0;
-        for (const model::VehicleType& type : week_.days.front().problem.vehicle_types)
-            owned += type.count;
-        int fleet = std::min(static_cast<int>(std::ceil(peak)), owned);
-        if (now_.fleet > 0 && now_.missing.empty()) fleet = std::min(fleet, now_.fleet);
-        strain_.set_fleet(fleet);
+        int fleet = std::min(static_cast<int>(std::ceil(peak / likely_gain)), owned_);
+        const bool is_proven = now_.fleet > 0 && now_.fleet <= fleet && now_.missing.empty();
+        if (is_proven) fleet = now_.fleet;
+        strain_.set_fleet(fleet, peak);
         std::vector<Drawing> tight = draw(strain_);
         if (getenv("TRACE")) fprintf(stderr, "TR peak %.3f fleet %d value %.3f t=%.1f\n", peak, fleet, tight.front().value, clock() / 1e6);
-        if (peak <= nearly_full * fleet || fleet == owned) return tight;
+        if (is_proven || peak <= nearly_full * fleet || fleet == owned_) return tight;
 
         strain_.set_fleet(fleet + 1);
         std::vector<Drawing> loose = draw(strain_);
@@ -151,7 +208,7 @@ private:
         constexpr double little_days = 0.5;
         const double added = tight.front().value - loose.front().value;
         if (added > std::max(little_days, little_share * loose.front().value)) return loose;
-        strain_.set_fleet(fleet);
+        strain_.set_fleet(fleet, peak);
         return tight;
     }
 
@@ -162,7 +219,7 @@ private:
 
     double stranger_penalty() const {
         // Of the driving for one visit, what it is worth that the usual crew makes it.
-        const double stranger_share = getenv("STR") ? atof(getenv("STR")) : 0.1;
+        const double stranger_share = getenv("STR") ? atof(getenv("STR")) : 0.15;
         return stranger_share * now_.cost_of_a_visit;
     }
 
@@ -174,7 +231,12 @@ private:
 
     void search_in_earnest() {
         calibrate();
-        std::vector<Pattern> patterns = has_choice_ ? redraw_districts() : now_.plan.patterns;
+        // Crews get their areas best once no vehicle is left that will soon be saved.
+        if (may_shrink_fleet()) {
+            search_days({.share = trial_share, .keeps_crews = true, .is_for_busiest = true});
+            calibrate();
+        }
+        std::vector<Pattern> patterns = has_choice_ && !is_small() ? redraw_districts() : now_.plan.patterns;
         regroup();
         const Judged before = now_;
         now_.plan.patterns = std::move(patterns);
@@ -186,7 +248,9 @@ private:
             }
         }
         search_days({.share = 1 - last_share - spent_, .keeps_crews = true, .is_main = true});
-        fall_back_on(before);
+        is_searched_well_ = true;
+        strain_.set_fleet(strain_.fleet());
+        fall_back_on(before, rough_allowance);
     }
 
     /// Where a few days keep the fleet one larger than it might be, they get all threads for a
@@ -199,18 +263,19 @@ private:
         search_days({.share = 0.17, .keeps_crews = true, .is_for_busiest = true});
     }
 
-    void refine() {
+    void refine(double share) {
         regroup();
         const Judged before = now_;
         if (has_choice_) {
             calibrate();
-            search::Options options = limits(0.05);
+            search::Options options = limits(share / 6);
             // Its steps are far cheaper than a search's, and serve all days at once.
             if (options.iterations) *options.iterations *= 10 * std::ssize(week_.days);
             exchange_days(week_, survey_, strain_, now_.evaluations, options, now_.plan);
         }
-        search_days({.share = 1 - spent_, .keeps_crews = true, .is_warm = true});
-        fall_back_on(before);
+        search_days({.share = share, .keeps_crews = true, .is_warm = true});
+        constexpr double allowance = 0.01;
+        fall_back_on(before, allowance);
     }
 
     /// A day takes over a twin's routes as they are, if they suit it about as well as its own.
@@ -251,16 +316,21 @@ private:
     }
 
     void calibrate() {
-        strain_.calibrate(estimate(survey_, now_.plan.patterns), real_needs(week_, now_));
+        ByWeekday needs = real_needs(week_, now_);
+        for (std::size_t day = 0; day < week_.days.size() && is_searched_well_; ++day) {
+            // Hours that seem to fit one vehicle fewer have proved too many for that.
+            constexpr double a_little_more = 1.01;
+            const double fewer = static_cast<double>(now_.plan.plans[day].routes.size()) - 1;
+            double& need = needs[week_.days[day].number];
+            need = std::max(need, a_little_more * fewer);
+        }
+        strain_.calibrate(estimate(survey_, now_.plan.patterns), needs);
     }
 
     /// A vehicle that only the busiest days need is owned all week, and those days share its price.
     /// Optional work would be dropped for that price, which is no real one.
     void price_vehicles(std::size_t day, CrewWishes& wishes) const {
-        const auto is_optional = [](const model::Task& task) {
-            return task.skip_cost < model::never;
-        };
-        if (std::ranges::none_of(week_.days[day].problem.tasks, is_optional)) {
+        if (!has_optional_work(week_.days[day])) {
             wishes.spare_price = static_cast<double>(week_.days.size()) * now_.cost_of_a_route;
         }
         const std::vector<model::Plan>& plans = now_.plan.plans;
@@ -276,7 +346,6 @@ private:
 
     /// Whether the work of every day would about fit one vehicle fewer.
     bool may_shrink_fleet() const {
-        constexpr double likely_gain = 1.025;
         return now_.fleet > 1 &&
                strain_.peak(estimate(survey_, now_.plan.patterns)) <= likely_gain * (now_.fleet - 1);
     }
@@ -350,11 +419,11 @@ private:
         if (getenv("TRACE")) trace();
     }
 
-    /// Steady crews may cost a little, but no work and no vehicle.
-    void fall_back_on(const Judged& earlier) {
-        constexpr double allowance = 1.05;
+    /// The week may cost more by the share `allowance`, as for steady crews, but no work and no
+    /// vehicle.
+    void fall_back_on(const Judged& earlier, double allowance) {
         auto rival = standing(earlier);
-        std::get<double>(rival) *= allowance;
+        std::get<double>(rival) *= 1 + allowance;
         if (rival < standing(now_)) now_ = earlier;
     }
 
@@ -376,7 +445,8 @@ private:
     }
 
     std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
-    const Week& week_;
+    Week week_;  ///< For a while with lent vehicles.
+    int owned_;
     const search::Options& options_;
     int threads_;
     Random random_;
@@ -385,6 +455,7 @@ private:
     bool has_choice_;
     Judged now_;
     Workload even_load_;  ///< Of days that are as even as they can be.
+    bool is_searched_well_ = false;
     std::atomic<bool> is_cut_short_ = false;
     double spent_ = 0;  ///< The share of the effort.
 };

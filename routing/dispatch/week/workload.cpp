@@ -4,6 +4,17 @@
 #include <cmath>
 
 namespace rahyab::dispatch {
+namespace {
+
+double crowding_price(double need, double most) {
+    // Full days leave the search less choice of which vehicle makes which trip.
+    constexpr double tight = 0.1;
+    // Dearer than any detour by which work goes to another day.
+    constexpr double overflow = 3;
+    return tight * std::max(0.0, need - nearly_full * most) + overflow * std::max(0.0, need - most);
+}
+
+}  // namespace
 
 void Workload::add(const ChoreFacts& chore, Pattern pattern, double sign) {
     for (int day = 0; day < days_in_week; ++day) {
@@ -35,6 +46,11 @@ void Strain::calibrate(const Workload& estimated, const ByWeekday& real_need) {
     }
 }
 
+void Strain::set_fleet(std::optional<int> vehicles, double least_peak) {
+    fleet_ = vehicles;
+    most_need_ = std::max<double>(vehicles.value_or(0), least_peak);
+}
+
 double Strain::need(const Workload& load, int weekday) const {
     // No plan fills every vehicle to the brim.
     constexpr double usable_room = 0.97;
@@ -51,13 +67,13 @@ double Strain::price(const Workload& load) const {
     double sum = 0;
     double squares = 0;
     double peak = 0;
-    double beyond_fleet = 0;
+    double crowding = 0;
     for (const int day : weekdays_) {
         const double own = need(load, day);
         sum += own;
         squares += own * own;
         peak = std::max(peak, own);
-        if (fleet_) beyond_fleet += std::max(0.0, own - *fleet_);
+        if (fleet_) crowding += crowding_price(own, most_need_);
     }
     if (sum <= 0) return 0;
     const auto days = static_cast<double>(weekdays_.size());
@@ -66,9 +82,11 @@ double Strain::price(const Workload& load) const {
 
     // An hour on a day that is a tenth busier than the mean costs 0.6% more.
     constexpr double evenness = 0.03;
-    // Dearer than any detour by which work goes to another day.
-    constexpr double overflow = 3;
-    return evenness * unevenness + overflow * beyond_fleet;
+    // Sharing days makes some a quarter busier than the mean. Much more must save much driving.
+    constexpr double lopsided = 1.35;
+    constexpr double beyond_that = 0.25;
+    return evenness * unevenness + crowding +
+           beyond_that * days * std::max(0.0, peak - lopsided * sum / days);
 }
 
 }  // namespace rahyab::dispatch

@@ -10,6 +10,9 @@ namespace rahyab::dispatch {
 
 using ByWeekday = std::array<double, days_in_week>;
 
+/// Vehicles that are fuller than this share of their hours are hard to plan for.
+constexpr double nearly_full = 0.95;
+
 /// In vehicle days.
 struct Workload {
     ByWeekday time{};
@@ -32,9 +35,9 @@ public:
     /// Those of the busiest day.
     double peak(const Workload& load) const;
 
-    /// The days may be uneven, as long as each fits so many vehicles. Without a fleet they are to
-    /// be as even as they can.
-    void set_fleet(std::optional<int> vehicles) { fleet_ = vehicles; }
+    /// The days may be uneven, as long as each fits so many vehicles or stays within `least_peak`,
+    /// which no choice of days can lower. Without a fleet they are to be as even as they can.
+    void set_fleet(std::optional<int> vehicles, double least_peak = 0);
     std::optional<int> fleet() const { return fleet_; }
 
     /// In vehicle days.
@@ -44,6 +47,7 @@ private:
     std::vector<int> weekdays_;
     ByWeekday time_scale_{};
     std::optional<int> fleet_;
+    double most_need_ = 0;
 };
 
 }  // namespace rahyab::dispatch

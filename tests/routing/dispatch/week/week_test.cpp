@@ -1,7 +1,9 @@
 #include <numeric>
 #include <set>
 
+#include "routing/dispatch/replan/earlier_day.hpp"
 #include "routing/dispatch/week/crews.hpp"
+#include "routing/dispatch/week/regroup.hpp"
 #include "routing/dispatch/week/survey.hpp"
 #include "routing/dispatch/week/week_search.hpp"
 #include "routing/model/evaluator.hpp"
@@ -140,8 +142,10 @@ TEST_CASE("chosen days make room for the fixed ones") {
     CHECK(fleet_needed(week, plan) == std::vector{1});
 }
 
-TEST_CASE("no way to give whole villages their days needs fewer trucks") {
-    Random random(3);
+TEST_CASE("no way to give whole villages their days needs fewer trucks, or as few for less") {
+    const int seed = GENERATE(range(1, 9));
+    CAPTURE(seed);
+    Random random(seed);
     constexpr int bins = 6;
     Week week = week_of(bins_at(villages(4, bins, random), 100, 2500), 0b0011111,
                         std::vector<int>(4 * bins, 2));
@@ -154,8 +158,71 @@ TEST_CASE("no way to give whole villages their days needs fewer trucks") {
             fixed.choices[bin] = {choices[(split >> (bin / bins)) & 1U]};
         }
         const WeekPlan other = plan_week(fixed, {.iterations = 300});
-        CHECK(fleet_needed(week, chosen).front() <= fleet_needed(fixed, other).front());
+        CHECK(std::pair(fleet_needed(week, chosen), cost_of(week, chosen)) <=
+              std::pair(fleet_needed(fixed, other), 1.002 * cost_of(fixed, other)));
     }
+}
+
+/// A town of bins with two and three visits by turns.
+Week town_week(double shift) {
+    Random random(8);
+    std::vector<model::Point> points(120);
+    std::vector<int> visits;
+    for (model::Point& point : points) {
+        point = {random.uniform(-300, 300), random.uniform(-300, 300)};
+        visits.push_back(2 + static_cast<int>(visits.size() % 2));
+    }
+    return week_of(bins_at(points, 60, shift), friday_off, visits);
+}
+
+/// As a ruler cuts it, with `twice` for the bins with two visits from west to east.
+Week in_bands(Week week, const std::vector<Pattern>& twice) {
+    const std::vector<Pattern> thrice{0b0010101, 0b0101010};
+    for (std::size_t bin = 0; bin < week.choices.size(); ++bin) {
+        const std::vector<Pattern>& bands = week.choices[bin].front().count() == 2 ? twice : thrice;
+        const double share = (week.days.front().problem.tasks[bin].point.x + 300) / 600;
+        week.choices[bin] = {bands[static_cast<int>(share * static_cast<double>(bands.size()))]};
+    }
+    return week;
+}
+
+TEST_CASE("chosen days need no more trucks than halves or stripes, and with as many cost less") {
+    const double shift = GENERATE(1600, 2100, 2600, 4400, 6000);
+    CAPTURE(shift);
+    const auto standing = [](const Week& week) {
+        const WeekPlan plan = plan_week(week, {.iterations = 4000});
+        return std::pair(fleet_needed(week, plan).front(), cost_of(week, plan));
+    };
+    const Week week = town_week(shift);
+    const auto chosen = standing(week);
+    const auto halves = standing(in_bands(week, {0b0010001, 0b0100010}));
+    const auto stripes = standing(in_bands(week, {0b0001001, 0b0010010, 0b0100100}));
+    CAPTURE(chosen.first, chosen.second, halves.first, halves.second, stripes.first, stripes.second);
+    CHECK(chosen < std::min(halves, stripes));
+}
+
+TEST_CASE("crews trade whole trips until each has the same bins on every day") {
+    // Four trips of equal length, from a depot between them, paired otherwise on the second day.
+    const Week week = week_of(bins_at({{100, 0}, {0, 100}, {-100, 0}, {0, -100}}, 6, 500), 0b0001001,
+                              {2, 2, 2, 2});
+    WeekPlan plan{std::vector(4, Pattern(0b0001001))};
+    const auto two_trips = [](int first, int second) {
+        using enum model::CallKind;
+        return kernel::Itinerary{0, {{task, first}, {transfer, 0}, {task, second}}};
+    };
+    plan.plans = {kernel::complete(week.days[0].problem, {two_trips(0, 1), two_trips(2, 3)}),
+                  kernel::complete(week.days[1].problem, {two_trips(0, 2), two_trips(1, 3)})};
+    const WeekPlan dealt = regroup_trips(week, judge(week, plan, 1), 1, 1, 1);
+    const auto bins_by_route = [](const model::Plan& day) {
+        std::set<std::set<int>> all;
+        for (const model::Route& route : day.routes) {
+            const std::vector<int> bins = tasks_on(route);
+            all.emplace(bins.begin(), bins.end());
+        }
+        return all;
+    };
+    CHECK(bins_by_route(dealt.plans[0]) == bins_by_route(dealt.plans[1]));
+    CHECK(cost_of(week, dealt) == Approx(cost_of(week, plan)));
 }
 
 TEST_CASE("bins that are emptied every day keep their crew") {
