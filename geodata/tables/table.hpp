@@ -60,6 +60,7 @@ struct Table {
     bool is_layer = false;           ///< Messages then speak of features, not rows.
     DecimalMark decimal_mark = DecimalMark::point;
     ReadOptions options = {};
+    std::size_t rows_set_aside = 0;  ///< Taken out of `rows`, to be read apart.
 
     // The look-ups below keep a record, so that the user can be told how the table was read.
     mutable std::vector<ColumnUse> uses = {};

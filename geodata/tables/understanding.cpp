@@ -44,8 +44,10 @@ std::string Understanding::in_a_line() const {
 
 void tell_understanding(const Table& table, bool numbers_rows, bool warn_of_unused) {
     const std::vector<std::size_t> unused = table.unused();
-    Understanding understanding{
-        table.source, table.rows.size() + table.unplaced.size(), {}, numbers_rows};
+    Understanding understanding{table.source,
+                                table.rows.size() + table.unplaced.size() + table.rows_set_aside,
+                                {},
+                                numbers_rows};
     Names unused_titles;
     for (std::size_t column = 0; column < table.columns.size(); ++column) {
         const bool is_unused = std::ranges::binary_search(unused, column);

@@ -65,9 +65,11 @@ tables::Table rows_of_the_day(tables::Table plan, const scenario::Scenario& scen
         }
     }
     plan.uses.push_back({"day", *column});
-    std::erase_if(plan.rows, [&](const tables::Row& row) {
+    const std::size_t others = std::erase_if(plan.rows, [&](const tables::Row& row) {
         return !days_in(row, *column)[scenario.calendar->day];
     });
+    // A week reads the plan once for each day, and tells of it once.
+    if (plans_a_week(scenario)) plan.rows_set_aside = others;
     return plan;
 }
 

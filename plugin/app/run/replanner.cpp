@@ -1,13 +1,17 @@
 #include "plugin/app/run/replanner.hpp"
 
 #include <algorithm>
+#include <chrono>
 
 #include "geodata/base/language.hpp"
 #include "plugin/app/base/console.hpp"
 #include "plugin/app/results/layers/change_layers.hpp"
 #include "plugin/app/results/styles.hpp"
 #include "plugin/app/run/planner.hpp"
+#include "plugin/app/week/earlier_week.hpp"
+#include "plugin/app/week/week_planner.hpp"
 #include "routing/base/error.hpp"
+#include "routing/base/parallel.hpp"
 #include "routing/dispatch/replan/replan.hpp"
 #include "routing/dispatch/replan/shared_tables.hpp"
 #include "routing/model/ranking.hpp"
@@ -24,11 +28,6 @@ void refuse_unsuited_replan(const scenario::Scenario& scenario, const SearchSett
     if (scenario.students) {
         throw InputError(tr("{}: a plan with [students] cannot be replanned; use 'solve --start'",
                             scenario.students->place));
-    }
-    if (plans_a_week(scenario)) {
-        throw InputError(
-            tr("replan cannot be combined with week = true; name one 'day' in [calendar] "
-               "to replan that day of the week's plan"));
     }
     if (!settings.uses_default_method()) {
         throw InputError(tr("replan works only with the default --method"));
@@ -114,26 +113,24 @@ void warn_of_losses(const std::vector<dispatch::Change>& changes, const build::E
     }
 }
 
-}  // namespace
+struct Replanned {
+    results::Results results;
+    std::vector<studies::NamedChange> changes;
+    std::optional<solve::PlanFigures> free;
+};
 
-results::Results replan_scenario(const scenario::Scenario& scenario,
-                                 const importer::SharedNetwork& network,
-                                 const scenario::Source& plan, const Keeping& keeping,
-                                 const SearchSettings& settings) {
-    refuse_unsuited_replan(scenario, settings);
+Replanned replan_job(Job job, const build::EarlierPlan& earlier, const Keeping& keeping,
+                     const SearchSettings& settings, Warnings& warnings) {
     const int threads = settings.options.threads;
     const Keep keep = keeping.keep == "order"     ? Keep::order
                       : keeping.keep == "vehicle" ? Keep::vehicle
                                                   : Keep::most;
-    Warnings warnings;
-    Job job = ready_job(scenario, network, settings, warnings);
-    warn_of_skipped_studies(scenario, warnings);
-    const build::EarlierPlan earlier =
-        build::read_earlier_plan(plan, keeping.locked, job, warnings);
+    if (getenv("TRACE")) fprintf(stderr, "TR read %.2f\n", clock() / 1e6);
     job.problem.roads = dispatch::roads_sharing_tables(job.problem, threads);
     const std::vector<dispatch::RedrivenDay> redriven = redrive_on_own_terms(earlier, job, threads);
     if (settings.stopped()) throw Stopped();
 
+    if (getenv("TRACE")) fprintf(stderr, "TR redriven %.2f\n", clock() / 1e6);
     const model::Problem& problem = job.problem;
     const search::Options options =
         replan_limits(settings, usual_replan_steps(problem, redriven), 0.5, tr("replanning"), 0);
@@ -143,6 +140,7 @@ results::Results replan_scenario(const scenario::Scenario& scenario,
         list_changes(problem, earlier.days, redriven, keep, kept.plan);
     warn_of_losses(changes, earlier, keep, warnings);
 
+    if (getenv("TRACE")) fprintf(stderr, "TR kept %.2f\n", clock() / 1e6);
     std::optional<solve::PlanFigures> free_figures;
     if (!settings.stopped()) {
         const Measured free = plan_freely(problem, kept.plan, settings);
@@ -154,6 +152,7 @@ results::Results replan_scenario(const scenario::Scenario& scenario,
                    "or give a longer --time-limit"));
         }
     }
+    if (getenv("TRACE")) fprintf(stderr, "TR free %.2f\n", clock() / 1e6);
     job.problem.roads = job.roads;
     results::Findings findings;
     if (build::has_uncertain_amounts(job))
@@ -161,11 +160,78 @@ results::Results replan_scenario(const scenario::Scenario& scenario,
     results::Results results{solve::make_outcome(std::move(job), std::move(kept)),
                              std::move(findings)};
     results.outcome.colours = results::kept_colours(results.outcome.vehicle_names, earlier.colours);
-    results::add_changes(studies::name_changes(changes, earlier, results.outcome), free_figures,
-                         results);
+    std::vector<studies::NamedChange> named =
+        studies::name_changes(changes, earlier, results.outcome);
+    results::add_changes(named, free_figures, results);
+    return {std::move(results), std::move(named), free_figures};
+}
+
+/// The time that is left is shared among the days that are.
+SearchSettings settings_of_day(const SearchSettings& settings, std::size_t days_left) {
+    SearchSettings own = settings;
+    if (!settings.options.seconds) return own;
+    constexpr double least_seconds = 0.01;
+    own.options.seconds =
+        std::max(*settings.options.seconds - settings.elapsed_seconds(), least_seconds) /
+        static_cast<double>(days_left);
+    own.started = std::chrono::steady_clock::now();
+    return own;
+}
+
+}  // namespace
+
+results::Results replan_scenario(const scenario::Scenario& scenario,
+                                 const importer::SharedNetwork& network,
+                                 const scenario::Source& plan, const Keeping& keeping,
+                                 const SearchSettings& settings) {
+    refuse_unsuited_replan(scenario, settings);
+    Warnings warnings;
+    Job job = ready_job(scenario, network, settings, warnings);
+    warn_of_skipped_studies(scenario, warnings);
+    const build::EarlierPlan earlier =
+        build::read_earlier_plan(plan, keeping.locked, job, warnings);
+    results::Results results =
+        replan_job(std::move(job), earlier, keeping, settings, warnings).results;
     results.outcome.run = settings.facts();
     conclude(results.outcome, warnings);
     return results;
+}
+
+week::WeekResults replan_days(const scenario::Scenario& scenario,
+                              const importer::SharedNetwork& network, const scenario::Source& plan,
+                              const Keeping& keeping, const SearchSettings& settings) {
+    refuse_unsuited_replan(scenario, settings);
+    Warnings warnings;
+    const week::WeekJob job = week::build_week(scenario, network, settings.options.stop, warnings);
+    const week::EarlierWeek earlier =
+        week::read_earlier_week(plan, keeping.locked, job, thread_count(settings.options.threads));
+    const Names of_reading = warnings.texts();
+    std::vector<results::Results> days;
+    std::vector<studies::NamedChange> changes;
+    std::optional<solve::PlanFigures> free = solve::PlanFigures{};
+    int free_fleet = 0;
+    for (std::size_t day = 0; day < job.days.size(); ++day) {
+        week::EarlierWeekday own =
+            week::read_earlier_weekday(plan, keeping.locked, job, earlier, day, warnings);
+        Replanned replanned =
+            replan_job(std::move(own.job), own.plan, keeping,
+                       settings_of_day(settings, job.days.size() - day), warnings);
+        replanned.results.findings.comparisons.clear();  // The week has one for all days.
+        days.push_back(std::move(replanned.results));
+        changes.insert(changes.end(), replanned.changes.begin(), replanned.changes.end());
+        if (!replanned.free || !free) {
+            free.reset();
+            continue;
+        }
+        week::add_day(*replanned.free, *free);
+        free->vehicles = free_fleet = std::max(free_fleet, replanned.free->vehicles);
+    }
+    week::WeekResults week = week::conclude_week(scenario, std::move(days), settings.facts(),
+                                                 of_reading, warnings, earlier.colours);
+    // Each vehicle has kept its name, and has a type of its own.
+    week.whole.outcome.figures.vehicles = static_cast<int>(week.colours.size());
+    results::add_changes(changes, free, week.whole);
+    return week;
 }
 
 }  // namespace rahyab::run

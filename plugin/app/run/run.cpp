@@ -135,9 +135,16 @@ RunResult run_replan(const RunRequest& request, const Keeping& keeping) {
     const std::optional<Source> plan = plan_source(request);
     auto output = output::PendingOutput::folder(request.folder, inputs_of({scenario}, plan));
 
-    const results::Results results = replan_scenario(
-        scenario, importer::open_network(scenario.map.network, scenario.map.options),
-        plan.value_or(Source{}), keeping, request.search);
+    const importer::SharedNetwork network =
+        importer::open_network(scenario.map.network, scenario.map.options);
+    if (plans_a_week(scenario)) {
+        const Written written = replan_week(scenario, network, plan.value_or(Source{}), keeping,
+                                            request.search, {formats, output.path()});
+        output.commit();
+        return {written.table, is_complete(written.results.outcome)};
+    }
+    const results::Results results =
+        replan_scenario(scenario, network, plan.value_or(Source{}), keeping, request.search);
     write_results(results, formats, output.path(), request.search.options.threads);
     output.commit();
     return {results::closing_table(results), is_complete(results.outcome)};

@@ -6,6 +6,7 @@
 #include "geodata/output/workbook.hpp"
 #include "plugin/app/results/tables/plan_tables.hpp"
 #include "plugin/app/results/tables/terminal.hpp"
+#include "plugin/app/run/replanner.hpp"
 #include "plugin/app/run/result_files.hpp"
 #include "plugin/app/week/service_days.hpp"
 #include "plugin/app/week/week_planner.hpp"
@@ -85,6 +86,13 @@ Written evaluate_week(const scenario::Scenario& scenario, const importer::Shared
     if (optimised)
         write_week(std::move(*optimised), {to.formats, to.folder / "optimised"}, threads);
     return write_week(std::move(given), to, threads);
+}
+
+Written replan_week(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
+                    const scenario::Source& plan, const Keeping& keeping,
+                    const solve::SearchSettings& settings, const Destination& to) {
+    return write_week(replan_days(scenario, network, plan, keeping, settings), to,
+                      settings.options.threads);
 }
 
 }  // namespace rahyab::run

@@ -1,8 +1,10 @@
-// What `solve` and `evaluate` do with a week: one set of layers, and a folder for each day.
+// What `solve`, `evaluate` and `replan` do with a week: one set of layers, and a folder for each
+// day.
 #pragma once
 
 #include "geodata/output/formats.hpp"
 #include "plugin/app/results/results.hpp"
+#include "plugin/app/run/run.hpp"
 
 namespace rahyab::run {
 
@@ -24,5 +26,9 @@ Written solve_week(const scenario::Scenario& scenario, const importer::SharedNet
 Written evaluate_week(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
                       const scenario::Source& plan, const solve::SearchSettings& settings,
                       bool compare, const Destination& to);
+
+Written replan_week(const scenario::Scenario& scenario, const importer::SharedNetwork& network,
+                    const scenario::Source& plan, const Keeping& keeping,
+                    const solve::SearchSettings& settings, const Destination& to);
 
 }  // namespace rahyab::run

@@ -115,16 +115,18 @@ std::vector<Results> measure_week(const WeekJob& job, GivenWeek given,
     std::vector<Results> results;
     for (std::size_t day = 0; day < job.days.size(); ++day) {
         const search::Part due = dispatch::due_on(job.week.days[day], given.patterns, {});
-        for (kernel::Itinerary& itinerary : given.days[day].itineraries) {
-            for (auto& entry : itinerary.entries) {
+        std::vector<dispatch::EarlierDay>& routes = given.days[day].days;
+        for (dispatch::EarlierDay& route : routes) {
+            for (auto& entry : route.itinerary.entries) {
                 if (entry.kind == model::CallKind::task) entry.index = due.number_of(entry.index);
             }
         }
         Job own = job_of_day(job, day, given.patterns, due);
         lift_stand_in_limits(own);
-        Measured measured =
-            solve::measure(own.problem, kernel::complete(own.problem, given.days[day].itineraries),
-                           settings.options.threads);
+        const int threads = settings.options.threads;
+        Measured measured = solve::measure(
+            own.problem,
+            plan_of(redrive(own.problem, routes, threads, dispatch::Departures::fixed)), threads);
         results.push_back(results_of_day(std::move(own), std::move(measured),
                                          given.days[day].vehicle_names, true, settings));
         solve::Outcome& outcome = results.back().outcome;
@@ -148,14 +150,16 @@ void warn_of_far_stops(const WeekResults& week, Warnings& warnings) {
            counted(ids.size(), "{} stop", "{} stops"), list_words({ids.begin(), ids.end()})));
 }
 
-/// The days keep the warnings of reading; what is said of the whole week would mislead there.
+}  // namespace
+
 WeekResults conclude_week(const scenario::Scenario& scenario, std::vector<Results> days,
-                          const solve::RunFacts& run, const Names& of_reading, Warnings& warnings) {
+                          const solve::RunFacts& run, const Names& of_reading, Warnings& warnings,
+                          const Colours& colours) {
     for (Results& day : days) {
         day.outcome.warnings = of_reading;
         day.outcome.run = run;
     }
-    WeekResults week = sum_up(scenario, std::move(days));
+    WeekResults week = sum_up(scenario, std::move(days), colours);
     solve::Outcome& whole = week.whole.outcome;
     if (run.interrupted) warnings.add(tr("stopped on request; this is the best plan so far"));
     warn_of_far_stops(week, warnings);
@@ -163,8 +167,6 @@ WeekResults conclude_week(const scenario::Scenario& scenario, std::vector<Result
     whole.run = run;
     return week;
 }
-
-}  // namespace
 
 WeekResults plan_scenario(const scenario::Scenario& scenario,
                           const importer::SharedNetwork& network, const SearchSettings& settings) {
@@ -186,7 +188,8 @@ EvaluatedWeek evaluate_plan(const scenario::Scenario& scenario,
                             const SearchSettings& settings, bool compare) {
     Warnings warnings;
     const WeekJob job = build_week(scenario, network, settings.options.stop, warnings);
-    std::vector<Results> days = measure_week(job, read_given_week(plan, job, warnings), settings);
+    const GivenWeek listed = read_given_week(plan, job, warnings);
+    std::vector<Results> days = measure_week(job, listed, settings);
     const Names of_reading = warnings.texts();
     EvaluatedWeek result;
     if (compare) {
@@ -197,7 +200,8 @@ EvaluatedWeek evaluate_plan(const scenario::Scenario& scenario,
     }
     solve::RunFacts run = settings.facts();
     run.method = "given";
-    result.given = conclude_week(scenario, std::move(days), run, of_reading, warnings);
+    result.given = conclude_week(scenario, std::move(days), run, of_reading, warnings,
+                                 listed.days.front().colours);
     if (!compare) return result;
     Results& given = result.given.whole;
     Results& optimised = result.optimised->whole;

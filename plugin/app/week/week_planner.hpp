@@ -9,6 +9,11 @@ WeekResults plan_scenario(const scenario::Scenario& scenario,
                           const importer::SharedNetwork& network,
                           const solve::SearchSettings& settings);
 
+/// The days keep the warnings of reading; what is said of the whole week would mislead there.
+WeekResults conclude_week(const scenario::Scenario& scenario, std::vector<results::Results> days,
+                          const solve::RunFacts& run, const Names& of_reading, Warnings& warnings,
+                          const Colours& colours = {});
+
 struct EvaluatedWeek {
     WeekResults given;
     std::optional<WeekResults> optimised;

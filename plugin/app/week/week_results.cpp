@@ -4,31 +4,13 @@
 #include <cmath>
 #include <set>
 
-#include "geodata/output/styles.hpp"
+#include "plugin/app/results/styles.hpp"
 #include "plugin/app/week/week_job.hpp"
 
 namespace rahyab::week {
 namespace {
 
 using results::Results;
-
-void add_day(const solve::PlanFigures& day, solve::PlanFigures& week) {
-    if (day.vehicles > 0) {
-        week.shortest_day_seconds =
-            week.vehicles == 0 ? day.shortest_day_seconds
-                               : std::min(week.shortest_day_seconds, day.shortest_day_seconds);
-        week.mean_radius_metres += (day.mean_radius_metres - week.mean_radius_metres) *
-                                   day.vehicles / (week.vehicles + day.vehicles);
-    }
-    week.longest_day_seconds = std::max(week.longest_day_seconds, day.longest_day_seconds);
-    week.vehicles += day.vehicles;
-    week.trips += day.trips;
-    week.served += day.served;
-    week.unserved += day.unserved;
-    week.violations += day.violations;
-    week.totals += day.totals;
-    week.money += day.money;
-}
 
 /// Of the stops and streets that are served on several days, the share that one crew serves.
 double share_with_one_crew(const std::vector<Results>& days) {
@@ -79,7 +61,26 @@ int weeks_in_a_year(const scenario::Scenario& scenario) {
 
 }  // namespace
 
-WeekResults sum_up(const scenario::Scenario& scenario, std::vector<Results> days) {
+void add_day(const solve::PlanFigures& day, solve::PlanFigures& week) {
+    if (day.vehicles > 0) {
+        week.shortest_day_seconds =
+            week.vehicles == 0 ? day.shortest_day_seconds
+                               : std::min(week.shortest_day_seconds, day.shortest_day_seconds);
+        week.mean_radius_metres += (day.mean_radius_metres - week.mean_radius_metres) *
+                                   day.vehicles / (week.vehicles + day.vehicles);
+    }
+    week.longest_day_seconds = std::max(week.longest_day_seconds, day.longest_day_seconds);
+    week.vehicles += day.vehicles;
+    week.trips += day.trips;
+    week.served += day.served;
+    week.unserved += day.unserved;
+    week.violations += day.violations;
+    week.totals += day.totals;
+    week.money += day.money;
+}
+
+WeekResults sum_up(const scenario::Scenario& scenario, std::vector<Results> days,
+                   const Colours& given) {
     Results whole;
     solve::Outcome& sum = whole.outcome;
     const build::Job& first = days.front().outcome.job;
@@ -89,13 +90,13 @@ WeekResults sum_up(const scenario::Scenario& scenario, std::vector<Results> days
                .fuel_calibration = first.fuel_calibration};
     sum.job.scenario.days_per_year = weeks_in_a_year(scenario);
     const Names fleet = fleet_names(days);
+    Names colours = results::kept_colours(fleet, given);
     for (Results& day : days) {
         solve::Outcome& own = day.outcome;
         own.job.scenario.days_per_year = weeks_in_a_year(scenario);
-        for (const std::string& name : own.vehicle_names) {
-            own.colours.push_back(
-                output::series_colour(std::ranges::find(fleet, name) - fleet.begin()));
-        }
+        own.colours.clear();
+        for (const std::string& name : own.vehicle_names)
+            own.colours.push_back(colours[std::ranges::find(fleet, name) - fleet.begin()]);
         add_day(own.figures, sum.figures);
         sum.evaluation.skip_cost += own.evaluation.skip_cost;
         if (own.haul_metres) sum.haul_metres = sum.haul_metres.value_or(0) + *own.haul_metres;
@@ -110,7 +111,7 @@ WeekResults sum_up(const scenario::Scenario& scenario, std::vector<Results> days
                          {"same_crew", Unit::share, share_with_one_crew(days),
                           tr("Stops and streets that keep one crew")}}));
     sum.figures.vehicles = fleet_size(days);
-    return {std::move(days), std::move(whole)};
+    return {std::move(days), std::move(whole), std::move(colours)};
 }
 
 Names fleet_names(const std::vector<Results>& days) {
@@ -118,7 +119,10 @@ Names fleet_names(const std::vector<Results>& days) {
     for (const Results& day : days) {
         for (std::size_t route = 0; route < day.outcome.plan.routes.size(); ++route) {
             const std::string& name = day.outcome.vehicle_names[route];
-            ordered[{day.outcome.plan.routes[route].vehicle_type, name.size(), name}] = name;
+            // Replanning gives a vehicle a type of its own, with another number on each day.
+            const int type = day.outcome.plan.routes[route].vehicle_type;
+            const int kind = day.outcome.job.scenario.vehicles[type].single_of;
+            ordered[{kind >= 0 ? kind : type, name.size(), name}] = name;
         }
     }
     Names names;
@@ -131,7 +135,7 @@ int weekday_of(const Results& day) {
 }
 
 bool has_work(const Results& day) {
-    return !day.outcome.plan.routes.empty() || !day.outcome.unserved.empty();
+    return !day.outcome.plan.routes.empty() || !day.outcome.unserved.empty() || !day.lists.empty();
 }
 
 }  // namespace rahyab::week

@@ -130,8 +130,9 @@ void join_day(std::vector<Layer> own, int weekday, std::vector<Layer>& joined) {
 }
 
 void restyle(const WeekResults& week, std::vector<Layer>& joined) {
-    const std::vector<output::Category> vehicles =
-        output::series_categories(fleet_names(week.days));
+    std::vector<output::Category> vehicles = output::series_categories(fleet_names(week.days));
+    for (std::size_t index = 0; index < vehicles.size(); ++index)
+        vehicles[index].colour = week.colours[index];
     for (Layer& layer : joined) {
         if (layer.name == "legs") layer.style = results::legs_style(vehicles);
         if (layer.name == "visits") layer.style = results::visits_style(vehicles);
@@ -153,7 +154,8 @@ Layer days_table(const WeekResults& week) {
 
 std::vector<Layer> shown_tables(const WeekResults& week) {
     const auto is_by_day = [](const Layer& table) {
-        return table.name == "unserved" || table.name == "violations";
+        return table.name == "unserved" || table.name == "violations" ||
+               table.name == "changed_work";
     };
     std::vector<Layer> tables{shown_days(week)};
     for (const Results& day : week.days) {

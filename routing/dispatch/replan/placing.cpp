@@ -1,15 +1,16 @@
 #include "routing/dispatch/replan/placing.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "routing/dispatch/replan/holds.hpp"
+#include "routing/kernel/gate/gaps.hpp"
 #include "routing/search/drivers/part.hpp"
 #include "routing/search/drivers/search.hpp"
 
 namespace rahyab::dispatch {
 namespace {
 
+using kernel::Gap;
 using kernel::Itinerary;
 using model::CallKind;
 
@@ -59,33 +60,6 @@ bool holds_in_order(const Itinerary& whole, const Itinerary& listed) {
 }
 
 }  // namespace
-
-std::vector<Gap> gaps_for(const model::Problem& problem, const Itinerary& itinerary, int task) {
-    const model::VehicleType& type = problem.vehicle_types[itinerary.vehicle_type];
-    const model::Point here = problem.tasks[task].point;
-    std::vector<model::Point> points{problem.sites[type.start_site].point};
-    for (const auto [kind, index] : itinerary.entries) {
-        points.push_back(kind == CallKind::task ? problem.tasks[index].point
-                                                : problem.sites[index].point);
-    }
-    // After the last unloading, a task would be a trip of its own.
-    if (itinerary.entries.empty() || itinerary.entries.back().kind == CallKind::task) {
-        const int next =
-            unloads_after_last_trip(problem, type) ? type.transfer_sites.front() : type.end_site;
-        points.push_back(next < 0 ? here : problem.sites[next].point);
-    }
-    const auto distance = [](model::Point one, model::Point other) {
-        return std::hypot(one.x - other.x, one.y - other.y);
-    };
-    std::vector<Gap> gaps;
-    for (int entry = 0; entry + 1 < std::ssize(points); ++entry) {
-        const model::Point from = points[entry];
-        const model::Point to = points[entry + 1];
-        gaps.push_back({distance(from, here) + distance(here, to) - distance(from, to), entry});
-    }
-    std::ranges::stable_sort(gaps, {}, &Gap::detour);
-    return gaps;
-}
 
 void insert_nearest(const model::Problem& problem, int task, Itinerary& itinerary) {
     const Gap nearest = gaps_for(problem, itinerary, task).front();

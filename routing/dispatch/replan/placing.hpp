@@ -5,16 +5,6 @@
 
 namespace rahyab::dispatch {
 
-/// Before the entry `entry` of an itinerary.
-struct Gap {
-    double detour = 0;  ///< As the crow flies.
-    int entry = 0;
-};
-
-/// The nearest first.
-std::vector<Gap> gaps_for(const model::Problem& problem, const kernel::Itinerary& itinerary,
-                          int task);
-
 /// Whatever rules that breaks.
 void insert_nearest(const model::Problem& problem, int task, kernel::Itinerary& itinerary);
 

@@ -5,6 +5,7 @@
 
 #include "routing/dispatch/replan/holds.hpp"
 #include "routing/dispatch/replan/placing.hpp"
+#include "routing/kernel/gate/gaps.hpp"
 #include "routing/search/drivers/large_search.hpp"
 #include "routing/search/drivers/part.hpp"
 #include "routing/search/drivers/partition.hpp"

@@ -268,7 +268,8 @@ private:
             copy_place(group.place, groups_[second].place);
             copy_place(groups_[second].place, group.place);
         } else if (!group.ties.empty()) {
-            copy_place(group.place, groups_[group.ties[random_.below(group.ties.size())].other].place);
+            copy_place(group.place,
+                       groups_[group.ties[random_.below(group.ties.size())].other].place);
         }
     }
 

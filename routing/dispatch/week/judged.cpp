@@ -45,8 +45,9 @@ ByWeekday real_needs(const Week& week, const Judged& judged) {
         const model::Evaluation& evaluation = judged.evaluations[day];
         double need = 0;
         for (std::size_t route = 0; route < routes.size(); ++route) {
-            need += evaluation.routes[route].totals.seconds / usable_time /
-                    working_seconds(week.days[day].problem.vehicle_types[routes[route].vehicle_type]);
+            need +=
+                evaluation.routes[route].totals.seconds / usable_time /
+                working_seconds(week.days[day].problem.vehicle_types[routes[route].vehicle_type]);
         }
         const double served = std::max(evaluation.totals.tasks, 1);
         needs[week.days[day].number] =

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <tuple>
+#include <utility>
 
 #include "routing/base/parallel.hpp"
 #include "routing/base/random.hpp"
@@ -135,7 +136,8 @@ private:
             if (call.kind == CallKind::task) continue;
 
             if (!type.transfer_sites.empty()) {
-                trip.site = call.kind == CallKind::transfer ? call.index : type.transfer_sites.front();
+                trip.site =
+                    call.kind == CallKind::transfer ? call.index : type.transfer_sites.front();
                 if (call.kind == CallKind::end)
                     trip.seconds += problem.sites[trip.site].service_seconds;
                 add_approaches(problem, route, route.calls[first_call].mode.entry,
@@ -154,7 +156,8 @@ private:
         const auto from = [&](int site) {
             model::Drive best{.seconds = model::never};
             for (const model::Place place : problem.sites[site].places) {
-                const model::Drive drive = problem.roads->drive(route.vehicle_type, place, entry, time, 0);
+                const model::Drive drive =
+                    problem.roads->drive(route.vehicle_type, place, entry, time, 0);
                 if (drive.seconds < best.seconds) best = drive;
             }
             return best;
@@ -208,7 +211,8 @@ private:
 
     double value(double late_price) const {
         double sum = 0;
-        for (int duty = 0; duty < std::ssize(duties_); ++duty) sum += value_of(duty, late_price, 0.5);
+        for (int duty = 0; duty < std::ssize(duties_); ++duty)
+            sum += value_of(duty, late_price, 0.5);
         return sum;
     }
 
@@ -217,7 +221,8 @@ private:
         trips_of_[to].push_back(trip);
     }
 
-    /// A trip goes to another crew for none, one or two of its trips, or they trade their whole days.
+    /// A trip goes to another crew for none, one or two of its trips, or they trade their whole
+    /// days.
     void try_move(double temperature, double late_price) {
         const int trip = random_.below(trips_.size());
         const int one = duty_of_[trip];
@@ -234,10 +239,12 @@ private:
         if (theirs.empty() || random_.chance(0.1)) {
             own.swap(theirs);
         } else {
-            for (int back = random_.chance(0.6) ? 1 : 2 * random_.below(2); back > 0 && !theirs.empty(); --back)
+            for (int back = random_.chance(0.6) ? 1 : 2 * random_.below(2);
+                 back > 0 && !theirs.empty(); --back)
                 hand_over(theirs[random_.below(theirs.size())], other, one);
             hand_over(trip, one, other);
-            is_allowed = !own.empty() && std::max(std::ssize(own), std::ssize(theirs)) <= squad.most_trips;
+            is_allowed =
+                !own.empty() && std::max(std::ssize(own), std::ssize(theirs)) <= squad.most_trips;
         }
         if (!is_allowed || worth() >= most) {
             own = kept_own_;
@@ -276,8 +283,8 @@ WeekPlan regroup_trips(const Week& week, const Judged& judged, double penalty, s
         const model::Plan dealt = kernel::complete(due.problem, regrouping.itineraries(day, due));
         const model::Evaluation evaluation = evaluate(due.problem, dealt);
         // Waiting, traffic and several sites can make a trip dearer in its new turn.
-        const double most = judged.evaluations[day].objective() + penalty * evaluation.totals.tasks / 2;
-        if (getenv("TRACE")) fprintf(stderr, "[%d %+.1f] ", evaluation.feasible(), evaluation.objective() - judged.evaluations[day].objective());
+        const double most =
+            judged.evaluations[day].objective() + penalty * evaluation.totals.tasks / 2;
         if (evaluation.feasible() && evaluation.objective() <= most)
             plan.plans[day].routes = due.in_whole(dealt);
     });

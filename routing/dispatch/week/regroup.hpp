@@ -7,8 +7,8 @@
 
 namespace rahyab::dispatch {
 
-/// `penalty` is for each visit by another crew than a chore's usual one. No trip changes, and no day
-/// gains a vehicle. A day stays as it is if its new routes would break a rule.
+/// `penalty` is for each visit by another crew than a chore's usual one. No trip changes, and no
+/// day gains a vehicle. A day stays as it is if its new routes would break a rule.
 WeekPlan regroup_trips(const Week& week, const Judged& judged, double penalty, std::uint64_t seed,
                        int threads);
 

@@ -136,7 +136,8 @@ private:
         constexpr double share_of_mean = 0.6;
         for (const auto& [seconds, other] : drives) {
             chore.near.push_back(other);
-            chore.hop += share_of_mean * seconds / day_seconds_ / static_cast<double>(drives.size());
+            chore.hop +=
+                share_of_mean * seconds / day_seconds_ / static_cast<double>(drives.size());
         }
     }
 
@@ -222,7 +223,8 @@ void find_mates(const Week& week, const std::vector<bool>& is_known,
                 std::vector<ChoreFacts>& facts) {
     std::map<std::pair<int, std::size_t>, std::vector<int>> alike;  // By village and visits.
     for (int chore = 0; chore < std::ssize(facts); ++chore) {
-        if (is_known[chore]) alike[{facts[chore].village, week.choices[chore].front().count()}].push_back(chore);
+        if (is_known[chore])
+            alike[{facts[chore].village, week.choices[chore].front().count()}].push_back(chore);
     }
     for (const auto& [key, chores] : alike) {
         std::vector<model::Point> points;
@@ -240,11 +242,13 @@ void note_villages(std::vector<ChoreFacts>& facts) {
     std::vector<double> spacings{0};
     for (const ChoreFacts& chore : facts) {
         points.push_back(chore.point);
-        if (!chore.near.empty()) spacings.push_back(apart(chore.point, facts[chore.near.back()].point));
+        if (!chore.near.empty())
+            spacings.push_back(apart(chore.point, facts[chore.near.back()].point));
     }
     std::ranges::sort(spacings);
     const std::vector<int> villages = find_villages(points, spacings[spacings.size() / 2]);
-    for (std::size_t chore = 0; chore < facts.size(); ++chore) facts[chore].village = villages[chore];
+    for (std::size_t chore = 0; chore < facts.size(); ++chore)
+        facts[chore].village = villages[chore];
 }
 
 /// A drive between two villages runs from edge to edge, as the hops cover what lies within.
@@ -252,7 +256,8 @@ VillageTour tour_of_villages(const Week& week, const std::vector<ChoreFacts>& fa
     const Weekday& day = fullest_day(week);
     const int type = usual_vehicle(day.problem);
     const model::VehicleType& vehicle = day.problem.vehicle_types[type];
-    const int count = facts.empty() ? 0 : 1 + std::ranges::max(facts, {}, &ChoreFacts::village).village;
+    const int count =
+        facts.empty() ? 0 : 1 + std::ranges::max(facts, {}, &ChoreFacts::village).village;
     using Spot = std::pair<model::Point, model::Place>;
     std::vector<std::vector<Spot>> spots(count + 1);
     for (std::size_t task = 0; task < day.chore_of.size(); ++task) {
@@ -273,7 +278,8 @@ VillageTour tour_of_villages(const Week& week, const std::vector<ChoreFacts>& fa
             const Spot from = nearest(one, nearest(other, spots[one].front()));
             const Spot to = nearest(other, from);
             const double seconds =
-                day.problem.roads->drive(type, from.second, to.second, vehicle.shift.open, 0).seconds;
+                day.problem.roads->drive(type, from.second, to.second, vehicle.shift.open, 0)
+                    .seconds;
             if (seconds == never) continue;
             drives[one][other] = drives[other][one] = seconds / working_seconds(vehicle);
         }

@@ -3,8 +3,10 @@
 #include <map>
 
 #include "routing/kernel/gate/complete.hpp"
+#include "routing/model/ranking.hpp"
 
 namespace rahyab::dispatch {
+namespace {
 
 bool are_twins(const Week& week, const WeekPlan& plan, std::size_t first, std::size_t second) {
     const int one = week.days[first].number;
@@ -19,6 +21,7 @@ bool are_twins(const Week& week, const WeekPlan& plan, std::size_t first, std::s
     return both > 0 && both >= nearly_all * either;
 }
 
+/// The orders of the routes of day `from`, on the roads and with the work of day `to`.
 model::Plan borrow_routes(const Week& week, const WeekPlan& plan, std::size_t from,
                           std::size_t to) {
     const search::Part due = due_on(week.days[to], plan.patterns, {});
@@ -46,6 +49,37 @@ model::Plan borrow_routes(const Week& week, const WeekPlan& plan, std::size_t fr
         }
     }
     return {due.in_whole(kernel::complete(due.problem, itineraries))};
+}
+
+}  // namespace
+
+void start_twins_alike(const Week& week, WeekPlan& plan) {
+    for (std::size_t day = 0; day < week.days.size(); ++day) {
+        for (std::size_t earlier = 0; earlier < day; ++earlier) {
+            if (!are_twins(week, plan, earlier, day)) continue;
+            plan.plans[day] = borrow_routes(week, plan, earlier, day);
+            break;
+        }
+    }
+}
+
+WeekPlan with_shared_routes(const Week& week, const Judged& judged, int threads) {
+    constexpr double allowance = 0.005;
+    WeekPlan plan = judged.plan;
+    for (std::size_t day = 0; day < week.days.size(); ++day) {
+        for (std::size_t earlier = 0; earlier < day; ++earlier) {
+            if (!are_twins(week, plan, earlier, day)) continue;
+            model::Plan routes = borrow_routes(week, plan, earlier, day);
+            const search::Part due = due_on(week.days[day], plan.patterns, routes);
+            const model::Evaluation borrowed = evaluate(due.problem, due.plan, threads);
+            model::Rank own = rank_of(due.problem, judged.evaluations[day]);
+            own.objective *= 1 + allowance;
+            if (!borrowed.feasible() || own.beats(rank_of(due.problem, borrowed))) continue;
+            plan.plans[day] = std::move(routes);
+            break;
+        }
+    }
+    return plan;
 }
 
 }  // namespace rahyab::dispatch

@@ -1,15 +1,15 @@
 // Days with much the same work can drive the same routes, which keeps every crew.
 #pragma once
 
-#include "routing/dispatch/week/week.hpp"
+#include "routing/dispatch/week/judged.hpp"
 
 namespace rahyab::dispatch {
 
-/// Whether the two days share nearly all of their chores.
-bool are_twins(const Week& week, const WeekPlan& plan, std::size_t first, std::size_t second);
+/// A day that shares nearly all of its chores with an earlier one gets that day's routes. They may
+/// break its rules, and lack what only it has.
+void start_twins_alike(const Week& week, WeekPlan& plan);
 
-/// The orders of the routes of day `from`, on the roads and with the work of day `to`. They may
-/// break its rules, and lack what only that day has.
-model::Plan borrow_routes(const Week& week, const WeekPlan& plan, std::size_t from, std::size_t to);
+/// A day takes over a twin's routes as they are, if they suit it about as well as its own.
+WeekPlan with_shared_routes(const Week& week, const Judged& judged, int threads);
 
 }  // namespace rahyab::dispatch

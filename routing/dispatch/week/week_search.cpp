@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <functional>
 #include <tuple>
 
 #include "routing/base/parallel.hpp"
@@ -12,9 +11,10 @@
 #include "routing/dispatch/week/districts.hpp"
 #include "routing/dispatch/week/exchange.hpp"
 #include "routing/dispatch/week/judged.hpp"
+#include "routing/dispatch/week/least_fleet.hpp"
+#include "routing/dispatch/week/lending.hpp"
 #include "routing/dispatch/week/regroup.hpp"
 #include "routing/dispatch/week/twins.hpp"
-#include "routing/model/ranking.hpp"
 
 namespace rahyab::dispatch {
 namespace {
@@ -23,12 +23,6 @@ namespace {
 constexpr double trial_share = 0.04;
 constexpr double first_share = 0.15;
 constexpr double last_share = 0.33;  ///< What the main search leaves.
-
-/// By which a week may be dearer than an earlier one while it is still being shaped.
-constexpr double rough_allowance = 0.05;
-
-/// Days that seem to need so many times a fleet may fit it once they are searched for longer.
-constexpr double likely_gain = 1.025;
 
 /// Up to so many chores, short searches are exact enough to choose among drawings.
 constexpr std::size_t small_week = 400;
@@ -41,17 +35,6 @@ struct Round {
     bool is_warm = false;
     bool is_for_busiest = false;  ///< The other days stay as they are.
 };
-
-bool has_optional_work(const Weekday& day) {
-    return std::ranges::any_of(day.problem.tasks,
-                               [](const model::Task& task) { return task.skip_cost < model::never; });
-}
-
-int vehicles_in(const Week& week) {
-    int count = 0;
-    for (const model::VehicleType& type : week.days.front().problem.vehicle_types) count += type.count;
-    return count;
-}
 
 class WeekSearch {
 public:
@@ -70,13 +53,12 @@ public:
         start();
         if (!is_stopped()) search_in_earnest();
         if (!is_stopped()) press_busiest();
-        take_back_vehicles();
+        return_lent_vehicles();
         // Few chores have much to gain from other days, and their tables are soon made.
         for (int left = has_choice_ && is_small() ? 4 : 1; left > 0 && !is_stopped(); --left)
             refine((1 - spent_) / left);
         regroup();
-        share_routes();
-        return now_.plan;
+        return with_shared_routes(week_, now_, threads_);
     }
 
 private:
@@ -95,26 +77,28 @@ private:
         return refine_districts(week_, survey_, strain, random_.next(), patterns);
     }
 
-    /// Even days tell how few vehicles will do. Then come the days with the least driving for those.
+    /// Even days tell how few vehicles will do. Then come the days with the least driving for
+    /// those.
     void start() {
         std::vector<Pattern> even = draw(strain_).front().patterns;
         even_load_ = estimate(survey_, even);
-        lend_vehicles();
+        lend_vehicles(strain_.peak(even_load_), week_);
         if (!has_choice_) return start_anew(std::move(even), first_share);
         if (!is_small()) {
             const auto any = [&](const Strain& strain) { return draw(strain); };
-            return start_anew(draw_for_least_fleet(any).front().patterns, first_share);
+            return start_anew(choose_fleet(any).front().patterns, first_share);
         }
         start_anew(std::move(even), trial_share);
         constexpr int generations = 2;
-        for (int generation = 0; generation < generations && !is_stopped(); ++generation) try_rivals();
+        for (int generation = 0; generation < generations && !is_stopped(); ++generation)
+            try_rivals();
     }
 
     /// The best few drawings get routes, and so take the place of a week that they beat.
     void try_rivals() {
         calibrate();
         constexpr std::size_t most_rivals = 4;
-        const std::vector<Drawing> rivals = draw_for_least_fleet([&](const Strain& strain) {
+        const std::vector<Drawing> rivals = choose_fleet([&](const Strain& strain) {
             std::vector<Drawing> drawings = draw(strain);
             drawings.resize(std::min(drawings.size(), most_rivals));
             for (Drawing& drawing : drawings) drawing = shift_borders(strain, drawing.patterns);
@@ -128,30 +112,8 @@ private:
         }
     }
 
-    /// A search that is short of vehicles is slow to fit the last work in, and its hours mislead.
-    /// One that starts with a vehicle too many soon saves it. Among several types, lent vehicles
-    /// might take the place of others that are there.
-    void lend_vehicles() {
-        constexpr double may_fit = 1.05;
-        if (week_.days.front().problem.vehicle_types.size() > 1 ||
-            strain_.peak(even_load_) > may_fit * owned_ ||
-            std::ranges::any_of(week_.days, has_optional_work)) {
-            return;
-        }
-        for (Weekday& day : week_.days) day.problem.vehicle_types.front().count += 1 + owned_ / 5;
-    }
-
-    /// A day that still needs some of them loses its shortest routes.
-    void take_back_vehicles() {
-        if (vehicles_in(week_) == owned_) return;
-        for (std::size_t day = 0; day < week_.days.size(); ++day) {
-            week_.days[day].problem.vehicle_types.front().count = owned_;
-            std::vector<model::Route>& routes = now_.plan.plans[day].routes;
-            if (std::ssize(routes) <= owned_) continue;
-            std::ranges::stable_sort(routes, std::greater{},
-                                     [](const model::Route& route) { return route.calls.size(); });
-            routes.resize(owned_);
-        }
+    void return_lent_vehicles() {
+        take_back_vehicles(owned_, week_, now_.plan);
         if (now_.fleet <= owned_) return;
         now_ = judge(week_, now_.plan, threads_);
         search_days({.share = trial_share, .keeps_crews = true, .is_warm = true});
@@ -162,71 +124,45 @@ private:
     std::vector<Pattern> redraw_districts() {
         const std::optional<int> fleet = strain_.fleet();
         const auto redraw = [&](const Strain& strain) {
-            return std::vector{shift_borders(strain, strain.fleet() == fleet ? now_.plan.patterns : draw(strain).front().patterns)};
+            return std::vector{shift_borders(strain, strain.fleet() == fleet
+                                                         ? now_.plan.patterns
+                                                         : draw(strain).front().patterns)};
         };
-        std::vector<Pattern> patterns = draw_for_least_fleet(redraw).front().patterns;
-        if (strain_.fleet() != fleet) {
+        std::vector<Pattern> patterns = choose_fleet(redraw).front().patterns;
+        if (strain_.fleet() != fleet && !is_stopped()) {
             const Judged first = now_;
             start_anew(patterns, first_share / 2);
-            fall_back_on(first, rough_allowance);
+            if (is_stopped()) fall_back_on(first, 0);
             calibrate();
             patterns = shift_borders(strain_, now_.plan.patterns).patterns;
         }
         return patterns;
     }
 
-    /// Whether windows or other rules keep out a vehicle that the hours and loads do not need.
-    bool has_hidden_limits() const {
-        constexpr double easy_fit = 0.88;
-        return !now_.evaluations.empty() &&
-               strain_.peak(estimate(survey_, now_.plan.patterns)) < easy_fit * (now_.fleet - 1);
+    std::vector<Drawing> choose_fleet(const Draw& draw) {
+        const FleetFacts facts{owned_, strain_.peak(even_load_), peak_now()};
+        return draw_for_least_fleet(facts, now_, draw, strain_);
     }
 
-    /// Sets the fleet to the smallest that even days need. Where that fills the vehicles nearly to
-    /// the minute, rarer visits can no longer share their neighbours' days. So the last vehicle is
-    /// then saved only if that adds little work, if routes have already done without it, or if
-    /// there is no other.
-    std::vector<Drawing> draw_for_least_fleet(
-        const std::function<std::vector<Drawing>(const Strain&)>& draw) {
-        if (has_hidden_limits()) {
-            strain_.set_fleet(std::nullopt);
-            return draw(strain_);
-        }
-        const double peak = strain_.peak(even_load_);
-        int fleet = std::min(static_cast<int>(std::ceil(peak / likely_gain)), owned_);
-        const bool is_proven = now_.fleet > 0 && now_.fleet <= fleet && now_.missing.empty();
-        if (is_proven) fleet = now_.fleet;
-        strain_.set_fleet(fleet, peak);
-        std::vector<Drawing> tight = draw(strain_);
-        if (getenv("TRACE")) fprintf(stderr, "TR peak %.3f fleet %d value %.3f t=%.1f\n", peak, fleet, tight.front().value, clock() / 1e6);
-        if (is_proven || peak <= nearly_full * fleet || fleet == owned_) return tight;
-
-        strain_.set_fleet(fleet + 1);
-        std::vector<Drawing> loose = draw(strain_);
-        if (getenv("TRACE")) fprintf(stderr, "TR loose value %.3f t=%.1f\n", loose.front().value, clock() / 1e6);
-        constexpr double little_share = 0.015;
-        constexpr double little_days = 0.5;
-        const double added = tight.front().value - loose.front().value;
-        if (added > std::max(little_days, little_share * loose.front().value)) return loose;
-        strain_.set_fleet(fleet, peak);
-        return tight;
-    }
+    double peak_now() const { return strain_.peak(estimate(survey_, now_.plan.patterns)); }
 
     /// Less is better. Vehicles count only beyond the fleet that the days are drawn for.
     std::tuple<Judged::Missing, int, double> standing(const Judged& judged) const {
-        return {judged.missing, std::max(judged.fleet, strain_.fleet().value_or(0)), judged.objective};
+        return {judged.missing, std::max(judged.fleet, strain_.fleet().value_or(0)),
+                judged.objective};
     }
 
     double stranger_penalty() const {
         // Of the driving for one visit, what it is worth that the usual crew makes it.
-        const double stranger_share = getenv("STR") ? atof(getenv("STR")) : 0.15;
+        constexpr double stranger_share = 0.15;
         return stranger_share * now_.cost_of_a_visit;
     }
 
     void regroup() {
         if (is_stopped()) return;
-        now_ = judge(week_, regroup_trips(week_, now_, stranger_penalty(), random_.next(), threads_), threads_);
-        if (getenv("TRACE")) trace();
+        now_ =
+            judge(week_, regroup_trips(week_, now_, stranger_penalty(), random_.next(), threads_),
+                  threads_);
     }
 
     void search_in_earnest() {
@@ -236,28 +172,26 @@ private:
             search_days({.share = trial_share, .keeps_crews = true, .is_for_busiest = true});
             calibrate();
         }
-        std::vector<Pattern> patterns = has_choice_ && !is_small() ? redraw_districts() : now_.plan.patterns;
+        std::vector<Pattern> patterns =
+            has_choice_ && !is_small() ? redraw_districts() : now_.plan.patterns;
         regroup();
         const Judged before = now_;
         now_.plan.patterns = std::move(patterns);
-        for (std::size_t day = 0; day < week_.days.size(); ++day) {
-            for (std::size_t earlier = 0; earlier < day; ++earlier) {
-                if (!are_twins(week_, now_.plan, earlier, day)) continue;
-                now_.plan.plans[day] = borrow_routes(week_, now_.plan, earlier, day);
-                break;
-            }
-        }
+        start_twins_alike(week_, now_.plan);
         search_days({.share = 1 - last_share - spent_, .keeps_crews = true, .is_main = true});
         is_searched_well_ = true;
         strain_.set_fleet(strain_.fleet());
-        fall_back_on(before, rough_allowance);
+        constexpr double allowance = 0.05;
+        fall_back_on(before, allowance);
     }
 
     /// Where a few days keep the fleet one larger than it might be, they get all threads for a
     /// while.
     void press_busiest() {
         calibrate();
-        const auto is_busiest = [&](const model::Plan& plan) { return std::ssize(plan.routes) >= now_.fleet; };
+        const auto is_busiest = [&](const model::Plan& plan) {
+            return std::ssize(plan.routes) >= now_.fleet;
+        };
         const auto busiest = std::ranges::count_if(now_.plan.plans, is_busiest);
         if (!may_shrink_fleet() || 2 * busiest > std::ssize(week_.days)) return;
         search_days({.share = 0.17, .keeps_crews = true, .is_for_busiest = true});
@@ -276,24 +210,6 @@ private:
         search_days({.share = share, .keeps_crews = true, .is_warm = true});
         constexpr double allowance = 0.01;
         fall_back_on(before, allowance);
-    }
-
-    /// A day takes over a twin's routes as they are, if they suit it about as well as its own.
-    void share_routes() {
-        constexpr double allowance = 0.005;
-        for (std::size_t day = 0; day < week_.days.size(); ++day) {
-            for (std::size_t earlier = 0; earlier < day; ++earlier) {
-                if (!are_twins(week_, now_.plan, earlier, day)) continue;
-                model::Plan plan = borrow_routes(week_, now_.plan, earlier, day);
-                const search::Part due = due_on(week_.days[day], now_.plan.patterns, plan);
-                const model::Evaluation borrowed = evaluate(due.problem, due.plan, threads_);
-                model::Rank own = rank_of(due.problem, now_.evaluations[day]);
-                own.objective *= 1 + allowance;
-                if (!borrowed.feasible() || own.beats(rank_of(due.problem, borrowed))) continue;
-                now_.plan.plans[day] = std::move(plan);
-                break;
-            }
-        }
     }
 
     bool is_stopped() const { return options_.stop != nullptr && *options_.stop; }
@@ -346,8 +262,7 @@ private:
 
     /// Whether the work of every day would about fit one vehicle fewer.
     bool may_shrink_fleet() const {
-        return now_.fleet > 1 &&
-               strain_.peak(estimate(survey_, now_.plan.patterns)) <= likely_gain * (now_.fleet - 1);
+        return now_.fleet > 1 && peak_now() <= likely_gain * (now_.fleet - 1);
     }
 
     bool may_spare_vehicle(std::size_t day) const {
@@ -416,7 +331,6 @@ private:
         }
         now_ = judge(week_, std::move(next), threads_);
         spent_ += round.share;
-        if (getenv("TRACE")) trace();
     }
 
     /// The week may cost more by the share `allowance`, as for steady crews, but no work and no
@@ -426,18 +340,6 @@ private:
         std::get<double>(rival) *= 1 + allowance;
         if (rival < standing(now_)) now_ = earlier;
     }
-
-    void trace() const { // TRACE
-        double km = 0; const Workload est = estimate(survey_, now_.plan.patterns); const ByWeekday real = real_needs(week_, now_);
-        for (std::size_t d = 0; d < week_.days.size(); ++d) { km += now_.evaluations[d].totals.metres / 1000; int w = week_.days[d].number;
-            fprintf(stderr, "%zu:%.2f/%.2f ", now_.plan.plans[d].routes.size(), real[w], est.time[w]); }
-        const Roster roster = name_crews(week_, now_.plan); std::vector<std::set<Crew>> c(week_.choices.size());
-        for (std::size_t d = 0; d < week_.days.size(); ++d) for (std::size_t r = 0; r < roster[d].size(); ++r) for (auto& call : now_.plan.plans[d].routes[r].calls) if (call.kind == model::CallKind::task) c[week_.days[d].chore_of[call.index]].insert(roster[d][r]);
-        double one = 0; for (auto& s : c) one += s.size() == 1;
-        fprintf(stderr, "TR km %.1f obj %.1f crew %.2f t=%.1f cpu=%.1f\n", km, now_.objective, one / c.size(), elapsed(), clock() / 1e6);
-        if (FILE* o = fopen("/tmp/w/wk/d1", "w")) { for (std::size_t i = 0; i < c.size(); ++i) fprintf(o, "%f %f %lu\n", survey_.chores[i].point.x, survey_.chores[i].point.y, now_.plan.patterns[i].to_ulong()); fclose(o); }
-        if (getenv("QUIT") && spent_ > atof(getenv("QUIT"))) _Exit(0);
-    } // TRACE
 
     void report(double share) const {
         if (!options_.on_progress || now_.evaluations.empty()) return;

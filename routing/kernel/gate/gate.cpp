@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <optional>
 #include <stdexcept>
 #include <utility>
 
 #include "routing/kernel/gate/complete.hpp"
+#include "routing/kernel/gate/gaps.hpp"
 #include "routing/model/cargo.hpp"
 
 namespace rahyab::kernel {
@@ -129,25 +129,10 @@ private:
     }
 
     void add_openings(int task, int route, std::vector<Opening>& openings) const {
-        if (!may_serve(problem_.tasks[task], plan_.routes[route].vehicle_type)) return;
-        const auto distance = [](model::Point one, model::Point other) {
-            return std::hypot(one.x - other.x, one.y - other.y);
-        };
-        const model::Point here = problem_.tasks[task].point;
-        std::optional<model::Point> from;
-        int entry = 0;
-        for (const model::Call& call : plan_.routes[route].calls) {
-            if (call.kind == CallKind::driver_break) continue;
-            const model::Point to = call.kind == CallKind::task ? problem_.tasks[call.index].point
-                                    : call.index >= 0           ? problem_.sites[call.index].point
-                                                                : here;
-            if (from) {
-                openings.push_back(
-                    {distance(*from, here) + distance(here, to) - distance(*from, to), route,
-                     entry++});
-            }
-            from = to;
-        }
+        const model::Route& day = plan_.routes[route];
+        if (day.calls.empty() || !may_serve(problem_.tasks[task], day.vehicle_type)) return;
+        for (const auto [detour, entry] : gaps_for(problem_, itinerary_of(day), task))
+            openings.push_back({detour, route, entry});
     }
 
     bool try_nearest(int task, std::vector<Opening>& openings) {

@@ -161,9 +161,75 @@ def test_evaluating_a_week_gives_its_own_figures_again(desk):
     again = desk.run("evaluate", week.folder, "--strict", out="again")
     assert days_served(again) == days_served(week)
     for own, other in zip(week.summary["days"], again.summary["days"]):
-        assert other["dist_m"] == approx(own["dist_m"], rel=1e-3) and other["loads"] == own["loads"]
+        assert other["dist_m"] == approx(own["dist_m"]) and other["loads"] == own["loads"]
+    assert again.stderr.count("visits.geojson:") == 1
+    assert f"{len(week.visits)} rows" in again.stderr
     optimised = json.loads((again.folder / "optimised" / "summary.json").read_text("utf-8"))
     assert again.compared("optimised")["dist_m"] == optimised["dist_m"]
+
+
+def replan(desk, week, *arguments):
+    again = desk.run("replan", week.folder, *arguments, out="again")
+    for row in again.summary["days"]:
+        audit(day_of(again, row["day"]), desk.settings)
+    return again
+
+
+def calls_of(week, vehicle=None):
+    return [(visit["day"], visit["vehicle"], visit["id"]) for visit in week.served
+            if vehicle in (None, visit["vehicle"])]
+
+
+def colours_of(week):
+    return {(route["vehicle"], route["colour"]) for route in week.routes}
+
+
+def test_replanning_an_unchanged_week_changes_nothing(desk):
+    week = solve(desk.write(mixed_bins(), calendar=WEEK, stops={"service_min": 30}))
+    again = replan(desk, week, "--keep", "order", "--strict")
+    assert calls_of(again) == calls_of(week) and colours_of(again) == colours_of(week)
+    assert again.summary["dist_m"] == approx(week.summary["dist_m"])
+    assert again.summary["vehicles"] == week.summary["vehicles"] and not again.layer("changes")
+
+
+def test_a_replanned_week_keeps_old_days_and_gives_days_to_new_work(desk):
+    *old, new = mixed_bins()
+    week = solve(desk.write(old, calendar=WEEK, stops={"service_min": 25}))
+    gone, oftener, *same = old
+    desk.write([*same, oftener | {"per_week": 3}, new], calendar=WEEK, stops={"service_min": 25})
+    again = replan(desk, week, "--keep", "vehicle")
+    before, after = days_served(week), days_served(again)
+    assert all(after[row["id"]] == before[row["id"]] for row in same) and gone["id"] not in after
+    assert sorted(gaps(after[new["id"]])) == sorted(gaps(after[oftener["id"]])) == [2, 2, 3]
+    assert {call for call in calls_of(week) if call[2] not in (gone["id"], oftener["id"])} <= set(
+        calls_of(again))
+    changes = {(row["day"], row["id"], row["change"]) for row in again.layer("changes")}
+    served = [{(day, name) for day, _, name in calls_of(one)} for one in (week, again)]
+    assert changes == ({(*call, "removed") for call in served[0] - served[1]}
+                       | {(*call, "added") for call in served[1] - served[0]})
+    counts = again.summary["changes"]
+    assert counts["added"] + counts["removed"] == len(changes) and counts["moved"] == 0
+
+
+def test_a_vehicle_is_locked_for_the_week_also_on_its_days_off(desk):
+    rows = [row | {"days": "sat" if number < 25 else "sun"}
+            for number, row in enumerate(scattered(50, kg=10))]
+    settings = {"calendar": WEEK, "stops": {"service_min": 30}}
+    week = solve(desk.write(rows[:30], **settings))
+    resting, = {name for _, name, _ in calls_of(week)} - {
+        name for day, name, _ in calls_of(week) if day == "sunday"}
+    again = replan(desk.write(rows, **settings), week, "--lock", resting, "--strict")
+    assert calls_of(again, resting) == calls_of(week, resting)
+    assert "only these" in desk.run("replan", week.folder, "--lock", "van", out="no", status=2).stderr
+
+
+def test_a_day_that_loses_all_its_work_lists_that(desk):
+    rows = [stop("stays", 100, -6, days="sat"), stop("goes", 300, -6, days="mon")]
+    week = solve(desk.write(rows, calendar=WEEK))
+    again = replan(desk.write(rows[:1], calendar=WEEK), week)
+    assert [(row["day"], row["id"]) for row in again.layer("changes")] == [("monday", "goes")]
+    desk.write([stop("other", 100, -6)], calendar=WEEK)
+    assert "none of" in desk.run("replan", week.folder, out="no", status=2).stderr
 
 
 def test_a_hand_made_week_is_held_to_its_visits(desk):

@@ -129,7 +129,7 @@ EarlierPlan read_earlier_plan(const scenario::Source& source, const Names& locke
     const auto is_empty = [](const dispatch::EarlierDay& day) { return day.all_tasks().empty(); };
     const auto is_unknown = [](const GoneWork& work) { return work.why == GoneWork::Why::unknown; };
     if (std::ranges::all_of(earlier.days, is_empty) &&
-        std::ranges::all_of(reader.gone(), is_unknown))
+        std::ranges::all_of(reader.gone(), is_unknown) && !plans_a_week(job.scenario))
         refuse_foreign_plan(plan);
 
     lock_days(locked, plan, earlier);

@@ -3,6 +3,7 @@
 
 #include "routing/dispatch/replan/earlier_day.hpp"
 #include "routing/dispatch/week/crews.hpp"
+#include "routing/dispatch/week/kept_days.hpp"
 #include "routing/dispatch/week/regroup.hpp"
 #include "routing/dispatch/week/survey.hpp"
 #include "routing/dispatch/week/week_search.hpp"
@@ -197,14 +198,37 @@ TEST_CASE("chosen days need no more trucks than halves or stripes, and with as m
     const auto chosen = standing(week);
     const auto halves = standing(in_bands(week, {0b0010001, 0b0100010}));
     const auto stripes = standing(in_bands(week, {0b0001001, 0b0010010, 0b0100100}));
-    CAPTURE(chosen.first, chosen.second, halves.first, halves.second, stripes.first, stripes.second);
+    CAPTURE(chosen.first, chosen.second, halves.first, halves.second, stripes.first,
+            stripes.second);
     CHECK(chosen < std::min(halves, stripes));
+}
+
+TEST_CASE("a week never sends out more trucks than there are") {
+    const int owned = GENERATE(2, 3);
+    Week week = town_week(1750);
+    for (Weekday& day : week.days) day.problem.vehicle_types.front().count = owned;
+    const WeekPlan plan = plan_week(week, {.iterations = 2000});
+    CHECK(fleet_needed(week, plan).front() == owned);
+    for (std::size_t day = 0; day < week.days.size(); ++day)
+        check_day(week.days[day], plan, plan.plans[day]);
+    if (owned == 3) CHECK(cost_of(week, plan) > 0);
+}
+
+TEST_CASE("a new bin in a replanned week gets its neighbours' days") {
+    Random random(9);
+    const Week week =
+        week_of(bins_at(villages(2, 20, random), 200, 2200), friday_off, std::vector<int>(40, 3));
+    std::vector<Pattern> days(20, 0b0101010);
+    days.resize(40, 0b0010101);
+    std::vector<Pattern> earlier = days;
+    earlier[3] = earlier[30] = 0;
+    CHECK(keep_days(week, earlier, 1, 1) == days);
 }
 
 TEST_CASE("crews trade whole trips until each has the same bins on every day") {
     // Four trips of equal length, from a depot between them, paired otherwise on the second day.
-    const Week week = week_of(bins_at({{100, 0}, {0, 100}, {-100, 0}, {0, -100}}, 6, 500), 0b0001001,
-                              {2, 2, 2, 2});
+    const Week week = week_of(bins_at({{100, 0}, {0, 100}, {-100, 0}, {0, -100}}, 6, 500),
+                              0b0001001, {2, 2, 2, 2});
     WeekPlan plan{std::vector(4, Pattern(0b0001001))};
     const auto two_trips = [](int first, int second) {
         using enum model::CallKind;
