@@ -19,7 +19,8 @@ EVEN_AND_ODD = ["sat mon wed", "sun tue thu"]
 # with two visits are on their neighbours' days, which is shorter but leaves two days light.
 SPLITS = {"Stripes": {"3": EVEN_AND_ODD, "2": ["sat tue", "sun wed", "mon thu"]},
           "Halves": {"3": EVEN_AND_ODD, "2": ["sat wed", "sun thu"]}}
-ANGLES = {"Stripes": [0, 45, 90, 135], "Halves": [0, 90]}
+ANGLES = {"Stripes": [0, 45, 90, 135], "Halves": [0, 45, 90]}
+FEWEST_TRUCKS = 6
 
 
 def weekly_bins(bench: Bench, count: int = BINS, side: float = SIDE_METRES) -> list[Bin]:
@@ -41,10 +42,10 @@ def split_by_ruler(bins: list[Bin], bands: dict[str, list[str]], degrees: float)
             for days in [bands[row["per_week"]]]]
 
 
-def scenario(bench: Bench, bins: list[Bin]) -> Path:
+def scenario(bench: Bench, bins: list[Bin], trucks: int = 20) -> Path:
     lines = [",".join(bins[0]), *(",".join(row.values()) for row in bins)]
     stops = bench.write("weekly.csv", "\n".join(lines))
-    return on_map(bench, "milan", collection(MILAN, 20, 8000) + f"""
+    return on_map(bench, "milan", collection(MILAN, trucks, 8000) + f"""
         [calendar]
         week = true
         days_off = ["friday"]
@@ -66,12 +67,13 @@ HEADINGS = ["Trucks", "Truck days", "km", "Hours in a day", "Bins with one crew"
 
 def against_rulers(bench: Bench) -> str:
     bins = weekly_bins(bench)
-    weeks = {"Chosen by Rahyab": bins} | {
-        f"{name} at {degrees}°": split_by_ruler(bins, bands, degrees)
-        for name, bands in SPLITS.items() for degrees in ANGLES[name]}
+    weeks = [("Chosen by Rahyab", bins, 20),
+             (f"Chosen, with `count = {FEWEST_TRUCKS}`", bins, FEWEST_TRUCKS)]
+    weeks += [(f"{name} at {degrees}°", split_by_ruler(bins, bands, degrees), 20)
+              for name, bands in SPLITS.items() for degrees in ANGLES[name]]
     return table(["Days", *HEADINGS], (
-        [name, *figures(plan(bench, scenario(bench, rows), "--time-limit", EQUAL_SECONDS))]
-        for name, rows in weeks.items()))
+        [name, *figures(plan(bench, scenario(bench, rows, trucks), "--time-limit", EQUAL_SECONDS))]
+        for name, rows, trucks in weeks))
 
 
 def in_the_usual_time(bench: Bench) -> str:

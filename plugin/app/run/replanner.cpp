@@ -59,16 +59,13 @@ std::vector<dispatch::RedrivenDay> redrive_on_own_terms(const build::EarlierPlan
     return redrive(job.problem, earlier.days, threads);
 }
 
-/// Without a limit from the user it gets `steps`, so that an edit always has the same answer.
-search::Options replan_limits(const SearchSettings& settings, std::int64_t steps, double time_share,
+search::Options replan_limits(const SearchSettings& settings, double time_share,
                               const std::string& what, double progress_from) {
     search::Options options = settings.options;
     if (options.seconds) {
         constexpr double least_share = 0.2;
         options.seconds = time_share * std::max(*options.seconds - settings.elapsed_seconds(),
                                                 least_share * *options.seconds);
-    } else if (!options.iterations) {
-        options.iterations = steps;
     }
     options.on_progress = [what, progress_from](const search::Progress& progress) {
         show_progress(progress_from + progress.share / 2, what);
@@ -88,8 +85,10 @@ std::int64_t usual_free_steps(std::size_t tasks) {
 /// The best plan that is found when nothing is kept.
 Measured plan_freely(const model::Problem& problem, const model::Plan& kept,
                      const SearchSettings& settings) {
-    search::Options options = replan_limits(settings, usual_free_steps(problem.tasks.size()), 1,
-                                            tr("comparing with a free plan"), 0.5);
+    search::Options options = replan_limits(settings, 1, tr("comparing with a free plan"), 0.5);
+    // By steps, so that an edit always has the same answer.
+    if (!options.seconds && !options.iterations)
+        options.iterations = usual_free_steps(problem.tasks.size());
     options.start = &kept;
     constexpr std::int64_t steps_to_melt = 50;
     options.is_warm =
@@ -125,22 +124,18 @@ Replanned replan_job(Job job, const build::EarlierPlan& earlier, const Keeping& 
     const Keep keep = keeping.keep == "order"     ? Keep::order
                       : keeping.keep == "vehicle" ? Keep::vehicle
                                                   : Keep::most;
-    if (getenv("TRACE")) fprintf(stderr, "TR read %.2f\n", clock() / 1e6);
     job.problem.roads = dispatch::roads_sharing_tables(job.problem, threads);
     const std::vector<dispatch::RedrivenDay> redriven = redrive_on_own_terms(earlier, job, threads);
     if (settings.stopped()) throw Stopped();
 
-    if (getenv("TRACE")) fprintf(stderr, "TR redriven %.2f\n", clock() / 1e6);
     const model::Problem& problem = job.problem;
-    const search::Options options =
-        replan_limits(settings, usual_replan_steps(problem, redriven), 0.5, tr("replanning"), 0);
+    const search::Options options = replan_limits(settings, 0.5, tr("replanning"), 0);
     Measured kept =
         solve::measure(problem, replan(problem, earlier.days, redriven, keep, options), threads);
     const std::vector<dispatch::Change> changes =
         list_changes(problem, earlier.days, redriven, keep, kept.plan);
     warn_of_losses(changes, earlier, keep, warnings);
 
-    if (getenv("TRACE")) fprintf(stderr, "TR kept %.2f\n", clock() / 1e6);
     std::optional<solve::PlanFigures> free_figures;
     if (!settings.stopped()) {
         const Measured free = plan_freely(problem, kept.plan, settings);
@@ -152,7 +147,6 @@ Replanned replan_job(Job job, const build::EarlierPlan& earlier, const Keeping& 
                    "or give a longer --time-limit"));
         }
     }
-    if (getenv("TRACE")) fprintf(stderr, "TR free %.2f\n", clock() / 1e6);
     job.problem.roads = job.roads;
     results::Findings findings;
     if (build::has_uncertain_amounts(job))

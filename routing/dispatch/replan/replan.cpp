@@ -6,6 +6,7 @@
 #include <set>
 #include <tuple>
 
+#include "routing/dispatch/replan/head_start.hpp"
 #include "routing/dispatch/replan/placing.hpp"
 #include "routing/dispatch/replan/remainder.hpp"
 #include "routing/kernel/gate/gate.hpp"
@@ -36,6 +37,7 @@ public:
         freeze_locked_days();
         if (!is_settled()) {
             focus_on_broken_rules();
+            get_head_start();
             search_on();
             if (release_left_out()) search_on();
             try_for_stranded([&](int task) { return holds_.insist_on(task); });
@@ -96,6 +98,28 @@ private:
                 if (call >= 0) focus_.insert(day.route.calls[call].index);
             }
         }
+    }
+
+    void get_head_start() {
+        hand_over_trips(problem_, days_, redriven_, is_frozen_, options_.threads, plan_);
+        const std::vector<int> absent = search::absent_tasks(problem_, plan_);
+        focus_.insert(absent.begin(), absent.end());
+        if (!options_.seconds && !options_.iterations)
+            options_.iterations = usual_steps(std::ssize(absent));
+        if (keep_ == Keep::most)
+            make_room_nearby(problem_, holds_, is_frozen_, options_.threads, plan_);
+    }
+
+    std::int64_t usual_steps(std::int64_t absent) const {
+        constexpr std::int64_t least_steps = 3000;
+        constexpr std::int64_t steps_an_absent_task = 60;
+        constexpr std::int64_t steps_a_broken_task = 10;
+        std::int64_t broken = 0;
+        for (const RedrivenDay& day : redriven_) {
+            if (!day.is_legal()) broken += day.result.totals.tasks;
+        }
+        return least_steps + std::ssize(problem_.tasks) + steps_an_absent_task * absent +
+               steps_a_broken_task * broken;
     }
 
     void search_on() {
@@ -218,7 +242,7 @@ private:
     const std::vector<EarlierDay>& days_;
     const std::vector<RedrivenDay>& redriven_;
     Keep keep_;
-    const search::Options& options_;
+    search::Options options_;
     MovePrices prices_;
     Holds holds_;
     std::vector<bool> is_frozen_;  ///< By vehicle type.
@@ -232,21 +256,6 @@ private:
 Plan replan(const model::Problem& problem, const std::vector<EarlierDay>& days,
             const std::vector<RedrivenDay>& redriven, Keep keep, const search::Options& options) {
     return Replanner(problem, days, redriven, keep, options).run();
-}
-
-std::int64_t usual_replan_steps(const model::Problem& problem,
-                                const std::vector<RedrivenDay>& redriven) {
-    constexpr std::int64_t least_steps = 3000;
-    constexpr std::int64_t steps_a_new_task = 60;
-    constexpr std::int64_t steps_a_broken_task = 10;
-    std::int64_t placed = 0;
-    std::int64_t broken = 0;
-    for (const RedrivenDay& day : redriven) {
-        placed += day.result.totals.tasks;
-        if (!day.is_legal()) broken += day.result.totals.tasks;
-    }
-    return least_steps + placed + steps_a_new_task * (std::ssize(problem.tasks) - placed) +
-           steps_a_broken_task * broken;
 }
 
 }  // namespace rahyab::dispatch

@@ -10,13 +10,10 @@ namespace rahyab::dispatch {
 /// Its routes come in the order of the days, and those of other vehicles last.
 ///
 /// A held task leaves its place only if it cannot be served there. A locked day takes no other
-/// work. The options' `iterations` are for each search, and their `seconds` for all.
+/// work. The options' `iterations` are for each search, and their `seconds` for all. With neither,
+/// the steps grow with the size of the change.
 model::Plan replan(const model::Problem& problem, const std::vector<EarlierDay>& days,
                    const std::vector<RedrivenDay>& redriven, Keep keep,
                    const search::Options& options);
-
-/// The steps that each of its searches should have, which grow with the size of the change.
-std::int64_t usual_replan_steps(const model::Problem& problem,
-                                const std::vector<RedrivenDay>& redriven);
 
 }  // namespace rahyab::dispatch

@@ -89,16 +89,19 @@ private:
             return start_anew(choose_fleet(any).front().patterns, first_share);
         }
         start_anew(std::move(even), trial_share);
-        constexpr int generations = 2;
-        for (int generation = 0; generation < generations && !is_stopped(); ++generation)
-            try_rivals();
+        settle_first_routes();
+        // Estimates of so few chores are rough, so days that seem a little too full are tried too.
+        for (const double fullest : {1.0, 1.08}) {
+            if (!is_stopped()) try_rivals(fullest);
+        }
     }
 
     /// The best few drawings get routes, and so take the place of a week that they beat.
-    void try_rivals() {
+    void try_rivals(double fullest) {
         calibrate();
         constexpr std::size_t most_rivals = 4;
-        const std::vector<Drawing> rivals = choose_fleet([&](const Strain& strain) {
+        const std::vector<Drawing> rivals = choose_fleet([&](Strain strain) {
+            strain.stretch_fleet(fullest);
             std::vector<Drawing> drawings = draw(strain);
             drawings.resize(std::min(drawings.size(), most_rivals));
             for (Drawing& drawing : drawings) drawing = shift_borders(strain, drawing.patterns);
@@ -165,13 +168,17 @@ private:
                   threads_);
     }
 
-    void search_in_earnest() {
+    /// A vehicle that the first routes can soon spare would mislead the choice of the fleet, and
+    /// would get an area of its own.
+    void settle_first_routes() {
         calibrate();
-        // Crews get their areas best once no vehicle is left that will soon be saved.
-        if (may_shrink_fleet()) {
-            search_days({.share = trial_share, .keeps_crews = true, .is_for_busiest = true});
-            calibrate();
-        }
+        if (!may_shrink_fleet()) return;
+        search_days({.share = trial_share, .keeps_crews = true, .is_for_busiest = true});
+        calibrate();
+    }
+
+    void search_in_earnest() {
+        settle_first_routes();
         std::vector<Pattern> patterns =
             has_choice_ && !is_small() ? redraw_districts() : now_.plan.patterns;
         regroup();
@@ -243,12 +250,16 @@ private:
         strain_.calibrate(estimate(survey_, now_.plan.patterns), needs);
     }
 
-    /// A vehicle that only the busiest days need is owned all week, and those days share its price.
-    /// Optional work would be dropped for that price, which is no real one.
+    /// A vehicle that one day needs is owned all week. Optional work would be dropped for that
+    /// price, which is no real one.
+    double owning_price(std::size_t day) const {
+        if (has_optional_work(week_.days[day])) return 0;
+        return static_cast<double>(week_.days.size()) * now_.cost_of_a_route;
+    }
+
+    /// The busiest days share the price of a vehicle that only they need.
     void price_vehicles(std::size_t day, CrewWishes& wishes) const {
-        if (!has_optional_work(week_.days[day])) {
-            wishes.spare_price = static_cast<double>(week_.days.size()) * now_.cost_of_a_route;
-        }
+        wishes.spare_price = owning_price(day);
         const std::vector<model::Plan>& plans = now_.plan.plans;
         for (int type = 0; type < std::ssize(wishes.fleet); ++type) {
             const auto is_busiest = [&](const model::Plan& plan) {
@@ -273,7 +284,15 @@ private:
                            const std::vector<Crew>& usual, search::Options options) const {
         const Weekday& weekday = week_.days[day];
         search::Part due = due_on(weekday, now_.plan.patterns, now_.plan.plans[day]);
-        if (!round.keeps_crews) return {due.in_whole(search::solve(due.problem, options))};
+        if (!round.keeps_crews) {
+            // A drawing must show whether its full days can do without a further vehicle.
+            const double need = strain_.need(estimate(survey_, now_.plan.patterns), weekday.number);
+            if (strain_.fleet() && need > *strain_.fleet() - 1) {
+                for (model::VehicleType& type : due.problem.vehicle_types)
+                    type.fixed_cost += owning_price(day);
+            }
+            return {due.in_whole(search::solve(due.problem, options))};
+        }
 
         CrewWishes wishes{.fleet = fleet_needed(week_, now_.plan),
                           .of_route = roster[day],

@@ -82,11 +82,18 @@ double Strain::price(const Workload& load) const {
 
     // An hour on a day that is a tenth busier than the mean costs 0.6% more.
     constexpr double evenness = 0.03;
-    // Sharing days makes some a quarter busier than the mean. Much more must save much driving.
-    constexpr double lopsided = 1.35;
-    constexpr double beyond_that = 0.25;
-    return evenness * unevenness + crowding +
-           beyond_that * days * std::max(0.0, peak - lopsided * sum / days);
+    // Sharing days leaves some a quarter busier than the mean, and others about half as busy. Days
+    // that differ much more must save much driving.
+    constexpr double busiest = 1.35;
+    constexpr double lightest = 0.45;
+    constexpr double beyond_that = 2;
+    const double mean = sum / days;
+    double lopsided = 0;
+    for (const int day : weekdays_) {
+        const double own = need(load, day);
+        lopsided += std::abs(own - std::clamp(own, lightest * mean, busiest * mean));
+    }
+    return evenness * unevenness + crowding + beyond_that * lopsided;
 }
 
 }  // namespace rahyab::dispatch

@@ -93,15 +93,9 @@ void Neighbours::list_nearest(const kernel::Workspace& work, int task) {
         if (other != task) others.emplace_back(least, other);
     }
     if (others.empty()) return;
+    std::ranges::partial_sort(others, others.begin() + static_cast<std::ptrdiff_t>(count_));
     constexpr std::size_t typical_rank = 20;
-    const auto typical =
-        others.begin() + static_cast<std::ptrdiff_t>(std::min(typical_rank, count_ - 1));
-    std::ranges::nth_element(others, typical);
-    reach[task] = typical->first;
-
-    const auto kept = others.begin() + static_cast<std::ptrdiff_t>(count_);
-    std::ranges::nth_element(others, kept);
-    std::sort(others.begin(), kept);
+    reach[task] = others[std::min(typical_rank, count_ - 1)].first;
     for (std::size_t rank = 0; rank < count_; ++rank)
         lists_[task * count_ + rank] = others[rank].second;
 }

@@ -162,8 +162,8 @@ def test_evaluating_a_week_gives_its_own_figures_again(desk):
     assert days_served(again) == days_served(week)
     for own, other in zip(week.summary["days"], again.summary["days"]):
         assert other["dist_m"] == approx(own["dist_m"]) and other["loads"] == own["loads"]
-    assert again.stderr.count("visits.geojson:") == 1
-    assert f"{len(week.visits)} rows" in again.stderr
+    assert again.process.stderr.count("visits.geojson:") == 1
+    assert f"{len(week.visits)} rows" in again.process.stderr
     optimised = json.loads((again.folder / "optimised" / "summary.json").read_text("utf-8"))
     assert again.compared("optimised")["dist_m"] == optimised["dist_m"]
 

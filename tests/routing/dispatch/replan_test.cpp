@@ -1,11 +1,14 @@
 #include "routing/dispatch/replan/replan.hpp"
 
+#include <numeric>
 #include <ranges>
 #include <set>
 
 #include "routing/dispatch/replan/changes.hpp"
+#include "routing/dispatch/replan/head_start.hpp"
 #include "routing/dispatch/replan/placing.hpp"
 #include "routing/dispatch/replan/shared_tables.hpp"
+#include "routing/travel/plane_roads.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_problem.hpp"
 
@@ -295,4 +298,60 @@ TEST_CASE("shared tables give the search the same plan") {
         shared.roads = roads_sharing_tables(desk.problem, 1);
         CHECK(cost_on(shared) == cost_on(desk.problem));
     }
+}
+
+namespace {
+
+/// Bins of 1 kg at every 10 m of a road that starts at the depot, and trucks of a type each.
+model::Problem road_of_bins(int bins, double capacity, int trucks) {
+    model::Problem problem{.dimensions = {"kg"}};
+    std::vector<model::Point> points;
+    for (int bin = 0; bin < bins; ++bin) {
+        points.push_back({10.0 * (bin + 1), 0});
+        problem.tasks.push_back({std::to_string(bin), points.back(), {{bin, bin}}, {1}});
+    }
+    problem.sites.push_back({"depot", {}, {bins}});
+    points.emplace_back();
+    problem.vehicle_types.assign(
+        trucks, {.capacity = {capacity}, .shift = {0, 1e5}, .transfer_sites = {0}});
+    problem.roads = std::make_shared<travel::PlaneRoads>(points, travel::Rounding::exact);
+    return problem;
+}
+
+EarlierDay day_of_trips(int type, const std::vector<std::vector<int>>& trips) {
+    EarlierDay day{{type}};
+    for (const std::vector<int>& trip : trips) {
+        for (const int bin : trip) day.itinerary.entries.push_back({CallKind::task, bin});
+        day.itinerary.entries.push_back({CallKind::transfer, 0});
+    }
+    return day;
+}
+
+}  // namespace
+
+TEST_CASE("a missing truck's trips go whole to trucks that are not locked") {
+    const model::Problem problem = road_of_bins(8, 2, 2);
+    const std::vector days{day_of_trips(0, {{0, 1}}), day_of_trips(1, {{2, 3}}),
+                           day_of_trips(missing_vehicle, {{7, 6}, {4, 5}})};
+    const std::vector<RedrivenDay> redriven = redrive(problem, days, 1);
+    model::Plan plan = plan_of(redriven);
+    hand_over_trips(problem, days, redriven, {true, false}, 1, plan);
+    CHECK(tasks_on(plan.routes[0]) == std::vector{0, 1});
+    CHECK(tasks_on(plan.routes[1]) == std::vector{2, 3, 7, 6, 4, 5});
+    CHECK(evaluate(problem, plan).feasible());
+}
+
+TEST_CASE("a full trip takes a far new bin for the one that it has nearest to the depot") {
+    const model::Problem problem = road_of_bins(60, 59, 1);
+    std::vector<int> old(60);
+    std::iota(old.begin(), old.end(), 0);
+    std::erase(old, 55);
+    const std::vector days{day_of_trips(0, {old})};
+    const auto absent_with = [&](Keep keep) {
+        model::Plan plan = plan_of(redrive(problem, days, 1));
+        make_room_nearby(problem, Holds(problem, days, keep, {}), {false}, 1, plan);
+        return evaluate(problem, plan).unserved;
+    };
+    CHECK(absent_with(Keep::most) == std::vector{0});
+    CHECK(absent_with(Keep::order) == std::vector{55});
 }
