@@ -53,6 +53,7 @@ public:
         start();
         if (!is_stopped()) search_in_earnest();
         if (!is_stopped()) press_busiest();
+        if (surest_) fall_back_on(*surest_, 0);
         return_lent_vehicles();
         // Few chores have much to gain from other days, and their tables are soon made.
         for (int left = has_choice_ && is_small() ? 4 : 1; left > 0 && !is_stopped(); --left)
@@ -90,18 +91,17 @@ private:
         }
         start_anew(std::move(even), trial_share);
         settle_first_routes();
-        // Estimates of so few chores are rough, so days that seem a little too full are tried too.
-        for (const double fullest : {1.0, 1.08}) {
-            if (!is_stopped()) try_rivals(fullest);
-        }
+        surest_ = now_;
+        constexpr int generations = 2;
+        for (int generation = 0; generation < generations && !is_stopped(); ++generation)
+            try_rivals();
     }
 
     /// The best few drawings get routes, and so take the place of a week that they beat.
-    void try_rivals(double fullest) {
+    void try_rivals() {
         calibrate();
         constexpr std::size_t most_rivals = 4;
-        const std::vector<Drawing> rivals = choose_fleet([&](Strain strain) {
-            strain.stretch_fleet(fullest);
+        const std::vector<Drawing> rivals = choose_fleet([&](const Strain& strain) {
             std::vector<Drawing> drawings = draw(strain);
             drawings.resize(std::min(drawings.size(), most_rivals));
             for (Drawing& drawing : drawings) drawing = shift_borders(strain, drawing.patterns);
@@ -111,7 +111,8 @@ private:
             if (is_stopped()) return;
             const Judged before = now_;
             start_anew(rival.patterns, first_share / static_cast<double>(rivals.size()));
-            fall_back_on(before, 0);
+            if (!surest_ || standing(now_) < standing(*surest_)) surest_ = now_;
+            if (promise(before) < promise(now_)) now_ = before;
         }
     }
 
@@ -143,7 +144,7 @@ private:
     }
 
     std::vector<Drawing> choose_fleet(const Draw& draw) {
-        const FleetFacts facts{owned_, strain_.peak(even_load_), peak_now()};
+        const FleetFacts facts{owned_, strain_.peak(even_load_), peak_now(), is_small()};
         return draw_for_least_fleet(facts, now_, draw, strain_);
     }
 
@@ -153,6 +154,15 @@ private:
     std::tuple<Judged::Missing, int, double> standing(const Judged& judged) const {
         return {judged.missing, std::max(judged.fleet, strain_.fleet().value_or(0)),
                 judged.objective};
+    }
+
+    /// The standing that a longer search is likely to give it.
+    std::tuple<Judged::Missing, int, double> promise(const Judged& judged) const {
+        auto likely = standing(judged);
+        const int fleet = strain_.fleet().value_or(0);
+        if (std::ranges::max(real_needs(week_, judged)) <= likely_gain * fleet)
+            std::get<int>(likely) = fleet;
+        return likely;
     }
 
     double stranger_penalty() const {
@@ -375,6 +385,7 @@ private:
     Strain strain_;
     bool has_choice_;
     Judged now_;
+    std::optional<Judged> surest_;  ///< Of the rivals, the best as it stood.
     Workload even_load_;  ///< Of days that are as even as they can be.
     bool is_searched_well_ = false;
     std::atomic<bool> is_cut_short_ = false;

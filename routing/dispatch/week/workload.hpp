@@ -38,7 +38,6 @@ public:
     /// The days may be uneven, as long as each fits so many vehicles or stays within `least_peak`,
     /// which no choice of days can lower. Without a fleet they are to be as even as they can.
     void set_fleet(std::optional<int> vehicles, double least_peak = 0);
-    void stretch_fleet(double factor) { most_need_ *= factor; }
     std::optional<int> fleet() const { return fleet_; }
 
     /// In vehicle days.
