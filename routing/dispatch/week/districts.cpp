@@ -346,9 +346,9 @@ std::vector<Drawing> draw_districts(const Week& week, const Survey& survey, cons
         constexpr int sweeps = 1000;
         Districting districting(week, survey, strain, first, seed + start);
         // Whole villages first. They stay warm, so that near rivals of the best grouping turn up.
-        constexpr double warm = 0.03;
+        constexpr double warm = 0.06;
         if (survey.tour.villages() > 1) districting.anneal(1, melting_heat, sweeps, warm);
-        if (survey.tour.villages() == 1 || start % 2 == 0)
+        if (survey.tour.villages() == 1 || start % 4 == 0)
             districting.anneal(coarsest_cells, melting_heat, sweeps);
         districting.refine(2 * coarsest_cells, 8 * coarsest_cells);
         drawings[start] = districting.drawing();

@@ -20,7 +20,8 @@ std::vector<Drawing> draw_for_least_fleet(const FleetFacts& facts, const Judged&
     if (is_proven) fleet = so_far.fleet;
     strain.set_fleet(fleet, peak);
     std::vector<Drawing> tight = draw(strain);
-    if (is_proven || facts.is_rough || peak <= nearly_full * fleet || fleet == facts.owned) return tight;
+    if (is_proven || facts.is_rough || peak <= nearly_full * fleet || fleet == facts.owned)
+        return tight;
 
     strain.set_fleet(fleet + 1);
     std::vector<Drawing> loose = draw(strain);

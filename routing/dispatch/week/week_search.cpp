@@ -144,7 +144,7 @@ private:
     }
 
     std::vector<Drawing> choose_fleet(const Draw& draw) {
-        const FleetFacts facts{owned_, strain_.peak(even_load_), peak_now(), is_small()};
+        const FleetFacts facts{owned_, strain_.pooled_peak(even_load_), peak_now(), is_small()};
         return draw_for_least_fleet(facts, now_, draw, strain_);
     }
 
@@ -386,7 +386,7 @@ private:
     bool has_choice_;
     Judged now_;
     std::optional<Judged> surest_;  ///< Of the rivals, the best as it stood.
-    Workload even_load_;  ///< Of days that are as even as they can be.
+    Workload even_load_;            ///< Of days that are as even as they can be.
     bool is_searched_well_ = false;
     std::atomic<bool> is_cut_short_ = false;
     double spent_ = 0;  ///< The share of the effort.

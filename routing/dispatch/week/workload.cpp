@@ -34,16 +34,19 @@ void Workload::add(const Workload& other, double sign) {
 
 Strain::Strain(const Week& week) {
     for (const Weekday& day : week.days) weekdays_.push_back(day.number);
-    // For the way home, and the minutes that no plan can use.
-    constexpr double margin = 1.03;
-    time_scale_.fill(margin);
+    time_scale_.fill(pooled_scale_);
 }
 
 void Strain::calibrate(const Workload& estimated, const ByWeekday& real_need) {
+    double all_estimated = 0;
+    double all_real = 0;
     for (const int day : weekdays_) {
-        if (estimated.time[day] > 0 && real_need[day] > 0)
-            time_scale_[day] = real_need[day] / estimated.time[day];
+        if (estimated.time[day] <= 0 || real_need[day] <= 0) continue;
+        time_scale_[day] = real_need[day] / estimated.time[day];
+        all_estimated += estimated.time[day];
+        all_real += real_need[day];
     }
+    if (all_real > 0) pooled_scale_ = all_real / all_estimated;
 }
 
 void Strain::set_fleet(std::optional<int> vehicles, double least_peak) {
@@ -61,6 +64,12 @@ double Strain::peak(const Workload& load) const {
     double peak = 0;
     for (const int day : weekdays_) peak = std::max(peak, need(load, day));
     return peak;
+}
+
+double Strain::pooled_peak(const Workload& load) const {
+    Strain pooled = *this;
+    pooled.time_scale_.fill(pooled_scale_);
+    return pooled.peak(load);
 }
 
 double Strain::price(const Workload& load) const {

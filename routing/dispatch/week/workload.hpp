@@ -34,6 +34,9 @@ public:
     double need(const Workload& load, int weekday) const;
     /// Those of the busiest day.
     double peak(const Workload& load) const;
+    /// The same with one correction for all days, as that of a light day would mislead once it is
+    /// full.
+    double pooled_peak(const Workload& load) const;
 
     /// The days may be uneven, as long as each fits so many vehicles or stays within `least_peak`,
     /// which no choice of days can lower. Without a fleet they are to be as even as they can.
@@ -46,6 +49,8 @@ public:
 private:
     std::vector<int> weekdays_;
     ByWeekday time_scale_{};
+    double pooled_scale_ =
+        1.03;  ///< At first for the way home, and the minutes that no plan can use.
     std::optional<int> fleet_;
     double most_need_ = 0;
 };

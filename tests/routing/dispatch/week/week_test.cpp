@@ -159,6 +159,7 @@ TEST_CASE("no way to give whole villages their days needs fewer trucks, or as fe
             fixed.choices[bin] = {choices[(split >> (bin / bins)) & 1U]};
         }
         const WeekPlan other = plan_week(fixed, {.iterations = 300});
+        CAPTURE(cost_of(week, chosen), cost_of(fixed, other));
         CHECK(std::pair(fleet_needed(week, chosen), cost_of(week, chosen)) <=
               std::pair(fleet_needed(fixed, other), 1.002 * cost_of(fixed, other)));
     }
@@ -191,8 +192,7 @@ TEST_CASE("chosen days need no more trucks than halves or stripes, and with as m
     const double shift = GENERATE(1600, 2100, 2600, 4400, 6000);
     CAPTURE(shift);
     const auto standing = [](const Week& week) {
-        const WeekPlan plan =
-            plan_week(week, {.iterations = getenv("IT") ? atoi(getenv("IT")) : 4000});
+        const WeekPlan plan = plan_week(week, {.iterations = 4000});
         return std::pair(fleet_needed(week, plan).front(), cost_of(week, plan));
     };
     const Week week = town_week(shift);
