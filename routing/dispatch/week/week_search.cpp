@@ -3,180 +3,230 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <map>
-#include <numeric>
+#include <tuple>
 
 #include "routing/base/parallel.hpp"
 #include "routing/base/random.hpp"
 #include "routing/dispatch/week/crews.hpp"
 #include "routing/dispatch/week/districts.hpp"
 #include "routing/dispatch/week/exchange.hpp"
+#include "routing/dispatch/week/judged.hpp"
+#include "routing/dispatch/week/least_fleet.hpp"
+#include "routing/dispatch/week/lending.hpp"
+#include "routing/dispatch/week/regroup.hpp"
 #include "routing/dispatch/week/twins.hpp"
-#include "routing/model/ranking.hpp"
 
 namespace rahyab::dispatch {
 namespace {
 
-/// Of the whole effort, that of the longest round.
-constexpr double main_share = 0.52;
+// Of the whole effort.
+constexpr double trial_share = 0.04;
+constexpr double first_share = 0.15;
+constexpr double last_share = 0.33;  ///< What the main search leaves.
+
+/// Up to so many chores, short searches are exact enough to choose among drawings.
+constexpr std::size_t small_week = 400;
 
 /// One search of the days.
 struct Round {
     double share = 0;  ///< Of the whole effort.
     bool keeps_crews = false;
+    bool is_main = false;
     bool is_warm = false;
     bool is_for_busiest = false;  ///< The other days stay as they are.
 };
-
-/// A week with the evaluator's word on each day.
-struct Judged {
-    WeekPlan plan;
-    std::vector<model::Evaluation> evaluations;
-    /// By priority, the worth of the required tasks in no route.
-    std::map<int, std::int64_t, std::greater<>> missing;
-    int unserved = 0;
-    int fleet = 0;
-    double objective = 0;
-    double cost_of_a_visit = 0;  ///< Its driving.
-    double cost_of_a_route = 0;
-};
-
-/// A day's work in vehicle days, that which is left out included.
-double time_taken(const model::Problem& problem, const model::Plan& plan,
-                  const model::Evaluation& evaluation) {
-    double time = 0;
-    for (std::size_t route = 0; route < plan.routes.size(); ++route) {
-        time += evaluation.routes[route].totals.seconds /
-                working_seconds(problem.vehicle_types[plan.routes[route].vehicle_type]);
-    }
-    const double served = std::max(evaluation.totals.tasks, 1);
-    return time * (1 + static_cast<double>(evaluation.unserved.size()) / served);
-}
-
-Judged judge(const Week& week, WeekPlan plan, int threads) {
-    Judged judged{std::move(plan)};
-    model::Totals totals;
-    double routes = 0;
-    double driving_cost = 0;
-    for (std::size_t day = 0; day < week.days.size(); ++day) {
-        const search::Part due =
-            due_on(week.days[day], judged.plan.patterns, judged.plan.plans[day]);
-        const model::Evaluation& evaluation =
-            judged.evaluations.emplace_back(evaluate(due.problem, due.plan, threads));
-        for (const int index : evaluation.unserved) {
-            const model::Task& task = due.problem.tasks[index];
-            if (task.skip_cost == model::never) judged.missing[task.priority] += task.worth;
-        }
-        for (const model::RouteResult& route : evaluation.routes) {
-            ++routes;
-            for (const model::CallResult& call : route.calls) {
-                driving_cost += call.approach.cost + call.service.cost;
-            }
-        }
-        judged.unserved += static_cast<int>(evaluation.unserved.size());
-        judged.objective += evaluation.objective();
-        totals += evaluation.totals;
-    }
-    const std::vector<int> fleet = fleet_needed(week, judged.plan);
-    judged.fleet = std::reduce(fleet.begin(), fleet.end());
-    judged.cost_of_a_visit = driving_cost / std::max(totals.tasks, 1);
-    judged.cost_of_a_route = totals.cost / std::max(routes, 1.0);
-    return judged;
-}
 
 class WeekSearch {
 public:
     WeekSearch(const Week& week, const search::Options& options)
         : week_(week),
+          owned_(vehicles_in(week)),
           options_(options),
           threads_(thread_count(options.threads)),
           random_(options.seed),
-          facts_(survey(week, threads_)),
+          survey_(survey(week, threads_)),
           strain_(week),
           has_choice_(
               std::ranges::any_of(week.choices, [](const auto& own) { return own.size() > 1; })) {}
 
     WeekPlan run() {
-        if (has_choice_) {
-            // Only real routes tell how many vehicles the days need, and so how uneven they may be.
-            start_anew({.share = 0.03});
-            calibrate();
-        }
-        if (!has_choice_ || !is_stopped()) start_anew({.share = 0.15});
-        if (!is_stopped()) settle_districts();
+        start();
+        if (!is_stopped()) search_in_earnest();
         if (!is_stopped()) press_busiest();
-        if (!is_stopped()) refine();
-        share_routes();
-        return now_.plan;
+        if (surest_) fall_back_on(*surest_, 0);
+        return_lent_vehicles();
+        // Few chores have much to gain from other days, and their tables are soon made.
+        for (int left = has_choice_ && is_small() ? 4 : 1; left > 0 && !is_stopped(); --left)
+            refine((1 - spent_) / left);
+        regroup();
+        return with_shared_routes(week_, now_, threads_);
     }
 
 private:
-    void start_anew(const Round& round) {
-        now_.plan = {draw_districts(week_, facts_, strain_, random_.next(), threads_),
-                     std::vector<model::Plan>(week_.days.size())};
-        search_days(round);
+    void start_anew(std::vector<Pattern> patterns, double share) {
+        now_.plan = {std::move(patterns), std::vector<model::Plan>(week_.days.size())};
+        search_days({.share = share});
     }
 
-    void settle_districts() {
-        const Judged before = now_;
+    bool is_small() const { return week_.choices.size() <= small_week; }
+
+    std::vector<Drawing> draw(const Strain& strain) {
+        return draw_districts(week_, survey_, strain, random_.next(), threads_);
+    }
+
+    Drawing shift_borders(const Strain& strain, const std::vector<Pattern>& patterns) {
+        return refine_districts(week_, survey_, strain, random_.next(), patterns);
+    }
+
+    /// Even days tell how few vehicles will do. Then come the days with the least driving for
+    /// those.
+    void start() {
+        std::vector<Pattern> even = draw(strain_).front().patterns;
+        even_load_ = estimate(survey_, even);
+        lend_vehicles(strain_.peak(even_load_), week_);
+        if (!has_choice_) return start_anew(std::move(even), first_share);
+        if (!is_small()) {
+            const auto any = [&](const Strain& strain) { return draw(strain); };
+            return start_anew(choose_fleet(any).front().patterns, first_share);
+        }
+        start_anew(std::move(even), trial_share);
+        settle_first_routes();
+        surest_ = now_;
+        constexpr int generations = 2;
+        for (int generation = 0; generation < generations && !is_stopped(); ++generation)
+            try_rivals();
+    }
+
+    /// The best few drawings get routes, and so take the place of a week that they beat.
+    void try_rivals() {
         calibrate();
-        if (has_choice_) {
-            redraw_districts(week_, facts_, strain_, random_.next(), now_.plan.patterns);
+        constexpr std::size_t most_rivals = 4;
+        const std::vector<Drawing> rivals = choose_fleet([&](const Strain& strain) {
+            std::vector<Drawing> drawings = draw(strain);
+            drawings.resize(std::min(drawings.size(), most_rivals));
+            for (Drawing& drawing : drawings) drawing = shift_borders(strain, drawing.patterns);
+            return drawings;
+        });
+        for (const Drawing& rival : rivals) {
+            if (is_stopped()) return;
+            const Judged before = now_;
+            start_anew(rival.patterns, first_share / static_cast<double>(rivals.size()));
+            if (!surest_ || standing(now_) < standing(*surest_)) surest_ = now_;
+            if (promise(before) < promise(now_)) now_ = before;
         }
-        for (std::size_t day = 0; day < week_.days.size(); ++day) {
-            for (std::size_t earlier = 0; earlier < day; ++earlier) {
-                if (!are_twins(week_, now_.plan, earlier, day)) continue;
-                now_.plan.plans[day] = borrow_routes(week_, now_.plan, earlier, day);
-                break;
-            }
+    }
+
+    void return_lent_vehicles() {
+        take_back_vehicles(owned_, week_, now_.plan);
+        if (now_.fleet <= owned_) return;
+        now_ = judge(week_, now_.plan, threads_);
+        search_days({.share = trial_share, .keeps_crews = true, .is_warm = true});
+    }
+
+    /// The first routes correct the estimates. That shifts the borders, or calls for another fleet
+    /// and new districts.
+    std::vector<Pattern> redraw_districts() {
+        const std::optional<int> fleet = strain_.fleet();
+        const auto redraw = [&](const Strain& strain) {
+            return std::vector{shift_borders(strain, strain.fleet() == fleet
+                                                         ? now_.plan.patterns
+                                                         : draw(strain).front().patterns)};
+        };
+        std::vector<Pattern> patterns = choose_fleet(redraw).front().patterns;
+        if (strain_.fleet() != fleet && !is_stopped()) {
+            const Judged first = now_;
+            start_anew(patterns, first_share / 2);
+            if (is_stopped()) fall_back_on(first, 0);
+            calibrate();
+            patterns = shift_borders(strain_, now_.plan.patterns).patterns;
         }
-        search_days({.share = main_share, .keeps_crews = true});
-        fall_back_on(before);
+        return patterns;
+    }
+
+    std::vector<Drawing> choose_fleet(const Draw& draw) {
+        const FleetFacts facts{owned_, strain_.pooled_peak(even_load_), peak_now(), is_small()};
+        return draw_for_least_fleet(facts, now_, draw, strain_);
+    }
+
+    double peak_now() const { return strain_.peak(estimate(survey_, now_.plan.patterns)); }
+
+    /// Less is better. Vehicles count only beyond the fleet that the days are drawn for.
+    std::tuple<Judged::Missing, int, double> standing(const Judged& judged) const {
+        return {judged.missing, std::max(judged.fleet, strain_.fleet().value_or(0)),
+                judged.objective};
+    }
+
+    /// The standing that a longer search is likely to give it.
+    std::tuple<Judged::Missing, int, double> promise(const Judged& judged) const {
+        auto likely = standing(judged);
+        const int fleet = strain_.fleet().value_or(0);
+        if (std::ranges::max(real_needs(week_, judged)) <= likely_gain * fleet)
+            std::get<int>(likely) = fleet;
+        return likely;
+    }
+
+    double stranger_penalty() const {
+        // Of the driving for one visit, what it is worth that the usual crew makes it.
+        constexpr double stranger_share = 0.15;
+        return stranger_share * now_.cost_of_a_visit;
+    }
+
+    void regroup() {
+        if (is_stopped()) return;
+        now_ =
+            judge(week_, regroup_trips(week_, now_, stranger_penalty(), random_.next(), threads_),
+                  threads_);
+    }
+
+    /// A vehicle that the first routes can soon spare would mislead the choice of the fleet, and
+    /// would get an area of its own.
+    void settle_first_routes() {
+        calibrate();
+        if (!may_shrink_fleet()) return;
+        search_days({.share = trial_share, .keeps_crews = true, .is_for_busiest = true});
+        calibrate();
+    }
+
+    void search_in_earnest() {
+        settle_first_routes();
+        std::vector<Pattern> patterns =
+            has_choice_ && !is_small() ? redraw_districts() : now_.plan.patterns;
+        regroup();
+        const Judged before = now_;
+        now_.plan.patterns = std::move(patterns);
+        start_twins_alike(week_, now_.plan);
+        search_days({.share = 1 - last_share - spent_, .keeps_crews = true, .is_main = true});
+        is_searched_well_ = true;
+        strain_.set_fleet(strain_.fleet());
+        constexpr double allowance = 0.05;
+        fall_back_on(before, allowance);
     }
 
     /// Where a few days keep the fleet one larger than it might be, they get all threads for a
     /// while.
     void press_busiest() {
         calibrate();
-        std::size_t busiest = 0;
-        for (std::size_t day = 0; day < week_.days.size(); ++day) {
-            if (std::ssize(now_.plan.plans[day].routes) < now_.fleet) continue;
-            if (!may_spare_vehicle(day)) return;
-            ++busiest;
-        }
-        if (busiest == 0 || 2 * busiest > week_.days.size()) return;
+        const auto is_busiest = [&](const model::Plan& plan) {
+            return std::ssize(plan.routes) >= now_.fleet;
+        };
+        const auto busiest = std::ranges::count_if(now_.plan.plans, is_busiest);
+        if (!may_shrink_fleet() || 2 * busiest > std::ssize(week_.days)) return;
         search_days({.share = 0.17, .keeps_crews = true, .is_for_busiest = true});
     }
 
-    void refine() {
+    void refine(double share) {
+        regroup();
         const Judged before = now_;
         if (has_choice_) {
             calibrate();
-            search::Options options = limits(0.05);
+            search::Options options = limits(share / 6);
             // Its steps are far cheaper than a search's, and serve all days at once.
             if (options.iterations) *options.iterations *= 10 * std::ssize(week_.days);
-            exchange_days(week_, facts_, strain_, now_.evaluations, options, now_.plan);
+            exchange_days(week_, survey_, strain_, now_.evaluations, options, now_.plan);
         }
-        search_days({.share = 1 - spent_, .keeps_crews = true, .is_warm = true});
-        fall_back_on(before);
-    }
-
-    /// A day takes over a twin's routes as they are, if they suit it about as well as its own.
-    void share_routes() {
-        constexpr double allowance = 0.005;
-        for (std::size_t day = 0; day < week_.days.size(); ++day) {
-            for (std::size_t earlier = 0; earlier < day; ++earlier) {
-                if (!are_twins(week_, now_.plan, earlier, day)) continue;
-                model::Plan plan = borrow_routes(week_, now_.plan, earlier, day);
-                const search::Part due = due_on(week_.days[day], now_.plan.patterns, plan);
-                const model::Evaluation borrowed = evaluate(due.problem, due.plan, threads_);
-                model::Rank own = rank_of(due.problem, now_.evaluations[day]);
-                own.objective *= 1 + allowance;
-                if (!borrowed.feasible() || own.beats(rank_of(due.problem, borrowed))) continue;
-                now_.plan.plans[day] = std::move(plan);
-                break;
-            }
-        }
+        search_days({.share = share, .keeps_crews = true, .is_warm = true});
+        constexpr double allowance = 0.01;
+        fall_back_on(before, allowance);
     }
 
     bool is_stopped() const { return options_.stop != nullptr && *options_.stop; }
@@ -199,24 +249,27 @@ private:
     }
 
     void calibrate() {
-        ByWeekday real_time{};
-        for (std::size_t day = 0; day < week_.days.size(); ++day) {
-            real_time[week_.days[day].number] =
-                time_taken(week_.days[day].problem, now_.plan.plans[day], now_.evaluations[day]);
+        ByWeekday needs = real_needs(week_, now_);
+        for (std::size_t day = 0; day < week_.days.size() && is_searched_well_; ++day) {
+            // Hours that seem to fit one vehicle fewer have proved too many for that.
+            constexpr double a_little_more = 1.01;
+            const double fewer = static_cast<double>(now_.plan.plans[day].routes.size()) - 1;
+            double& need = needs[week_.days[day].number];
+            need = std::max(need, a_little_more * fewer);
         }
-        strain_.calibrate(estimate(facts_, now_.plan.patterns), real_time);
+        strain_.calibrate(estimate(survey_, now_.plan.patterns), needs);
     }
 
-    /// A vehicle that only the busiest days need is owned all week, and those days share its price.
-    /// Optional work would be dropped for that price, which is no real one.
+    /// A vehicle that one day needs is owned all week. Optional work would be dropped for that
+    /// price, which is no real one.
+    double owning_price(std::size_t day) const {
+        if (has_optional_work(week_.days[day])) return 0;
+        return static_cast<double>(week_.days.size()) * now_.cost_of_a_route;
+    }
+
+    /// The busiest days share the price of a vehicle that only they need.
     void price_vehicles(std::size_t day, CrewWishes& wishes) const {
-        const auto is_optional = [](const model::Task& task) {
-            return task.skip_cost < model::never;
-        };
-        if (std::ranges::none_of(week_.days[day].problem.tasks, is_optional)) {
-            const auto days = static_cast<double>(week_.days.size());
-            wishes.spare_price = owning_share * days * now_.cost_of_a_route;
-        }
+        wishes.spare_price = owning_price(day);
         const std::vector<model::Plan>& plans = now_.plan.plans;
         for (int type = 0; type < std::ssize(wishes.fleet); ++type) {
             const auto is_busiest = [&](const model::Plan& plan) {
@@ -228,26 +281,32 @@ private:
         }
     }
 
-    /// Whether the day needs the whole fleet, though its work would about fit one vehicle fewer.
+    /// Whether the work of every day would about fit one vehicle fewer.
+    bool may_shrink_fleet() const {
+        return now_.fleet > 1 && peak_now() <= likely_gain * (now_.fleet - 1);
+    }
+
     bool may_spare_vehicle(std::size_t day) const {
-        const auto routes = static_cast<int>(now_.plan.plans[day].routes.size());
-        const int weekday = week_.days[day].number;
-        constexpr double likely_gain = 1.04;
-        return routes >= now_.fleet && strain_.need(estimate(facts_, now_.plan.patterns),
-                                                    weekday) <= likely_gain * (routes - 1);
+        return std::ssize(now_.plan.plans[day].routes) >= now_.fleet && may_shrink_fleet();
     }
 
     model::Plan search_day(std::size_t day, const Round& round, const Roster& roster,
                            const std::vector<Crew>& usual, search::Options options) const {
         const Weekday& weekday = week_.days[day];
         search::Part due = due_on(weekday, now_.plan.patterns, now_.plan.plans[day]);
-        if (!round.keeps_crews) return {due.in_whole(search::solve(due.problem, options))};
+        if (!round.keeps_crews) {
+            // A drawing must show whether its full days can do without a further vehicle.
+            const double need = strain_.need(estimate(survey_, now_.plan.patterns), weekday.number);
+            if (strain_.fleet() && need > *strain_.fleet() - 1) {
+                for (model::VehicleType& type : due.problem.vehicle_types)
+                    type.fixed_cost += owning_price(day);
+            }
+            return {due.in_whole(search::solve(due.problem, options))};
+        }
 
-        // Of the driving for one visit, what it is worth that the usual crew makes it.
-        constexpr double stranger_share = 0.1;
         CrewWishes wishes{.fleet = fleet_needed(week_, now_.plan),
                           .of_route = roster[day],
-                          .penalty = stranger_share * now_.cost_of_a_visit};
+                          .penalty = stranger_penalty()};
         for (const int task : due.tasks) wishes.of_task.push_back(usual[weekday.chore_of[task]]);
         price_vehicles(day, wishes);
         if (!round.is_warm && may_spare_vehicle(day)) {
@@ -293,7 +352,7 @@ private:
                 const std::size_t day = days[first + index];
                 search::Options own = options;
                 own.on_progress = [&](const search::Progress& progress) {
-                    if (progress.is_cut_short && round.share >= main_share) is_cut_short_ = true;
+                    if (progress.is_cut_short && round.is_main) is_cut_short_ = true;
                 };
                 next.plans[day] = search_day(day, round, roster, usual, own);
             });
@@ -303,13 +362,12 @@ private:
         spent_ += round.share;
     }
 
-    /// Even days and steady crews may cost a little, but no work and no vehicle.
-    void fall_back_on(const Judged& earlier) {
-        constexpr double allowance = 1.05;
-        if (std::tuple(earlier.missing, earlier.fleet, allowance * earlier.objective) <
-            std::tuple(now_.missing, now_.fleet, now_.objective)) {
-            now_ = earlier;
-        }
+    /// The week may cost more by the share `allowance`, as for steady crews, but no work and no
+    /// vehicle.
+    void fall_back_on(const Judged& earlier, double allowance) {
+        auto rival = standing(earlier);
+        std::get<double>(rival) *= 1 + allowance;
+        if (rival < standing(now_)) now_ = earlier;
     }
 
     void report(double share) const {
@@ -318,14 +376,18 @@ private:
     }
 
     std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
-    const Week& week_;
+    Week week_;  ///< For a while with lent vehicles.
+    int owned_;
     const search::Options& options_;
     int threads_;
     Random random_;
-    std::vector<ChoreFacts> facts_;
+    Survey survey_;
     Strain strain_;
     bool has_choice_;
     Judged now_;
+    std::optional<Judged> surest_;  ///< Of the rivals, the best as it stood.
+    Workload even_load_;            ///< Of days that are as even as they can be.
+    bool is_searched_well_ = false;
     std::atomic<bool> is_cut_short_ = false;
     double spent_ = 0;  ///< The share of the effort.
 };

@@ -4,6 +4,17 @@
 #include <cmath>
 
 namespace rahyab::dispatch {
+namespace {
+
+double crowding_price(double need, double most) {
+    // Full days leave the search less choice of which vehicle makes which trip.
+    constexpr double tight = 0.1;
+    // Dearer than any detour by which work goes to another day.
+    constexpr double overflow = 3;
+    return tight * std::max(0.0, need - nearly_full * most) + overflow * std::max(0.0, need - most);
+}
+
+}  // namespace
 
 void Workload::add(const ChoreFacts& chore, Pattern pattern, double sign) {
     for (int day = 0; day < days_in_week; ++day) {
@@ -23,46 +34,75 @@ void Workload::add(const Workload& other, double sign) {
 
 Strain::Strain(const Week& week) {
     for (const Weekday& day : week.days) weekdays_.push_back(day.number);
+    time_scale_.fill(pooled_scale_);
 }
 
-void Strain::calibrate(const Workload& estimated, const ByWeekday& real_time) {
-    time_scale_.emplace();
+void Strain::calibrate(const Workload& estimated, const ByWeekday& real_need) {
+    double all_estimated = 0;
+    double all_real = 0;
     for (const int day : weekdays_) {
-        const bool has_work = estimated.time[day] > 0 && real_time[day] > 0;
-        (*time_scale_)[day] = has_work ? real_time[day] / estimated.time[day] : 1;
+        if (estimated.time[day] <= 0 || real_need[day] <= 0) continue;
+        time_scale_[day] = real_need[day] / estimated.time[day];
+        all_estimated += estimated.time[day];
+        all_real += real_need[day];
     }
+    if (all_real > 0) pooled_scale_ = all_real / all_estimated;
+}
+
+void Strain::set_fleet(std::optional<int> vehicles, double least_peak) {
+    fleet_ = vehicles;
+    most_need_ = std::max<double>(vehicles.value_or(0), least_peak);
 }
 
 double Strain::need(const Workload& load, int weekday) const {
-    // No plan fills every vehicle to the minute and to the brim.
-    constexpr double usable_time = 0.97;
+    // No plan fills every vehicle to the brim.
     constexpr double usable_room = 0.97;
-    const double scale = time_scale_ ? (*time_scale_)[weekday] : 1;
-    return std::max(scale * load.time[weekday] / usable_time, load.room[weekday] / usable_room);
+    return std::max(time_scale_[weekday] * load.time[weekday], load.room[weekday] / usable_room);
+}
+
+double Strain::peak(const Workload& load) const {
+    double peak = 0;
+    for (const int day : weekdays_) peak = std::max(peak, need(load, day));
+    return peak;
+}
+
+double Strain::pooled_peak(const Workload& load) const {
+    Strain pooled = *this;
+    pooled.time_scale_.fill(pooled_scale_);
+    return pooled.peak(load);
 }
 
 double Strain::price(const Workload& load) const {
     double sum = 0;
     double squares = 0;
     double peak = 0;
+    double crowding = 0;
     for (const int day : weekdays_) {
         const double own = need(load, day);
         sum += own;
         squares += own * own;
         peak = std::max(peak, own);
+        if (fleet_) crowding += crowding_price(own, most_need_);
     }
     if (sum <= 0) return 0;
     const auto days = static_cast<double>(weekdays_.size());
-    // An hour on a day that is a tenth busier than the mean costs 15% more.
-    constexpr double evenness = 0.75;
-    const double unevenness = evenness * (squares * days / sum - sum);
-    if (!time_scale_) return unevenness;
+    const double unevenness = squares * days / sum - sum;
+    if (!fleet_) return unevenness + days * peak - sum;
 
-    // A slope in place of each step shows the search the way down to one vehicle fewer.
-    const double slope_length = std::min(1.0, 0.15 * std::max(1.0, std::floor(peak)));
-    const double fleet =
-        std::floor(peak) + std::sqrt(std::min(1.0, (peak - std::floor(peak)) / slope_length));
-    return unevenness + owning_share * days * std::max(1.0, fleet);
+    // An hour on a day that is a tenth busier than the mean costs 0.6% more.
+    constexpr double evenness = 0.03;
+    // Sharing days leaves some a quarter busier than the mean, and others about half as busy. Days
+    // that differ much more must save much driving.
+    constexpr double busiest = 1.35;
+    constexpr double lightest = 0.45;
+    constexpr double beyond_that = 2;
+    const double mean = sum / days;
+    double lopsided = 0;
+    for (const int day : weekdays_) {
+        const double own = need(load, day);
+        lopsided += std::abs(own - std::clamp(own, lightest * mean, busiest * mean));
+    }
+    return evenness * unevenness + crowding + beyond_that * lopsided;
 }
 
 }  // namespace rahyab::dispatch

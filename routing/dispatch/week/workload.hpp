@@ -1,4 +1,4 @@
-// How much of the fleet each weekday needs, and the price of uneven days and of the busiest one.
+// How much of the fleet each weekday needs, and the price of days that need too much.
 #pragma once
 
 #include <array>
@@ -10,8 +10,8 @@ namespace rahyab::dispatch {
 
 using ByWeekday = std::array<double, days_in_week>;
 
-/// What it costs to own a vehicle for a day, as a share of what a day of its work costs.
-constexpr double owning_share = 1;
+/// Vehicles that are fuller than this share of their hours are hard to plan for.
+constexpr double nearly_full = 0.95;
 
 /// In vehicle days.
 struct Workload {
@@ -27,19 +27,32 @@ class Strain {
 public:
     explicit Strain(const Week& week);
 
-    /// Corrects the estimated times by those of real routes. Only from then on is it known where
-    /// one more vehicle is needed.
-    void calibrate(const Workload& estimated, const ByWeekday& real_time);
+    /// Corrects the estimated times by the vehicles that real routes fill, as fractions.
+    void calibrate(const Workload& estimated, const ByWeekday& real_need);
 
     /// The vehicles that a weekday needs, as a fraction.
     double need(const Workload& load, int weekday) const;
+    /// Those of the busiest day.
+    double peak(const Workload& load) const;
+    /// The same with one correction for all days, as that of a light day would mislead once it is
+    /// full.
+    double pooled_peak(const Workload& load) const;
+
+    /// The days may be uneven, as long as each fits so many vehicles or stays within `least_peak`,
+    /// which no choice of days can lower. Without a fleet they are to be as even as they can.
+    void set_fleet(std::optional<int> vehicles, double least_peak = 0);
+    std::optional<int> fleet() const { return fleet_; }
 
     /// In vehicle days.
     double price(const Workload& load) const;
 
 private:
     std::vector<int> weekdays_;
-    std::optional<ByWeekday> time_scale_;
+    ByWeekday time_scale_{};
+    double pooled_scale_ =
+        1.03;  ///< At first for the way home, and the minutes that no plan can use.
+    std::optional<int> fleet_;
+    double most_need_ = 0;
 };
 
 }  // namespace rahyab::dispatch
