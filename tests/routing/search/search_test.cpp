@@ -265,3 +265,48 @@ TEST_CASE("breaking ties costs no more than its allowance and never adds a vehic
     CHECK(after.objective() <= 1.02 * before.objective() + 1e-3);
     CHECK(after.routes.size() <= before.routes.size());
 }
+
+TEST_CASE("repeating a scout's steps leads to the scout's day") {
+    const int seed = GENERATE(range(0, 10));
+    CAPTURE(seed);
+    Random random(seed);
+    Problem problem = RandomProblem(60, {}, random).problem;
+    problem.vehicle_types.front() = {.count = 1, .capacity = {1e6, 1e6}, .shift = {0, 1e6}};
+    const kernel::Workspace work(problem, 1);
+    const search::Neighbours neighbours(work, 1);
+    search::Annealer scout(work, neighbours, 1);
+    search::Annealer leader(work, neighbours, 2);
+    scout.adopt(kernel::Draft(work));
+    scout.build();
+    const kernel::Draft start = scout.current().draft();
+    leader.adopt(start);
+    scout.begin(search::cost_scale_of(scout.current()));
+    std::vector<search::Proposal> proposals;
+    for (int batch = 0; batch < 20; ++batch) scout.run_batch(0.5, 0.01, &proposals);
+    for (const search::Proposal& proposal : proposals) leader.repeat(proposal);
+    CHECK(scout.current().nodes_of(0) != start.days.front().nodes);
+    CHECK(leader.current().nodes_of(0) == scout.current().nodes_of(0));
+}
+
+TEST_CASE("threads that scout for a small fleet keep every rule, and repeat by the seed") {
+    const int seed = GENERATE(range(0, 16));
+    CAPTURE(seed);
+    Random random(seed);
+    Rules rules = Rules::drawn(random).with_fleet_rules(random, 0.3);
+    rules.day_limits = rules.day_load = rules.longest_day = rules.streams = false;
+    rules.windows = rules.several_windows = false;
+    Problem problem = RandomProblem(120, rules, random).problem;
+    for (VehicleType& type : problem.vehicle_types) {
+        type.count = 3;
+        type.capacity = {400, 400};
+        type.shift.close += 10'000;
+    }
+    const search::Options options{.iterations = 1000, .threads = 3};
+    const search::Result result = search::search_whole(problem, options, search::Budget(options));
+    const Evaluation evaluation = evaluate(problem, result.plan);
+    CHECK(evaluation.feasible());
+    CHECK(result.missing == 0);
+    CHECK(result.objective == Approx(evaluation.objective()).epsilon(1e-4));
+    CHECK(order_of(search::search_whole(problem, options, search::Budget(options)).plan) ==
+          order_of(result.plan));
+}
