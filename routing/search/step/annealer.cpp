@@ -163,7 +163,7 @@ void Annealer::step(std::vector<Proposal>* proposals) {
     // Among windows a rare large loss takes longer to mend than it is worth, so luck varies less.
     constexpr double steady_luck = 1.3;
     const double luck = std::lerp(-std::log(1 - step_.random.uniform()), steady_luck,
-                                  0.7 * step_.neighbours.rigidity);
+                                  0.9 * step_.neighbours.rigidity);
     const double leniency = cooling_.temperature() * step_.neighbours.sparseness[seed] * luck;
     const double threshold = solution_.value() + leniency;
     if (work_.levels.is_weighted && !is_complete && !goal_.most_objective) {

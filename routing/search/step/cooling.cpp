@@ -96,7 +96,7 @@ void Cooling::advance(double progress, double pace) {
     const double rate = 1 + std::clamp(60 * pace, 0.006, 0.1);
     constexpr double always_bent = 0.25;
     constexpr double overloaded_share = 0.06;
-    constexpr double late_share = 0.2;
+    constexpr double late_share = 0.3;
     overload_.adapt(always_bent + overloaded_share * trips_ * leniency, rate);
     lateness_.adapt(always_bent + late_share * days_ * leniency, rate);
 }
