@@ -126,6 +126,7 @@ private:
     /// The first routes correct the estimates. That shifts the borders, or calls for another fleet
     /// and new districts.
     std::vector<Pattern> redraw_districts() {
+        if (is_too_rough()) return shift_borders(strain_, now_.plan.patterns).patterns;
         const std::optional<int> fleet = strain_.fleet();
         const auto redraw = [&](const Strain& strain) {
             return std::vector{shift_borders(strain, strain.fleet() == fleet
@@ -248,7 +249,19 @@ private:
         return own;
     }
 
+    /// Hurried first routes are several percent too long, which says nothing against the estimates.
+    bool is_too_rough() const {
+        if (!was_hurried_ || is_searched_well_) return false;
+        const Workload load = estimate(survey_, now_.plan.patterns);
+        Strain corrected = strain_;
+        corrected.calibrate(load, real_needs(week_, now_));
+        constexpr double roughness = 1.15;
+        const double factor = corrected.pooled_peak(load) / strain_.pooled_peak(load);
+        return factor > 1 && factor < roughness;
+    }
+
     void calibrate() {
+        if (is_too_rough()) return;
         ByWeekday needs = real_needs(week_, now_);
         for (std::size_t day = 0; day < week_.days.size() && is_searched_well_; ++day) {
             // Hours that seem to fit one vehicle fewer have proved too many for that.
@@ -352,6 +365,7 @@ private:
                 const std::size_t day = days[first + index];
                 search::Options own = options;
                 own.on_progress = [&](const search::Progress& progress) {
+                    if (progress.is_cut_short) was_hurried_ = true;
                     if (progress.is_cut_short && round.is_main) is_cut_short_ = true;
                 };
                 next.plans[day] = search_day(day, round, roster, usual, own);
@@ -388,6 +402,7 @@ private:
     std::optional<Judged> surest_;  ///< Of the rivals, the best as it stood.
     Workload even_load_;            ///< Of days that are as even as they can be.
     bool is_searched_well_ = false;
+    std::atomic<bool> was_hurried_ = false;  ///< Any search so far, by the clock.
     std::atomic<bool> is_cut_short_ = false;
     double spent_ = 0;  ///< The share of the effort.
 };
