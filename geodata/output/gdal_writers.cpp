@@ -8,6 +8,7 @@
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"
+#include "geodata/base/paths.hpp"
 #include "geodata/base/text.hpp"
 #include "geodata/output/output.hpp"
 #include "geodata/output/writers.hpp"
@@ -127,7 +128,7 @@ private:
         const spatial::GdalSetting no_journal_file("OGR_SQLITE_JOURNAL", "MEMORY");
         std::error_code ignored;
         fs::remove(file_, ignored);
-        return create(to_utf8(fs::absolute(file_)), options);
+        return create(to_utf8(absolute_path(file_)), options);
     }
 
     bool is_shapefile() const { return driver_ == "ESRI Shapefile"; }
@@ -187,7 +188,8 @@ private:
 
 class GeoPackageWriter : public LayerWriter {
 public:
-    explicit GeoPackageWriter(const fs::path& file) : draft_("GPKG", file) {}
+    // A recent GDAL would write version 1.4, of which a colleague's older QGIS warns.
+    explicit GeoPackageWriter(const fs::path& file) : draft_("GPKG", file, {"VERSION=1.2"}) {}
 
     void add(const Layer& layer) override {
         draft_.add(layer);
