@@ -220,7 +220,8 @@ def test_a_vehicle_is_locked_for_the_week_also_on_its_days_off(desk):
         name for day, name, _ in calls_of(week) if day == "sunday"}
     again = replan(desk.write(rows, **settings), week, "--lock", resting, "--strict")
     assert calls_of(again, resting) == calls_of(week, resting)
-    assert "only these" in desk.run("replan", week.folder, "--lock", "van", out="no", status=2).stderr
+    refused = desk.run("replan", week.folder, "--lock", "van", out="no", status=2)
+    assert "only these" in refused.stderr
 
 
 def test_a_day_that_loses_all_its_work_lists_that(desk):
