@@ -62,7 +62,7 @@ importer::SharedNetwork without_contraflow_lanes(const network::Network& streets
 
 SchoolLayers read_morning_plan(const scenario::StudentsSpec& spec) {
     if (!spec.morning_plan) return {};
-    SchoolLayers morning = scenario::read_school_layers({find_plan_file(*spec.morning_plan)});
+    SchoolLayers morning = read_school_layers({find_plan_file(*spec.morning_plan)});
     if (morning.students.empty()) {
         throw InputError(
             tr("{}: morning_plan has no 'students' layer; give the folder of the "
