@@ -66,7 +66,7 @@ model::SchoolProblem plane_school_problem(const std::vector<model::Point>& sites
     for (const model::Point home : homes) {
         model::Student student{std::to_string(problem.students.size() + 1), {}};
         for (int site = 1; site < std::ssize(sites); ++site) {
-            const double metres = std::hypot(home.x - sites[site].x, home.y - sites[site].y);
+            const double metres = straight_distance(home, sites[site]);
             if (metres <= longest_walk + 1e-9) student.walks.push_back({site - 1, metres});
         }
         std::ranges::stable_sort(student.walks, {}, &model::Walk::metres);

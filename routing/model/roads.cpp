@@ -1,8 +1,14 @@
 #include "routing/model/roads.hpp"
 
+#include <cmath>
+
 #include "routing/base/parallel.hpp"
 
 namespace rahyab::model {
+
+double straight_distance(Point one, Point other) {
+    return std::hypot(one.x - other.x, one.y - other.y);
+}
 
 std::vector<float> Roads::metres(int vehicle_type, int period, std::span<const Place> from,
                                  std::span<const Place> to, int threads) const {

@@ -23,6 +23,8 @@ struct Point {
     double y = 0;
 };
 
+double straight_distance(Point one, Point other);
+
 /// One stretch of driving, measured exactly.
 struct Drive {
     double metres = 0;

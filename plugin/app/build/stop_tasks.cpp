@@ -76,8 +76,7 @@ void find_spots(Job& job) {
         const auto end = firsts.upper_bound(task.point.x + spot_metres);
         for (auto at = firsts.lower_bound(task.point.x - spot_metres); at != end; ++at) {
             const model::Point other = tasks[at->second].point;
-            if (std::hypot(other.x - task.point.x, other.y - task.point.y) <= spot_metres)
-                task.spot = at->second;
+            if (straight_distance(other, task.point) <= spot_metres) task.spot = at->second;
         }
         if (task.spot >= 0) continue;
         task.spot = index;

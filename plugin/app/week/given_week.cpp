@@ -18,8 +18,8 @@ std::vector<Listed> listed_days(const WeekJob& week, const std::vector<build::Gi
     std::vector<Listed> listed(week.chores.size());
     for (std::size_t day = 0; day < plans.size(); ++day) {
         const dispatch::Weekday& weekday = week.week.days[day];
-        for (std::size_t route = 0; route < plans[day].itineraries.size(); ++route) {
-            for (const auto& entry : plans[day].itineraries[route].entries) {
+        for (std::size_t route = 0; route < plans[day].days.size(); ++route) {
+            for (const auto& entry : plans[day].days[route].itinerary.entries) {
                 if (entry.kind != model::CallKind::task) continue;
                 Listed& own = listed[weekday.chore_of[entry.index]];
                 own = {own.days.set(weekday.number), day, plans[day].vehicle_names[route]};
@@ -63,7 +63,7 @@ GivenWeek read_given_week(const scenario::Source& source, const WeekJob& week, W
     for (const build::Job& job : week.days) {
         given.days.push_back(build::read_given_plan(source, job, warnings));
     }
-    const auto is_empty = [](const build::GivenPlan& day) { return day.itineraries.empty(); };
+    const auto is_empty = [](const build::GivenPlan& day) { return day.days.empty(); };
     if (std::ranges::all_of(given.days, is_empty)) {
         throw InputError(tr("{} lists none of the scenario's work", to_utf8(source.file)));
     }

@@ -1,7 +1,6 @@
 #include "routing/dispatch/replan/head_start.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <optional>
 #include <span>
@@ -88,9 +87,7 @@ bool trip_fits(const model::Problem& problem, int type, std::span<const Itinerar
 std::optional<Entries> with_room_made(const model::Problem& problem, const Holds& holds, int type,
                                       Entries trip, int task, int site) {
     const auto haul = [&](int one) {
-        const model::Point from = problem.tasks[one].point;
-        return std::hypot(from.x - problem.sites[site].point.x,
-                          from.y - problem.sites[site].point.y);
+        return straight_distance(problem.tasks[one].point, problem.sites[site].point);
     };
     const auto haul_if_free = [&](const Itinerary::Entry& entry) {
         return holds.is_firm(entry.index) ? model::never : haul(entry.index);

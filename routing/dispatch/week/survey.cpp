@@ -18,10 +18,6 @@ constexpr int candidates_asked = 8;
 constexpr int near_kept = 4;
 constexpr int mates_kept = 6;
 
-double apart(model::Point one, model::Point other) {
-    return std::hypot(one.x - other.x, one.y - other.y);
-}
-
 std::vector<int> sites_for_loads(const model::VehicleType& type) {
     return type.transfer_sites.empty() ? std::vector{type.start_site} : type.transfer_sites;
 }
@@ -206,7 +202,7 @@ void line_up(const model::Problem& problem, const std::vector<int>& chores,
     for (const int chore : chores) {
         const model::Point own = facts[chore].point;
         const int site = std::ranges::min(
-            sites, {}, [&](int one) { return apart(own, problem.sites[one].point); });
+            sites, {}, [&](int one) { return straight_distance(own, problem.sites[one].point); });
         const model::Point centre = problem.sites[site].point;
         bearings.emplace_back(site, std::atan2(own.y - centre.y, own.x - centre.x), chore);
     }
@@ -243,7 +239,7 @@ void note_villages(std::vector<ChoreFacts>& facts) {
     for (const ChoreFacts& chore : facts) {
         points.push_back(chore.point);
         if (!chore.near.empty())
-            spacings.push_back(apart(chore.point, facts[chore.near.back()].point));
+            spacings.push_back(straight_distance(chore.point, facts[chore.near.back()].point));
     }
     std::ranges::sort(spacings);
     const std::vector<int> villages = find_villages(points, spacings[spacings.size() / 2]);
@@ -268,8 +264,9 @@ VillageTour tour_of_villages(const Week& week, const std::vector<ChoreFacts>& fa
     spots.back().emplace_back(depot.point, depot.places.front());
 
     const auto nearest = [&](int village, const Spot& to) {
-        return std::ranges::min(spots[village], {},
-                                [&](const Spot& spot) { return apart(spot.first, to.first); });
+        return std::ranges::min(spots[village], {}, [&](const Spot& spot) {
+            return straight_distance(spot.first, to.first);
+        });
     };
     std::vector drives(count + 1, std::vector<double>(count + 1));
     for (int one = 0; one <= count; ++one) {

@@ -1,7 +1,6 @@
 #include "routing/kernel/gate/gaps.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace rahyab::kernel {
 
@@ -19,14 +18,13 @@ std::vector<Gap> gaps_for(const model::Problem& problem, const Itinerary& itiner
     const bool has_to_unload = !has_unloaded && unloads_after_last_trip(problem, type);
     points.push_back(site_point(has_to_unload ? type.transfer_sites.front() : type.end_site));
 
-    const auto distance = [](model::Point one, model::Point other) {
-        return std::hypot(one.x - other.x, one.y - other.y);
-    };
     std::vector<Gap> gaps;
     for (int entry = 0; entry + 1 < std::ssize(points); ++entry) {
         const model::Point from = points[entry];
         const model::Point to = points[entry + 1];
-        gaps.push_back({distance(from, here) + distance(here, to) - distance(from, to), entry});
+        gaps.push_back({straight_distance(from, here) + straight_distance(here, to) -
+                            straight_distance(from, to),
+                        entry});
     }
     std::ranges::stable_sort(gaps.begin(), gaps.end() - (has_unloaded ? 1 : 0), {}, &Gap::detour);
     return gaps;

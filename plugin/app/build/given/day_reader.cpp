@@ -141,7 +141,7 @@ void DayReader::end_trip(kernel::Itinerary& itinerary, int next_task) const {
     const model::Point to = problem.tasks[next_task].point;
     const auto detour = [&](int site) {
         const model::Point by = problem.sites[site].point;
-        return std::hypot(by.x - from.x, by.y - from.y) + std::hypot(by.x - to.x, by.y - to.y);
+        return straight_distance(by, from) + straight_distance(by, to);
     };
     itinerary.entries.push_back(
         {CallKind::transfer, type.transfer_sites.empty()

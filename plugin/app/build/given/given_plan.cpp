@@ -87,10 +87,9 @@ GivenPlan read_given_plan(const scenario::Source& source, const Job& job, Warnin
     if (days.empty() && !plans_a_week(job.scenario)) refuse_foreign_plan(plan);
     warn_of_skipped_visits(plan, reader.gone(), warnings);
     for (dispatch::EarlierDay& day : days) {
-        const kernel::Itinerary& whole =
-            given.itineraries.emplace_back(with_best_places(job.problem, day));
-        given.days.push_back(day.unplaced.empty() ? std::move(day) : dispatch::EarlierDay{whole});
+        if (!day.unplaced.empty()) day = {with_best_places(job.problem, day)};
     }
+    given.days = std::move(days);
     return given;
 }
 

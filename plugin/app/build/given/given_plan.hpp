@@ -6,10 +6,9 @@
 namespace rahyab::build {
 
 struct GivenPlan {
-    std::vector<kernel::Itinerary> itineraries;
     Names vehicle_names;                         ///< One for each itinerary.
     std::map<std::string, std::string> colours;  ///< By vehicle, where the plan has any.
-    std::vector<dispatch::EarlierDay> days;      ///< The itineraries, with their breaks and sides.
+    std::vector<dispatch::EarlierDay> days;
 };
 
 /// A row without a `seq` goes to its best place. All bad rows are listed in one error.

@@ -51,8 +51,8 @@ public:
         Job job = job_of_candidates(school_, candidate_of_task);
         const GivenPlan plan = read_given_plan(source, job, warnings);
         given_.vehicle_names = plan.vehicle_names;
-        for (std::size_t bus = 0; bus < plan.itineraries.size(); ++bus)
-            add_day(plan.itineraries[bus], plan.vehicle_names[bus], candidate_of_task);
+        for (std::size_t bus = 0; bus < plan.days.size(); ++bus)
+            add_day(plan.days[bus].itinerary, plan.vehicle_names[bus], candidate_of_task);
         if (!guessed_.empty()) {
             warnings.add(
                 tr("the plan names no school for some runs of these buses, so each goes to "
