@@ -89,8 +89,8 @@ double Strain::price(const Workload& load) const {
     const double unevenness = squares * days / sum - sum;
     if (!fleet_) return unevenness + days * peak - sum;
 
-    // An hour on a day that is a tenth busier than the mean costs 0.6% more.
-    constexpr double evenness = 0.03;
+    // An hour on a day that is a tenth busier than the mean costs 2.4% more.
+    constexpr double evenness = 0.12;
     // Sharing days leaves some a quarter busier than the mean, and others about half as busy. Days
     // that differ much more must save much driving.
     constexpr double busiest = 1.35;
