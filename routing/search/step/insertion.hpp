@@ -41,6 +41,7 @@ public:
 
     /// Starts on a task and forgets the places refused for the one before.
     void begin(int task, const ScanOptions& options);
+    const ScanOptions& options() const { return options_; }
     /// Keeps later scans off the positions from `first` to `last` of such a target.
     void refuse(Insertion::Kind kind, int target, int first, int last) {
         refused_.push_back({kind, target, first, last});

@@ -223,9 +223,12 @@ bool Recreate::insert_found(int task, Find find) {
         cut_between(siblings.before, task);
         cut_between(task, siblings.after);
         // Only the cuts show what a gap does to the other visit's day, or to a new one.
-        if (!has_cuts || solution_.prices.lateness != kernel::forbidden) return true;
+        const bool is_checked = is_repeated && scan_.options().is_checked;
+        if (!(has_cuts || is_checked) || solution_.prices.lateness != kernel::forbidden)
+            return true;
         // The wait for a gap may call for the break in another place.
-        if (work_.uses.breaks && solution_.score().late_days > late_days) settle_edits(solution_);
+        if (is_checked || (work_.uses.breaks && solution_.score().late_days > late_days))
+            settle_edits(solution_);
         if (solution_.score().late_days <= late_days) return true;
         take_back(task);
         refuse(at);

@@ -96,7 +96,8 @@ TEST_CASE("the search matches brute force under limits on a day's distance and s
 }
 
 TEST_CASE("the search matches brute force under the rules of real fleets, by day and by night") {
-    const int seed = GENERATE(range(0, 160));
+    // The last has a repeat visit that fits only by estimate, which must not spoil every step.
+    const int seed = GENERATE(range(0, 160), 873);
     CAPTURE(seed);
     Random random(seed);
     Rules rules = Rules::drawn(random).with_fleet_rules(random, seed % 4 == 0 ? 0.9 : 0.4);

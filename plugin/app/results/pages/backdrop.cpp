@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include <numeric>
 #include <utility>
 
 #include "geodata/output/layer.hpp"
@@ -89,6 +89,10 @@ Backdrop::Backdrop(const network::Network& network, const BoundingBox& extent)
             add_street(way, line);
         line.clear();
     }
+    by_name_.resize(streets_.size());
+    std::iota(by_name_.begin(), by_name_.end(), 0);
+    std::ranges::stable_sort(
+        by_name_, {}, [&](int street) -> const std::string& { return *streets_[street].name; });
 }
 
 void Backdrop::add_street(const network::Way& way, const Line& line) {
@@ -126,19 +130,20 @@ void Backdrop::add(nlohmann::json& plan, const std::vector<bool>& is_drawn) cons
     plan["middle"] = point_json(view_.middle());
     plan["credit"] = credit_;
     // Each name is written once, above its lines. A space is no letter of an encoded line.
-    std::array<std::map<std::string_view, std::string>, 2> lines_by_name;
-    for (std::size_t index = 0; index < streets_.size(); ++index) {
-        if (!is_drawn[index]) continue;
-        const Street& street = streets_[index];
-        std::string& lines = lines_by_name[street.is_main ? 0 : 1][*street.name];
-        if (!lines.empty()) lines += ' ';
-        lines += street.line;
-    }
-    for (const std::size_t rank : {0, 1}) {
-        nlohmann::json& list = plan[rank == 0 ? "main_streets" : "minor_streets"] =
+    for (const bool is_main : {true, false}) {
+        nlohmann::json& list = plan[is_main ? "main_streets" : "minor_streets"] =
             nlohmann::json::array();
-        for (const auto& [name, lines] : lines_by_name[rank])
-            list.push_back(nlohmann::json::array({name, lines}));
+        const std::string* name = nullptr;
+        for (const int index : by_name_) {
+            if (!is_drawn[index] || streets_[index].is_main != is_main) continue;
+            const Street& street = streets_[index];
+            if (name != nullptr && *name == *street.name) {
+                list.back()[1].get_ref<std::string&>().append(1, ' ').append(street.line);
+            } else {
+                list.push_back(nlohmann::json::array({*street.name, street.line}));
+            }
+            name = street.name;
+        }
     }
 }
 

@@ -37,6 +37,7 @@ private:
     BoundingBox view_;
     std::string credit_;
     std::vector<Street> streets_;
+    std::vector<int> by_name_;
     std::unordered_map<std::int64_t, std::vector<int>> streets_by_cell_;
 };
 
