@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "routing/dispatch/week/patterns.hpp"
+#include "routing/dispatch/week/calendar/patterns.hpp"
 
 namespace rahyab::scenario {
 

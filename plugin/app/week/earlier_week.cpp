@@ -6,7 +6,7 @@
 #include "geodata/base/language.hpp"
 #include "plugin/app/build/own_names.hpp"
 #include "routing/base/error.hpp"
-#include "routing/dispatch/week/kept_days.hpp"
+#include "routing/dispatch/week/days/kept_days.hpp"
 
 namespace rahyab::week {
 

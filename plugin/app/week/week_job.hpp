@@ -5,7 +5,7 @@
 #include <map>
 
 #include "plugin/app/build/job.hpp"
-#include "routing/dispatch/week/week.hpp"
+#include "routing/dispatch/week/calendar/week.hpp"
 
 namespace rahyab::week {
 

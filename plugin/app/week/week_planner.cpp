@@ -7,7 +7,7 @@
 #include "plugin/app/studies/shortfall.hpp"
 #include "plugin/app/week/given_week.hpp"
 #include "routing/base/error.hpp"
-#include "routing/dispatch/week/crews.hpp"
+#include "routing/dispatch/week/routes/crews.hpp"
 #include "routing/dispatch/week/week_search.hpp"
 
 namespace rahyab::week {

@@ -6,7 +6,7 @@
 #include <span>
 
 #include "routing/base/parallel.hpp"
-#include "routing/dispatch/week/survey.hpp"
+#include "routing/dispatch/week/days/survey.hpp"
 #include "routing/kernel/gate/gaps.hpp"
 #include "routing/search/drivers/partition.hpp"
 

@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "routing/dispatch/week/districts.hpp"
-#include "routing/dispatch/week/judged.hpp"
+#include "routing/dispatch/week/days/districts.hpp"
+#include "routing/dispatch/week/routes/judged.hpp"
 
 namespace rahyab::dispatch {
 

@@ -3,7 +3,7 @@
 // soon saves it.
 #pragma once
 
-#include "routing/dispatch/week/week.hpp"
+#include "routing/dispatch/week/calendar/week.hpp"
 
 namespace rahyab::dispatch {
 

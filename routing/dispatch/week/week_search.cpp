@@ -7,14 +7,14 @@
 
 #include "routing/base/parallel.hpp"
 #include "routing/base/random.hpp"
-#include "routing/dispatch/week/crews.hpp"
-#include "routing/dispatch/week/districts.hpp"
-#include "routing/dispatch/week/exchange.hpp"
-#include "routing/dispatch/week/judged.hpp"
+#include "routing/dispatch/week/days/districts.hpp"
+#include "routing/dispatch/week/days/exchange.hpp"
 #include "routing/dispatch/week/least_fleet.hpp"
 #include "routing/dispatch/week/lending.hpp"
-#include "routing/dispatch/week/regroup.hpp"
-#include "routing/dispatch/week/twins.hpp"
+#include "routing/dispatch/week/routes/crews.hpp"
+#include "routing/dispatch/week/routes/judged.hpp"
+#include "routing/dispatch/week/routes/regroup.hpp"
+#include "routing/dispatch/week/routes/twins.hpp"
 
 namespace rahyab::dispatch {
 namespace {

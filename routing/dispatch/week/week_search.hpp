@@ -1,7 +1,7 @@
 // Plans a week: the chores' days, and each day's routes.
 #pragma once
 
-#include "routing/dispatch/week/week.hpp"
+#include "routing/dispatch/week/calendar/week.hpp"
 #include "routing/search/drivers/search.hpp"
 
 namespace rahyab::dispatch {

@@ -2,10 +2,10 @@
 #include <set>
 
 #include "routing/dispatch/replan/earlier_day.hpp"
-#include "routing/dispatch/week/crews.hpp"
-#include "routing/dispatch/week/kept_days.hpp"
-#include "routing/dispatch/week/regroup.hpp"
-#include "routing/dispatch/week/survey.hpp"
+#include "routing/dispatch/week/days/kept_days.hpp"
+#include "routing/dispatch/week/days/survey.hpp"
+#include "routing/dispatch/week/routes/crews.hpp"
+#include "routing/dispatch/week/routes/regroup.hpp"
 #include "routing/dispatch/week/week_search.hpp"
 #include "routing/model/evaluator.hpp"
 #include "routing/travel/plane_roads.hpp"

@@ -1,10 +1,10 @@
-#include "routing/dispatch/week/sketch.hpp"
+#include "routing/dispatch/week/days/sketch.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "routing/dispatch/week/survey.hpp"
+#include "routing/dispatch/week/days/survey.hpp"
 
 namespace rahyab::dispatch {
 

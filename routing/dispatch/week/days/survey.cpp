@@ -1,4 +1,4 @@
-#include "routing/dispatch/week/survey.hpp"
+#include "routing/dispatch/week/days/survey.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "routing/dispatch/week/week.hpp"
+#include "routing/dispatch/week/calendar/week.hpp"
 #include "routing/search/drivers/search.hpp"
 
 namespace rahyab::dispatch {

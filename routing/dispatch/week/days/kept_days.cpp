@@ -1,8 +1,8 @@
-#include "routing/dispatch/week/kept_days.hpp"
+#include "routing/dispatch/week/days/kept_days.hpp"
 
 #include <algorithm>
 
-#include "routing/dispatch/week/districts.hpp"
+#include "routing/dispatch/week/days/districts.hpp"
 
 namespace rahyab::dispatch {
 

@@ -1,7 +1,7 @@
 // Gives small clusters of neighbours other days, by what they cost in the days' real routes.
 #pragma once
 
-#include "routing/dispatch/week/workload.hpp"
+#include "routing/dispatch/week/days/workload.hpp"
 #include "routing/model/evaluator.hpp"
 #include "routing/search/drivers/budget.hpp"
 

@@ -1,4 +1,4 @@
-#include "routing/dispatch/week/exchange.hpp"
+#include "routing/dispatch/week/days/exchange.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,8 +6,8 @@
 
 #include "routing/base/parallel.hpp"
 #include "routing/base/random.hpp"
-#include "routing/dispatch/week/districts.hpp"
-#include "routing/dispatch/week/sketch.hpp"
+#include "routing/dispatch/week/days/districts.hpp"
+#include "routing/dispatch/week/days/sketch.hpp"
 #include "routing/kernel/tables/spatial.hpp"
 
 namespace rahyab::dispatch {

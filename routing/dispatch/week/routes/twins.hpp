@@ -1,7 +1,7 @@
 // Days with much the same work can drive the same routes, which keeps every crew.
 #pragma once
 
-#include "routing/dispatch/week/judged.hpp"
+#include "routing/dispatch/week/routes/judged.hpp"
 
 namespace rahyab::dispatch {
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "routing/dispatch/week/patterns.hpp"
+#include "routing/dispatch/week/calendar/patterns.hpp"
 #include "routing/search/drivers/part.hpp"
 
 namespace rahyab::dispatch {

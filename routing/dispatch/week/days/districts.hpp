@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "routing/dispatch/week/workload.hpp"
+#include "routing/dispatch/week/days/workload.hpp"
 
 namespace rahyab::dispatch {
 

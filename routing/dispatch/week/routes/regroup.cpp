@@ -1,4 +1,4 @@
-#include "routing/dispatch/week/regroup.hpp"
+#include "routing/dispatch/week/routes/regroup.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 
 #include "routing/base/parallel.hpp"
 #include "routing/base/random.hpp"
-#include "routing/dispatch/week/crews.hpp"
+#include "routing/dispatch/week/routes/crews.hpp"
 #include "routing/kernel/gate/complete.hpp"
 
 namespace rahyab::dispatch {

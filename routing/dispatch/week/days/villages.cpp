@@ -1,4 +1,4 @@
-#include "routing/dispatch/week/villages.hpp"
+#include "routing/dispatch/week/days/villages.hpp"
 
 #include <algorithm>
 #include <boost/container/static_vector.hpp>

@@ -1,4 +1,4 @@
-#include "routing/dispatch/week/patterns.hpp"
+#include "routing/dispatch/week/calendar/patterns.hpp"
 
 #include <limits>
 

@@ -1,4 +1,4 @@
-#include "routing/dispatch/week/week.hpp"
+#include "routing/dispatch/week/calendar/week.hpp"
 
 #include <algorithm>
 

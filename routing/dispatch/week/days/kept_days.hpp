@@ -1,7 +1,7 @@
 // The chores' days when a week is replanned.
 #pragma once
 
-#include "routing/dispatch/week/week.hpp"
+#include "routing/dispatch/week/calendar/week.hpp"
 
 namespace rahyab::dispatch {
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "routing/dispatch/week/villages.hpp"
-#include "routing/dispatch/week/week.hpp"
+#include "routing/dispatch/week/calendar/week.hpp"
+#include "routing/dispatch/week/days/villages.hpp"
 
 namespace rahyab::dispatch {
 

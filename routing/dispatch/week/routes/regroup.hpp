@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "routing/dispatch/week/judged.hpp"
+#include "routing/dispatch/week/routes/judged.hpp"
 
 namespace rahyab::dispatch {
 

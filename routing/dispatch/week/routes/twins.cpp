@@ -1,4 +1,4 @@
-#include "routing/dispatch/week/twins.hpp"
+#include "routing/dispatch/week/routes/twins.hpp"
 
 #include <map>
 

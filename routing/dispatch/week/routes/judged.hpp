@@ -5,7 +5,7 @@
 #include <functional>
 #include <map>
 
-#include "routing/dispatch/week/workload.hpp"
+#include "routing/dispatch/week/days/workload.hpp"
 #include "routing/model/evaluator.hpp"
 
 namespace rahyab::dispatch {

@@ -1,4 +1,4 @@
-#include "routing/dispatch/week/workload.hpp"
+#include "routing/dispatch/week/days/workload.hpp"
 
 #include <algorithm>
 #include <cmath>

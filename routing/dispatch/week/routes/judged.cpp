@@ -1,4 +1,4 @@
-#include "routing/dispatch/week/judged.hpp"
+#include "routing/dispatch/week/routes/judged.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -4,7 +4,7 @@
 #include <array>
 #include <optional>
 
-#include "routing/dispatch/week/survey.hpp"
+#include "routing/dispatch/week/days/survey.hpp"
 
 namespace rahyab::dispatch {
 

@@ -1,4 +1,4 @@
-#include "routing/dispatch/week/crews.hpp"
+#include "routing/dispatch/week/routes/crews.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "routing/dispatch/week/districts.hpp"
+#include "routing/dispatch/week/days/districts.hpp"
 
 #include <algorithm>
 #include <array>

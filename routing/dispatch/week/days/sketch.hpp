@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "routing/dispatch/week/week.hpp"
+#include "routing/dispatch/week/calendar/week.hpp"
 #include "routing/model/evaluator.hpp"
 
 namespace rahyab::dispatch {
