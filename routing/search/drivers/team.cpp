@@ -5,6 +5,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "routing/base/lockstep.hpp"
 #include "routing/base/parallel.hpp"
 #include "routing/kernel/days/edits.hpp"
 #include "routing/kernel/tables/spatial.hpp"
@@ -120,19 +121,21 @@ std::int64_t Team::run_with_scouts(Course& course, const Budget& budget, const S
     const std::size_t workers = annealers_.size();
     std::vector<std::vector<Proposal>> found(workers);
     std::int64_t steps = 0;
+    std::vector<std::int64_t> made(workers);
+    std::atomic<bool> is_over = false;
+    Lockstep threads(static_cast<int>(workers), [&](int index) {
+        Annealer& annealer = *annealers_[index];
+        const bool is_scout = index > 0;
+        if (is_scout || steps == 0) annealer.adopt(course.current, stage.goal);
+        if (steps == 0) annealer.begin(stage.cost_scale);
+        found[index].clear();
+        made[index] =
+            anneal(annealer, {budget, stage, earlier_steps + steps, turn, is_over, !is_scout},
+                   is_scout ? &found[index] : nullptr);
+    });
     do {
-        std::vector<std::int64_t> made(workers);
-        std::atomic<bool> is_over = false;
-        parallel_for(workers, static_cast<int>(workers), [&](std::size_t index, int) {
-            Annealer& annealer = *annealers_[index];
-            const bool is_scout = index > 0;
-            if (is_scout || steps == 0) annealer.adopt(course.current, stage.goal);
-            if (steps == 0) annealer.begin(stage.cost_scale);
-            found[index].clear();
-            made[index] =
-                anneal(annealer, {budget, stage, earlier_steps + steps, turn, is_over, !is_scout},
-                       is_scout ? &found[index] : nullptr);
-        });
+        is_over = false;
+        threads.turn();
         for (const std::vector<Proposal>& proposals : found) {
             for (const Proposal& proposal : proposals) leader().repeat(proposal);
         }

@@ -1,6 +1,9 @@
 // What holds for every search, on problems too large for brute force.
 #include "routing/search/drivers/search.hpp"
 
+#include <stdexcept>
+
+#include "routing/base/lockstep.hpp"
 #include "routing/kernel/gate/complete.hpp"
 #include "routing/kernel/gate/conversion.hpp"
 #include "routing/model/evaluator.hpp"
@@ -309,4 +312,16 @@ TEST_CASE("threads that scout for a small fleet keep every rule, and repeat by t
     CHECK(result.objective == Approx(evaluation.objective()).epsilon(1e-4));
     CHECK(order_of(search::search_whole(problem, options, search::Budget(options)).plan) ==
           order_of(result.plan));
+}
+
+TEST_CASE("threads in lockstep each do every turn, and a failure reaches the caller") {
+    std::vector<int> turns(3);
+    Lockstep threads(3, [&](int number) {
+        if (++turns[number] > 50 && number == 2) throw std::runtime_error("failed");
+    });
+    for (int turn = 1; turn <= 50; ++turn) {
+        threads.turn();
+        REQUIRE(turns == std::vector(3, turn));
+    }
+    CHECK_THROWS_AS(threads.turn(), std::runtime_error);
 }
