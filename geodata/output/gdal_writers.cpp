@@ -135,8 +135,11 @@ private:
 
     void check(bool success) const {
         if (success) return;
-        throw WriteError(
-            tr("cannot write {}: {}", to_utf8(file_.filename()), spatial::take_gdal_message()));
+        const std::string cause = spatial::take_gdal_message();
+        // After a full disk SQLite may only speak of missing tables, so a plain write is asked too.
+        constexpr std::size_t further_bytes = 1 << 20;
+        if (is_on_disk_) write_file(file_, std::string(file_size(file_) + further_bytes, ' '));
+        throw WriteError(tr("cannot write {}: {}", to_utf8(file_.filename()), cause));
     }
 
     static void size_for_shapefile(OGRFieldDefnH field, const Layer& layer, std::size_t index) {

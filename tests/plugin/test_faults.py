@@ -41,8 +41,8 @@ def job(request, town, town_network, example, out):
             "export": ["export", town_network, "-o", out / "streets.shp"],
             "matrix": ["matrix", town_network, "--from", example / "bins.csv", "-o",
                        out / "matrix.csv"],
-            "solve": ["solve", example / "scenario.toml", "--iterations", 20, "--seed", 2, "-o",
-                      out]}[request.param]
+            "solve": ["solve", example / "scenario.toml", "--iterations", 20, "--seed", 2,
+                      "--threads", 1, "-o", out]}[request.param]
 
 
 def test_a_full_disk_changes_nothing(rahyab, job, out):

@@ -89,7 +89,7 @@ def test_a_week_a_replan_and_variants_with_persian_vehicles(windows, linux, fold
         rahyab("solve", week, "-o", results / "هفته", *options)
         rahyab("solve", day, "-o", results / "دیروز", *options)
         rahyab("solve", day, "-o", results / "نام‌ها", "--vary", 'name="الف","ب"', *options)
-        rahyab("evaluate", day, results / "دیروز", "-o", results / "ارزیابی")
+        rahyab("evaluate", day, results / "دیروز", "-o", results / "ارزیابی", *STEPS)
         with (top / "bins.csv").open("a", encoding="utf-8") as bins:
             bins.write("سطل تازه,50.8443,28.9109,150,1\n")
         rahyab("replan", day, results / "دیروز", "-o", results / "امروز", *options)
