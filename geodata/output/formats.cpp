@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 
 #include "geodata/base/error.hpp"
 #include "geodata/base/language.hpp"
@@ -25,46 +26,48 @@ std::optional<Format> find_format(std::string_view name) {
     return static_cast<Format>(found - extensions.begin());
 }
 
-/// Null for a format that holds one layer.
-std::unique_ptr<LayerWriter> start_shared_file(Format format, const fs::path& file) {
-    if (format == Format::gpkg) return start_geopackage(file);
-    if (format == Format::kml) return start_kml(file);
-    return format == Format::gpx ? start_gpx(file) : nullptr;
-}
-
-void write_own_file(const Layer& layer, Format format, const fs::path& file) {
-    check_widths(layer);
-    if (format == Format::csv) return write_csv(layer, file);
-    format == Format::shp ? write_shapefile(layer, file) : write_file(file, geojson_text(layer));
-    if (!layer.style.empty()) write_file(fs::path(file).replace_extension(".qml"), layer.style);
-}
-
 fs::path file_in(const fs::path& folder, std::string_view name, Format format) {
     return folder / to_path(fmt::format("{}.{}", name, extensions[static_cast<int>(format)]));
 }
 
 class FileForEachLayer : public LayerWriter {
 public:
-    FileForEachLayer(Format format, fs::path folder)
-        : format_(format), folder_(std::move(folder)) {}
+    using FileOf = std::function<fs::path(const Layer&)>;
 
-    void add(const Layer& layer) override {
-        write_own_file(layer, format_, file_in(folder_, layer.name, format_));
+    FileForEachLayer(Format format, FileOf file_of)
+        : format_(format), file_of_(std::move(file_of)) {}
+
+    void write(const Layer& layer) override {
+        fs::path file = file_of_(layer);
+        if (format_ == Format::csv) return write_csv(layer, file);
+        format_ == Format::shp ? write_shapefile(layer, file)
+                               : write_file(file, geojson_text(layer));
+        if (!layer.style.empty()) write_file(file.replace_extension(".qml"), layer.style);
     }
 
 private:
     Format format_;
-    fs::path folder_;
+    FileOf file_of_;
 };
+
+/// `file` is for the formats that hold all layers in one.
+std::unique_ptr<LayerWriter> start_files(Format format, const fs::path& file,
+                                         FileForEachLayer::FileOf file_of) {
+    if (format == Format::gpkg) return start_geopackage(file);
+    if (format == Format::kml) return start_kml(file);
+    if (format == Format::gpx) return start_gpx(file);
+    return std::make_unique<FileForEachLayer>(format, std::move(file_of));
+}
 
 }  // namespace
 
-void check_widths(const Layer& layer) {
+void LayerWriter::add(const Layer& layer) {
     for (const Feature& feature : layer.features) {
         if (feature.values.size() == layer.fields.size()) continue;
         throw std::logic_error(fmt::format("a feature of the layer {} has {} values for {} fields",
                                            layer.name, feature.values.size(), layer.fields.size()));
     }
+    write(layer);
 }
 
 bool is_multipart(const Layer& layer) {
@@ -91,8 +94,8 @@ Format format_of(const fs::path& file) {
 
 std::unique_ptr<LayerWriter> start_writing(Format format, const fs::path& folder,
                                            std::string_view stem) {
-    if (auto shared = start_shared_file(format, file_in(folder, stem, format))) return shared;
-    return std::make_unique<FileForEachLayer>(format, folder);
+    return start_files(format, file_in(folder, stem, format),
+                       [=](const Layer& layer) { return file_in(folder, layer.name, format); });
 }
 
 void write_layers(std::span<const Layer> layers, Format format, const fs::path& folder,
@@ -105,12 +108,10 @@ void write_layers(std::span<const Layer> layers, Format format, const fs::path& 
 void save_layer(const Layer& layer, const fs::path& file) {
     const Format format = format_of(file);
     auto output = PendingOutput::file(file);
-    if (const std::unique_ptr<LayerWriter> writer = start_shared_file(format, output.path())) {
-        writer->add(layer);
-        writer->finish();
-    } else {
-        write_own_file(layer, format, output.path());
-    }
+    const std::unique_ptr<LayerWriter> writer =
+        start_files(format, output.path(), [&](const Layer&) { return output.path(); });
+    writer->add(layer);
+    writer->finish();
     output.commit();
 }
 

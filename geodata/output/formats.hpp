@@ -25,9 +25,13 @@ public:
     LayerWriter& operator=(const LayerWriter&) = delete;
     virtual ~LayerWriter() = default;
 
-    virtual void add(const Layer& layer) = 0;
+    /// Throws std::logic_error unless each feature has a value for each field.
+    void add(const Layer& layer);
     /// The files are not whole before this.
     virtual void finish() {}
+
+private:
+    virtual void write(const Layer& layer) = 0;
 };
 
 /// Writes into `folder`, which should be a PendingOutput's. GeoPackage, KML and GPX make one file,

@@ -65,7 +65,6 @@ public:
     }
 
     void add(const Layer& layer, Options options = {}) {
-        check_widths(layer);
         options.push_back(nullptr);
         const bool multi = is_multipart(layer);
         const spatial::Crs crs = layer.shape == Shape::none ? nullptr : spatial::wgs84();
@@ -194,7 +193,7 @@ public:
     // A recent GDAL would write version 1.4, of which a colleague's older QGIS warns.
     explicit GeoPackageWriter(const fs::path& file) : draft_("GPKG", file, {"VERSION=1.2"}) {}
 
-    void add(const Layer& layer) override {
+    void write(const Layer& layer) override {
         draft_.add(layer);
         if (layer.style.empty()) return;
         const char* geometry = layer.shape == Shape::none ? "" : "geom";
@@ -262,8 +261,7 @@ class KmlWriter : public LayerWriter {
 public:
     explicit KmlWriter(const fs::path& file) : draft_("KML", file, {"NameField=label"}) {}
 
-    void add(const Layer& layer) override {
-        check_widths(layer);
+    void write(const Layer& layer) override {
         if (layer.shape != Shape::none) draft_.add(labelled(layer));
     }
     void finish() override { draft_.save(); }
@@ -288,8 +286,7 @@ class GpxWriter : public LayerWriter {
 public:
     explicit GpxWriter(fs::path file) : file_(std::move(file)) {}
 
-    void add(const Layer& layer) override {
-        check_widths(layer);
+    void write(const Layer& layer) override {
         if (layer.shape != Shape::point && layer.shape != Shape::line) return;
         has_layer_ = true;
         for (const Feature& feature : layer.features) {

@@ -11,9 +11,6 @@ std::unique_ptr<LayerWriter> start_geopackage(const std::filesystem::path& file)
 std::unique_ptr<LayerWriter> start_kml(const std::filesystem::path& file);
 std::unique_ptr<LayerWriter> start_gpx(const std::filesystem::path& file);
 
-/// Throws std::logic_error unless each feature has a value for each field.
-void check_widths(const Layer& layer);
-
 /// Whether any feature has several parts. All then get the multipart type, as QGIS wants one type.
 bool is_multipart(const Layer& layer);
 

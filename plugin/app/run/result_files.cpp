@@ -6,6 +6,8 @@
 #include <cctype>
 #include <functional>
 #include <map>
+#include <mutex>
+#include <optional>
 
 #include "geodata/base/language.hpp"
 #include "geodata/base/text.hpp"
@@ -49,33 +51,50 @@ void write_gpx(std::span<const results::TracedRoute> routes, const Path& folder)
     }
 }
 
-/// A globe viewer shows every layer at once, and legs and territories would only hide the routes.
-bool belongs_in(Format format, const Layer& layer) {
-    return format != Format::kml || (layer.name != "legs" && layer.name != "territories");
-}
+/// The map layers' files in all formats but GPX, which holds other layers.
+class MapFiles {
+public:
+    MapFiles(const std::vector<Format>& formats, const Path& folder) {
+        for (const Format format : formats) {
+            if (format != Format::gpx)
+                writers_[format] = output::start_writing(format, folder, stem);
+        }
+    }
+
+    void add(const Layer& layer) {
+        // A globe viewer shows every layer at once, and these would only hide the routes.
+        const bool hides_routes = layer.name == "legs" || layer.name == "territories";
+        for (const auto& [format, writer] : writers_) {
+            if (format != Format::kml || !hides_routes) writer->add(layer);
+        }
+    }
+
+    void finish() {
+        for (const auto& [format, writer] : writers_) writer->finish();
+    }
+
+private:
+    std::map<Format, std::unique_ptr<output::LayerWriter>> writers_;
+};
 
 /// Returns the layers that the day's lists need.
 std::vector<Layer> write_plan_layers(const results::Results& results,
                                      const std::vector<results::TracedRoute>& routes,
                                      const std::vector<Format>& formats, const Path& folder,
                                      std::vector<Layer>* all_layers) {
-    std::map<Format, std::unique_ptr<output::LayerWriter>> writers;
-    for (const Format format : formats) {
-        if (format == Format::gpx) {
-            write_gpx(routes, folder);
-        } else {
-            writers[format] = output::start_writing(format, folder, stem);
-        }
-    }
+    if (std::ranges::count(formats, Format::gpx) > 0) write_gpx(routes, folder);
+    MapFiles files(formats, folder);
     std::vector<Layer> listed;
     results::make_plan_layers(results, routes, [&](Layer layer) {
-        for (const auto& [format, writer] : writers) {
-            if (belongs_in(format, layer)) writer->add(layer);
+        files.add(layer);
+        if (results::is_listed(layer)) {
+            if (all_layers != nullptr) all_layers->push_back(layer);
+            listed.push_back(std::move(layer));
+        } else if (all_layers != nullptr) {
+            all_layers->push_back(std::move(layer));
         }
-        if (all_layers != nullptr) all_layers->push_back(layer);
-        if (results::is_listed(layer)) listed.push_back(std::move(layer));
     });
-    for (const auto& [format, writer] : writers) writer->finish();
+    files.finish();
     return listed;
 }
 
@@ -94,17 +113,6 @@ void write_tables(const results::Results& results, const std::vector<results::Fl
     }
 }
 
-void write_pages(const results::PageData& data, const std::vector<results::FloorLayout>& layouts,
-                 const Path& folder) {
-    output::write_file(folder / "report.html", results::report_html(data, layouts));
-    const results::PageFrame frame = results::phone_frame();
-    for (std::size_t route = 0; route < data.routes.size(); ++route) {
-        const std::string name = file_stem(route, data.routes[route].vehicle) + ".html";
-        output::write_file(folder / "phone" / to_path(name),
-                           results::phone_html(frame, data, route));
-    }
-}
-
 }  // namespace
 
 std::vector<Format> parse_formats(const Names& names) {
@@ -118,12 +126,11 @@ std::vector<Format> parse_formats(const Names& names) {
     return formats.empty() ? std::vector{Format::gpkg} : formats;
 }
 
-void write_map_layers(const std::vector<Layer>& layers, Format format, const Path& folder) {
-    const std::unique_ptr<output::LayerWriter> writer = output::start_writing(format, folder, stem);
-    for (const Layer& layer : layers) {
-        if (belongs_in(format, layer)) writer->add(layer);
-    }
-    writer->finish();
+void write_map_layers(const std::vector<Layer>& layers, const std::vector<Format>& formats,
+                      const Path& folder) {
+    MapFiles files(formats, folder);
+    for (const Layer& layer : layers) files.add(layer);
+    files.finish();
 }
 
 void write_results(const results::Results& results, const std::vector<Format>& formats,
@@ -135,8 +142,14 @@ void write_results(const results::Results& results, const std::vector<Format>& f
     const std::vector<results::FloorLayout> layouts =
         results::floor_layouts(results.outcome, routes);
 
-    // GDAL stays on one thread, while the report is made on another.
-    const std::vector<std::function<void()>> jobs = {
+    std::once_flag has_pages;
+    std::optional<results::PageData> page_data;
+    const auto pages = [&]() -> const results::PageData& {
+        std::call_once(has_pages, [&] { page_data.emplace(results, routes); });
+        return *page_data;
+    };
+    // GDAL stays on one thread, while the pages are made on the others.
+    std::vector<std::function<void()>> jobs = {
         [&] {
             std::vector<Layer> listed = write_plan_layers(results, routes, formats, folder, layers);
             write_tables(results, layouts, folder);
@@ -146,8 +159,16 @@ void write_results(const results::Results& results, const std::vector<Format>& f
         },
         [&] {
             output::write_file(folder / "summary.json", results::summary_json(results));
-            write_pages({results, routes}, layouts, folder);
+            output::write_file(folder / "report.html", results::report_html(pages(), layouts));
         }};
+    const results::PageFrame frame = results::phone_frame();
+    for (std::size_t route = 0; route < routes.size(); ++route) {
+        jobs.emplace_back([&, route] {
+            const std::string name = file_stem(route, routes[route].vehicle) + ".html";
+            output::write_file(folder / "phone" / to_path(name),
+                               results::phone_html(frame, pages(), route));
+        });
+    }
     parallel_for(jobs.size(), threads, [&](std::size_t job, int) { jobs[job](); });
     end_progress();
 }

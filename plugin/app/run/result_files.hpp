@@ -12,8 +12,9 @@ namespace rahyab::run {
 /// From the values of --format, each of which may be a list with commas. None means GeoPackage.
 std::vector<output::Format> parse_formats(const Names& names);
 
-/// In any format but GPX, which holds other layers.
-void write_map_layers(const std::vector<output::Layer>& layers, output::Format format,
+/// In each of the formats but GPX, which holds other layers.
+void write_map_layers(const std::vector<output::Layer>& layers,
+                      const std::vector<output::Format>& formats,
                       const std::filesystem::path& folder);
 
 /// Writes every result file into `folder`, which is made if need be. It should lie in a

@@ -44,7 +44,7 @@ void write_week_tables(const week::WeekResults& week, Layer service_days,
     for (Layer& table : results::finding_tables(week.whole)) {
         if (table.name == "comparison") tables.push_back(std::move(table));
     }
-    write_map_layers(tables, Format::csv, folder);
+    write_map_layers(tables, {Format::csv}, folder);
 }
 
 Written write_week(week::WeekResults week, const Destination& to, int threads) {
@@ -52,9 +52,7 @@ Written write_week(week::WeekResults week, const Destination& to, int threads) {
     std::vector<Layer> layers = write_days(week, to, threads);
     const std::vector<Layer> service = week::service_layers(week);
     layers.insert(layers.end(), service.begin(), service.end());
-    for (const Format format : to.formats) {
-        if (format != Format::gpx) write_map_layers(layers, format, to.folder);
-    }
+    write_map_layers(layers, to.formats, to.folder);
     write_week_tables(week, service.front(), to.folder);
     output::write_file(to.folder / "summary.json", week::summary_json(week));
     output::write_file(to.folder / "report.html", week::report_html(week, service));

@@ -45,10 +45,11 @@ std::vector<std::int64_t> cells_along(const Line& line) {
     return cells;
 }
 
-std::vector<std::int64_t> distinct(std::vector<std::int64_t> cells) {
-    std::ranges::sort(cells);
-    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
-    return cells;
+template <typename Number>
+std::vector<Number> distinct(std::vector<Number> numbers) {
+    std::ranges::sort(numbers);
+    numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+    return numbers;
 }
 
 }  // namespace
@@ -85,26 +86,23 @@ Backdrop::Backdrop(const network::Network& network, const BoundingBox& extent)
                                  network.segments[index + 1].way == segment.way &&
                                  network.segments[index + 1].from == segment.to;
         if (way_goes_on) continue;
-        if (std::ranges::any_of(line, [&](LonLat point) { return view_.contains(point); }))
-            add_street(way, line);
+        if (std::ranges::any_of(line, [&](LonLat point) { return view_.contains(point); })) {
+            streets_.push_back({encode_line(line), local_name(way),
+                                way.road_class <= network::RoadClass::tertiary, cells_along(line)});
+        }
         line.clear();
     }
-    by_name_.resize(streets_.size());
-    std::iota(by_name_.begin(), by_name_.end(), 0);
-    std::ranges::stable_sort(
-        by_name_, {}, [&](int street) -> const std::string& { return *streets_[street].name; });
-}
-
-void Backdrop::add_street(const network::Way& way, const Line& line) {
-    for (const std::int64_t cell : cells_along(line)) {
-        streets_by_cell_[cell].push_back(static_cast<int>(streets_.size()));
+    std::ranges::stable_sort(streets_, {}, &Street::name);
+    for (int street = 0; street < std::ssize(streets_); ++street) {
+        for (const std::int64_t cell : std::exchange(streets_[street].cells, {}))
+            streets_by_cell_[cell].push_back(street);
     }
-    streets_.push_back(
-        {encode_line(line), &local_name(way), way.road_class <= network::RoadClass::tertiary});
 }
 
 void Backdrop::add_all(nlohmann::json& plan) const {
-    add(plan, std::vector(streets_.size(), true));
+    std::vector<int> all(streets_.size());
+    std::iota(all.begin(), all.end(), 0);
+    add(plan, all);
 }
 
 void Backdrop::add_near(nlohmann::json& plan, const Line& line) const {
@@ -117,32 +115,34 @@ void Backdrop::add_near(nlohmann::json& plan, const Line& line) const {
         }
         cells = distinct(std::move(cells));
     }
-    std::vector<bool> is_near(streets_.size());
+    std::vector<int> near;
     for (const std::int64_t cell : cells) {
         const auto found = streets_by_cell_.find(cell);
-        if (found == streets_by_cell_.end()) continue;
-        for (const int street : found->second) is_near[street] = true;
+        if (found != streets_by_cell_.end())
+            near.insert(near.end(), found->second.begin(), found->second.end());
     }
-    add(plan, is_near);
+    add(plan, distinct(std::move(near)));
 }
 
-void Backdrop::add(nlohmann::json& plan, const std::vector<bool>& is_drawn) const {
+void Backdrop::add(nlohmann::json& plan, const std::vector<int>& drawn) const {
     plan["middle"] = point_json(view_.middle());
     plan["credit"] = credit_;
     // Each name is written once, above its lines. A space is no letter of an encoded line.
     for (const bool is_main : {true, false}) {
         nlohmann::json& list = plan[is_main ? "main_streets" : "minor_streets"] =
             nlohmann::json::array();
-        const std::string* name = nullptr;
-        for (const int index : by_name_) {
-            if (!is_drawn[index] || streets_[index].is_main != is_main) continue;
+        std::string_view name;
+        std::string* lines = nullptr;
+        for (const int index : drawn) {
             const Street& street = streets_[index];
-            if (name != nullptr && *name == *street.name) {
-                list.back()[1].get_ref<std::string&>().append(1, ' ').append(street.line);
-            } else {
-                list.push_back(nlohmann::json::array({*street.name, street.line}));
+            if (street.is_main != is_main) continue;
+            if (lines != nullptr && street.name == name) {
+                lines->append(1, ' ').append(street.line);
+                continue;
             }
             name = street.name;
+            list.push_back(nlohmann::json::array({name, street.line}));
+            lines = list.back()[1].get_ptr<std::string*>();
         }
     }
 }

@@ -27,17 +27,16 @@ public:
 private:
     struct Street {
         std::string line;  ///< Encoded.
-        const std::string* name = nullptr;
+        std::string_view name;
         bool is_main = false;
+        std::vector<std::int64_t> cells;  ///< Until the streets are in order.
     };
 
-    void add_street(const network::Way& way, const Line& line);
-    void add(nlohmann::json& plan, const std::vector<bool>& is_drawn) const;
+    void add(nlohmann::json& plan, const std::vector<int>& drawn) const;
 
     BoundingBox view_;
     std::string credit_;
-    std::vector<Street> streets_;
-    std::vector<int> by_name_;
+    std::vector<Street> streets_;  ///< In the order of their names.
     std::unordered_map<std::int64_t, std::vector<int>> streets_by_cell_;
 };
 
