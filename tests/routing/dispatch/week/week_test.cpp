@@ -212,7 +212,12 @@ TEST_CASE("a week never sends out more trucks than there are") {
     CHECK(fleet_needed(week, plan).front() == owned);
     for (std::size_t day = 0; day < week.days.size(); ++day)
         check_day(week.days[day], plan, plan.plans[day]);
-    if (owned == 3) CHECK(cost_of(week, plan) > 0);
+    std::size_t unserved = 0;
+    for (std::size_t day = 0; day < week.days.size(); ++day) {
+        const search::Part due = due_on(week.days[day], plan.patterns, plan.plans[day]);
+        unserved += evaluate(due.problem, due.plan).unserved.size();
+    }
+    CHECK((unserved == 0) == (owned == 3));
 }
 
 TEST_CASE("a new bin in a replanned week gets its neighbours' days") {
