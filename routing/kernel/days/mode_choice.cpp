@@ -41,6 +41,21 @@ void ModeChooser::improve_day(int day) {
     improve(day, 0, std::numeric_limits<int>::max() - 1);
 }
 
+void ModeChooser::try_at_random(int day, Random& random) {
+    if (!work_.uses.modes || solution_.day(day).trips.empty()) return;
+    day_ = day;
+    settles_ = true;
+    list_slots(0, std::numeric_limits<int>::max() - 1);
+    chosen_.clear();
+    for (const Slot& slot : slots_) {
+        labels_.clear();
+        add_labels(slot, {keeps_sites_});
+        chosen_.push_back(random.chance(0.4) ? slot.node
+                                             : labels_[random.below(labels_.size())].node);
+    }
+    try_chosen();
+}
+
 void ModeChooser::set_windows(int day, Seconds leave) {
     day_ = day;
     settles_ = false;

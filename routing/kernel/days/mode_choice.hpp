@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "routing/base/random.hpp"
 #include "routing/kernel/days/solution.hpp"
 
 namespace rahyab::kernel {
@@ -19,6 +20,8 @@ public:
     void improve_edits(int reach);
     /// Chooses for a whole day, and settles it.
     void improve_day(int day);
+    /// Keeps modes drawn at random for a settled day if they are better.
+    void try_at_random(int day, Random& random);
     /// Gives a day the first windows that it reaches when it leaves then, whatever that costs.
     void set_windows(int day, Seconds leave);
 

@@ -172,8 +172,13 @@ void Annealer::step(std::vector<Proposal>* proposals) {
                        cooling_.cost_scale() * std::log(1 - step_.random.uniform());
     }
     gather_absent(seed);
-    proposals == nullptr ? ruin(seed, leniency) : ruin_.remove_strings(seed);
-    if (solution_.score().undrivable_days == 0 && reinsert(threshold) && finish(threshold)) {
+    constexpr int handful = 8;
+    const bool scrambles = work_.task_count <= handful && proposals == nullptr &&
+                           !work_.uses.turns && step_.random.chance(0.25);
+    proposals == nullptr && !scrambles ? ruin(seed, leniency) : ruin_.remove_strings(seed);
+    if (solution_.score().undrivable_days == 0 &&
+        (scrambles ? scramble() && is_acceptable(threshold)
+                   : reinsert(threshold) && finish(threshold))) {
         if (proposals != nullptr) proposals->push_back(proposal_of(step_, leniency));
         keep();
     } else {
@@ -333,6 +338,21 @@ bool Annealer::reinsert(double threshold) {
     return true;
 }
 
+/// Scans and modes only estimate breaks, gaps and overtime, so they can hide a plan for good. Among
+/// a handful of tasks, chance finds it.
+bool Annealer::scramble() {
+    step_.random.shuffle(step_.loose);
+    for (const int task : step_.loose) {
+        if (step_.random.chance(0.8)) recreate_.insert_anywhere(task);
+        if (solution_.score().undrivable_days > 0) return false;
+    }
+    for (const int day : solution_.edited_days()) {
+        step_.modes.improve_day(day);
+        for (int tries = 0; tries < 3; ++tries) step_.modes.try_at_random(day, step_.random);
+    }
+    return true;
+}
+
 void Annealer::prefetch(int task) const {
     for (const int node : work_.nodes_of(task)) work_.rules.front().legs->prefetch_around(node);
 }
@@ -393,6 +413,11 @@ bool Annealer::finish(double threshold) {
         return false;
     step_.modes.improve_edits(full_reach);
     settle_edits(solution_);
+    return is_acceptable(threshold);
+}
+
+/// For a solution whose days are settled.
+bool Annealer::is_acceptable(double threshold) {
     if (!passes(threshold) ||
         solution_.score().rank.objective > goal_.most_objective.value_or(never))
         return false;

@@ -67,12 +67,14 @@ private:
     int choose_seed();
     void gather_absent(int seed);
     bool reinsert(double threshold);
+    bool scramble();
     void prefetch(int task) const;
     double likely_gain() const;
     double skip_price(int task) const;
     double waiting_cost() const;
     void drop_what_does_not_pay();
     bool finish(double threshold);
+    bool is_acceptable(double threshold);
     bool passes(double threshold) const;
     bool is_small_loss(const kernel::Score& score, const kernel::Score& before) const;
     void keep();

@@ -181,6 +181,42 @@ bool Recreate::insert_apart(int task) {
     });
 }
 
+bool Recreate::insert_anywhere(int task) {
+    scan_.begin(task, {});
+    refusals_ = 0;
+    return insert_found(task, [&] { return any_place(task); });
+}
+
+Insertion Recreate::any_place(int task) {
+    Random& random = step_.random;
+    const auto nodes = work_.nodes_of(task);
+    const int node = nodes[random.below(nodes.size())];
+    Insertion drawn;
+    int places = 0;
+    const auto offer = [&](Kind kind, int target, int position, int transfer = -1) {
+        if (!scan_.is_refused(kind, target, position) && random.below(++places) == 0)
+            drawn = {0, kind, target, position, node, transfer};
+    };
+    for (int type = 0; type < std::ssize(work_.rules); ++type) {
+        if (work_.rules[type].may_serve[task] != 0 && solution_.idle_vehicles(type) > 0)
+            offer(Kind::new_day, type, 0);
+    }
+    for (int day = 0; day < std::ssize(solution_.days()); ++day) {
+        const kernel::VehicleRules& rules = work_.rules[solution_.day(day).type];
+        const int trips = working_trips(solution_, day);
+        if (trips == 0 || rules.may_serve[task] == 0) continue;
+        for (int turn = 0; turn < trips; ++turn) {
+            const int trip = solution_.day(day).trips[turn];
+            for (int at = 1; at <= solution_.trip(trip).last(); ++at)
+                offer(Kind::in_trip, trip, at);
+        }
+        if (rules.transfers.empty() || trips >= rules.most_trips) continue;
+        offer(Kind::new_trip, day, random.between(0, trips),
+              rules.transfers[random.below(rules.transfers.size())]);
+    }
+    return drawn;
+}
+
 bool Recreate::is_possible(int task) {
     for (int type = 0; type < std::ssize(work_.rules); ++type) {
         if (work_.rules[type].count > 0 && cost_alone(task, type) != never) return true;

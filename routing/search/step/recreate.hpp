@@ -28,6 +28,9 @@ public:
     /// number of trips could not grow otherwise.
     bool insert_apart(int task);
 
+    /// Puts the task in a place and a mode drawn at random, whatever that costs.
+    bool insert_anywhere(int task);
+
     /// Whether any vehicle could serve the task alone.
     bool is_possible(int task);
 
@@ -35,6 +38,7 @@ private:
     template <typename Find>
     bool insert_found(int task, Find find);
     Insertion find_best(int task, double bound);
+    Insertion any_place(int task);
     double cost_alone(int task, int type);
     Insertion best_new_day(int task);
     void refuse(const Insertion& at);

@@ -96,8 +96,9 @@ TEST_CASE("the search matches brute force under limits on a day's distance and s
 }
 
 TEST_CASE("the search matches brute force under the rules of real fleets, by day and by night") {
-    // The last has a repeat visit that fits only by estimate, which must not spoil every step.
-    const int seed = GENERATE(range(0, 160), 873);
+    // 873 has a repeat visit that fits only by estimate, which must not spoil every step. In the
+    // later ones, the best plan needs a place or a mode that no estimate favours.
+    const int seed = GENERATE(range(0, 160), 873, 268, 457, 538, 678, 993, 1054, 1121);
     CAPTURE(seed);
     Random random(seed);
     Rules rules = Rules::drawn(random).with_fleet_rules(random, seed % 4 == 0 ? 0.9 : 0.4);
