@@ -1,9 +1,6 @@
 #include "plugin/app/run/planner.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <set>
 
 #include "geodata/base/language.hpp"
 #include "plugin/app/build/given/given_plan.hpp"
@@ -42,33 +39,6 @@ std::string without_preferences_title(const scenario::Objective& objective) {
     if (objective.compactness == 0) return tr("Without balance");
     return objective.balance == 0 ? tr("Without compactness")
                                   : tr("Without balance and compactness");
-}
-
-void warn_of_links(const solve::Outcome& outcome, Warnings& warnings) {
-    constexpr std::size_t most_told = 3;
-    std::set<std::string> seen;
-    Names far;
-    Names barred;
-    for (const solve::Link& link : outcome.links) {
-        const scenario::Label& stop = outcome.job.work[link.task].label;
-        if (!seen.insert(stop.id).second) continue;
-        const std::string distance = distance_text(stop.snap_metres);
-        if (!link.reason.empty() && barred.size() < most_told) {
-            warnings.add(tr("'{}' is served from {} away, as {}", stop.id, distance, link.reason));
-        }
-        (link.reason.empty() ? far : barred).push_back(fmt::format("{} ({})", stop.id, distance));
-    }
-    if (barred.size() > most_told) {
-        warnings.add(
-            tr("{} are served from another street, as their own is barred; the 'links' "
-               "layer names each rule: {}",
-               counted(barred.size(), "{} stop", "{} stops"), list_words(barred)));
-    }
-    if (!far.empty()) {
-        warnings.add(tr("{} served from over {} m away, as the 'links' layer shows: {}",
-                        counted(far.size(), "{} stop", "{} stops"), solve::far_metres,
-                        list_words(far)));
-    }
 }
 
 Results search_job(Job& job, const SharedNetwork& network, const SearchSettings& settings,
@@ -142,7 +112,7 @@ void conclude(solve::Outcome& outcome, Warnings& warnings) {
     if (problem.preferences.use_every_vehicle && idle > 0) {
         warnings.add(tr("no work was found for {}", counted(idle, "{} vehicle", "{} vehicles")));
     }
-    warn_of_links(outcome, warnings);
+    solve::warn_of_links({&outcome}, warnings);
     outcome.close_warnings(warnings);
 }
 

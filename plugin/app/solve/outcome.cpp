@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "geodata/base/language.hpp"
 #include "plugin/app/solve/reasons.hpp"
@@ -135,6 +136,36 @@ Outcome make_outcome(build::Job job, Measured measured, Names vehicle_names, boo
     outcome.plan = std::move(measured.plan);
     outcome.evaluation = std::move(measured.evaluation);
     return outcome;
+}
+
+void warn_of_links(const std::vector<const Outcome*>& days, Warnings& warnings) {
+    constexpr std::size_t most_told = 3;
+    std::set<std::string> seen;
+    Names far;
+    Names barred;
+    for (const Outcome* day : days) {
+        for (const Link& link : day->links) {
+            const scenario::Label& stop = day->job.work[link.task].label;
+            if (!seen.insert(stop.id).second) continue;
+            const std::string distance = distance_text(stop.snap_metres);
+            if (!link.reason.empty() && barred.size() < most_told) {
+                warnings.add(
+                    tr("'{}' is served from {} away, as {}", stop.id, distance, link.reason));
+            }
+            (link.reason.empty() ? far : barred)
+                .push_back(fmt::format("{} ({})", stop.id, distance));
+        }
+    }
+    if (barred.size() > most_told) {
+        warnings.add(
+            tr("{} are served from another street, as their own is barred; the 'links' "
+               "layer names each rule: {}",
+               counted(barred.size(), "{} stop", "{} stops"), list_words(barred)));
+    }
+    if (!far.empty()) {
+        warnings.add(tr("{} served from over {} m away, as the 'links' layer shows: {}",
+                        counted(far.size(), "{} stop", "{} stops"), far_metres, list_words(far)));
+    }
 }
 
 }  // namespace rahyab::solve

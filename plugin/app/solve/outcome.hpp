@@ -57,4 +57,7 @@ struct Outcome {
 Outcome make_outcome(build::Job job, Measured measured, Names given_vehicle_names = {});
 Outcome make_outcome(build::Job job, Measured measured, Names vehicle_names, bool is_given);
 
+/// Names each stop once, on however many days it is served from far away or from another street.
+void warn_of_links(const std::vector<const Outcome*>& days, Warnings& warnings);
+
 }  // namespace rahyab::solve

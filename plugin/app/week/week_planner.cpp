@@ -1,7 +1,6 @@
 #include "plugin/app/week/week_planner.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "plugin/app/scenario/roster.hpp"
 #include "plugin/app/studies/shortfall.hpp"
@@ -136,20 +135,6 @@ std::vector<Results> measure_week(const WeekJob& job, GivenWeek given,
     return results;
 }
 
-void warn_of_far_stops(const WeekResults& week, Warnings& warnings) {
-    std::set<std::string> ids;
-    for (const Results& day : week.days) {
-        for (const solve::Link& link : day.outcome.links) {
-            ids.insert(day.outcome.job.work[link.task].label.id);
-        }
-    }
-    if (ids.empty()) return;
-    warnings.add(
-        tr("{} served from far away or from another street on some day, as the 'links' "
-           "layer shows: {}",
-           counted(ids.size(), "{} stop", "{} stops"), list_words({ids.begin(), ids.end()})));
-}
-
 }  // namespace
 
 WeekResults conclude_week(const scenario::Scenario& scenario, std::vector<Results> days,
@@ -162,7 +147,10 @@ WeekResults conclude_week(const scenario::Scenario& scenario, std::vector<Result
     WeekResults week = sum_up(scenario, std::move(days), colours);
     solve::Outcome& whole = week.whole.outcome;
     if (run.interrupted) warnings.add(tr("stopped on request; this is the best plan so far"));
-    warn_of_far_stops(week, warnings);
+    std::vector<const solve::Outcome*> outcomes;
+    outcomes.reserve(week.days.size());
+    for (const Results& day : week.days) outcomes.push_back(&day.outcome);
+    solve::warn_of_links(outcomes, warnings);
     whole.close_warnings(warnings);
     whole.run = run;
     return week;
