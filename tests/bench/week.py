@@ -6,7 +6,7 @@ import random
 from pathlib import Path
 from typing import Any
 
-from bench import Bench, table
+from bench import Bench, scatter, table
 from scenarios import MILAN, collection, kerbside_stops, on_map, plan
 
 BINS = 3000
@@ -76,8 +76,18 @@ def against_rulers(bench: Bench) -> str:
         for name, rows, trucks in weeks))
 
 
+# By heading: the key in the summary, its factor and its form.
+USUAL_FIGURES = {"Trucks": ("vehicles", 1, "{:.0f}"), "km": ("dist_m", 0.001, "{:,.0f}"),
+                 "Unserved": ("unserved", 1, "{:.0f}"), "Time, s": ("seconds", 1, "{:.0f}"),
+                 "Memory, MB": ("megabytes", 1, "{:.0f}")}
+
+
 def in_the_usual_time(bench: Bench) -> str:
-    summary = plan(bench, scenario(bench, weekly_bins(bench)))
-    return table(["Time", "Memory", *HEADINGS],
-                 [[f"{summary['seconds']:.0f} s", f"{summary['megabytes']:.0f} MB",
-                   *figures(summary)]])
+    bins = weekly_bins(bench)
+    weeks = {"Chosen by Rahyab": bins, "Halves at 45°": split_by_ruler(bins, SPLITS["Halves"], 45)}
+    lines = []
+    for name, rows in weeks.items():
+        runs = [plan(bench, scenario(bench, rows), "--seed", seed) for seed in (1, 2, 3)]
+        lines.append([name, *(scatter([run[key] * factor for run in runs], form)
+                              for key, factor, form in USUAL_FIGURES.values())])
+    return table(["Days", *USUAL_FIGURES], lines)

@@ -89,10 +89,10 @@ double Strain::price(const Workload& load) const {
     const double unevenness = squares * days / sum - sum;
     if (!fleet_) return unevenness + days * peak - sum;
 
-    // Even days are worth this share of the work at most, and days that differ by a seventh have
-    // lost half of that. Far beyond, a little less unevenness is worth no detour.
-    constexpr double evenness = 0.0025;
-    constexpr double half_lost = 1.0 / (7 * 7);
+    // An hour on a day that is a tenth busier than the mean costs 2.4% more.
+    constexpr double evenness = 0.12;
+    // Where days differ by a quarter anyway, a little less of that is worth no detour.
+    constexpr double most_felt = 0.25 * 0.25;
     // Sharing days leaves some a quarter busier than the mean, and others about half as busy. Days
     // that differ much more must save much driving.
     constexpr double busiest = 1.35;
@@ -104,8 +104,7 @@ double Strain::price(const Workload& load) const {
         const double own = need(load, day);
         lopsided += std::abs(own - std::clamp(own, lightest * mean, busiest * mean));
     }
-    return evenness * sum * unevenness / (unevenness + half_lost * sum) + crowding +
-           beyond_that * lopsided;
+    return evenness * std::min(unevenness, most_felt * sum) + crowding + beyond_that * lopsided;
 }
 
 }  // namespace rahyab::dispatch
