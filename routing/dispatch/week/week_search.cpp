@@ -87,7 +87,8 @@ private:
         if (!has_choice_) return start_anew(std::move(even), first_share);
         if (!is_small()) {
             const auto any = [&](const Strain& strain) { return draw(strain); };
-            return start_anew(choose_fleet(any).front().patterns, first_share);
+            const std::vector<Pattern> rough = choose_fleet(any).front().patterns;
+            return start_anew(shift_borders(strain_, rough).patterns, first_share);
         }
         start_anew(std::move(even), trial_share);
         settle_first_routes();
@@ -123,15 +124,18 @@ private:
         search_days({.share = trial_share, .keeps_crews = true, .is_warm = true});
     }
 
-    /// The first routes correct the estimates. That shifts the borders, or calls for another fleet
-    /// and new districts.
+    /// The first routes correct the estimates. That may call for other borders, or for another
+    /// fleet and new districts. Borders that fit stay, since each bin that moves spoils two routes.
     std::vector<Pattern> redraw_districts() {
-        if (is_too_rough()) return shift_borders(strain_, now_.plan.patterns).patterns;
+        if (is_too_rough()) return now_.plan.patterns;
         const std::optional<int> fleet = strain_.fleet();
         const auto redraw = [&](const Strain& strain) {
-            return std::vector{shift_borders(strain, strain.fleet() == fleet
-                                                         ? now_.plan.patterns
-                                                         : draw(strain).front().patterns)};
+            if (strain.fleet() != fleet)
+                return std::vector{shift_borders(strain, draw(strain).front().patterns)};
+            // Fleets are compared by the value of shifted borders, even if the present ones stay.
+            Drawing shifted = shift_borders(strain, now_.plan.patterns);
+            if (fleet && peak_now() <= *fleet) shifted.patterns = now_.plan.patterns;
+            return std::vector{std::move(shifted)};
         };
         std::vector<Pattern> patterns = choose_fleet(redraw).front().patterns;
         if (strain_.fleet() != fleet && !is_stopped()) {
