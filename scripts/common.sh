@@ -27,12 +27,12 @@ first_that() {
     done
 }
 
-# One compiler for each core, but no more than one for each gigabyte of memory.
+# One compiler for each core, but no more than one for each 1.5 GB of memory.
 job_count() {
-    local cores gigabytes
+    local cores fitting
     cores=$(nproc)
-    gigabytes=$(awk '/^MemTotal/ { print int($2 / 1000000) }' /proc/meminfo)
-    echo $((gigabytes < 1 ? 1 : gigabytes < cores ? gigabytes : cores))
+    fitting=$(awk '/^MemTotal/ { print int($2 / 1500000) }' /proc/meminfo)
+    echo $((fitting < 1 ? 1 : fitting < cores ? fitting : cores))
 }
 
 # configure FOLDER [CMAKE OPTION]...

@@ -3,8 +3,9 @@ rahyab_library(rahyab_app . rahyab_routing nlohmann_json::nlohmann_json tomlplus
 target_compile_definitions(rahyab_app PUBLIC RAHYAB_VERSION="${PROJECT_VERSION}")
 rahyab_optimise(rahyab_app 1)
 rahyab_precompile(rahyab_app)
-rahyab_unite(rahyab_app import base queries examples download language scenario check)
-rahyab_unite(rahyab_app build solve studies results run week)
+rahyab_unite(rahyab_app import base queries examples download language)
+rahyab_unite(rahyab_app scenario build check solve studies)
+rahyab_unite(rahyab_app results run week)
 # The macros of windows.h would clash with names in the other files.
 set_source_files_properties(base/terminal.cpp download/http.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION "${WIN32}")
