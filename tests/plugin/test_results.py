@@ -2,6 +2,7 @@
 import itertools
 import json
 import os
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -196,6 +197,15 @@ def test_the_terminal_ends_with_the_fleet_and_names_unserved_work(bins, awkward)
     assert line[1:4] == [str(bins.summary["trips"]), "404", f"{bins.summary['dist_m'] / 1000:.1f}"]
     [left_out] = awkward.layer("unserved")
     assert left_out["id"] == "sea" and left_out["reason"] in awkward.terminal
+
+
+def test_each_reason_in_the_manual_has_a_label_of_its_own_on_the_map(awkward):
+    manual = (Path(__file__).parents[2] / "docs" / "reference" / "scenario.md").read_text("utf-8")
+    section = manual.split("## Unserved work")[1].split("## ")[0]
+    codes = set(re.findall(r"^\| `(\w+)` \|", section, re.MULTILINE)) - {"code", "no_position"}
+    label = ElementTree.parse(awkward.folder / "unserved.qml").find(".//text-style")
+    assert "fleet_full" in codes
+    assert [code for code in codes if f"'{code}'" not in label.get("fieldName")] == []
 
 
 def test_an_evaluated_plan_lists_what_it_breaks_and_is_compared(rahyab, bins, tmp_path):

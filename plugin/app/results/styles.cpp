@@ -33,8 +33,12 @@ std::string short_reason() {
         {"'fleet_full'", tr("no room")},
         {"'too_far', 'no_street_matched'", tr("no street")},
         {"'unreachable'", tr("no way in")},
-        {"'too_large', 'does_not_fit_floor'", tr("too large")},
-        {"'window_missed', 'transfer_closed', 'shift_too_short', 'gap_does_not_fit'",
+        {"'no_vehicle_allowed'", tr("no vehicle")},
+        {"'no_site_takes_it'", tr("no site")},
+        {"'too_large', 'does_not_fit_floor', 'too_many_loads'", tr("too large")},
+        {"'over_max_km'", tr("too far")},
+        {"'window_missed', 'transfer_closed', 'shift_too_short', 'gap_does_not_fit', "
+         "'ready_too_late', 'break_does_not_fit'",
          tr("no time")},
         {"'not_worth_it'", tr("skipped")},
         {"'not_in_plan'", tr("not listed")}};

@@ -26,7 +26,7 @@ instances::Instance read_instance(const std::string& text, const std::string& na
     if (instances::is_loading(text)) return instances::read_loading(text, name);
     throw InputError(tr(
         "{}: not a benchmark instance of a known kind; give a VRPLIB file with NODE_COORD_SECTION, "
-        "an arc routing file with ARISTAS_REQ, a 2L-CVRP file or a school bus file",
+        "an arc routing file with ARISTAS_REQ, or a 2L-CVRP, school bus or waste collection file",
         name));
 }
 
