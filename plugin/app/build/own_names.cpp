@@ -56,6 +56,12 @@ std::optional<int> type_holding(std::string_view name, const Job& job) {
     return vehicle->kind;
 }
 
+std::string route_vehicle_name(int type, int route, const Job& job) {
+    if (job.own_names.contains(type)) return job.own_names.at(type);
+    const scenario::VehicleSpec& kind = job.scenario.vehicles[type];
+    return vehicle_of(kind, number_for_route(kind, route)).name;
+}
+
 std::optional<int> single_out_named(std::string_view name, Job& job) {
     const std::optional<int> type = type_with_own_name(name, job);
     return type ? type : single_out(name, job);

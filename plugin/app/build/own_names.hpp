@@ -19,6 +19,9 @@ std::vector<int> types_of_kind(int kind, const scenario::Scenario& scenario);
 /// The type to which the user has given this name, or else that holds the vehicle of this name.
 std::optional<int> type_holding(std::string_view name, const Job& job);
 
+/// Of the vehicle that drives this one of the type's routes, counted from 0.
+std::string route_vehicle_name(int type, int route, const Job& job);
+
 /// As `single_out`, but it knows the user's own names too.
 std::optional<int> single_out_named(std::string_view name, Job& job);
 

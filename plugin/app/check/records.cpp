@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <set>
-#include <thread>
 
 #include "geodata/base/language.hpp"
 #include "plugin/app/build/fleet.hpp"
@@ -14,6 +13,7 @@
 #include "plugin/app/scenario/sections/stops.hpp"
 #include "plugin/app/solve/outcome.hpp"
 #include "plugin/app/studies/transfer_points.hpp"
+#include "routing/base/parallel.hpp"
 
 namespace rahyab::check {
 namespace {
@@ -96,9 +96,8 @@ Records fleet_records(const scenario::TableContext& context, const importer::Sha
 }
 
 Records school_records(const scenario::TableContext& context, const importer::SharedNetwork& map) {
-    const int threads = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
     const build::SchoolCase school =
-        build::prepare_school(context.scenario, map, {}, threads, context.warnings);
+        build::prepare_school(context.scenario, map, {}, thread_count(0), context.warnings);
     Records records;
     for (std::size_t home = 0; home < school.homes.pupils.size(); ++home) {
         Record& record = records.emplace_back(Record{school.homes.pupils[home].label, "student"});

@@ -19,16 +19,12 @@ using scenario::Scenario;
 using solve::Measured;
 using solve::SearchSettings;
 
-bool has_preferences(const scenario::Objective& objective) {
-    return objective.balance > 0 || objective.compactness > 0;
-}
-
 double total_weight(const Scenario& scenario,
                     const std::vector<studies::CandidateSite>& candidates) {
     double weight = 1;
     if (!scenario.uncertainty.credibility)
         weight += studies::credibility_steps * solve::follow_up_weight;
-    if (has_preferences(scenario.objective)) weight += 1;
+    if (scenario.objective.has_preferences()) weight += 1;
     if (scenario.objective.compare_least_time) weight += 1;
     for (const studies::CandidateSite& candidate : candidates)
         weight += candidate.site ? solve::follow_up_weight : 0;
@@ -59,7 +55,7 @@ Results search_job(Job& job, const SharedNetwork& network, const SearchSettings&
     }
     results::Findings findings;
     findings.transfer_candidates = studies::rank_transfer_points(job, candidates, best, searcher);
-    if (has_preferences(objective) && !searcher.stopped()) {
+    if (objective.has_preferences() && !searcher.stopped()) {
         findings.comparisons.push_back(
             {"no_preferences", without_preferences_title(objective), solve::figures_of(job, best)});
         best = studies::apply_preferences(job, best, searcher);

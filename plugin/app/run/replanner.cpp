@@ -47,8 +47,7 @@ void warn_of_skipped_studies(const scenario::Scenario& scenario, Warnings& warni
 std::vector<dispatch::RedrivenDay> redrive_on_own_terms(const build::EarlierPlan& earlier, Job& job,
                                                         int threads) {
     std::vector<dispatch::RedrivenDay> days = redrive(job.problem, earlier.days, threads);
-    const scenario::Objective& objective = job.scenario.objective;
-    const bool has_preferences = objective.balance > 0 || objective.compactness > 0;
+    const bool has_preferences = job.scenario.objective.has_preferences();
     if (job.scenario.uncertainty.credibility && !has_preferences) return days;
     const Measured measured =
         job.scenario.uncertainty.credibility

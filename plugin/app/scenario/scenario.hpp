@@ -87,6 +87,8 @@ struct Objective {
     /// When not everything fits: the greatest amount, or else the most stops. By default the first
     /// for a collection.
     std::optional<bool> serves_most_amount;
+
+    bool has_preferences() const { return balance > 0 || compactness > 0; }
 };
 
 /// One for each dimension; nothing where the scenario gives none.

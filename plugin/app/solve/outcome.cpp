@@ -6,6 +6,7 @@
 #include <set>
 
 #include "geodata/base/language.hpp"
+#include "plugin/app/build/own_names.hpp"
 #include "plugin/app/solve/reasons.hpp"
 
 namespace rahyab::solve {
@@ -14,15 +15,12 @@ namespace {
 using model::CallKind;
 
 Names numbered_vehicles(const build::Job& job, const model::Plan& plan) {
-    const scenario::Scenario& scenario = job.scenario;
-    std::vector<int> used(scenario.vehicles.size());
+    std::vector<int> used(job.scenario.vehicles.size());
     Names names;
     names.reserve(plan.routes.size());
     for (const model::Route& route : plan.routes) {
-        const scenario::VehicleSpec& kind = scenario.vehicles[route.vehicle_type];
-        names.push_back(vehicle_of(kind, number_for_route(kind, used[route.vehicle_type]++)).name);
-        if (job.own_names.contains(route.vehicle_type))
-            names.back() = job.own_names.at(route.vehicle_type);
+        const int type = route.vehicle_type;
+        names.push_back(build::route_vehicle_name(type, used[type]++, job));
     }
     return names;
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "plugin/app/scenario/roster.hpp"
+#include "plugin/app/build/own_names.hpp"
 #include "plugin/app/studies/shortfall.hpp"
 #include "plugin/app/week/given_week.hpp"
 #include "routing/base/error.hpp"
@@ -50,10 +50,7 @@ Names line_up(const Job& job, const std::vector<dispatch::Crew>& crews, model::P
     Names names;
     for (auto& [crew, route] : routes) {
         plan.routes.push_back(std::move(route));
-        const scenario::VehicleSpec& kind = job.scenario.vehicles[crew.vehicle_type];
-        names.push_back(vehicle_of(kind, number_for_route(kind, crew.number)).name);
-        if (job.own_names.contains(crew.vehicle_type))
-            names.back() = job.own_names.at(crew.vehicle_type);
+        names.push_back(build::route_vehicle_name(crew.vehicle_type, crew.number, job));
     }
     return names;
 }
@@ -63,8 +60,7 @@ std::vector<Results> search_week(const WeekJob& job, const SearchSettings& setti
     if (!settings.uses_default_method()) {
         throw InputError(tr("week = true is planned only by the default --method"));
     }
-    const scenario::Objective& objective = job.days.front().scenario.objective;
-    const bool shapes_routes = objective.balance > 0 || objective.compactness > 0;
+    const bool shapes_routes = job.days.front().scenario.objective.has_preferences();
     const double shaping_weight = shapes_routes ? 0.5 : 0;
     solve::Searcher searcher(settings, visits_in(job), 1 + shaping_weight);
     const std::string what = tr("planning the week");

@@ -191,8 +191,11 @@ void Annealer::repeat(const Proposal& proposal) {
     const double threshold = solution_.value() + proposal.leniency;
     step_.loose.clear();
     were_absent_.clear();
-    const bool is_rebuilt = retrace(proposal, step_, ruin_, recreate_);
-    is_rebuilt&& finish(threshold) ? keep() : solution_.undo();
+    if (retrace(proposal, step_, ruin_, recreate_) && finish(threshold)) {
+        keep();
+    } else {
+        solution_.undo();
+    }
 }
 
 /// Reshapes the days around the seed, removes strings of tasks there, or both.
