@@ -41,6 +41,7 @@ const std::vector<std::vector<std::string>>& usual_keys() {
             {"length_cm", "طول سانتیمتر"},
             {"count", "quantity", "qty", "تعداد"},
             {"school", "مدرسه", "school id", "school name", "نام مدرسه", "کد مدرسه", "آموزشگاه"},
+            {"bell", "bell time", "ساعت زنگ", "زنگ"},
             {"door_to_door", "درب منزل", "درب به درب"},
             {"zone"},
             {"profile"},

@@ -135,6 +135,11 @@ def file(name: str, title: str, patterns: str, optional: bool = False) -> Parame
                                       fileFilter=f"{title} ({patterns});;{tr('All files')} (*)")
 
 
+def folder(name: str, title: str) -> Parameter:
+    return QgsProcessingParameterFile(name, title, QgsProcessingParameterFile.Behavior.Folder,
+                                      optional=True)
+
+
 def new_file(name: str, title: str, file_filter: str = _LAYER_FILES,
              optional: bool = False) -> Parameter:
     return QgsProcessingParameterFileDestination(name, title, file_filter, optional=optional)

@@ -46,12 +46,15 @@ class Wording:
 
     def call_scenario(self, name: str, text: str) -> None:
         self._scenario = name
-        section = None
+        section, is_row = None, False
         for line in text.splitlines():
-            key = line.partition(" = ")[0].strip("[]")
+            key, _, value = line.strip("[]").partition(" = ")
             if line.startswith("["):
                 section = self._fields(key)
-            self._lines.append(self._fields(key) or section)
+                is_row = line.startswith("[[") and key.upper() in self._parameters.values()
+            elif is_row and key == "id":  # The section is a row of a layer, and this names it.
+                section = f"{section} {value}"
+            self._lines.append(section if is_row else self._fields(key) or section)
 
     def reword(self, line: str) -> str:
         for path in sorted(self._files, key=len, reverse=True):
