@@ -10,7 +10,7 @@ from qgis.core import (QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessi
 
 from .engine import find_program, run_program
 from .held_files import HeldFiles
-from .inputs.features import DECIMALS, is_null, wgs84
+from .inputs.features import DECIMALS, int_if_whole, is_null, wgs84
 from .loading import Result
 from .parameters import remember_network
 from .translation import language, tr
@@ -167,8 +167,6 @@ class Run:
         for key, values in options.items():
             for value in values if isinstance(values, list) else [values]:
                 flag = "--" + key.rstrip("_").replace("_", "-")
-                if isinstance(value, float) and value.is_integer():
-                    value = int(value)
                 if value is not None and value is not False:
-                    command.append(flag if value is True else f"{flag}={value}")
+                    command.append(flag if value is True else f"{flag}={int_if_whole(value)}")
         return run_program(command, feedback, self.wording.reword, self.folder, self.variables)

@@ -39,6 +39,11 @@ def is_null(value: Any) -> bool:
     return value is None or (isinstance(value, QVariant) and bool(value.isNull()))
 
 
+def int_if_whole(value: Any) -> Any:
+    """QGIS gives 4.0 where the program wants the count 4, or the id 4."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
 def _plain(value: Any) -> Any:
     """An attribute as JSON can hold it."""
     if is_null(value):

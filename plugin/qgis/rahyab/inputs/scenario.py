@@ -2,6 +2,8 @@
 import json
 from typing import Any, Dict
 
+from .features import int_if_whole
+
 # Each value is a plain one, a section, or a list of sections. None leaves a key out.
 Section = Dict[str, Any]
 
@@ -17,10 +19,8 @@ def _value(value: Any) -> str:
         return "{ " + ", ".join(f"{k} = {_value(v)}" for k, v in _pairs(value).items()) + " }"
     if isinstance(value, list):
         return "[" + ", ".join(map(_value, value)) + "]"
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
     # JSON's numbers, booleans and strings are TOML's too, but for this one control character.
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+    return json.dumps(int_if_whole(value), ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
 def _lines(section: Section) -> str:

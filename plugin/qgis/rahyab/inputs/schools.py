@@ -5,7 +5,7 @@ from qgis.core import QgsProcessingException
 
 from ..run import Run
 from ..translation import tr
-from .features import Feature
+from .features import Feature, int_if_whole
 from .scenario import Section
 from .tables import Table
 
@@ -14,9 +14,7 @@ _OWN_RULES = ["max_ride_min", "max_wait_min", "school_stop_min", "walk_to_school
 
 
 def _text(value: Any) -> Optional[str]:
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
-    return None if value is None else str(value).strip() or None
+    return None if value is None else str(int_if_whole(value)).strip() or None
 
 
 def _number(text: str) -> Any:
