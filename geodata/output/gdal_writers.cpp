@@ -65,6 +65,8 @@ public:
     }
 
     void add(const Layer& layer, Options options = {}) {
+        // With a thread for the index of a large layer, GDAL 3.6 waits 5 s for its own lock.
+        const spatial::GdalSetting no_index_thread("OGR_GPKG_ALLOW_THREADED_RTREE", "NO");
         options.push_back(nullptr);
         const bool multi = is_multipart(layer);
         const spatial::Crs crs = layer.shape == Shape::none ? nullptr : spatial::wgs84();

@@ -78,12 +78,9 @@ private:
 };
 
 /// Returns the layers that the day's lists need.
-std::vector<Layer> write_plan_layers(const results::Results& results,
-                                     const std::vector<results::TracedRoute>& routes,
-                                     const std::vector<Format>& formats, const Path& folder,
-                                     std::vector<Layer>* all_layers) {
-    if (std::ranges::count(formats, Format::gpx) > 0) write_gpx(routes, folder);
-    MapFiles files(formats, folder);
+std::vector<Layer> add_plan_layers(const results::Results& results,
+                                   const std::vector<results::TracedRoute>& routes, MapFiles& files,
+                                   std::vector<Layer>* all_layers) {
     std::vector<Layer> listed;
     results::make_plan_layers(results, routes, [&](Layer layer) {
         files.add(layer);
@@ -94,7 +91,6 @@ std::vector<Layer> write_plan_layers(const results::Results& results,
             all_layers->push_back(std::move(layer));
         }
     });
-    files.finish();
     return listed;
 }
 
@@ -148,14 +144,20 @@ void write_results(const results::Results& results, const std::vector<Format>& f
         std::call_once(has_pages, [&] { page_data.emplace(results, routes); });
         return *page_data;
     };
-    // GDAL stays on one thread, while the pages are made on the others.
+    // GDAL runs on one thread at a time, while the pages are made on the others.
     std::vector<std::function<void()>> jobs = {
         [&] {
-            std::vector<Layer> listed = write_plan_layers(results, routes, formats, folder, layers);
+            if (std::ranges::count(formats, Format::gpx) > 0) write_gpx(routes, folder);
+            MapFiles files(formats, folder);
+            std::vector<Layer> listed = add_plan_layers(results, routes, files, layers);
             write_tables(results, layouts, folder);
             listed.push_back(results::loading_table(layouts));
-            output::write_workbook(results::day_lists(results, routes, std::move(listed)),
-                                   folder / "lists.xlsx");
+            // Indexing a city's layers takes about as long as its workbook.
+            parallel_for(2, threads, [&](std::size_t job, int) {
+                if (job == 0) return files.finish();
+                output::write_workbook(results::day_lists(results, routes, std::move(listed)),
+                                       folder / "lists.xlsx");
+            });
         },
         [&] {
             output::write_file(folder / "summary.json", results::summary_json(results));

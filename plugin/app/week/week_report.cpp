@@ -71,7 +71,6 @@ std::string report_html(const WeekResults& week, const std::vector<output::Layer
                                 {"page", weekday_word(weekday_of(day)) + "/report.html"}});
         for (const scenario::Work& work : day.outcome.job.work) extent.include({&work.label.at, 1});
     }
-    results::Backdrop(job.roads->network(), extent).add_all(plan);
 
     const results::PageFrame frame(
         "week_report/page.html", {"report/page.css", "week_report/page.css"},
@@ -79,7 +78,8 @@ std::string report_html(const WeekResults& week, const std::vector<output::Layer
     const std::string fallback =
         tr("This report needs JavaScript. The same figures are in summary.json.");
     plan["vehicles"] = nlohmann::json::array();
-    return frame.fill(job.scenario.name, escape_markup(fallback), plan);
+    return frame.fill(job.scenario.name, escape_markup(fallback), plan,
+                      results::Backdrop(job.roads->network(), extent).all());
 }
 
 }  // namespace rahyab::week

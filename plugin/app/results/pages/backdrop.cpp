@@ -1,10 +1,12 @@
 #include "plugin/app/results/pages/backdrop.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
+#include "geodata/base/text.hpp"
 #include "geodata/output/layer.hpp"
 #include "plugin/app/import/credit.hpp"
 
@@ -45,8 +47,7 @@ std::vector<std::int64_t> cells_along(const Line& line) {
     return cells;
 }
 
-template <typename Number>
-std::vector<Number> distinct(std::vector<Number> numbers) {
+std::vector<std::int64_t> distinct(std::vector<std::int64_t> numbers) {
     std::ranges::sort(numbers);
     numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
     return numbers;
@@ -87,25 +88,26 @@ Backdrop::Backdrop(const network::Network& network, const BoundingBox& extent)
                                  network.segments[index + 1].from == segment.to;
         if (way_goes_on) continue;
         if (std::ranges::any_of(line, [&](LonLat point) { return view_.contains(point); })) {
-            streets_.push_back({encode_line(line), local_name(way),
+            streets_.push_back({replaced(encode_line(line), "\\", "\\\\"), local_name(way), 0,
                                 way.road_class <= network::RoadClass::tertiary, cells_along(line)});
         }
         line.clear();
     }
     std::ranges::stable_sort(streets_, {}, &Street::name);
     for (int street = 0; street < std::ssize(streets_); ++street) {
+        if (street == 0 || streets_[street].name != streets_[street - 1].name)
+            names_.push_back(script_safe(streets_[street].name));
+        streets_[street].name_number = static_cast<int>(names_.size()) - 1;
         for (const std::int64_t cell : std::exchange(streets_[street].cells, {}))
             streets_by_cell_[cell].push_back(street);
     }
 }
 
-void Backdrop::add_all(nlohmann::json& plan) const {
-    std::vector<int> all(streets_.size());
-    std::iota(all.begin(), all.end(), 0);
-    add(plan, all);
+JsonMembers Backdrop::all() const {
+    return members(std::vector<char>(streets_.size(), 1));
 }
 
-void Backdrop::add_near(nlohmann::json& plan, const Line& line) const {
+JsonMembers Backdrop::close_to(const Line& line) const {
     std::vector<std::int64_t> cells = distinct(cells_along(line));
     for (const std::int64_t step : {std::int64_t{1}, cells_in_a_row}) {
         const std::size_t inner = cells.size();
@@ -115,36 +117,37 @@ void Backdrop::add_near(nlohmann::json& plan, const Line& line) const {
         }
         cells = distinct(std::move(cells));
     }
-    std::vector<int> near;
+    std::vector<char> is_near(streets_.size());
     for (const std::int64_t cell : cells) {
         const auto found = streets_by_cell_.find(cell);
-        if (found != streets_by_cell_.end())
-            near.insert(near.end(), found->second.begin(), found->second.end());
+        if (found == streets_by_cell_.end()) continue;
+        for (const int street : found->second) is_near[street] = 1;
     }
-    add(plan, distinct(std::move(near)));
+    return members(is_near);
 }
 
-void Backdrop::add(nlohmann::json& plan, const std::vector<int>& drawn) const {
-    plan["middle"] = point_json(view_.middle());
-    plan["credit"] = credit_;
+JsonMembers Backdrop::members(const std::vector<char>& is_drawn) const {
+    std::string text = fmt::format(R"("middle":{},"credit":{})",
+                                   script_safe(point_json(view_.middle())), script_safe(credit_));
     // Each name is written once, above its lines. A space is no letter of an encoded line.
     for (const bool is_main : {true, false}) {
-        nlohmann::json& list = plan[is_main ? "main_streets" : "minor_streets"] =
-            nlohmann::json::array();
-        std::string_view name;
-        std::string* lines = nullptr;
-        for (const int index : drawn) {
+        text += is_main ? R"(,"main_streets":[)" : R"(,"minor_streets":[)";
+        int name = -1;
+        for (std::size_t index = 0; index < streets_.size(); ++index) {
+            if (is_drawn[index] == 0 || streets_[index].is_main != is_main) continue;
             const Street& street = streets_[index];
-            if (street.is_main != is_main) continue;
-            if (lines != nullptr && street.name == name) {
-                lines->append(1, ' ').append(street.line);
-                continue;
+            if (street.name_number == name) {
+                text += ' ';
+            } else {
+                text.append(name < 0 ? "[" : R"("],[)").append(names_[street.name_number]);
+                text += R"(,")";
             }
-            name = street.name;
-            list.push_back(nlohmann::json::array({name, street.line}));
-            lines = list.back()[1].get_ptr<std::string*>();
+            name = street.name_number;
+            text += street.line;
         }
+        text += name < 0 ? "]" : R"("]])";
     }
+    return {std::move(text)};
 }
 
 }  // namespace rahyab::results

@@ -5,6 +5,7 @@
 
 #include <unordered_map>
 
+#include "plugin/app/results/pages/page.hpp"
 #include "routing/network/store/network.hpp"
 
 namespace rahyab::results {
@@ -19,24 +20,27 @@ public:
     /// `extent` is that of the plan; if it is empty, the whole network is shown.
     Backdrop(const network::Network& network, const BoundingBox& extent);
 
-    /// Gives a page the streets around the whole plan.
-    void add_all(nlohmann::json& plan) const;
-    /// Gives it only those close to one day's line.
-    void add_near(nlohmann::json& plan, const Line& line) const;
+    /// The streets around the whole plan, for PageFrame::fill().
+    JsonMembers all() const;
+    /// Only those close to one day's line.
+    JsonMembers close_to(const Line& line) const;
 
 private:
     struct Street {
-        std::string line;  ///< Encoded.
+        std::string line;  ///< Encoded, and escaped for JSON.
         std::string_view name;
+        int name_number = 0;  ///< In names_.
         bool is_main = false;
         std::vector<std::int64_t> cells;  ///< Until the streets are in order.
     };
 
-    void add(nlohmann::json& plan, const std::vector<int>& drawn) const;
+    /// `is_drawn` is by street.
+    JsonMembers members(const std::vector<char>& is_drawn) const;
 
     BoundingBox view_;
     std::string credit_;
-    std::vector<Street> streets_;  ///< In the order of their names.
+    std::vector<Street> streets_;     ///< In the order of their names.
+    std::vector<std::string> names_;  ///< As JSON.
     std::unordered_map<std::int64_t, std::vector<int>> streets_by_cell_;
 };
 

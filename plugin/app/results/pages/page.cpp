@@ -17,10 +17,12 @@ std::string source_files(const Names& names) {
     return text;
 }
 
-/// With every '<' escaped, no text of a user's can end the script element that holds it.
-std::string script_safe(const nlohmann::json& json) {
-    return replaced(json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace), "<",
-                    "\\u003c");
+/// The object with more members, and without its closing brace.
+std::string left_open(const nlohmann::json& plan, const JsonMembers& more) {
+    std::string data = script_safe(plan);
+    data.back() = ',';
+    data += more.text;
+    return data;
 }
 
 /// The translation of each message that a script asks for.
@@ -60,6 +62,11 @@ std::string font_faces() {
 
 }  // namespace
 
+std::string script_safe(const nlohmann::json& json) {
+    return replaced(json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace), "<",
+                    "\\u003c");
+}
+
 PageFrame::PageFrame(const std::string& markup, const Names& styles, const Names& scripts)
     : markup_(replaced(source_files({"pages/frame.html"}), "@BODY@", source_files({markup}))),
       style_(source_files({"pages/parts.css"}) + source_files(styles)),
@@ -69,15 +76,15 @@ PageFrame::PageFrame(const std::string& markup, const Names& styles, const Names
       words_(script_safe(words_of(script_))) {}
 
 std::string PageFrame::fill(const std::string& title, const std::string& fallback,
-                            const nlohmann::json& plan) const {
-    return with_data(title, fallback, script_safe(plan));
+                            const nlohmann::json& plan, const JsonMembers& backdrop) const {
+    return with_data(title, fallback, left_open(plan, backdrop) + '}');
 }
 
 std::string PageFrame::fill(const std::string& title, const std::string& fallback,
-                            const nlohmann::json& plan, std::size_t vehicles,
+                            const nlohmann::json& plan, const JsonMembers& backdrop,
+                            std::size_t vehicles,
                             const std::function<nlohmann::json(std::size_t)>& vehicle_at) const {
-    std::string data = script_safe(plan);
-    data.replace(data.size() - 1, 1, R"(,"vehicles":[)");
+    std::string data = left_open(plan, backdrop) + R"(,"vehicles":[)";
     for (std::size_t index = 0; index < vehicles; ++index) {
         if (index > 0) data += ',';
         data += script_safe(vehicle_at(index));

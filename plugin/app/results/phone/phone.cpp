@@ -36,8 +36,8 @@ PageFrame phone_frame() {
 std::string phone_html(const PageFrame& frame, const PageData& data, std::size_t route) {
     nlohmann::json plan = data.heading();
     plan["vehicles"].push_back(data.vehicle(route));
-    data.backdrop.add_near(plan, data.routes[route].line());
-    return frame.fill(data.routes[route].vehicle, plain_list(data.routes[route]), plan);
+    return frame.fill(data.routes[route].vehicle, plain_list(data.routes[route]), plan,
+                      data.backdrop.close_to(data.routes[route].line()));
 }
 
 }  // namespace rahyab::results

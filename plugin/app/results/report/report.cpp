@@ -146,7 +146,6 @@ std::string report_html(const PageData& data, const std::vector<FloorLayout>& la
     tables.insert(tables.begin(), year_table(data.results));
     Json plan = report_facts(data.results, tables);
     plan.update(data.heading());
-    data.backdrop.add_all(plan);
     for (const output::Layer& layer : data.results.extra_layers) add_extra_shapes(plan, layer);
     const auto vehicle_at = [&](std::size_t route) {
         Json vehicle = data.vehicle(route);
@@ -167,8 +166,8 @@ std::string report_html(const PageData& data, const std::vector<FloorLayout>& la
          "sheets/coverage.js", "sheets/pagination.js", "sheets/sheet.js", "report/page.js"});
     const std::string fallback =
         tr("This report needs JavaScript. The same figures are in summary.json.");
-    return frame.fill(outcome.job.scenario.name, escape_markup(fallback), plan, data.routes.size(),
-                      vehicle_at);
+    return frame.fill(outcome.job.scenario.name, escape_markup(fallback), plan, data.backdrop.all(),
+                      data.routes.size(), vehicle_at);
 }
 
 }  // namespace rahyab::results
