@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "routing/base/parallel.hpp"
 #include "routing/kernel/tables/spatial.hpp"
@@ -24,6 +25,31 @@ std::vector<double> normalised(std::vector<double> distances) {
         distance = median > 0 ? std::clamp(std::pow(distance / median, 0.7), 0.4, 3.0) : 1;
     }
     return distances;
+}
+
+/// The `count` least costs in order, each with its index. A bound from a sample leaves few to sort.
+std::vector<std::pair<float, int>> least_of(const std::vector<float>& costs, std::size_t count) {
+    constexpr std::size_t stride = 8;
+    std::vector<float> sample;
+    for (std::size_t at = 0; at < costs.size(); at += stride) sample.push_back(costs[at]);
+    std::vector<std::pair<float, int>> least(costs.size());
+    std::size_t found = 0;
+    for (std::size_t rank = 4 + count / stride; found < count; rank *= 2) {
+        float bound = no_way;
+        if (rank < sample.size()) {
+            std::ranges::nth_element(sample, sample.begin() + static_cast<std::ptrdiff_t>(rank));
+            bound = std::min(bound, sample[rank]);
+        }
+        found = 0;
+        for (int index = 0; index < std::ssize(costs); ++index) {
+            least[found] = {costs[index], index};
+            found += costs[index] <= bound ? 1 : 0;
+        }
+    }
+    least.resize(found);
+    std::ranges::sort(least);
+    least.resize(count);
+    return least;
 }
 
 /// Tasks that are hours apart, or that no vehicle may serve both, are farther than they look.
@@ -105,19 +131,17 @@ void Neighbours::list_nearest(const kernel::Workspace& work, int task) {
         }
     }
 
-    std::vector<std::pair<float, int>> others;
-    others.reserve(work.task_count);
-    for (int other = 0; other < work.task_count; ++other) {
-        float least = no_way;
-        for (const int node : work.nodes_of(other)) least = std::min(least, nearness[node]);
-        if (other != task) others.emplace_back(least, other);
+    if (count_ == 0) return;
+    std::vector<float> costs(work.task_count, no_way);
+    for (int node = 0; node < nodes && work.is_task(node); ++node) {
+        float& least = costs[work.nodes[node].task];
+        least = std::min(least, nearness[node]);
     }
-    if (others.empty()) return;
-    std::ranges::partial_sort(others, others.begin() + static_cast<std::ptrdiff_t>(count_));
+    costs[task] = std::numeric_limits<float>::infinity();
+    std::vector<std::pair<float, int>> others = least_of(costs, count_);
     constexpr std::size_t typical_rank = 20;
     reach[task] = others[std::min(typical_rank, count_ - 1)].first;
 
-    others.resize(count_);
     if (has_narrow_window[task] != 0 || !work.problem.tasks[task].vehicle_types.empty()) {
         for (auto& [cost, other] : others) cost = with_misfit(work, legs, task, other, cost);
         std::ranges::sort(others);
