@@ -3,8 +3,10 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "routing/kernel/days/edits.hpp"
+#include "routing/kernel/days/repeat_visits.hpp"
 #include "routing/kernel/days/timetable.hpp"
 #include "routing/kernel/tables/spatial.hpp"
 
@@ -74,11 +76,34 @@ void Annealer::build() {
 }
 
 void Annealer::insert_loose(double greed) {
-    for (const int task : step_.loose)
-        recreate_.insert_legally(task, greed * work_.problem.tasks[task].skip_cost);
+    for (const int task : std::exchange(step_.loose, {})) {
+        if (!recreate_.insert_legally(task, greed * work_.problem.tasks[task].skip_cost))
+            start_visits_over(task);
+    }
     keep();
     for (int day = 0; day < std::ssize(solution_.days()); ++day) step_.modes.improve_day(day);
     keep();
+}
+
+/// The cheapest place for a visit may be too late for the next. So the first gets a vehicle of its
+/// own, if that lets them all in.
+void Annealer::start_visits_over(int last) {
+    if (work_.problem.tasks[last].follows < 0 || work_.is_optional(last) || work_.uses.turns ||
+        has_fixed_cuts(solution_, last)) {
+        return;
+    }
+    std::vector<int> visits;
+    for (int visit = last; visit >= 0; visit = work_.problem.tasks[visit].follows) {
+        visits.insert(visits.begin(), visit);
+        const auto [trip, position] = solution_.where(visit);
+        if (trip >= 0) ruin_.remove(trip, position, position + 1);
+    }
+    const bool are_all_in = recreate_.insert_alone(visits.front()) &&
+                            std::all_of(visits.begin() + 1, visits.end(), [&](int visit) {
+                                return recreate_.insert(visit, {.is_checked = true}, model::never);
+                            });
+    settle_edits(solution_);
+    are_all_in&& solution_.score().is_feasible() ? solution_.keep() : solution_.undo();
 }
 
 /// In a random order, a vehicle's day fills with tasks from all over a city before the next vehicle

@@ -181,6 +181,12 @@ bool Recreate::insert_apart(int task) {
     });
 }
 
+bool Recreate::insert_alone(int task) {
+    scan_.begin(task, {});
+    refusals_ = 0;
+    return insert_found(task, [&] { return best_new_day(task); });
+}
+
 bool Recreate::insert_anywhere(int task) {
     scan_.begin(task, {});
     refusals_ = 0;

@@ -28,6 +28,9 @@ public:
     /// number of trips could not grow otherwise.
     bool insert_apart(int task);
 
+    /// Gives the task the idle vehicle that does it cheapest.
+    bool insert_alone(int task);
+
     /// Puts the task in a place and a mode drawn at random, whatever that costs.
     bool insert_anywhere(int task);
 

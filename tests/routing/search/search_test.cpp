@@ -237,6 +237,28 @@ TEST_CASE("a first plan of many trips keeps each trip together") {
     CHECK(metres(0) < 1.5 * metres(20'000));
 }
 
+TEST_CASE("a first plan makes every repeat visit while vehicles are idle") {
+    Random random(GENERATE(range(0, 5)));
+    Problem problem{.dimensions = {"kg"}};
+    std::vector<Point> points(1);
+    // Alone, a vehicle is back after 283 + 10 + 600 at most; a late first visit leaves no time.
+    for (int place = 1; place <= 60; ++place) {
+        points.push_back({random.uniform(-100, 100), random.uniform(-100, 100)});
+        Task visit{"", points.back(), {{place, place}}, {1}, 10};
+        problem.tasks.push_back(visit);
+        visit.follows = static_cast<int>(problem.tasks.size()) - 1;
+        visit.least_gap_seconds = 600;
+        problem.tasks.push_back(visit);
+    }
+    problem.sites = {{.places = {0}}};
+    problem.vehicle_types = {
+        {.count = 120, .capacity = {100}, .shift = {0, 1000}, .fixed_cost = 1000}};
+    problem.roads = std::make_shared<travel::PlaneRoads>(points, travel::Rounding::exact);
+    const Evaluation first = evaluate(problem, search::solve(problem, {.iterations = 0}));
+    CHECK(first.feasible());
+    CHECK(first.unserved.empty());
+}
+
 TEST_CASE("a search that the clock ends at once says so") {
     Random random(2);
     const Problem problem = RandomProblem(40, {.transfers = true}, random).problem;
