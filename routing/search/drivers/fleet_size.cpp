@@ -179,10 +179,12 @@ std::int64_t FleetShrinker::squeeze(const Budget& budget) {
     if (!trial) return 0;
     constexpr int turns = 8;
     constexpr int lenient_turns = 5;
-    const Stage cooling{0.3, 1, cost_scale_, {.caps_lateness_price = true}, model::never};
+    // The first plan that keeps the rules may still be too rough to pay.
+    const double to_beat = start().score.rank.objective;
+    const Stage cooling{0.3, 1, cost_scale_, {.caps_lateness_price = true}, to_beat};
     std::int64_t steps = 0;
     double progress = 0;
-    for (int turn = 0; turn < turns && !trial->has_reached(model::never); ++turn) {
+    for (int turn = 0; turn < turns && !trial->has_reached(to_beat); ++turn) {
         const double from = static_cast<double>(turn) / turns;
         const double to = static_cast<double>(turn + 1) / turns;
         Stage stage = cooling.slice(from, to);
