@@ -1,6 +1,7 @@
 #include "routing/search/step/insertion.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "routing/kernel/days/edits.hpp"
@@ -16,6 +17,8 @@ constexpr double dearest_insertion = 1e14;
 
 /// The short trips of this many nearest tasks are scanned, beside those that have been edited.
 constexpr std::size_t near_tasks = 16;
+/// Among many small trips, those of this many more stand in for all the others.
+constexpr std::size_t further_tasks = 8;
 /// In long trips, the legs beside this many tasks, and beside more when that finds nothing near.
 constexpr int first_look = 12;
 constexpr int widest_look = 48;
@@ -41,6 +44,17 @@ InsertionScan::InsertionScan(StepContext& context)
       pricer_(solution_, context.neighbours.driving_price),
       has_plain_terms_(pricer_.has_plain_terms()),
       leg_listed_in_(work_.task_count + 1) {
+    // The fewer vehicles may serve a task, the farther it has to look for their trips.
+    for (int task = 0; task < work_.task_count; ++task) {
+        const auto serves = [&](const kernel::VehicleRules& rules) {
+            return rules.may_serve[task] != 0;
+        };
+        const double share = static_cast<double>(std::ranges::count_if(work_.rules, serves)) /
+                             static_cast<double>(work_.rules.size());
+        const double farther = std::pow(std::max(share, 0.1), -0.7);
+        near_counts_.push_back(std::min(static_cast<std::size_t>(farther * near_tasks),
+                                        step_.neighbours.of(task).size()));
+    }
     const bool varies = work_.uses.varying_legs();
     if (work_.uses.task_windows) {
         varies ? specialise<Timing::windows, true>() : specialise<Timing::windows, false>();
@@ -141,11 +155,20 @@ void InsertionScan::scan() {
     // For when the near trips are full: all short trips, and the likely places in the long ones.
     if (!best_.exists() && bound_ > 2 * step_.neighbours.reach[task_]) {
         bool has_long_trip = false;
-        for (int index = 0; index < trips; ++index) {
-            const Trip& trip = solution_.trip(index);
-            if (!may_take(trip)) continue;
-            has_long_trip |= !is_short(trip);
-            is_short(trip) ? scan_whole<Time, Varying>(index) : list_ends(index);
+        const auto look_at = [&](int index) {
+            if (index < 0 || !may_take(solution_.trip(index))) return;
+            const bool is_long = !is_short(solution_.trip(index));
+            has_long_trip |= is_long;
+            is_long ? list_ends(index) : scan_whole<Time, Varying>(index);
+        };
+        constexpr int many_trips = 100;
+        constexpr int small_trip = 10;
+        if (!options_.is_thorough && trips > many_trips && work_.task_count < small_trip * trips) {
+            const auto further = step_.neighbours.of(task_).subspan(near_counts_[task_]);
+            for (const int task : further.first(std::min(further.size(), further_tasks)))
+                look_at(solution_.where(task).trip);
+        } else {
+            for (int index = 0; index < trips; ++index) look_at(index);
         }
         if (has_long_trip) list_beside_neighbours(widest_look);
         choose<Time, Varying>();
@@ -162,7 +185,7 @@ void InsertionScan::scan() {
 /// Looks at the trips just ruined, which have room, and at those of the nearest tasks.
 template <Timing Time, bool Varying>
 void InsertionScan::scan_near() {
-    const std::span<const int> near = step_.neighbours.of(task_);
+    const std::span<const int> near = step_.neighbours.of(task_).first(near_counts_[task_]);
     // Listing without a branch is several times quicker here.
     const std::uint64_t number = number_;
     std::uint64_t* listed_in = listed_in_.data() + 1;
@@ -174,8 +197,14 @@ void InsertionScan::scan_near() {
         count += std::exchange(listed_in[std::max(trip, -1)], number) != number ? 1 : 0;
     };
     for (const int trip : solution_.edited_trips()) list(trip);
-    for (const int task : near.first(std::min(near.size(), near_tasks)))
-        list(solution_.where(task).trip);
+    for (const int task : near) list(solution_.where(task).trip);
+    if (near.size() > near_tasks) {
+        const std::size_t all = std::exchange(count, 0);
+        for (std::size_t at = 0; at < all; ++at) {
+            listed[count] = listed[at];
+            count += work_.rules[solution_.trip(listed[at]).type].may_serve[task_] != 0 ? 1 : 0;
+        }
+    }
 
     // The trips with room go first, because a place in them rules most of the others out.
     bool has_long_trip = false;

@@ -129,6 +129,7 @@ private:
     bool has_plain_terms_;
     void (InsertionScan::*scan_)() = nullptr;
     int most_scanned_whole_ = 0;
+    std::vector<std::size_t> near_counts_;  ///< By task: how many neighbours count as near.
 
     int task_ = 0;
     Amount demand_;  ///< In the first dimension.
