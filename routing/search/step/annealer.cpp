@@ -85,18 +85,20 @@ void Annealer::insert_loose(double greed) {
     keep();
 }
 
-/// The cheapest place for a visit may be too late for the next. So the first gets a vehicle of its
-/// own, if that lets them all in.
-void Annealer::start_visits_over(int last) {
-    if (work_.problem.tasks[last].follows < 0 || work_.is_optional(last) || work_.uses.turns ||
-        has_fixed_cuts(solution_, last)) {
+/// The cheapest place for one visit may leave no time for another. So the first gets a vehicle of
+/// its own, if that lets them all in.
+void Annealer::start_visits_over(int task) {
+    if (!work_.is_repeated(task) || work_.is_optional(task) || work_.uses.turns ||
+        has_fixed_cuts(solution_, task)) {
         return;
     }
+    int first = task;
+    while (work_.problem.tasks[first].follows >= 0) first = work_.problem.tasks[first].follows;
     std::vector<int> visits;
-    for (int visit = last; visit >= 0; visit = work_.problem.tasks[visit].follows) {
-        visits.insert(visits.begin(), visit);
+    for (int visit = first; visit >= 0; visit = work_.next_visits[visit]) {
         const auto [trip, position] = solution_.where(visit);
         if (trip >= 0) ruin_.remove(trip, position, position + 1);
+        if (trip >= 0 || visit == task) visits.push_back(visit);
     }
     const bool are_all_in = recreate_.insert_alone(visits.front()) &&
                             std::all_of(visits.begin() + 1, visits.end(), [&](int visit) {

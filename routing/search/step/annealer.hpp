@@ -61,7 +61,7 @@ public:
 private:
     void order_for_building();
     void insert_loose(double greed);
-    void start_visits_over(int last);
+    void start_visits_over(int task);
     void step(std::vector<Proposal>* proposals);
     void ruin(int seed, double leniency);
     int task_around(int task);
