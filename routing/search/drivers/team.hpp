@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "routing/search/annealing/annealer.hpp"
 #include "routing/search/drivers/budget.hpp"
-#include "routing/search/step/annealer.hpp"
 
 namespace rahyab::search {
 

@@ -1,5 +1,5 @@
 // How an annealer gets its first solution, and settles its departures. Its steps are beside this.
-#include "routing/search/step/annealer.hpp"
+#include "routing/search/annealing/annealer.hpp"
 
 #include <algorithm>
 #include <tuple>

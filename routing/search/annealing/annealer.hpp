@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "routing/search/step/cooling.hpp"
-#include "routing/search/step/proposal.hpp"
+#include "routing/search/annealing/cooling.hpp"
+#include "routing/search/annealing/proposal.hpp"
 #include "routing/search/step/reshape.hpp"
 
 namespace rahyab::search {

@@ -4,7 +4,7 @@
 
 #include "routing/kernel/days/edits.hpp"
 #include "routing/kernel/days/timetable.hpp"
-#include "routing/search/step/annealer.hpp"
+#include "routing/search/annealing/annealer.hpp"
 
 namespace rahyab::search {
 namespace {

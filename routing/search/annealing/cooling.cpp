@@ -1,4 +1,4 @@
-#include "routing/search/step/cooling.hpp"
+#include "routing/search/annealing/cooling.hpp"
 
 #include <algorithm>
 #include <cmath>

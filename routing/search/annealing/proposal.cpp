@@ -1,4 +1,4 @@
-#include "routing/search/step/proposal.hpp"
+#include "routing/search/annealing/proposal.hpp"
 
 #include <algorithm>
 #include <tuple>
