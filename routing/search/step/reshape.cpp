@@ -31,6 +31,8 @@ Reshape::Reshape(StepContext& context, Ruin& ruin, VehicleChoice& vehicles)
     }
     if (work_.uses.site_windows || work_.uses.streams) add(2, &Reshape::change_site);
     if (work_.rules.size() > 1 && !work_.uses.turns) add(12, &Reshape::change_vehicle);
+    // A vehicle's fixed cost may be worth paying only for more tasks than a step removes.
+    if (work_.uses.affinities && !work_.uses.turns) add(8, &Reshape::send_preferred);
     if (work_.uses.traffic) add(6, &Reshape::change_departure);
     if (work_.uses.several_windows) add(8, &Reshape::change_windows);
     if (work_.uses.gaps) add(2, &Reshape::move_cut);

@@ -28,6 +28,9 @@ private:
 
     bool exchange_tails(Where at) { return tails_.exchange(at, most_loss_); }
     bool change_vehicle(Where at) { return vehicles_.change(solution_.trip(at.trip).day); }
+    bool send_preferred(Where at) {
+        return vehicles_.send_preferred(solution_.trip(at.trip).visits[at.position].task);
+    }
     bool split(Where at);
     bool dissolve(Where at);
     bool move_trip(Where at);

@@ -68,6 +68,29 @@ bool VehicleChoice::change(int day) {
     return true;
 }
 
+bool VehicleChoice::send_preferred(int task) {
+    const int day = solution_.trip(solution_.where(task).trip).day;
+    const kernel::DaySettings settings = solution_.day(day);
+    const auto gain = [&](int one, int type) {
+        if (one < 0 || work_.rules[type].may_serve[one] == 0) return 0.0;
+        return work_.rules[settings.type].penalties[one] - work_.rules[type].penalties[one];
+    };
+    int preferred = settings.type;
+    for (int type = 0; type < std::ssize(work_.rules); ++type) {
+        if (solution_.idle_vehicles(type) > 0 && gain(task, type) > gain(task, preferred))
+            preferred = type;
+    }
+    if (preferred == settings.type) return false;
+    std::vector<int> staying;
+    std::vector<int> leaving;
+    for (const int node : solution_.nodes_of(day))
+        (gain(work_.nodes[node].task, preferred) > 0 ? leaving : staying).push_back(node);
+    clear_day(solution_, day);
+    open_day(settings, std::move(staying));
+    reopen(preferred, std::move(leaving));
+    return true;
+}
+
 /// The cost of the trip as a day of this type, without what its hours cost.
 double VehicleChoice::estimate(const Trip& trip, int type) const {
     const VehicleRules& rules = work_.rules[type];

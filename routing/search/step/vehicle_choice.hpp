@@ -18,6 +18,10 @@ public:
     /// day. What no longer fits becomes loose. False if nothing was changed.
     bool change(int day);
 
+    /// Sends out the idle vehicle that a served task prefers to its own, with all tasks of that
+    /// day that prefer it too. False if there is none.
+    bool send_preferred(int task);
+
     /// Gives each edited day of one trip to the idle vehicle that does it cheapest.
     void fit_edited_days();
     /// The same for the day of a task that has overloaded its trip.

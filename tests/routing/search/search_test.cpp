@@ -259,6 +259,23 @@ TEST_CASE("a first plan makes every repeat visit while vehicles are idle") {
     CHECK(first.unserved.empty());
 }
 
+TEST_CASE("a vehicle goes out for tasks that pay its fixed cost only all together") {
+    Random random(GENERATE(range(0, 5)));
+    const double penalty = GENERATE(30, 20);
+    Problem problem;
+    std::vector<Point> points(1);
+    for (int place = 1; place <= 100; ++place) {
+        points.push_back({random.uniform(-1, 1), random.uniform(-1, 1)});
+        problem.tasks.push_back({"", points.back(), {{place, place}}});
+        problem.tasks.back().affinities = {{{place % 2}, penalty}};
+    }
+    problem.sites = {{.places = {0}}};
+    problem.vehicle_types.assign(2, {.count = 1, .fixed_cost = 1250});
+    problem.roads = std::make_shared<travel::PlaneRoads>(points, travel::Rounding::exact);
+    // Fifty penalties against one fixed cost; all the driving costs less than 30.
+    CHECK(search::solve(problem, {.iterations = 300}).routes.size() == (penalty == 30 ? 2 : 1));
+}
+
 TEST_CASE("a search that the clock ends at once says so") {
     Random random(2);
     const Problem problem = RandomProblem(40, {.transfers = true}, random).problem;
