@@ -55,9 +55,12 @@ public:
         if (!is_stopped()) press_busiest();
         if (surest_) fall_back_on(*surest_, 0);
         return_lent_vehicles();
+        const Judged unrefined = now_;
         // Few chores have much to gain from other days, and their tables are soon made.
-        for (int left = has_choice_ && is_small() ? 4 : 1; left > 0 && !is_stopped(); --left)
+        for (int left = has_choice_ && is_small() ? 4 : 1; left > 0 && !is_stopped(); --left) {
+            if (left == 2) give_up_smaller_fleet(unrefined);
             refine((1 - spent_) / left);
+        }
         regroup();
         return with_shared_routes(week_, now_, threads_);
     }
@@ -217,6 +220,13 @@ private:
         const auto busiest = std::ranges::count_if(now_.plan.plans, is_busiest);
         if (!may_shrink_fleet() || 2 * busiest > std::ssize(week_.days)) return;
         search_days({.share = 0.17, .keeps_crews = true, .is_for_busiest = true});
+    }
+
+    /// Days that are evened out for a fleet that stays out of reach only add driving.
+    void give_up_smaller_fleet(const Judged& earlier) {
+        if (now_.fleet <= strain_.fleet().value_or(now_.fleet)) return;
+        strain_.set_fleet(now_.fleet);
+        fall_back_on(earlier, 0);
     }
 
     void refine(double share) {

@@ -10,6 +10,7 @@
 
 #include "routing/base/parallel.hpp"
 #include "routing/base/random.hpp"
+#include "routing/dispatch/week/days/hauls.hpp"
 #include "routing/kernel/tables/spatial.hpp"
 
 namespace rahyab::dispatch {
@@ -25,7 +26,7 @@ constexpr double mate_apart = 0.7;
 /// and thin and fill up on their way, so the best borders run towards the site.
 constexpr double out_of_line = 0.1;
 
-constexpr int coarsest_cells = 16;
+constexpr int usual_cells = 16;
 
 /// Annealing in which the chores of one cell, village, kind and pattern change their days together.
 class Districting {
@@ -36,6 +37,7 @@ public:
           survey_(survey),
           facts_(survey.chores),
           strain_(strain),
+          savings_(survey),
           patterns_(std::move(patterns)),
           random_(seed) {}
 
@@ -87,6 +89,7 @@ private:
         int place = 0;
         int choice = 0;
         std::vector<Workload> loads;  ///< By choice.
+        Hauls hauls;
         std::vector<Tie> ties;
     };
 
@@ -124,10 +127,12 @@ private:
         }
         due_groups_ = {};
         due_villages_ = {};
+        hauls_ = {};
         movable_.clear();
         for (int index = 0; index < std::ssize(groups_); ++index) {
             weigh(groups_[index]);
             count_in_village(groups_[index], 1);
+            count_hauls(groups_[index], 1);
             if (choices(groups_[index]).size() > 1) movable_.push_back(index);
         }
         tie_groups(group_of);
@@ -136,6 +141,7 @@ private:
     }
 
     void weigh(Group& group) const {
+        for (const int chore : group.chores) group.hauls.add(savings_.of(facts_[chore]), 1, 1);
         for (const Pattern pattern : choices(group)) {
             if (pattern == group.pattern) group.choice = static_cast<int>(group.loads.size());
             Workload& load = group.loads.emplace_back();
@@ -182,6 +188,13 @@ private:
         }
     }
 
+    void count_hauls(const Group& group, int sign) {
+        for (int day = 0; day < days_in_week; ++day) {
+            if (group.pattern[day])
+                hauls_[day].add(group.hauls, days_gathered(group.pattern, day), sign);
+        }
+    }
+
     void tour_villages() {
         for (int day = 0; day < days_in_week; ++day) {
             if (due_villages_[day] == toured_[day]) continue;
@@ -194,6 +207,7 @@ private:
     /// Adds the group's work and ties to the totals, or with a `sign` of -1 takes them away.
     void count(const Group& group, int sign) {
         count_in_village(group, sign);
+        count_hauls(group, sign);
         load_.add(group.loads[group.choice], sign);
         for (const Tie& tie : group.ties) {
             const Pattern other = groups_[tie.other].pattern;
@@ -222,7 +236,8 @@ private:
     /// But for a constant that stays the same within one annealing.
     double running_value() const {
         double time = 0;
-        for (const double day : load_.time) time += day;
+        for (int day = 0; day < days_in_week; ++day)
+            time += load_.time[day] - savings_.saving(hauls_[day], load_.time[day]);
         return time + apart_ + strain_.price(load_);
     }
 
@@ -285,6 +300,7 @@ private:
     const Survey& survey_;
     const std::vector<ChoreFacts>& facts_;
     const Strain& strain_;
+    HaulSavings savings_;
     std::vector<Pattern> patterns_;
     Random random_;
 
@@ -294,6 +310,7 @@ private:
     std::vector<std::pair<int, int>> changes_;  ///< A group and its choice.
     // By weekday.
     std::array<std::array<int, most_villages>, days_in_week> due_groups_{};
+    std::array<Hauls, days_in_week> hauls_;
     std::array<VillageSet, days_in_week> due_villages_;
     std::array<VillageSet, days_in_week> toured_;  ///< Those whose round is in the load.
     double usual_tie_ = 0;
@@ -338,19 +355,22 @@ std::vector<Drawing> draw_districts(const Week& week, const Survey& survey, cons
     std::vector<Pattern> first;
     first.reserve(week.choices.size());
     for (const std::vector<Pattern>& choices : week.choices) first.push_back(choices.front());
-    // The broad shape sets early and never melts again, so several compete.
-    constexpr std::size_t starts = 8;
-    std::vector<Drawing> drawings(starts);
-    parallel_for(starts, threads, [&](std::size_t start, int) {
+    // The broad shape sets early and never melts again, so several compete. Full days leave small
+    // cells little freedom, so most start from a few straight cuts.
+    static constexpr std::array first_cells{usual_cells, 2, 2, 6, usual_cells, 2, 4, 6};
+    std::vector<Drawing> drawings(first_cells.size());
+    parallel_for(drawings.size(), threads, [&](std::size_t start, int) {
         constexpr double melting_heat = 0.4;
         constexpr int sweeps = 1000;
         Districting districting(week, survey, strain, first, seed + start);
         // Whole villages first. They stay warm, so that near rivals of the best grouping turn up.
         constexpr double warm = 0.06;
         if (survey.tour.villages() > 1) districting.anneal(1, melting_heat, sweeps, warm);
-        if (survey.tour.villages() == 1 || start % 4 == 0)
-            districting.anneal(coarsest_cells, melting_heat, sweeps);
-        districting.refine(2 * coarsest_cells, 8 * coarsest_cells);
+        if (survey.tour.villages() == 1 || start % 4 == 0) {
+            districting.anneal(first_cells[start], melting_heat, sweeps);
+            if (first_cells[start] < usual_cells) districting.anneal(usual_cells, warm, sweeps / 4);
+        }
+        districting.refine(2 * usual_cells, 8 * usual_cells);
         drawings[start] = districting.drawing();
     });
     std::ranges::stable_sort(drawings, {}, &Drawing::value);
@@ -365,7 +385,7 @@ std::vector<Drawing> draw_districts(const Week& week, const Survey& survey, cons
 Drawing refine_districts(const Week& week, const Survey& survey, const Strain& strain,
                          std::uint64_t seed, std::vector<Pattern> patterns) {
     Districting districting(week, survey, strain, std::move(patterns), seed);
-    districting.refine(2 * coarsest_cells, 4 * static_cast<int>(survey.chores.size()));
+    districting.refine(2 * usual_cells, 4 * static_cast<int>(survey.chores.size()));
     return districting.drawing();
 }
 

@@ -77,6 +77,7 @@ private:
         }
     };
     static constexpr int haul_sites = -1;
+    static constexpr int depot = -2;
 
     std::vector<model::Place> entries(int own) const {
         std::vector<model::Place> places;
@@ -95,6 +96,7 @@ private:
             site_places.insert(site_places.end(), places.begin(), places.end());
         }
         to.add(haul_sites, site_places);
+        to.add(depot, problem_.sites[vehicle_.start_site].places);
         for (const int own : batch) {
             from.add(own, entries(own));
             for (const int other : candidates_[own]) to.add(other, entries(other));
@@ -120,7 +122,11 @@ private:
             ChoreFacts& chore = facts[chores_[own]];
             chore.point = points_[own];
             note_near(std::move(drives), chore);
-            note_work(own, seconds(own, haul_sites), chore);
+            const double to_site = seconds(own, haul_sites);
+            const double to_depot = seconds(own, depot);
+            if (to_site < never) chore.to_site = to_site / day_seconds_;
+            if (to_site + to_depot < never) chore.head_start = (to_site - to_depot) / day_seconds_;
+            note_work(own, chore);
         }
     }
 
@@ -137,7 +143,7 @@ private:
         }
     }
 
-    void note_work(int own, double seconds_to_site, ChoreFacts& chore) const {
+    void note_work(int own, ChoreFacts& chore) const {
         double loads = 0;
         double seconds = 0;
         for (const int index : tasks_[own]) {
@@ -152,10 +158,10 @@ private:
         }
         const bool reloads = !vehicle_.transfer_sites.empty();
         const double at_site = problem_.sites[sites_for_loads(vehicle_).front()].service_seconds;
-        const double haul = (seconds_to_site == never ? 0 : 2 * seconds_to_site) + at_site;
+        chore.loads = loads;
         chore.visit_time = chore.hop + seconds / day_seconds_;
         chore.visit_room = static_cast<double>(tasks_[own].size()) / vehicle_.most_tasks;
-        chore.haul_time = loads * haul / day_seconds_;
+        chore.haul_time = loads * (2 * chore.to_site + at_site / day_seconds_);
         chore.haul_room = loads / (reloads ? vehicle_.most_trips : 1);
     }
 

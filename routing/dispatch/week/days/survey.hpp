@@ -21,6 +21,10 @@ struct ChoreFacts {
     double haul_time = 0;   ///< For what gathers in one day, as is the next.
     double haul_room = 0;   ///< Where the trips of a day are limited.
 
+    double loads = 0;       ///< The share of a vehicle's capacity that gathers in one day.
+    double to_site = 0;     ///< The drive to where it is hauled.
+    double head_start = 0;  ///< By how much the drive from the depot is shorter than that.
+
     std::vector<int> near;   ///< Along the streets.
     std::vector<int> mates;  ///< The nearest in its village with as many visits, as the crow flies.
     /// One with as many visits in the same direction from the site to which both are hauled, or -1.

@@ -192,7 +192,7 @@ TEST_CASE("chosen days need no more trucks than halves or stripes, and with as m
     const double shift = GENERATE(1600, 2100, 2600, 4400, 6000);
     CAPTURE(shift);
     const auto standing = [](const Week& week) {
-        const WeekPlan plan = plan_week(week, {.iterations = 4000});
+        const WeekPlan plan = plan_week(week, {.iterations = 20'000});
         return std::pair(fleet_needed(week, plan).front(), cost_of(week, plan));
     };
     const Week week = town_week(shift);
