@@ -80,6 +80,11 @@ int weight_dimension(const Problem& problem, const VehicleType& type) {
     return static_cast<int>(first - type.capacity.begin());
 }
 
+int first_visit(const Problem& problem, int task) {
+    while (problem.tasks[task].follows >= 0) task = problem.tasks[task].follows;
+    return task;
+}
+
 std::vector<int> next_visits(const Problem& problem) {
     std::vector<int> next(problem.tasks.size(), -1);
     for (int task = 0; task < std::ssize(problem.tasks); ++task) {

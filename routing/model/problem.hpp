@@ -213,6 +213,9 @@ bool can_carry(const Problem& problem, const VehicleType& type, const Task& task
 /// Problem::weight_dimension, or else the first that the type carries at all.
 int weight_dimension(const Problem& problem, const VehicleType& type);
 
+/// The task itself, unless it is a repeat visit.
+int first_visit(const Problem& problem, int task);
+
 /// By task, its next repeat visit or -1.
 std::vector<int> next_visits(const Problem& problem);
 

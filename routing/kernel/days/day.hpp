@@ -101,6 +101,14 @@ inline double beyond_limits(const model::VehicleType& type, const Summary& day) 
     return share(day.metres.value, type.most_metres) + share(day.tasks, type.most_tasks);
 }
 
+/// What one more second of a day costs, beyond its driving and standing.
+inline double second_price(const Workspace& work, const Steering& steering, const Day& day) {
+    constexpr double per_hour = 1.0 / 3600;
+    const double slope = work.problem.preferences.balance * day.times.duration.value +
+                         steering.unevenness * (day.times.duration - steering.even_day).value;
+    return day.draining_price + 2 * slope * per_hour * per_hour;
+}
+
 /// Without compactness and the overload of single trips, which do not follow from a summary.
 inline DayCost cost_of(const Workspace& work, const Steering& steering, const DaySettings& day,
                        const Summary& summary, const DayTimes& times) {

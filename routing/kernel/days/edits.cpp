@@ -128,6 +128,38 @@ void set_tasks(Solution& solution, int index, std::span<const int> nodes) {
     solution.locate(index, trip.same_front);
 }
 
+std::optional<Splice> what_differs(const Solution& solution, Splice splice) {
+    auto& [trip, first, end, nodes] = splice;
+    const std::vector<Visit>& visits = solution.trip(trip).visits;
+    for (; first < end && !nodes.empty() && visits[first].node == nodes.front(); ++first)
+        nodes = nodes.subspan(1);
+    for (; first < end && !nodes.empty() && visits[end - 1].node == nodes.back(); --end)
+        nodes = nodes.first(nodes.size() - 1);
+    return first < end || !nodes.empty() ? std::optional(splice) : std::nullopt;
+}
+
+void splice(Solution& solution, std::span<Splice> splices) {
+    for (const Splice& own : splices) {
+        for (int at = own.first; at < own.end; ++at)
+            solution.make_absent(solution.trip(own.trip).visits[at].task);
+    }
+    // From the back, so that the positions of the others still hold.
+    std::ranges::sort(splices, std::greater{}, &Splice::first);
+    const TripEditor& editor = solution.editor();
+    for (const Splice& own : splices) {
+        Trip& trip = solution.edit_trip(own.trip);
+        if (own.first < own.end) editor.erase(trip, own.first, own.end);
+        if (!own.nodes.empty()) editor.insert(trip, own.first, own.nodes);
+        editor.finish(trip, own.first);
+        solution.locate(own.trip, own.first);
+    }
+    for (const Splice& own : splices) {
+        const Trip& trip = solution.trip(own.trip);
+        if (trip.day < 0) continue;
+        trip.tasks() == 0 ? tidy(solution, trip.day) : solution.reprice(trip.day);
+    }
+}
+
 void add_trip(Solution& solution, int day, int turn, int node, int transfer) {
     const int trips = working_trips(solution, day);
     // At the end of a day without a last transfer, the new transfer closes the trip before.

@@ -1,6 +1,7 @@
 // Edits that change which trips a day has.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -19,6 +20,21 @@ void load(Solution& solution, const Draft& draft);
 
 /// Gives a trip these task nodes. Its former tasks must go to other trips. Tidy the day afterwards.
 void set_tasks(Solution& solution, int trip, std::span<const int> nodes);
+
+/// The visits of a trip from `first` up to `end` give way to these nodes of tasks.
+struct Splice {
+    int trip;
+    int first;
+    int end;
+    std::span<const int> nodes;
+};
+
+/// The splice without the visits at its ends that stay as they are; nothing if all do.
+std::optional<Splice> what_differs(const Solution& solution, Splice splice);
+
+/// Makes them all at once, so that tasks may pass from one to another. They must not overlap, and
+/// are left in another order.
+void splice(Solution& solution, std::span<Splice> splices);
 
 /// Adds a trip for an absent task, before the trip that is number `turn` in the day.
 void add_trip(Solution& solution, int day, int turn, int node, int transfer);

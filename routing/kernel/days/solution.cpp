@@ -114,7 +114,7 @@ double Solution::day_overload(const Day& day, int added_task) const {
 
 void Solution::insert(int index, int position, int node) {
     Trip& trip = edit_trip(index);
-    editor_.insert(trip, position, node);
+    editor_.insert(trip, position, {&node, 1});
     editor_.finish(trip, position + 1);
     set_presence(work_.nodes[node].task, index);
     for (int at = position; at < trip.last(); ++at) where_[trip.visits[at].task].position = at;
@@ -288,6 +288,16 @@ bool Solution::has_changed() const {
         }
     }
     return false;
+}
+
+bool Solution::has_same_trips() const {
+    for (std::size_t entry = 0; entry < edited_trips().size(); ++entry) {
+        const Trip& now = trips_[edited_trips()[entry]];
+        const Trip& then = trip_log_.original(entry);
+        if (now.day != then.day || now.type != then.type || (now.tasks() > 0) != (then.tasks() > 0))
+            return false;
+    }
+    return window_log_.empty();
 }
 
 void Solution::list_absence(int task) {

@@ -119,6 +119,8 @@ public:
     bool is_edited(int trip) const { return trip_log_.holds(trip); }
     /// False if the edits have led back to where they started.
     bool has_changed() const;
+    /// Whether the edits have only changed the tasks of trips, and left none empty.
+    bool has_same_trips() const;
     void keep();
     void undo();
 

@@ -124,25 +124,28 @@ void TripEditor::touch(Trip& trip, int first, int last) {
     for (int d = 0; d < work_.dimensions; ++d) trip.load[d] += sign * demand[d];
 }
 
-void TripEditor::insert(Trip& trip, int position, int node) const {
+void TripEditor::insert(Trip& trip, int position, std::span<const int> nodes) const {
     const bool had_way = has_way(trip.summary.cost);
+    const int count = static_cast<int>(nodes.size());
     count_leg(trip, position, -1);
-    const float hour = trip.visits[position].hour;
-    trip.visits.insert(trip.visits.begin() + position, {node, work_.nodes[node].task, {}, hour});
-    const Visit& visit = trip.visits[position];
-    link(trip, position);
-    if (work_.uses.traffic) {
-        const TimeSpan own = span_of(legs_of(trip), node, visit.task);
-        const Seconds start = max(Seconds(hour + visit.leg.seconds), own.earliest);
-        trip.visits[position + 1].hour = static_cast<float>((start + own.duration).value);
+    trip.visits.insert(trip.visits.begin() + position, count, Visit(trip.visits[position]));
+    for (int at = position; at < position + count; ++at) {
+        Visit& visit = trip.visits[at];
+        visit.node = nodes[at - position];
+        visit.task = work_.nodes[visit.node].task;
+        link(trip, at);
+        count_leg(trip, at, 1);
+        count_task(trip, visit, 1);
+        if (!work_.uses.traffic) continue;
+        const TimeSpan own = span_of(legs_of(trip), visit.node, visit.task);
+        const Seconds start = max(Seconds(visit.hour + visit.leg.seconds), own.earliest);
+        trip.visits[at + 1].hour = static_cast<float>((start + own.duration).value);
     }
-    link(trip, position + 1);
-    count_leg(trip, position, 1);
-    count_leg(trip, position + 1, 1);
-    count_task(trip, visit, 1);
-    ++trip.summary.tasks;
-    if (trip.break_after >= position) ++trip.break_after;
-    touch(trip, position, position);
+    link(trip, position + count);
+    count_leg(trip, position + count, 1);
+    trip.summary.tasks += count;
+    if (trip.break_after >= position) trip.break_after += count;
+    touch(trip, position, position + count - 1);
     if (!had_way) sum_up(trip);
 }
 

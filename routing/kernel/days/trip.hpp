@@ -116,8 +116,8 @@ public:
     /// The times from reaching its second visit to the trip's end.
     TimeSpan after_opening(const Trip& trip) const;
 
-    /// Puts a task's node before the visit at `position`.
-    void insert(Trip& trip, int position, int node) const;
+    /// Puts nodes of tasks before the visit at `position`.
+    void insert(Trip& trip, int position, std::span<const int> nodes) const;
     /// Takes out the tasks from `first` up to `end`.
     void erase(Trip& trip, int first, int end) const;
     /// Gives the trip these nodes, from its first visit to its last.

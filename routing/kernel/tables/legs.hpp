@@ -109,6 +109,15 @@ public:
     /// Whether the work along some street takes longer than a period lasts.
     bool has_short_periods() const { return has_short_periods_; }
     const std::vector<Period>& periods() const { return periods_; }
+    Leg in_period(const Period& period, std::size_t cell) const {
+        const float* figures = period.cells.data() + cell * width_;
+        return {figures[0], figures[width_ - 1], prices_load_ ? period.full_costs[cell] : 0};
+    }
+    const Period& period_at(Seconds time) const {
+        const Period* period = periods_.data();
+        while (time >= period->end && period != &periods_.back()) ++period;
+        return *period;
+    }
 
     /// Does each share of the cell's work at the pace of the period that it falls in, so that a
     /// later start never finishes earlier.
@@ -123,15 +132,6 @@ private:
 #ifdef __GNUC__
         __builtin_prefetch(cell);
 #endif
-    }
-    Leg in_period(const Period& period, std::size_t cell) const {
-        const float* figures = period.cells.data() + cell * width_;
-        return {figures[0], figures[width_ - 1], prices_load_ ? period.full_costs[cell] : 0};
-    }
-    const Period& period_at(Seconds time) const {
-        const Period* period = periods_.data();
-        while (time >= period->end && period != &periods_.back()) ++period;
-        return *period;
     }
     Leg in_traffic(std::size_t cell, Seconds start) const {
         const Period& period = period_at(start);

@@ -62,6 +62,9 @@ struct VehicleRules {
     Seconds hours() const { return min(longest_day, shift_close - Seconds(type->shift.open)); }
 };
 
+/// How much of time a scan has to look at.
+enum class Timing { none, sums, windows };
+
 /// The rules in use. One that is off costs nothing in the inner loops.
 struct Features {
     bool modes = false;      ///< Some call can be made in more than one way.

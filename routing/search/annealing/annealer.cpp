@@ -29,6 +29,7 @@ Annealer::Annealer(const kernel::Workspace& work, const Neighbours& neighbours, 
       vehicles_(step_, ruin_),
       reshape_(step_, ruin_, vehicles_),
       recreate_(step_),
+      rehearsal_(Rehearsal::make(step_, recreate_, vehicles_)),
       cooling_(neighbours),
       absence_price_(work.task_count) {
     for (int task = 0; task < work.task_count; ++task) {
@@ -40,8 +41,25 @@ void Annealer::adopt(const kernel::Draft& draft, const Goal& goal) {
     goal_ = goal;
     solution_.prices = {.steering = goal.steering};
     load(solution_, draft);
+    confine(draft.tasks, false);
     has_best_ = false;
     keep();
+}
+
+void Annealer::confine(const std::vector<int>& tasks, bool is_scout) {
+    own_tasks_ = tasks;
+    is_scout_ = is_scout;
+    std::ranges::fill(step_.is_own, 0);
+    for (const int task : tasks) step_.is_own[task] = 1;
+    if (!tasks.empty() && step_.is_own[area_] == 0) area_ = tasks[step_.random.below(tasks.size())];
+}
+
+/// If both have spent a day's spare time, later steps mend that sooner than they would find the
+/// scout's gains again.
+void Annealer::take_over(std::span<kernel::Splice> splices) {
+    splice(solution_, splices);
+    settle_edits(solution_);
+    is_acceptable(model::never) ? keep() : solution_.undo();
 }
 
 void Annealer::build() {
@@ -92,8 +110,7 @@ void Annealer::start_visits_over(int task) {
         has_fixed_cuts(solution_, task)) {
         return;
     }
-    int first = task;
-    while (work_.problem.tasks[first].follows >= 0) first = work_.problem.tasks[first].follows;
+    const int first = first_visit(work_.problem, task);
     std::vector<int> visits;
     for (int visit = first; visit >= 0; visit = work_.next_visits[visit]) {
         const auto [trip, position] = solution_.where(visit);
@@ -105,7 +122,8 @@ void Annealer::start_visits_over(int task) {
                                 return recreate_.insert(visit, {.is_checked = true}, model::never);
                             });
     settle_edits(solution_);
-    are_all_in&& solution_.score().is_feasible() ? solution_.keep() : solution_.undo();
+    const bool is_legal = are_all_in && solution_.score().is_feasible();
+    is_legal ? solution_.keep() : solution_.undo();
 }
 
 /// In a random order, a vehicle's day fills with tasks from all over a city before the next vehicle

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
+#include "routing/kernel/days/edits.hpp"
 #include "routing/search/annealing/cooling.hpp"
-#include "routing/search/annealing/proposal.hpp"
+#include "routing/search/rehearsal/rehearsal.hpp"
 #include "routing/search/step/reshape.hpp"
 
 namespace rahyab::search {
@@ -48,11 +51,14 @@ public:
     /// Prepares for run_batch(), with `cost_scale` from cost_scale_of().
     void begin(double cost_scale);
     /// Makes `batch_size` steps at this point of a cooling cycle, from 0 (hot) to 1 (cold).
-    /// `pace` is about how much of the cycle a batch takes. With `proposals`, it makes only steps
-    /// that can be repeated, and appends those that it takes.
-    void run_batch(double progress, double pace, std::vector<Proposal>* proposals = nullptr);
-    /// Takes another thread's step if it pays here too.
-    void repeat(const Proposal& proposal);
+    /// `pace` is about how much of the cycle a batch takes.
+    void run_batch(double progress, double pace);
+
+    /// Until the next adopt(), its steps keep to these tasks, which make up whole trips. A scout
+    /// also leaves each trip with some task, and in its place.
+    void confine(const std::vector<int>& tasks, bool is_scout);
+    /// Makes a scout's changes, if need be by bending rules.
+    void take_over(std::span<kernel::Splice> splices);
 
     const kernel::Solution& current() const { return solution_; }
     /// The best solution since adopt() that keeps every rule; null if there was none.
@@ -62,15 +68,19 @@ private:
     void order_for_building();
     void insert_loose(double greed);
     void start_visits_over(int task);
-    void step(std::vector<Proposal>* proposals);
-    void ruin(int seed, double leniency);
+    void step();
+    bool reshape(int seed, double leniency);
+    bool rebuild(std::span<const TaskString> strings, double threshold);
+    bool may_rehearse() const;
+    double blink_rate();
     int task_around(int task);
     int choose_seed();
     void gather_absent(int seed);
     bool reinsert(double threshold);
-    bool scramble();
+    bool scramble(int seed);
     void prefetch(int task) const;
-    double likely_gain() const;
+    double luck();
+    double polishing_gain() const;
     double skip_price(int task) const;
     double waiting_cost() const;
     void drop_what_does_not_pay();
@@ -87,6 +97,7 @@ private:
     VehicleChoice vehicles_;
     Reshape reshape_;
     Recreate recreate_;
+    std::unique_ptr<Rehearsal> rehearsal_;  ///< May be null.
     Cooling cooling_;
     Goal goal_;
     kernel::Draft best_;
@@ -94,6 +105,8 @@ private:
 
     double spare_worth_ = 0;  ///< What this step may lose of the work that is served.
     std::vector<int> focus_;
+    std::vector<int> own_tasks_;
+    bool is_scout_ = false;
     int area_ = 0;  ///< The task around which seeds are drawn.
     /// By task. It grows while a required task stays absent, until another is left out instead.
     std::vector<double> absence_price_;

@@ -24,13 +24,13 @@ void Annealer::begin(double cost_scale) {
     cooling_.begin(solution_, cost_scale, goal_.caps_lateness_price);
 }
 
-void Annealer::run_batch(double progress, double pace, std::vector<Proposal>* proposals) {
+void Annealer::run_batch(double progress, double pace) {
     if (solution_.tasks().empty()) return;
     cooling_.advance(progress, pace);
-    for (int count = 0; count < batch_size; ++count) step(proposals);
+    for (int count = 0; count < batch_size; ++count) step();
 }
 
-void Annealer::step(std::vector<Proposal>* proposals) {
+void Annealer::step() {
     // While work is missing, bent rules would let more in than could ever be served.
     const bool is_complete = solution_.score().missing == 0;
     cooling_.set_prices(solution_.prices,
@@ -38,11 +38,7 @@ void Annealer::step(std::vector<Proposal>* proposals) {
     step_.floors.is_strict = !is_complete;
 
     const int seed = ruin_.worse_placed_near(choose_seed());
-    // Among windows a rare large loss takes longer to mend than it is worth, so luck varies less.
-    constexpr double steady_luck = 1.3;
-    const double luck = std::lerp(-std::log(1 - step_.random.uniform()), steady_luck,
-                                  0.9 * step_.neighbours.rigidity);
-    const double leniency = cooling_.temperature() * step_.neighbours.sparseness[seed] * luck;
+    const double leniency = cooling_.temperature() * step_.neighbours.sparseness[seed] * luck();
     const double threshold = solution_.value() + leniency;
     if (work_.levels.is_weighted && !is_complete && !goal_.most_objective) {
         constexpr double share = 0.3;
@@ -51,52 +47,77 @@ void Annealer::step(std::vector<Proposal>* proposals) {
     }
     gather_absent(seed);
     constexpr int handful = 8;
-    const bool scrambles = work_.task_count <= handful && proposals == nullptr &&
-                           !work_.uses.turns && step_.random.chance(0.25);
-    proposals == nullptr && !scrambles ? ruin(seed, leniency) : ruin_.remove_strings(seed);
-    if (solution_.score().undrivable_days == 0 &&
-        (scrambles ? scramble() && is_acceptable(threshold)
-                   : reinsert(threshold) && finish(threshold))) {
-        if (proposals != nullptr) proposals->push_back(proposal_of(step_, leniency));
-        keep();
+    bool is_taken = false;
+    if (work_.task_count <= handful && !work_.uses.turns && step_.random.chance(0.25)) {
+        is_taken = scramble(seed) && is_acceptable(threshold);
     } else {
-        solution_.undo();
+        std::span<const TaskString> strings;
+        if (reshape(seed, leniency)) strings = ruin_.choose_strings(seed);
+        is_taken = rebuild(strings, threshold) && finish(threshold);
     }
+    is_taken ? keep() : solution_.undo();
     cooling_.count(solution_.score());
 }
 
-void Annealer::repeat(const Proposal& proposal) {
-    const double threshold = solution_.value() + proposal.leniency;
-    step_.loose.clear();
-    were_absent_.clear();
-    if (retrace(proposal, step_, ruin_, recreate_) && finish(threshold)) {
-        keep();
-    } else {
-        solution_.undo();
-    }
+/// What a step may lose, in temperatures. In a large problem or among windows, a rare large loss
+/// takes longer to mend than it is worth, so it varies less.
+double Annealer::luck() {
+    constexpr double steady_luck = 1.3;
+    constexpr int many_tasks = 100;
+    const double steadiness = work_.task_count >= many_tasks ? 1 : step_.neighbours.rigidity;
+    return std::lerp(-std::log(1 - step_.random.uniform()), steady_luck, 0.9 * steadiness);
 }
 
-/// Reshapes the days around the seed, removes strings of tasks there, or both.
-void Annealer::ruin(int seed, double leniency) {
+/// May reshape the days around the seed. True if strings of tasks are then to be removed there.
+bool Annealer::reshape(int seed, double leniency) {
     Random& random = step_.random;
     // Whole trips change hands at little or no cost, which is all that breaking ties may spend.
     const bool moves_work =
         goal_.most_objective && random.chance(goal_.steering.unevenness > 0 ? 0.8 : 0.3);
-    constexpr double reshaping_share = 0.55;
+    constexpr double reshaping_share = 0.45;
     bool is_reshaped = false;
     if (solution_.is_served(seed) && (moves_work || random.chance(reshaping_share))) {
-        is_reshaped = moves_work ? reshape_.move_work(seed)
-                                 : reshape_.apply(seed, leniency + cooling_.cost_scale());
+        const double most_loss = leniency + 0.6 * cooling_.cost_scale();
+        is_reshaped = moves_work  ? reshape_.move_work(seed)
+                      : is_scout_ ? reshape_.cross(seed, most_loss)
+                                  : reshape_.apply(seed, most_loss);
         if (is_reshaped && solution_.score().undrivable_days > 0) step_.modes.improve_edits(1);
     }
-    if (moves_work && random.chance(0.9)) return;
-    if (!is_reshaped || !solution_.score().is_feasible() || random.chance(0.5))
-        ruin_.remove_strings(seed);
+    if (moves_work && random.chance(0.9)) return false;
+    return !is_reshaped || !solution_.score().is_feasible() || random.chance(0.5);
+}
+
+/// Small problems need more noise than large ones to reach every arrangement.
+double Annealer::blink_rate() {
+    return step_.random.chance(0.05) ? 0.25 : 0.005;
+}
+
+/// A rehearsal bends rules, and weighs no work that is left out.
+bool Annealer::may_rehearse() const {
+    return rehearsal_ && solution_.kept_score().missing == 0 && !goal_.most_objective &&
+           solution_.score().undrivable_days == 0;
+}
+
+/// Removes the strings and inserts all loose tasks. False as soon as the step is bound to be
+/// rejected.
+bool Annealer::rebuild(std::span<const TaskString> strings, double threshold) {
+    Random& random = step_.random;
+    // The other steps find what a rehearsal does not look for, such as new trips and far places.
+    constexpr double rehearsed_share = 0.98;
+    if (may_rehearse() && !strings.empty() && random.chance(rehearsed_share)) {
+        // A step that is made costs as much as several that are not, so it must be more promising.
+        constexpr double likely_share = 0.27;
+        const double room = threshold - solution_.value() + likely_share * polishing_gain();
+        const Rehearsal::Outcome outcome = rehearsal_->run(strings, room, blink_rate());
+        if (outcome != Rehearsal::Outcome::unfit) return outcome == Rehearsal::Outcome::made;
+    }
+    ruin_.remove(strings);
     const std::vector<int>& days = solution_.edited_days();
     if (work_.rules.size() > 1 && !days.empty() && random.chance(0.1))
         vehicles_.enlarge(days[random.below(days.size())]);
     // Among windows, the best place for a break may be far from where it was.
     if (work_.uses.breaks && work_.uses.task_windows && random.chance(0.3)) lift_breaks(solution_);
+    return solution_.score().undrivable_days == 0 && reinsert(threshold);
 }
 
 /// The task, a neighbour, or any task on a neighbour's trip, since room can be made anywhere on it.
@@ -120,17 +141,17 @@ int Annealer::choose_seed() {
         return any_of(solution_.absent_tasks());
     if (!focus_.empty() && random.chance(0.9)) {
         const int near = task_around(any_of(focus_));
-        if (solution_.where(near).trip != kernel::elsewhere) return near;
+        if (step_.where_own(near).trip != kernel::elsewhere) return near;
     }
     // Staying in one area for a while keeps its rows of the tables in the cache.
     constexpr int fits_cache = 200;
     constexpr int area_size = 30;
-    const double moves_on = std::clamp(50 / static_cast<double>(work_.nodes.size()), 0.015, 0.05);
+    const double moves_on = std::clamp(35 / static_cast<double>(work_.nodes.size()), 0.01, 0.035);
     if (work_.task_count > fits_cache && !random.chance(moves_on)) {
         const int near = step_.neighbours.of(area_)[random.below(area_size)];
-        if (solution_.where(near).trip != kernel::elsewhere) return near;
+        if (step_.where_own(near).trip != kernel::elsewhere) return near;
     }
-    area_ = any_of(solution_.tasks());
+    area_ = any_of(own_tasks_);
     return area_;
 }
 
@@ -168,8 +189,7 @@ bool Annealer::reinsert(double threshold) {
     Random& random = step_.random;
     std::vector<int>& loose = step_.loose;
     const bool is_complete = solution_.kept_score().missing == 0;
-    // Small problems need more noise than large ones to reach every arrangement.
-    ScanOptions options{.blink_rate = random.chance(0.05) ? 0.25 : 0.005, .is_thorough = false};
+    ScanOptions options{.blink_rate = blink_rate(), .is_thorough = false};
     // A place that fits by estimate alone must not spoil every step that would let more work in.
     options.is_checked =
         !is_complete && solution_.prices.lateness == kernel::forbidden && random.chance(0.2);
@@ -184,7 +204,7 @@ bool Annealer::reinsert(double threshold) {
     std::size_t next = 0;
     if (!loose.empty() && random.chance(0.01) && recreate_.insert_apart(loose[0])) ++next;
 
-    double hope = likely_gain();
+    double hope = polishing_gain() + (work_.rules.size() > 1 ? vehicles_.possible_saving() : 0);
     for (std::size_t at = next; at < loose.size() && work_.uses.optional_tasks; ++at) {
         if (work_.is_optional(loose[at])) hope += skip_price(loose[at]);
     }
@@ -221,7 +241,9 @@ bool Annealer::reinsert(double threshold) {
 
 /// Scans and modes only estimate breaks, gaps and overtime, so they can hide a plan for good. Among
 /// a handful of tasks, chance finds it.
-bool Annealer::scramble() {
+bool Annealer::scramble(int seed) {
+    ruin_.remove(ruin_.choose_strings(seed));
+    if (solution_.score().undrivable_days > 0) return false;
     step_.random.shuffle(step_.loose);
     for (const int task : step_.loose) {
         if (step_.random.chance(0.8)) recreate_.insert_anywhere(task);
@@ -238,11 +260,10 @@ void Annealer::prefetch(int task) const {
     for (const int node : work_.nodes_of(task)) work_.rules.front().legs->prefetch_around(node);
 }
 
-/// What finish() may still win back: by better modes, in other traffic and with other vehicles.
-double Annealer::likely_gain() const {
-    const double gain = cooling_.cost_scale() * ((work_.uses.modes ? gain_from_modes : 0) +
-                                                 (work_.uses.traffic ? gain_from_traffic : 0));
-    return work_.rules.size() > 1 ? gain + vehicles_.possible_saving() : gain;
+/// What finish() may still win back by better modes and in other traffic.
+double Annealer::polishing_gain() const {
+    return cooling_.cost_scale() * ((work_.uses.modes ? gain_from_modes : 0) +
+                                    (work_.uses.traffic ? gain_from_traffic : 0));
 }
 
 double Annealer::skip_price(int task) const {
@@ -285,6 +306,7 @@ bool Annealer::finish(double threshold) {
     constexpr int full_reach = 20;
     if (!solution_.has_changed()) return false;
     vehicles_.fit_edited_days();
+    if (is_scout_ && !solution_.has_same_trips()) return false;
     if (work_.uses.modes) {
         if (!passes(threshold + gain_from_modes * cooling_.cost_scale())) return false;
         step_.modes.improve_edits(quick_reach);

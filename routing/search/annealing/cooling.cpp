@@ -69,7 +69,7 @@ void Cooling::begin(const kernel::Solution& solution, double cost_scale, bool ca
     const double running_second = std::max(running_cost, cost_scale) / moving.value;
     const double vehicle_second = solution.score().fixed_costs / busy.value;
     const double second = running_second + vehicle_second;
-    lateness_.set_range(running_second + vehicle_second, 3 * second,
+    lateness_.set_range(2 * running_second + vehicle_second, 3 * second,
                         (caps_lateness_price ? 3 : dearest) * second);
 }
 
@@ -96,7 +96,7 @@ void Cooling::advance(double progress, double pace) {
     const double rate = 1 + std::clamp(60 * pace, 0.006, 0.1);
     constexpr double always_bent = 0.25;
     constexpr double overloaded_share = 0.06;
-    constexpr double late_share = 0.3;
+    constexpr double late_share = 0.2;
     overload_.adapt(always_bent + overloaded_share * trips_ * leniency, rate);
     lateness_.adapt(always_bent + late_share * days_ * leniency, rate);
 }

@@ -171,7 +171,12 @@ public:
             for (std::size_t day = 0; day < margins.size(); ++day)
                 course_.current.days[day].margin += margins[day];
             const Draft late = course_.current;
-            run_stage(budget_.from_now(0.005).capped(1000 + 10 * std::ssize(late.tasks)), {0.9, 1});
+            // Mending may cost a vehicle, so the search gets several tries before it comes to that.
+            for (int tries = 0; tries < most_rounds && !course_.best; ++tries) {
+                if (tries > 0 && budget_.is_overrun()) break;
+                run_stage(budget_.from_now(0.005).capped(1000 + 10 * std::ssize(late.tasks)),
+                          {0.9, 1});
+            }
             if (!course_.best) course_.best = team_.build(late);
         }
     }
@@ -199,7 +204,8 @@ private:
     /// False if there are too few steps for that.
     bool multistart(double steps_a_task) {
         constexpr double share = 0.4;
-        constexpr double least_steps_a_task = 500;
+        // In a large problem, the good and bad luck of its regions even out.
+        const double least_steps_a_task = std::max(500.0, 2 * size());
         constexpr double melts_shape = -0.2;
         const auto entries =
             static_cast<int>(std::min(share * steps_a_task / least_steps_a_task, 8.0));

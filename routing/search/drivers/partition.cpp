@@ -26,11 +26,6 @@ int modes_of(const model::Problem& problem, int task) {
     return static_cast<int>(own.modes.size() * (own.window.shut.size() + 1));
 }
 
-int first_visit(const model::Problem& problem, int task) {
-    while (problem.tasks[task].follows >= 0) task = problem.tasks[task].follows;
-    return task;
-}
-
 struct Group {
     std::vector<Route> routes;
     std::vector<int> loose;

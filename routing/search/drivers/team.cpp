@@ -4,11 +4,13 @@
 #include <atomic>
 #include <numbers>
 #include <numeric>
+#include <utility>
 
 #include "routing/base/lockstep.hpp"
 #include "routing/base/parallel.hpp"
 #include "routing/kernel/days/edits.hpp"
 #include "routing/kernel/tables/spatial.hpp"
+#include "routing/search/drivers/scouting.hpp"
 
 namespace rahyab::search {
 namespace {
@@ -40,7 +42,7 @@ bool is_good_enough(const Annealer& annealer, const Stage& stage) {
 }
 
 /// Returns the steps made.
-std::int64_t anneal(Annealer& annealer, const Turn& turn, std::vector<Proposal>* found = nullptr) {
+std::int64_t anneal(Annealer& annealer, const Turn& turn) {
     const Stage& stage = turn.stage;
     // A stage at one temperature counts as a tenth of a cycle.
     const double length = stage.to > stage.from ? stage.to - stage.from : 0.1;
@@ -51,7 +53,7 @@ std::int64_t anneal(Annealer& annealer, const Turn& turn, std::vector<Proposal>*
         if (used >= 1 || (turn.sees_whole && is_good_enough(annealer, stage))) break;
         const double share = std::max(used, 0.0);
         const double pace = length * share * Annealer::batch_size / static_cast<double>(steps + 1);
-        annealer.run_batch(stage.at(share), pace, found);
+        annealer.run_batch(stage.at(share), pace);
     }
     if (turn.budget.has_clock()) turn.is_over = true;
     return own;
@@ -107,40 +109,46 @@ std::int64_t Team::run(Course& course, const Budget& budget, const Stage& stage)
     return steps;
 }
 
-bool Team::can_scout(const Draft& draft, const Goal& goal) const {
-    // In a smaller problem the threads' steps would mostly cross.
+bool Team::can_scout(const Draft& draft, const Goal& goal) {
+    // In a smaller problem, competing gains more.
     constexpr std::size_t least_tasks = 100;
     return annealers_.size() > 1 && draft.tasks.size() >= least_tasks && draft.score.missing == 0 &&
-           !goal.most_objective && !work_.uses.turns;
+           !goal.most_objective && !work_.uses.turns && !work_.uses.optional_tasks &&
+           Patch::deal(view(draft), 2, random_).size() > 1;
 }
 
 std::int64_t Team::run_with_scouts(Course& course, const Budget& budget, const Stage& stage,
                                    std::int64_t earlier_steps) {
-    // Long enough to pay for copying the solution, and too short for the copy to grow stale.
-    const std::int64_t turn = 48 + std::ssize(course.current.tasks) / 16;
-    const std::size_t workers = annealers_.size();
-    std::vector<std::vector<Proposal>> found(workers);
+    // Long enough to pay for copying the solution, and too short for the threads to spend the same
+    // spare hours.
+    const std::int64_t turn = 150 + std::ssize(course.current.tasks) / 4;
+    const int workers = static_cast<int>(annealers_.size());
+    std::vector<Patch> patches;
     std::int64_t steps = 0;
     std::vector<std::int64_t> made(workers);
+    std::vector<char> has_begun(workers);
     std::atomic<bool> is_over = false;
-    Lockstep threads(static_cast<int>(workers), [&](int index) {
+    leader().adopt(course.current, stage.goal);
+    Lockstep threads(workers, [&](int index) {
+        if (index >= std::ssize(patches)) return;
         Annealer& annealer = *annealers_[index];
         const bool is_scout = index > 0;
-        if (is_scout || steps == 0) annealer.adopt(course.current, stage.goal);
-        if (steps == 0) annealer.begin(stage.cost_scale);
-        found[index].clear();
+        if (is_scout) annealer.adopt(course.current, stage.goal);
+        if (std::exchange(has_begun[index], 1) == 0) annealer.begin(stage.cost_scale);
+        annealer.confine(patches[index].tasks(), is_scout);
+        patches[index].begin(annealer.current());
         made[index] =
-            anneal(annealer, {budget, stage, earlier_steps + steps, turn, is_over, !is_scout},
-                   is_scout ? &found[index] : nullptr);
+            anneal(annealer, {budget, stage, earlier_steps + steps, turn, is_over, !is_scout});
     });
     do {
         is_over = false;
+        patches = Patch::deal(leader().current(), workers, random_);
         threads.turn();
-        for (const std::vector<Proposal>& proposals : found) {
-            for (const Proposal& proposal : proposals) leader().repeat(proposal);
-        }
+        for (std::size_t index = 1; index < patches.size(); ++index)
+            patches[index].hand_in(annealers_[index]->current(), leader());
         course.current = leader().current().draft();
-        steps += std::reduce(made.begin(), made.end()) / static_cast<std::int64_t>(workers);
+        steps +=
+            std::reduce(made.begin(), made.begin() + std::ssize(patches)) / std::ssize(patches);
     } while (budget.used(earlier_steps + steps) < 1 && !is_good_enough(leader(), stage));
     if (leader().best() != nullptr) consider(course, stage.goal, *leader().best());
     return steps;
@@ -234,8 +242,7 @@ std::vector<Draft> Team::split(const Draft& whole) {
 void Team::share_absent_tasks(const Draft& whole, std::vector<int>& part_of, int parts) {
     for (const int task : whole.tasks) {
         if (part_of[task] != no_part) continue;
-        int first = task;
-        while (work_.problem.tasks[first].follows >= 0) first = work_.problem.tasks[first].follows;
+        const int first = first_visit(work_.problem, task);
         for (int visit = first; visit >= 0 && part_of[task] == no_part;
              visit = work_.next_visits[visit]) {
             part_of[task] = part_of[visit];

@@ -36,9 +36,8 @@ struct Course {
 };
 
 /// Each thread takes the days of one region for a few thousand steps, and then the days are dealt
-/// out anew. Where the days are too few to share, the other threads scout: they try steps on a
-/// copy, and the leader repeats those that paid. In a small problem all compete, and the best goes
-/// on.
+/// out anew. Where the days are too few to share, the other threads scout: each improves some trips
+/// on a copy, and the leader takes them over. In a small problem all compete, and the best goes on.
 class Team {
 public:
     Team(const kernel::Workspace& work, std::uint64_t seed, int threads);
@@ -58,7 +57,7 @@ public:
     Random& random() { return random_; }
 
 private:
-    bool can_scout(const kernel::Draft& draft, const Goal& goal) const;
+    bool can_scout(const kernel::Draft& draft, const Goal& goal);
     std::int64_t run_with_scouts(Course& course, const Budget& budget, const Stage& stage,
                                  std::int64_t earlier_steps);
     std::vector<kernel::Draft> split(const kernel::Draft& whole);

@@ -17,7 +17,13 @@ struct StepContext {
           random(seed),
           solution(work),
           modes(solution),
-          floors(work) {}
+          floors(work),
+          is_own(work.task_count, 1) {}
+
+    /// As in the solution, but a task that another thread works on is elsewhere.
+    kernel::Where where_own(int task) const {
+        return is_own[task] != 0 ? solution.where(task) : kernel::Where{};
+    }
 
     const kernel::Workspace& work;
     const Neighbours& neighbours;
@@ -25,7 +31,8 @@ struct StepContext {
     kernel::Solution solution;
     kernel::ModeChooser modes;
     kernel::FloorCheck floors;
-    std::vector<int> loose;  ///< The absent tasks that this step is to insert.
+    std::vector<char> is_own;  ///< By task.
+    std::vector<int> loose;    ///< The absent tasks that this step is to insert.
 };
 
 }  // namespace rahyab::search

@@ -106,10 +106,7 @@ void DetourPricer::find_terms(int index, int task, TripTerms& terms) const {
     }
     terms.spare += kernel::time_slack;
 
-    constexpr double per_hour = 1.0 / 3600;
-    const double slope = work_.problem.preferences.balance * day.times.duration.value +
-                         steering.unevenness * (day.times.duration - steering.even_day).value;
-    terms.second_price = day.draining_price + 2 * slope * per_hour * per_hour;
+    terms.second_price = second_price(work_, steering, day);
     terms.waiting_credit = terms.second_price + rules.standing_price + steering.waiting;
     const bool starts_break = rules.driver_break && !day.has_break;
     const bool may_wait = work_.uses.task_windows || terms.waiting > Seconds();

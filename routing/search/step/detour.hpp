@@ -29,8 +29,7 @@ struct Detour {
     Seconds out;
 };
 
-/// How much of time a scan has to look at.
-enum class Timing { none, sums, windows };
+using kernel::Timing;
 
 class DetourPricer {
 public:

@@ -12,12 +12,8 @@ namespace {
 using kernel::Trip;
 using Kind = Insertion::Kind;
 
-/// Above any real cost, and below any that holds a forbidden price or a leg without a way.
-constexpr double dearest_insertion = 1e14;
-
-/// The short trips of this many nearest tasks are scanned, beside those that have been edited.
-constexpr std::size_t near_tasks = 16;
-/// Among many small trips, those of this many more stand in for all the others.
+/// Among many small trips, those of this many tasks beyond the near ones stand in for all the
+/// others.
 constexpr std::size_t further_tasks = 8;
 /// In long trips, the legs beside this many tasks, and beside more when that finds nothing near.
 constexpr int first_look = 12;
@@ -44,17 +40,6 @@ InsertionScan::InsertionScan(StepContext& context)
       pricer_(solution_, context.neighbours.driving_price),
       has_plain_terms_(pricer_.has_plain_terms()),
       leg_listed_in_(work_.task_count + 1) {
-    // The fewer vehicles may serve a task, the farther it has to look for their trips.
-    for (int task = 0; task < work_.task_count; ++task) {
-        const auto serves = [&](const kernel::VehicleRules& rules) {
-            return rules.may_serve[task] != 0;
-        };
-        const double share = static_cast<double>(std::ranges::count_if(work_.rules, serves)) /
-                             static_cast<double>(work_.rules.size());
-        const double farther = std::pow(std::max(share, 0.1), -0.7);
-        near_counts_.push_back(std::min(static_cast<std::size_t>(farther * near_tasks),
-                                        step_.neighbours.of(task).size()));
-    }
     const bool varies = work_.uses.varying_legs();
     if (work_.uses.task_windows) {
         varies ? specialise<Timing::windows, true>() : specialise<Timing::windows, false>();
@@ -164,7 +149,8 @@ void InsertionScan::scan() {
         constexpr int many_trips = 100;
         constexpr int small_trip = 10;
         if (!options_.is_thorough && trips > many_trips && work_.task_count < small_trip * trips) {
-            const auto further = step_.neighbours.of(task_).subspan(near_counts_[task_]);
+            const auto further =
+                step_.neighbours.of(task_).subspan(step_.neighbours.near(task_).size());
             for (const int task : further.first(std::min(further.size(), further_tasks)))
                 look_at(solution_.where(task).trip);
         } else {
@@ -185,7 +171,7 @@ void InsertionScan::scan() {
 /// Looks at the trips just ruined, which have room, and at those of the nearest tasks.
 template <Timing Time, bool Varying>
 void InsertionScan::scan_near() {
-    const std::span<const int> near = step_.neighbours.of(task_).first(near_counts_[task_]);
+    const std::span<const int> near = step_.neighbours.near(task_);
     // Listing without a branch is several times quicker here.
     const std::uint64_t number = number_;
     std::uint64_t* listed_in = listed_in_.data() + 1;
@@ -198,7 +184,7 @@ void InsertionScan::scan_near() {
     };
     for (const int trip : solution_.edited_trips()) list(trip);
     for (const int task : near) list(solution_.where(task).trip);
-    if (near.size() > near_tasks) {
+    if (near.size() > Neighbours::usual_near) {
         const std::size_t all = std::exchange(count, 0);
         for (std::size_t at = 0; at < all; ++at) {
             listed[count] = listed[at];
@@ -234,7 +220,8 @@ inline bool InsertionScan::may_take(const Trip& trip) const {
         !(options_.may_enlarge && pricer_.enlarging_cost(trip, task_) < bound_)) {
         return false;
     }
-    return trip.day >= 0 && trip.tasks() > 0 && rules.may_serve[task_] != 0;
+    return trip.day >= 0 && trip.tasks() > 0 && rules.may_serve[task_] != 0 &&
+           step_.is_own[trip.visits[1].task] != 0;
 }
 
 [[gnu::always_inline]] inline const TripTerms& InsertionScan::terms_of(int index) {

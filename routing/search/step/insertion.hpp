@@ -10,6 +10,9 @@
 
 namespace rahyab::search {
 
+/// Above any real cost, and below any that holds a forbidden price or a leg without a way.
+constexpr double dearest_insertion = 1e14;
+
 struct Insertion {
     enum class Kind { in_trip, new_trip, new_day };
 
@@ -129,7 +132,6 @@ private:
     bool has_plain_terms_;
     void (InsertionScan::*scan_)() = nullptr;
     int most_scanned_whole_ = 0;
-    std::vector<std::size_t> near_counts_;  ///< By task: how many neighbours count as near.
 
     int task_ = 0;
     Amount demand_;  ///< In the first dimension.

@@ -96,6 +96,16 @@ Neighbours::Neighbours(const kernel::Workspace& work, int threads)
     parallel_for(order.size(), threads,
                  [&](std::size_t at, int) { list_nearest(work, order[at]); });
     sparseness = normalised(reach);
+    for (int task = 0; task < work.task_count; ++task) {
+        const auto serves = [&](const kernel::VehicleRules& rules) {
+            return rules.may_serve[task] != 0;
+        };
+        const double share = static_cast<double>(std::ranges::count_if(work.rules, serves)) /
+                             static_cast<double>(work.rules.size());
+        const double farther =
+            (has_narrow_window[task] != 0 ? 2 : 1) * std::pow(std::max(share, 0.1), -0.7);
+        near_counts_.push_back(std::min(static_cast<std::size_t>(farther * usual_near), count_));
+    }
 
     for (int task = 0; task < work.task_count && count_ > 0; ++task) {
         const auto cost = [&](const kernel::VehicleRules& rules) {

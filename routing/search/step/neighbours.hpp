@@ -16,6 +16,11 @@ public:
     /// Other tasks, the most likely to come just before or after this one first.
     std::span<const int> of(int task) const { return {lists_.data() + task * count_, count_}; }
 
+    /// The first of them, in whose trips a place is sought. They are more if few vehicles may
+    /// serve the task, or few come by in its window.
+    std::span<const int> near(int task) const { return of(task).first(near_counts_[task]); }
+    static constexpr std::size_t usual_near = 16;
+
     // All by task.
     std::vector<float> remoteness;         ///< The cost of reaching it from the nearest start.
     std::vector<float> transfer_distance;  ///< Likewise from the nearest transfer site.
@@ -35,6 +40,7 @@ private:
 
     std::size_t count_;
     std::vector<int> lists_;
+    std::vector<std::size_t> near_counts_;
 };
 
 }  // namespace rahyab::search

@@ -1,9 +1,11 @@
 #include "routing/search/step/recreate.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 
+#include "routing/base/floats.hpp"
 #include "routing/kernel/days/edits.hpp"
 #include "routing/kernel/days/timetable.hpp"
 
@@ -48,20 +50,25 @@ double sort_key(const StepContext& step, Order order, int task, int dimension) {
     }
 }
 
-/// A stable sort that is quick on the dozen tasks of a step.
-template <typename Item, typename Key>
-void sort_stably(std::vector<Item>& items, Key key) {
-    constexpr std::size_t few = 32;
-    if (items.size() > few) {
-        std::ranges::stable_sort(items, {}, key);
+/// A stable sort by `key`, which is called once for each task. The dozen tasks of a step are
+/// ranked by counting, which needs no branch.
+template <typename Key>
+void sort_stably(std::vector<int>& tasks, Key key) {
+    constexpr int few = 32;
+    const int count = static_cast<int>(tasks.size());
+    if (count > few) {
+        std::vector<std::pair<double, int>> keyed;
+        keyed.reserve(tasks.size());
+        for (const int task : tasks) keyed.emplace_back(key(task), task);
+        std::ranges::stable_sort(keyed, {}, [](const auto& own) { return own.first; });
+        for (int at = 0; at < count; ++at) tasks[at] = keyed[at].second;
         return;
     }
-    for (std::size_t next = 1; next < items.size(); ++next) {
-        const Item item = items[next];
-        std::size_t at = next;
-        for (; at > 0 && key(item) < key(items[at - 1]); --at) items[at] = items[at - 1];
-        items[at] = item;
-    }
+    std::array<int, few> unsorted;
+    Ranking<few> ranking;
+    for (int at = 0; at < count; ++at)
+        ranking.add(static_cast<float>(key(unsorted[at] = tasks[at])));
+    for (int at = 0; at < count; ++at) tasks[ranking.rank_of(at)] = unsorted[at];
 }
 
 }  // namespace
@@ -81,24 +88,17 @@ void Recreate::sort(std::vector<int>& tasks) {
     const Order order = draw_order(work_, random);
     if (order != Order::shuffled) {
         const int dimension = random.below(work_.dimensions);
-        keyed_.clear();
-        for (const int task : tasks)
-            keyed_.emplace_back(sort_key(step_, order, task, dimension), task);
-        sort_stably(keyed_, [](const auto& keyed) { return keyed.first; });
-        for (std::size_t at = 0; at < tasks.size(); ++at) tasks[at] = keyed_[at].second;
+        sort_stably(tasks, [&](int task) { return sort_key(step_, order, task, dimension); });
     }
     // Where not everything fits, what goes first stays in.
     if (work_.levels.is_weighted && solution_.kept_score().missing > 0 && random.chance(0.7)) {
         const bool keeps_served = random.chance(0.5);
         const double noise = random.uniform();
-        keyed_.clear();
-        for (const int task : tasks) {
-            const double worth = static_cast<double>(work_.levels.worth[task]);
+        sort_stably(tasks, [&](int task) {
+            const auto worth = static_cast<double>(work_.levels.worth[task]);
             const bool stays = keeps_served && !solution_.was_absent(task);
-            keyed_.emplace_back(stays ? -never : -worth * (1 + noise * random.uniform()), task);
-        }
-        sort_stably(keyed_, [](const auto& keyed) { return keyed.first; });
-        for (std::size_t at = 0; at < tasks.size(); ++at) tasks[at] = keyed_[at].second;
+            return stays ? -never : -worth * (1 + noise * random.uniform());
+        });
     }
     // Not always: a lesser task sometimes has to go first for all of them to fit.
     if (work_.levels.count + (work_.uses.optional_tasks ? 1 : 0) > 1 && random.chance(0.8)) {
@@ -117,7 +117,7 @@ Insertion Recreate::find_best(int task, double bound) {
             after = work_.turn_neighbours(after).second;
         if (before >= 0 || after >= 0) return scan_.best_between(before, after, bound);
     }
-    const Insertion alone = best_new_day(task);
+    const Insertion alone = best_new_day(task, true);
     if (alone.exists() && work_.problem.preferences.use_every_vehicle) return alone;
     const Insertion joined = scan_.best_in_days(std::min(bound, alone.cost));
     return joined.exists() || alone.cost >= bound ? joined : alone;
@@ -156,17 +156,6 @@ bool Recreate::insert_legally(int task, double bound) {
     return false;
 }
 
-bool Recreate::insert_at(int trip, int position, int node) {
-    const int task = work_.nodes[node].task;
-    if (work_.rules[solution_.trip(trip).type].may_serve[task] == 0) return false;
-    scan_.begin(task, {});
-    refusals_ = 0;
-    return insert_found(task, [&] {
-        const bool is_open = refusals_ == 0 && !scan_.is_refused(Kind::in_trip, trip, position);
-        return is_open ? Insertion{0, Kind::in_trip, trip, position, node} : Insertion{};
-    });
-}
-
 bool Recreate::insert_apart(int task) {
     if (work_.uses.turns && work_.problem.tasks[task].turn >= 0) return false;
     scan_.begin(task, {.blink_rate = 0.3});
@@ -184,7 +173,7 @@ bool Recreate::insert_apart(int task) {
 bool Recreate::insert_alone(int task) {
     scan_.begin(task, {});
     refusals_ = 0;
-    return insert_found(task, [&] { return best_new_day(task); });
+    return insert_found(task, [&] { return best_new_day(task, true); });
 }
 
 bool Recreate::insert_anywhere(int task) {
@@ -337,12 +326,13 @@ double Recreate::cost_alone(int task, int type) {
     return cost;
 }
 
-Insertion Recreate::best_new_day(int task) {
+Insertion Recreate::best_new_day(int task, bool heeds_refusals) {
     Insertion best{.kind = Kind::new_day, .node = work_.first_node(task)};
     for (int type = 0; type < std::ssize(work_.rules); ++type) {
         if (solution_.idle_vehicles(type) <= 0) continue;
         const double cost = cost_alone(task, type) + solution_.prices.steering.vehicle;
-        if (cost < best.cost && (refusals_ == 0 || !scan_.is_refused(Kind::new_day, type, 0))) {
+        if (cost < best.cost &&
+            (!heeds_refusals || refusals_ == 0 || !scan_.is_refused(Kind::new_day, type, 0))) {
             best.cost = cost;
             best.target = type;
         }

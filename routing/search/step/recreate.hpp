@@ -21,9 +21,6 @@ public:
     /// Inserts the task where it breaks no rule, and keeps that; for a solution that breaks none.
     bool insert_legally(int task, double bound);
 
-    /// Puts the node before the visit at `position`, if the vehicle may serve it there.
-    bool insert_at(int trip, int position, int node);
-
     /// Gives the task a trip or a vehicle of its own, although that is seldom the cheapest: the
     /// number of trips could not grow otherwise.
     bool insert_apart(int task);
@@ -34,6 +31,9 @@ public:
     /// Puts the task in a place and a mode drawn at random, whatever that costs.
     bool insert_anywhere(int task);
 
+    /// The idle vehicle that would do the task cheapest.
+    Insertion best_new_day(int task, bool heeds_refusals = false);
+
     /// Whether any vehicle could serve the task alone.
     bool is_possible(int task);
 
@@ -43,7 +43,6 @@ private:
     Insertion find_best(int task, double bound);
     Insertion any_place(int task);
     double cost_alone(int task, int type);
-    Insertion best_new_day(int task);
     void refuse(const Insertion& at);
     void refuse_wrong_order(kernel::Siblings siblings);
     void apply(const Insertion& at);
@@ -60,7 +59,6 @@ private:
     kernel::Solution trial_;  ///< For pricing a day with one task.
     kernel::ModeChooser trial_modes_;
     std::vector<double> alone_;  ///< By task, then type; NaN until asked for.
-    std::vector<std::pair<double, int>> keyed_;
 };
 
 }  // namespace rahyab::search

@@ -19,6 +19,11 @@ public:
     /// than `most_loss` more than the old ones.
     bool apply(int task, double most_loss);
 
+    /// The same, but only with an exchange of tails.
+    bool cross(int task, double most_loss) {
+        return !work_.uses.turns && tails_.exchange(solution_.where(task), most_loss);
+    }
+
     /// The same, but only with the changes that move whole trips or parts of days.
     bool move_work(int task);
 

@@ -22,9 +22,9 @@ void Ruin::measure_trips() {
     const double trip_size = std::max(1.0, tasks / std::max(trips, 1.0));
     longest_string_ = std::min(trip_size, std::clamp(trip_size / 3, 8.0, 16.0));
     // Windows tie tasks together, so more of them must be free at once.
-    const double least_removed = std::lerp(9.5, 11.5, step_.neighbours.rigidity);
+    const double least_removed = std::lerp(8.6, 10.4, step_.neighbours.rigidity);
     // Each insertion on a floor is dear to check, so more and smaller steps do better there.
-    mean_removed_ = step_.work.uses.floors ? 6 : std::max(least_removed, 0.9 * longest_string_);
+    mean_removed_ = step_.work.uses.floors ? 6 : std::max(least_removed, 0.8 * longest_string_);
 }
 
 int Ruin::worse_placed_near(int task) {
@@ -33,7 +33,7 @@ int Ruin::worse_placed_near(int task) {
     if (near.size() < nearest || !solution_.is_served(task) || !step_.random.chance(0.8))
         return task;
     const auto strain = [&](int one) {
-        const auto [trip, at] = solution_.where(one);
+        const auto [trip, at] = step_.where_own(one);
         if (trip < 0) return 0.0;
         // The haul from or to a site is long wherever the task stands.
         const std::vector<kernel::Visit>& visits = solution_.trip(trip).visits;
@@ -45,28 +45,36 @@ int Ruin::worse_placed_near(int task) {
     return strain(other) > strain(task) ? other : task;
 }
 
-void Ruin::remove_strings(int seed) {
+std::span<const TaskString> Ruin::choose_strings(int seed) {
     const double most_strings = 4 * mean_removed_ / (1 + longest_string_) - 1;
-    const auto strings = static_cast<std::size_t>(step_.random.uniform(1, most_strings + 1));
-    holes_.clear();
+    int wanted = static_cast<int>(step_.random.uniform(1, most_strings + 1));
+    strings_.clear();
     const auto ruin_at = [&](int task) {
         // A long trip passes a place more than once, so its far parts may be hit again.
-        constexpr int reach = 20;
-        const Where at = solution_.where(task);
+        constexpr int reach = 16;
+        const Where at = step_.where_own(task);
         bool is_spared = at.trip < 0;
-        for (const Where hole : holes_) {
-            is_spared |= hole.trip == at.trip && std::abs(hole.position - at.position) <= reach;
+        for (const TaskString& string : strings_) {
+            is_spared |= (string.trip == at.trip) & (at.position >= string.first - reach) &
+                         (at.position < string.end + reach);
         }
-        if (!is_spared) remove_string(at);
+        if (is_spared) return;
+        choose_string(at);
+        --wanted;
     };
     ruin_at(seed);
     for (const int neighbour : step_.neighbours.of(seed)) {
-        if (holes_.size() >= strings) break;
+        if (wanted <= 0) break;
         ruin_at(neighbour);
     }
+    return strings_;
 }
 
-void Ruin::remove_string(Where at) {
+void Ruin::remove(std::span<const TaskString> strings) {
+    for (const TaskString& string : strings) remove(string.trip, string.first, string.end);
+}
+
+void Ruin::choose_string(Where at) {
     Random& random = step_.random;
     const int size = solution_.trip(at.trip).tasks();
     const int length =
@@ -82,11 +90,19 @@ void Ruin::remove_string(Where at) {
     const int span = length + spared;
     const int begin =
         random.between(std::max(1, at.position - span + 1), std::min(at.position, size + 1 - span));
-    holes_.push_back({at.trip, std::max(begin, at.position - length)});
-    if (spared == 0) return remove(at.trip, begin, begin + span);
+    const auto add = [&](int first, int end) {
+        auto place = strings_.end();
+        for (auto other = strings_.begin(); other != strings_.end(); ++other) {
+            if (other->trip != at.trip) continue;
+            if (other->first < end && first < other->end) return;
+            place = other->first < first ? std::min(place, other) : other + 1;
+        }
+        strings_.insert(place, {at.trip, first, end});
+    };
+    if (spared == 0) return add(begin, begin + span);
     const int spare_from = begin + random.between(1, length - 1);
-    remove(at.trip, spare_from + spared, begin + span);
-    remove(at.trip, begin, spare_from);
+    add(spare_from + spared, begin + span);
+    add(begin, spare_from);
 }
 
 void Ruin::remove(int trip, int first, int end) {

@@ -28,7 +28,7 @@ bool TailExchange::exchange(Where at, double most_loss) {
     Where best;
     double least = most_loss;
     for (const int task : near.first(std::min(near.size(), most_tried))) {
-        const Where other = solution_.where(task);
+        const Where other = step_.where_own(task);
         if (other.trip < 0 || step_.random.chance(0.25)) continue;
         const bool is_own = other.trip == at.trip;
         if (is_own && (!reverses || std::abs(at.position - other.position) < 2)) continue;

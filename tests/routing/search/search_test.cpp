@@ -8,6 +8,7 @@
 #include "routing/kernel/gate/conversion.hpp"
 #include "routing/model/evaluator.hpp"
 #include "routing/search/drivers/large_search.hpp"
+#include "routing/search/drivers/scouting.hpp"
 #include "routing/search/drivers/ties.hpp"
 #include "routing/travel/plane_roads.hpp"
 #include "tests/support/catch.hpp"
@@ -308,26 +309,40 @@ TEST_CASE("breaking ties costs no more than its allowance and never adds a vehic
     CHECK(after.routes.size() <= before.routes.size());
 }
 
-TEST_CASE("repeating a scout's steps leads to the scout's day") {
+TEST_CASE("a leader that takes over a scout's trips has the gains of both") {
     const int seed = GENERATE(range(0, 10));
     CAPTURE(seed);
     Random random(seed);
-    Problem problem = RandomProblem(60, {}, random).problem;
-    problem.vehicle_types.front() = {.count = 1, .capacity = {1e6, 1e6}, .shift = {0, 1e6}};
+    Problem problem = RandomProblem(120, {}, random).problem;
+    problem.vehicle_types.front() = {
+        .count = 2, .capacity = {70, 70}, .shift = {0, 1e6}, .transfer_sites = {2}};
     const kernel::Workspace work(problem, 1);
     const search::Neighbours neighbours(work, 1);
-    search::Annealer scout(work, neighbours, 1);
-    search::Annealer leader(work, neighbours, 2);
-    scout.adopt(kernel::Draft(work));
-    scout.build();
-    const kernel::Draft start = scout.current().draft();
-    leader.adopt(start);
-    scout.begin(search::cost_scale_of(scout.current()));
-    std::vector<search::Proposal> proposals;
-    for (int batch = 0; batch < 20; ++batch) scout.run_batch(0.5, 0.01, &proposals);
-    for (const search::Proposal& proposal : proposals) leader.repeat(proposal);
-    CHECK(scout.current().nodes_of(0) != start.days.front().nodes);
-    CHECK(leader.current().nodes_of(0) == scout.current().nodes_of(0));
+    search::Annealer leader(work, neighbours, 1);
+    search::Annealer scout(work, neighbours, 2);
+    leader.adopt(kernel::Draft(work));
+    leader.build();
+    scout.adopt(leader.current().draft());
+    const auto cost = [&](const search::Annealer& annealer) {
+        return evaluate(problem, kernel::plan_of(annealer.current())).objective();
+    };
+    const double first = cost(leader);
+    std::vector<search::Patch> patches = search::Patch::deal(leader.current(), 2, random);
+    REQUIRE(patches.size() == 2);
+    for (const int index : {0, 1}) {
+        search::Annealer& annealer = index == 0 ? leader : scout;
+        annealer.begin(search::cost_scale_of(annealer.current()));
+        // As scouts, both leave the trips in their places.
+        annealer.confine(patches[index].tasks(), true);
+        patches[index].begin(annealer.current());
+        for (int batch = 0; batch < 30; ++batch) annealer.run_batch(0.9, 0.01);
+    }
+    const double own = cost(leader);
+    REQUIRE(own < first);
+    REQUIRE(cost(scout) < first);
+    patches[1].hand_in(scout.current(), leader);
+    CHECK(cost(leader) == Approx(own + cost(scout) - first));
+    CHECK(leader.current().score().missing == 0);
 }
 
 TEST_CASE("threads that scout for a small fleet keep every rule, and repeat by the seed") {
