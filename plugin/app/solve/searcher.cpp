@@ -19,7 +19,7 @@ RunFacts SearchSettings::facts() const {
 
 double usual_search_seconds(std::size_t tasks) {
     constexpr double seconds_per_task = 0.015;
-    return std::clamp(seconds_per_task * tasks, 1.0, 75.0);
+    return std::clamp(seconds_per_task * tasks, 1.0, 60.0);
 }
 
 std::string cut_short_text() {
