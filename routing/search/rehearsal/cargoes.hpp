@@ -87,6 +87,13 @@ public:
         return {cost, cargo.vehicle.rate, cargo.vehicle.type};
     }
 
+    /// The same if another task makes room for it.
+    [[gnu::always_inline]] Offer offer_with_room(const Cargo& cargo, int task) const {
+        const double penalty = work_.uses.affinities ? cargo.rules->penalties[task] : 0;
+        return {cargo.rules->may_serve[task] != 0 ? penalty : model::never, cargo.vehicle.rate,
+                cargo.vehicle.type};
+    }
+
     /// The vehicle that does the trip cheapest as it is. Its cost is what that adds.
     Offer best_fit(const Cargo& cargo) const;
 

@@ -151,6 +151,18 @@ public:
         return {least + own, Least::index_of(least)};
     }
 
+    /// About what erasing it would save, but for lateness and waiting.
+    [[gnu::always_inline]] float cost_of_visit(int at) const {
+        const int node = nodes_[at];
+        const float direct = table_->cost(nodes_[at - 1], nodes_[at + 1]);
+        float cost = costs_[at - 1] + costs_[at] + table_->service(node).cost -
+                     (Varying ? conditions_[at].dearer * direct : direct);
+        if constexpr (has_times) cost += clock_->standing_price * as_float(work_->standing[node]);
+        if constexpr (Varying)
+            cost += conditions_[at].carrying * weight_of(work_->nodes[node].task);
+        return cost;
+    }
+
     /// Keeps best_place() off a leg. Give what it returns to unbar() before any edit.
     float bar(int leg) { return std::exchange(costs_[leg], barred_leg); }
     void unbar(int leg, float cost) { costs_[leg] = cost; }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "routing/search/rehearsal/scenes.hpp"
+#include "routing/search/rehearsal/ejection.hpp"
 
 namespace rahyab::search {
 namespace {
@@ -32,10 +32,9 @@ public:
           vehicles_(vehicles),
           cargoes_(step),
           scenes_(solution_, cargoes_),
-          least_elsewhere_(work_.task_count) {
-        for (int task = 0; task < work_.task_count; ++task)
-            visitors_.resize(std::max<std::size_t>(visitors_.size(), work_.nodes_of(task).size()));
-    }
+          guest_(work_),
+          ejection_(step, scenes_, cargoes_),
+          least_elsewhere_(work_.task_count) {}
 
     Outcome run(std::span<const TaskString> strings, double room, double blink_rate) override {
         std::vector<int>& loose = step_.loose;
@@ -62,13 +61,7 @@ public:
 private:
     using Copies = Scenes<Time, Varying>;
     using Scene = typename Copies::Scene;
-
-    struct Choice {
-        double cost;
-        Scene* scene = nullptr;
-        int leg = 0;
-        int mode = 0;
-    };
+    using Choice = typename Guest<Time, Varying>::Choice;
 
     /// Strings whose margins would overlap share a scene.
     bool take_out(std::span<const TaskString> strings) {
@@ -121,8 +114,7 @@ private:
     }
 
     bool insert(int task, double bound, double blink_rate) {
-        task_ = task;
-        visitors_table_ = nullptr;
+        guest_.become(task);
         bound = std::min(bound, dearest_insertion);
         Choice best = best_choice(bound);
         if (best.scene != nullptr && step_.random.chance(blink_rate)) {
@@ -132,25 +124,31 @@ private:
             passed_over.scene->copy.unbar(passed_over.leg, cost);
         }
         if (best.cost > step_.neighbours.remoteness[task] && !has_transfers()) try_new_day(best);
-        if (best.scene == nullptr) return false;
+        if (work_.dimensions > 0 && insert_by_ejection(best.cost)) return true;
+        if (best.scene != nullptr) place(best);
+        return best.scene != nullptr;
+    }
 
-        Scene& scene = *best.scene;
-        scene.copy.insert(visitors_for(scene)[best.mode], best.leg);
-        if (cargoes_.has_sizes())
-            cargoes_.hand_over(*scene.cargo, cargoes_.offer(*scene.cargo, task));
-        cargoes_.load(*scene.cargo, task, 1);
-        spent_ += scenes_.settle(scene);
+    [[gnu::noinline]] bool insert_by_ejection(double bound) {
+        auto [in, out, leaves_at, leaver] = ejection_.find(guest_, bound);
+        if (leaves_at == 0) return false;
+        in.scene->copy.erase(leaves_at, leaves_at + 1);
+        cargoes_.load(*in.scene->cargo, leaver, -1);
+        if (cargoes_.has_sizes()) spent_ += scenes_.settle(*in.scene);
+        if (leaves_at <= in.leg) --in.leg;
+        place(in);
+        guest_.become(leaver);
+        place(out);
         return true;
     }
 
-    /// The present task in each of its modes.
-    [[gnu::always_inline]] std::span<const Visitor> visitors_for(const Scene& scene) {
-        if (std::exchange(visitors_table_, scene.copy.table()) != scene.copy.table()) {
-            visitor_count_ = 0;
-            for (const int node : work_.nodes_of(task_))
-                scene.copy.describe(visitors_[visitor_count_++], node, task_);
-        }
-        return {visitors_.data(), visitor_count_};
+    [[gnu::always_inline]] void place(const Choice& choice) {
+        Scene& scene = *choice.scene;
+        scene.copy.insert(guest_.visitors_for(scene)[choice.mode], choice.leg);
+        if (cargoes_.has_sizes())
+            cargoes_.hand_over(*scene.cargo, cargoes_.offer(*scene.cargo, guest_.task()));
+        cargoes_.load(*scene.cargo, guest_.task(), 1);
+        spent_ += scenes_.settle(scene);
     }
 
     Choice best_choice(double bound) {
@@ -158,7 +156,7 @@ private:
         Choice best{bound};
         // The trips with room go first, because a place in them rules most of the others out.
         const std::span<Scene*> edited = scenes_.edited();
-        const Amount demand = work_.dimensions > 0 ? work_.demand(task_)[0] : Amount();
+        const Amount demand = work_.dimensions > 0 ? work_.demand(guest_.task())[0] : Amount();
         std::size_t roomy = 0;
         for (Scene*& scene : edited) {
             const bool has_room = scene->cargo->room >= demand;
@@ -170,39 +168,31 @@ private:
         // Few tasks end up outside the ruined trips. So each remembers what a place there costs at
         // least, and looks again only if it has nothing as cheap, or once that memory has faded.
         constexpr float fading = 0.97F;
-        float& least = least_elsewhere_[task_];
+        float& least = least_elsewhere_[guest_.task()];
         if (best.cost <= least) {
             least *= fading;
             return best;
         }
         const Choice elsewhere = look_elsewhere(best);
         const double guess = elsewhere.cost < best.cost ? 0.9 * elsewhere.cost : 1.5 * best.cost;
-        least = static_cast<float>(std::min(guess, 8 * step_.neighbours.reach[task_]));
+        least = static_cast<float>(std::min(guess, 8 * step_.neighbours.reach[guest_.task()]));
         return elsewhere;
     }
 
     [[gnu::always_inline]] void weigh(Scene& scene, Choice& best) {
         scene.scanned_in = scan_;
-        const Cargoes::Offer offer = cargoes_.offer(*scene.cargo, task_);
-        if (offer.cost >= best.cost) return;
-        int mode = 0;
-        for (const Visitor& visitor : visitors_for(scene)) {
-            const auto [detour, leg] = scene.copy.best_place(visitor, best.cost - offer.cost);
-            const double cost = offer.cost + offer.rate * detour;
-            if (cost < best.cost) best = {cost, &scene, leg, mode};
-            ++mode;
-        }
+        guest_.weigh(scene, cargoes_.offer(*scene.cargo, guest_.task()), best);
     }
 
     /// Beside the task's neighbours, in trips that no string has touched there.
     [[gnu::noinline]] Choice look_elsewhere(Choice best) {
-        for (const int neighbour : step_.neighbours.near(task_)) {
+        for (const int neighbour : step_.neighbours.near(guest_.task())) {
             const kernel::Where at = step_.where_own(neighbour);
             if (at.trip < 0 || scenes_.is_done(at.trip, scan_)) continue;
             auto& known = scenes_.known(at.trip);
             const kernel::Trip& trip = solution_.trip(at.trip);
-            const bool may_take =
-                known.cargo != nullptr && cargoes_.offer(*known.cargo, task_).cost < best.cost;
+            const bool may_take = known.cargo != nullptr &&
+                                  cargoes_.offer(*known.cargo, guest_.task()).cost < best.cost;
             if (around_neighbours.is_whole(trip) || !may_take) known.done_in = scan_;
             Scene* scene = may_take ? scenes_.around(at, around_neighbours.of(trip)) : nullptr;
             if (scene != nullptr && scene->scanned_in != scan_) weigh(*scene, best);
@@ -211,7 +201,7 @@ private:
     }
 
     void try_new_day(Choice& best) {
-        const Insertion alone = recreate_.best_new_day(task_);
+        const Insertion alone = recreate_.best_new_day(guest_.task());
         Scene* scene = alone.cost < best.cost ? scenes_.start_day(alone.target) : nullptr;
         if (scene != nullptr) best = {alone.cost, scene};
     }
@@ -223,14 +213,11 @@ private:
     VehicleChoice& vehicles_;
     Cargoes cargoes_;
     Copies scenes_;
+    Guest<Time, Varying> guest_;
+    Ejection<Time, Varying> ejection_;
     double spent_ = 0;
     std::vector<float> least_elsewhere_;  ///< By task.
-
-    int task_ = 0;  ///< The one that is being placed.
     std::uint64_t scan_ = 0;
-    std::vector<Visitor> visitors_;
-    std::size_t visitor_count_ = 0;
-    const kernel::Legs* visitors_table_ = nullptr;
 };
 
 template <Timing Time>

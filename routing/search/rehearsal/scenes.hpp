@@ -17,6 +17,7 @@ class Scenes {
 public:
     using Copy = Excerpt<Time, Varying>;
 
+    static constexpr std::size_t most_scenes = 48;
     /// The rest of an excerpt is for insertions.
     static constexpr int most_copied = Copy::most_legs * 5 / 8;
 
@@ -141,7 +142,6 @@ public:
     }
 
 private:
-    static constexpr std::size_t most_scenes = 48;
     static constexpr bool has_windows = Time == kernel::Timing::windows;
 
     struct KnownDay {

@@ -9,6 +9,7 @@
 #include "routing/kernel/gate/conversion.hpp"
 #include "routing/model/evaluator.hpp"
 #include "routing/search/drivers/team.hpp"
+#include "routing/travel/plane_roads.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_problem.hpp"
 
@@ -176,6 +177,42 @@ TEST_CASE("a rehearsal gives a task the best of all places in its trip") {
         REQUIRE(solution.value() == Approx(least).margin(0.1));
         solution.keep();
     }
+}
+
+TEST_CASE("a full trip takes a task for one that no string has touched") {
+    const int seed = GENERATE(range(0, 10));
+    Random random(seed);
+    constexpr int each = 18;
+    model::Problem problem{.dimensions = {"kg"}};
+    std::vector<model::Point> points(1);
+    for (int place = 1; place <= 2 * each; ++place) {
+        points.push_back({place <= each ? -200.0 : 200.0, 3 * place + random.uniform()});
+        problem.tasks.push_back({"", points.back(), {{place, place}}, {1}});
+    }
+    problem.sites = {{.places = {0}}};
+    problem.vehicle_types = {{.count = 2, .capacity = {each}}};
+    problem.roads = std::make_shared<travel::PlaneRoads>(points, travel::Rounding::exact);
+    Bench bench(problem, seed);
+
+    // The western and the eastern trip each have one task of the other.
+    std::vector<int> nodes;
+    for (int task = 0; task < 2 * each; ++task) nodes.push_back(bench.work.first_node(task));
+    std::swap(nodes[4], nodes[each + 12]);
+    std::rotate(nodes.begin() + each + 12, nodes.begin() + each + 13, nodes.end());
+    Draft draft(bench.work);
+    draft.days.resize(2);
+    draft.days[0].nodes = as_day(bench.work, 0, std::span(nodes).first(each));
+    draft.days[1].nodes = as_day(bench.work, 0, std::span(nodes).last(each));
+    load(bench.solution, draft);
+    bench.solution.prices = {.overload = 1e6};
+
+    const auto only = [&](int task) {
+        const auto [trip, position] = bench.solution.where(task);
+        return TaskString{trip, position, position + 1};
+    };
+    REQUIRE(bench.run(std::array{only(each + 12), only(each + 2)}, 0) == Outcome::made);
+    for (int task = 0; task < 2 * each; ++task)
+        CHECK((bench.solution.where(task).trip == bench.solution.where(0).trip) == (task < each));
 }
 
 TEST_CASE("ranks and the least of many are those that sorting finds") {
