@@ -92,8 +92,8 @@ void Cooling::advance(double progress, double pace) {
     constexpr double lenient_until = 0.8;
     const double leniency = std::max(0.0, 1 - progress / lenient_until);
     absence_growth_ = leniency > 0 ? 0.02 * cost_scale_ : 0;
-    // However short the cycle, the prices must have time to find their level.
-    const double rate = 1 + std::clamp(60 * pace, 0.006, 0.1);
+    // However short the cycle, the prices must find their level. Any faster, they swing about it.
+    const double rate = 1 + std::clamp(60 * pace, 0.0, 0.1);
     constexpr double always_bent = 0.25;
     constexpr double overloaded_share = 0.06;
     constexpr double late_share = 0.2;

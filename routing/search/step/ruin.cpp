@@ -21,8 +21,7 @@ void Ruin::measure_trips() {
     }
     const double trip_size = std::max(1.0, tasks / std::max(trips, 1.0));
     longest_string_ = std::min(trip_size, std::clamp(trip_size / 3, 8.0, 16.0));
-    // Windows tie tasks together, so more of them must be free at once.
-    const double least_removed = std::lerp(8.6, 10.4, step_.neighbours.rigidity);
+    constexpr double least_removed = 10.4;
     // Each insertion on a floor is dear to check, so more and smaller steps do better there.
     mean_removed_ = step_.work.uses.floors ? 6 : std::max(least_removed, 0.8 * longest_string_);
 }

@@ -153,10 +153,10 @@ TEST_CASE("balance evens out the days, and every vehicle works if asked to") {
     problem.vehicle_types[0].count = 3;
     problem.vehicle_types[0].shift.close = never;
     problem.vehicle_types[0].most_trips = 100;
-    const auto days = [&] {
+    const auto days = [&](int steps = 5000) {
         std::vector<double> seconds;
         for (const RouteResult& route :
-             evaluate(problem, search::solve(problem, {.iterations = 5000})).routes) {
+             evaluate(problem, search::solve(problem, {.iterations = steps})).routes) {
             seconds.push_back(route.totals.seconds);
         }
         return seconds;
@@ -165,7 +165,8 @@ TEST_CASE("balance evens out the days, and every vehicle works if asked to") {
     problem.preferences.use_every_vehicle = true;
     CHECK(days().size() == 3);
     problem.preferences = {.balance = 1e5};
-    const std::vector<double> balanced = days();
+    // Days a tenth apart cost only 0.2% more than even ones, so the search must be near its best.
+    const std::vector<double> balanced = days(100'000);
     REQUIRE(balanced.size() == 3);
     CHECK(std::ranges::max(balanced) < 1.1 * std::ranges::min(balanced));
 }
