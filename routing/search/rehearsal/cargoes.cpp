@@ -75,7 +75,8 @@ Cargoes::Offer Cargoes::cheapest(const Cargo& cargo, int task, double own_cost) 
     const double per_own_price = 1 / driving_prices_[cargo.type];
     int type = -1;
     for (const kernel::VehicleRules& rules : work_.rules) {
-        if (solution_.idle_vehicles(++type) <= 0 && type != cargo.type) continue;
+        ++type;
+        if (solution_.idle_vehicles(type) <= 0 && type != cargo.type) continue;
         const double rate = type == cargo.type ? 1 : driving_prices_[type] * per_own_price;
         const double overload = overload_of(cargo, demand, rules, rules.capacity.data());
         const double cost = cost_with(cargo, rules, rate, overload) - cargo.vehicle.cost;

@@ -195,8 +195,8 @@ TEST_CASE("a full trip takes a task for one that no string has touched") {
     Bench bench(problem, seed);
 
     // The western and the eastern trip each have one task of the other.
-    std::vector<int> nodes;
-    for (int task = 0; task < 2 * each; ++task) nodes.push_back(bench.work.first_node(task));
+    std::vector<int> nodes(problem.tasks.size());
+    for (int task = 0; task < 2 * each; ++task) nodes[task] = bench.work.first_node(task);
     std::swap(nodes[4], nodes[each + 12]);
     std::rotate(nodes.begin() + each + 12, nodes.begin() + each + 13, nodes.end());
     Draft draft(bench.work);
