@@ -74,7 +74,8 @@ bool Annealer::reshape(int seed, double leniency) {
     // Whole trips change hands at little or no cost, which is all that breaking ties may spend.
     const bool moves_work =
         goal_.most_objective && random.chance(goal_.steering.unevenness > 0 ? 0.8 : 0.3);
-    constexpr double reshaping_share = 0.45;
+    // Work that changes vehicles in one piece falls apart if the new one may serve little of it.
+    const double reshaping_share = std::lerp(0.45, 0.12, step_.neighbours.choosiness);
     bool is_reshaped = false;
     if (solution_.is_served(seed) && (moves_work || random.chance(reshaping_share))) {
         const double most_loss = leniency + 0.6 * cooling_.cost_scale();

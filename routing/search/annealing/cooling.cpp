@@ -96,7 +96,8 @@ void Cooling::advance(double progress, double pace) {
     const double rate = 1 + std::clamp(60 * pace, 0.0, 0.1);
     constexpr double always_bent = 0.25;
     constexpr double overloaded_share = 0.06;
-    constexpr double late_share = 0.2;
+    // A task that few vehicles may serve seldom finds another day with time to spare.
+    const double late_share = std::lerp(0.2, 0.7, choosiness_);
     overload_.adapt(always_bent + overloaded_share * trips_ * leniency, rate);
     lateness_.adapt(always_bent + late_share * days_ * leniency, rate);
 }

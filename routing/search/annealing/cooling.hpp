@@ -29,7 +29,8 @@ private:
 
 class Cooling {
 public:
-    explicit Cooling(const Neighbours& neighbours) : rigidity_(neighbours.rigidity) {}
+    explicit Cooling(const Neighbours& neighbours)
+        : rigidity_(neighbours.rigidity), choosiness_(neighbours.choosiness) {}
 
     /// Fits the ranges of the prices to the solution. `caps_lateness_price` keeps lateness cheap
     /// enough to be annealed, for a fleet that may be too small.
@@ -51,6 +52,7 @@ public:
 
 private:
     double rigidity_;
+    double choosiness_;
     double cost_scale_ = 1;
     double temperature_ = 0;
     double skipping_ = 0;

@@ -102,6 +102,7 @@ Neighbours::Neighbours(const kernel::Workspace& work, int threads)
         };
         const double share = static_cast<double>(std::ranges::count_if(work.rules, serves)) /
                              static_cast<double>(work.rules.size());
+        choosiness = std::min(1.0, choosiness + 2 * (1 - share) / work.task_count);
         const double farther =
             (has_narrow_window[task] != 0 ? 2 : 1) * std::pow(std::max(share, 0.1), -0.7);
         near_counts_.push_back(std::min(static_cast<std::size_t>(farther * usual_near), count_));

@@ -29,8 +29,10 @@ public:
     std::vector<double> sparseness;
     std::vector<char> has_narrow_window;  ///< Open for a small part of the day.
 
-    double rigidity =
-        0;  ///< From 0, with no narrow window, to 1, when a quarter of the tasks have one.
+    /// From 0 if any vehicle may serve any task, to 1 if tasks shut out half of the types or more.
+    double choosiness = 0;
+    /// From 0, with no narrow window, to 1, when a quarter of the tasks have one.
+    double rigidity = 0;
 
     /// By vehicle type, what it pays for the drives between neighbours; only ratios matter.
     std::vector<double> driving_price;
