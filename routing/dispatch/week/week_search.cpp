@@ -9,12 +9,14 @@
 #include "routing/base/random.hpp"
 #include "routing/dispatch/week/days/districts.hpp"
 #include "routing/dispatch/week/days/exchange.hpp"
+#include "routing/dispatch/week/fit_hops.hpp"
 #include "routing/dispatch/week/least_fleet.hpp"
 #include "routing/dispatch/week/lending.hpp"
 #include "routing/dispatch/week/routes/crews.hpp"
 #include "routing/dispatch/week/routes/judged.hpp"
 #include "routing/dispatch/week/routes/regroup.hpp"
 #include "routing/dispatch/week/routes/twins.hpp"
+#include "routing/dispatch/week/side_by_side.hpp"
 
 namespace rahyab::dispatch {
 namespace {
@@ -22,7 +24,10 @@ namespace {
 // Of the whole effort.
 constexpr double trial_share = 0.04;
 constexpr double first_share = 0.15;
-constexpr double last_share = 0.33;  ///< What the main search leaves.
+constexpr double pressing_share = 0.17;
+// What the main search leaves, without any for pressing.
+constexpr double last_share = 0.1;
+constexpr double small_last_share = 0.33;
 
 /// Up to so many chores, short searches are exact enough to choose among drawings.
 constexpr std::size_t small_week = 400;
@@ -33,7 +38,8 @@ struct Round {
     bool keeps_crews = false;
     bool is_main = false;
     bool is_warm = false;
-    bool is_for_busiest = false;  ///< The other days stay as they are.
+    bool is_lead = false;    ///< It keeps to the crews that there are, but any may serve any chore.
+    std::vector<bool> only;  ///< By day, unless empty. The other days stay as they are.
 };
 
 class WeekSearch {
@@ -81,19 +87,32 @@ private:
         return refine_districts(week_, survey_, strain, random_.next(), patterns);
     }
 
+    /// The best few with their borders shifted, which often changes their order. The best first.
+    std::vector<Drawing> finish(const Strain& strain, std::vector<Drawing> drawings) {
+        constexpr std::size_t most = 4;
+        drawings.resize(std::min(drawings.size(), most));
+        std::vector<std::uint64_t> seeds(drawings.size());
+        for (std::uint64_t& seed : seeds) seed = random_.next();
+        parallel_for(drawings.size(), threads_, [&](std::size_t at, int) {
+            drawings[at] =
+                refine_districts(week_, survey_, strain, seeds[at], drawings[at].patterns);
+        });
+        std::ranges::stable_sort(drawings, {}, &Drawing::value);
+        return drawings;
+    }
+
     /// Even days tell how few vehicles will do. Then come the days with the least driving for
     /// those.
     void start() {
-        std::vector<Pattern> even = draw(strain_).front().patterns;
-        even_load_ = estimate(survey_, even);
-        lend_vehicles(strain_.peak(even_load_), week_);
-        if (!has_choice_) return start_anew(std::move(even), first_share);
+        even_days_ = draw(strain_).front().patterns;
+        lend_vehicles(strain_.peak(estimate(survey_, even_days_)), week_);
+        if (!has_choice_) return start_anew(even_days_, first_share);
         if (!is_small()) {
             const auto any = [&](const Strain& strain) { return draw(strain); };
-            const std::vector<Pattern> rough = choose_fleet(any).front().patterns;
-            return start_anew(shift_borders(strain_, rough).patterns, first_share);
+            std::vector<Drawing> rough = choose_fleet(any);
+            return start_anew(finish(strain_, std::move(rough)).front().patterns, first_share);
         }
-        start_anew(std::move(even), trial_share);
+        start_anew(even_days_, trial_share);
         settle_first_routes();
         surest_ = now_;
         constexpr int generations = 2;
@@ -104,13 +123,8 @@ private:
     /// The best few drawings get routes, and so take the place of a week that they beat.
     void try_rivals() {
         calibrate();
-        constexpr std::size_t most_rivals = 4;
-        const std::vector<Drawing> rivals = choose_fleet([&](const Strain& strain) {
-            std::vector<Drawing> drawings = draw(strain);
-            drawings.resize(std::min(drawings.size(), most_rivals));
-            for (Drawing& drawing : drawings) drawing = shift_borders(strain, drawing.patterns);
-            return drawings;
-        });
+        const std::vector<Drawing> rivals =
+            choose_fleet([&](const Strain& strain) { return finish(strain, draw(strain)); });
         for (const Drawing& rival : rivals) {
             if (is_stopped()) return;
             const Judged before = now_;
@@ -131,9 +145,15 @@ private:
     /// fleet and new districts. Borders that fit stay, since each bin that moves spoils two routes.
     std::vector<Pattern> redraw_districts() {
         if (is_too_rough()) return now_.plan.patterns;
+        constexpr double far_too_short = 1.25;
+        const bool was_misled = fit_hops(week_, now_, survey_) > far_too_short;
+        calibrate();
         const std::optional<int> fleet = strain_.fleet();
+        const auto is_new = [&](const Strain& strain) {
+            return was_misled || strain.fleet() != fleet;
+        };
         const auto redraw = [&](const Strain& strain) {
-            if (strain.fleet() != fleet)
+            if (is_new(strain))
                 return std::vector{shift_borders(strain, draw(strain).front().patterns)};
             // Fleets are compared by the value of shifted borders, even if the present ones stay.
             Drawing shifted = shift_borders(strain, now_.plan.patterns);
@@ -141,7 +161,7 @@ private:
             return std::vector{std::move(shifted)};
         };
         std::vector<Pattern> patterns = choose_fleet(redraw).front().patterns;
-        if (strain_.fleet() != fleet && !is_stopped()) {
+        if (is_new(strain_) && !is_stopped()) {
             const Judged first = now_;
             start_anew(patterns, first_share / 2);
             if (is_stopped()) fall_back_on(first, 0);
@@ -152,7 +172,8 @@ private:
     }
 
     std::vector<Drawing> choose_fleet(const Draw& draw) {
-        const FleetFacts facts{owned_, strain_.pooled_peak(even_load_), peak_now(), is_small()};
+        const double least_peak = strain_.pooled_peak(estimate(survey_, even_days_));
+        const FleetFacts facts{owned_, least_peak, peak_now(), is_small()};
         return draw_for_least_fleet(facts, now_, draw, strain_);
     }
 
@@ -179,11 +200,12 @@ private:
         return stranger_share * now_.cost_of_a_visit;
     }
 
+    WeekPlan regrouped(const Judged& judged) {
+        return regroup_trips(week_, judged, stranger_penalty(), random_.next(), threads_);
+    }
+
     void regroup() {
-        if (is_stopped()) return;
-        now_ =
-            judge(week_, regroup_trips(week_, now_, stranger_penalty(), random_.next(), threads_),
-                  threads_);
+        if (!is_stopped()) now_ = judge(week_, regrouped(now_), threads_);
     }
 
     /// A vehicle that the first routes can soon spare would mislead the choice of the fleet, and
@@ -191,7 +213,7 @@ private:
     void settle_first_routes() {
         calibrate();
         if (!may_shrink_fleet()) return;
-        search_days({.share = trial_share, .keeps_crews = true, .is_for_busiest = true});
+        search_days({.share = trial_share, .keeps_crews = true, .only = days_to_press()});
         calibrate();
     }
 
@@ -199,15 +221,42 @@ private:
         settle_first_routes();
         std::vector<Pattern> patterns =
             has_choice_ && !is_small() ? redraw_districts() : now_.plan.patterns;
-        regroup();
+        if (is_small()) regroup();
         const Judged before = now_;
         now_.plan.patterns = std::move(patterns);
-        start_twins_alike(week_, now_.plan);
-        search_days({.share = 1 - last_share - spent_, .keeps_crews = true, .is_main = true});
+        if (is_small()) {
+            start_twins_alike(week_, now_.plan);
+            search_days(
+                {.share = 1 - small_last_share - spent_, .keeps_crews = true, .is_main = true});
+        } else {
+            lead_and_follow(1 - last_share - (may_shrink_fleet() ? pressing_share : 0) - spent_);
+        }
         is_searched_well_ = true;
         strain_.set_fleet(strain_.fleet());
         constexpr double allowance = 0.05;
         fall_back_on(before, allowance);
+    }
+
+    /// Crews that are tied to their chores hold a large day to the shape of its first routes. So
+    /// the days that set the crews' areas are searched without them.
+    void lead_and_follow(double share) {
+        auto [days, of_visits] = lead_days(week_, now_.plan.patterns);
+        // The others inherit much of what a lead day gains.
+        constexpr double weight = 1.5;
+        const double lead_share = share * weight * of_visits / std::lerp(1, weight, of_visits);
+        search_days({.share = lead_share,
+                     .keeps_crews = true,
+                     .is_main = true,
+                     .is_lead = true,
+                     .only = days});
+        if (of_visits == 1) return;
+
+        if (!is_stopped())
+            now_.plan = regrouped(judge(week_, without_later_twins(week_, now_.plan), threads_));
+        start_twins_alike(week_, now_.plan);
+        days.flip();
+        search_days(
+            {.share = share - lead_share, .keeps_crews = true, .is_main = true, .only = days});
     }
 
     /// Where a few days keep the fleet one larger than it might be, they get all threads for a
@@ -219,7 +268,7 @@ private:
         };
         const auto busiest = std::ranges::count_if(now_.plan.plans, is_busiest);
         if (!may_shrink_fleet() || 2 * busiest > std::ssize(week_.days)) return;
-        search_days({.share = 0.17, .keeps_crews = true, .is_for_busiest = true});
+        search_days({.share = pressing_share, .keeps_crews = true, .only = days_to_press()});
     }
 
     /// Days that are evened out for a fleet that stays out of reach only add driving.
@@ -317,6 +366,12 @@ private:
         return std::ssize(now_.plan.plans[day].routes) >= now_.fleet && may_shrink_fleet();
     }
 
+    std::vector<bool> days_to_press() const {
+        std::vector<bool> days(week_.days.size());
+        for (std::size_t day = 0; day < days.size(); ++day) days[day] = may_spare_vehicle(day);
+        return days;
+    }
+
     model::Plan search_day(std::size_t day, const Round& round, const Roster& roster,
                            const std::vector<Crew>& usual, search::Options options) const {
         const Weekday& weekday = week_.days[day];
@@ -334,7 +389,10 @@ private:
         CrewWishes wishes{.fleet = fleet_needed(week_, now_.plan),
                           .of_route = roster[day],
                           .penalty = stranger_penalty()};
-        for (const int task : due.tasks) wishes.of_task.push_back(usual[weekday.chore_of[task]]);
+        if (!round.is_lead) {
+            for (const int task : due.tasks)
+                wishes.of_task.push_back(usual[weekday.chore_of[task]]);
+        }
         price_vehicles(day, wishes);
         if (!round.is_warm && may_spare_vehicle(day)) {
             // Trips pass freely only between vehicles of one type, and the fleet comes first.
@@ -348,44 +406,30 @@ private:
         return {due.in_whole(search_with_crews(due.problem, due.plan, wishes, options))};
     }
 
-    /// The days run side by side, each on threads of its own.
     void search_days(const Round& round) {
-        std::vector<std::size_t> days;  // Those to search.
+        std::vector<DayToSearch> days;
         for (std::size_t day = 0; day < week_.days.size(); ++day) {
             const search::Part due =
                 due_on(week_.days[day], now_.plan.patterns, now_.plan.plans[day]);
             now_.plan.plans[day].routes = due.in_whole(due.plan);
-            if (round.is_for_busiest ? may_spare_vehicle(day) : !due.tasks.empty())
-                days.push_back(day);
+            if (!due.tasks.empty() && (round.only.empty() || round.only[day]))
+                days.push_back({day, due.tasks.size()});
         }
         const Roster roster = name_crews(week_, now_.plan);
         const std::vector<Crew> usual = usual_crews(week_, now_.plan, roster);
-        const search::Options whole = limits(round.share);
-        const double ends = elapsed() + whole.seconds.value_or(0);
+        search::Options whole = limits(round.share);
+        whole.on_progress = [&](const search::Progress& progress) {
+            if (progress.is_cut_short) was_hurried_ = true;
+            if (progress.is_cut_short && round.is_main) is_cut_short_ = true;
+        };
         WeekPlan next = now_.plan;
-        const int count = static_cast<int>(days.size());
-        for (int first = 0; first < count; first += threads_) {
-            const int together = std::min(threads_, count - first);
-            search::Options options = whole;
-            options.threads = threads_ / together;
-            if (options.iterations && round.is_for_busiest) {
-                options.iterations =
-                    *options.iterations * std::ssize(week_.days) / count / options.threads;
-            }
-            if (options.seconds) {
-                options.seconds = std::max(ends - elapsed(), 1e-3) * together / (count - first);
-            }
-            parallel_for(together, together, [&](std::size_t index, int) {
-                const std::size_t day = days[first + index];
-                search::Options own = options;
-                own.on_progress = [&](const search::Progress& progress) {
-                    if (progress.is_cut_short) was_hurried_ = true;
-                    if (progress.is_cut_short && round.is_main) is_cut_short_ = true;
-                };
-                next.plans[day] = search_day(day, round, roster, usual, own);
-            });
-            report(spent_ + round.share * (first + together) / count);
-        }
+        search_side_by_side(
+            std::move(days), whole,
+            round.only.empty() ? std::nullopt : std::optional(week_.days.size()),
+            [&](std::size_t day, const search::Options& options) {
+                next.plans[day] = search_day(day, round, roster, usual, options);
+            },
+            [&](double done) { report(spent_ + round.share * done); });
         now_ = judge(week_, std::move(next), threads_);
         spent_ += round.share;
     }
@@ -413,8 +457,8 @@ private:
     Strain strain_;
     bool has_choice_;
     Judged now_;
-    std::optional<Judged> surest_;  ///< Of the rivals, the best as it stood.
-    Workload even_load_;            ///< Of days that are as even as they can be.
+    std::optional<Judged> surest_;    ///< Of the rivals, the best as it stood.
+    std::vector<Pattern> even_days_;  ///< As even as they can be.
     bool is_searched_well_ = false;
     std::atomic<bool> was_hurried_ = false;  ///< Any search so far, by the clock.
     std::atomic<bool> is_cut_short_ = false;

@@ -62,22 +62,24 @@ public:
             for (int& own : batches[batch]) own = unknown[own];
             measure_batch(batches[batch], facts);
         });
+        note_head_starts(unknown, facts, threads);
     }
 
 private:
     /// Places, each a row or a column of a table, in groups that count as one.
     struct Ends {
+        using Span = std::pair<std::size_t, std::size_t>;
+
         std::vector<model::Place> places;
-        std::map<int, std::pair<std::size_t, std::size_t>> spans;
+        std::map<int, Span> spans;
 
         void add(int group, const std::vector<model::Place>& own) {
-            const std::pair span{places.size(), places.size() + own.size()};
+            const Span span{places.size(), places.size() + own.size()};
             if (spans.emplace(group, span).second)
                 places.insert(places.end(), own.begin(), own.end());
         }
     };
     static constexpr int haul_sites = -1;
-    static constexpr int depot = -2;
 
     std::vector<model::Place> entries(int own) const {
         std::vector<model::Place> places;
@@ -87,16 +89,62 @@ private:
         return places;
     }
 
+    std::vector<model::Place> site_places() const {
+        std::vector<model::Place> all;
+        for (const int site : sites_for_loads(vehicle_)) {
+            const std::vector<model::Place>& places = problem_.sites[site].places;
+            all.insert(all.end(), places.begin(), places.end());
+        }
+        return all;
+    }
+
+    /// The least entry of a table's `width` columns between two groups.
+    static double least_between(const std::vector<float>& table, std::size_t width, Ends::Span rows,
+                                Ends::Span columns) {
+        double least = never;
+        for (std::size_t row = rows.first; row < rows.second; ++row) {
+            for (std::size_t column = columns.first; column < columns.second; ++column)
+                least = std::min<double>(least, table[row * width + column]);
+        }
+        return least;
+    }
+
+    /// Routes are chosen by their cost, and a fast road moves the ground that is nearer by the
+    /// clock far from the ground that is cheaper. So these go by cost, at the hauls' mean pace.
+    void note_head_starts(const std::vector<int>& chores, std::vector<ChoreFacts>& facts,
+                          int threads) const {
+        constexpr int depot = -2;
+        Ends from;
+        Ends to;
+        from.add(haul_sites, site_places());
+        from.add(depot, problem_.sites[vehicle_.start_site].places);
+        for (const int own : chores) to.add(own, entries(own));
+        const model::LegTable table =
+            problem_.roads->table(type_, period_, from.places, to.places, threads);
+        const auto cost = [&](int origin, int own) {
+            return least_between(table.cost, to.places.size(), from.spans.at(origin),
+                                 to.spans.at(own));
+        };
+        double haul_costs = 0;
+        double haul_days = 0;
+        std::vector<int> reached;
+        for (const int own : chores) {
+            if (cost(haul_sites, own) + cost(depot, own) == never) continue;
+            reached.push_back(own);
+            haul_costs += cost(haul_sites, own);
+            haul_days += facts[chores_[own]].to_site;
+        }
+        if (haul_costs <= 0) return;
+        for (const int own : reached) {
+            facts[chores_[own]].head_start =
+                (cost(haul_sites, own) - cost(depot, own)) * haul_days / haul_costs;
+        }
+    }
+
     void measure_batch(const std::vector<int>& batch, std::vector<ChoreFacts>& facts) const {
         Ends from;
         Ends to;
-        std::vector<model::Place> site_places;
-        for (const int site : sites_for_loads(vehicle_)) {
-            const std::vector<model::Place>& places = problem_.sites[site].places;
-            site_places.insert(site_places.end(), places.begin(), places.end());
-        }
-        to.add(haul_sites, site_places);
-        to.add(depot, problem_.sites[vehicle_.start_site].places);
+        to.add(haul_sites, site_places());
         for (const int own : batch) {
             from.add(own, entries(own));
             for (const int other : candidates_[own]) to.add(other, entries(other));
@@ -104,15 +152,8 @@ private:
         const model::LegTable table =
             problem_.roads->table(type_, period_, from.places, to.places, 1);
         const auto seconds = [&](int origin, int destination) {
-            const auto [first_row, last_row] = from.spans.at(origin);
-            const auto [first, last] = to.spans.at(destination);
-            double least = never;
-            for (std::size_t row = first_row; row < last_row; ++row) {
-                for (std::size_t column = first; column < last; ++column) {
-                    least = std::min<double>(least, table.seconds[row * to.places.size() + column]);
-                }
-            }
-            return least;
+            return least_between(table.seconds, to.places.size(), from.spans.at(origin),
+                                 to.spans.at(destination));
         };
         for (const int own : batch) {
             std::vector<std::pair<double, int>> drives;
@@ -123,9 +164,7 @@ private:
             chore.point = points_[own];
             note_near(std::move(drives), chore);
             const double to_site = seconds(own, haul_sites);
-            const double to_depot = seconds(own, depot);
             if (to_site < never) chore.to_site = to_site / day_seconds_;
-            if (to_site + to_depot < never) chore.head_start = (to_site - to_depot) / day_seconds_;
             note_work(own, chore);
         }
     }

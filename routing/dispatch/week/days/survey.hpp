@@ -23,7 +23,7 @@ struct ChoreFacts {
 
     double loads = 0;       ///< The share of a vehicle's capacity that gathers in one day.
     double to_site = 0;     ///< The drive to where it is hauled.
-    double head_start = 0;  ///< By how much the drive from the depot is shorter than that.
+    double head_start = 0;  ///< By how much it is cheaper to come from the depot than from there.
 
     std::vector<int> near;   ///< Along the streets.
     std::vector<int> mates;  ///< The nearest in its village with as many visits, as the crow flies.

@@ -92,16 +92,20 @@ private:
     std::vector<int> types_;
 };
 
-/// Each crew is a type, and so are the other vehicles of each type together.
+/// Each crew is a type, or without wishes all crews of a type together. The other vehicles of each
+/// type are one more.
 struct CrewTypes {
     CrewTypes(const model::Problem& problem, const CrewWishes& wishes) {
         for (int type = 0; type < std::ssize(wishes.fleet); ++type) {
             const model::VehicleType& whole = problem.vehicle_types[type];
             const int crews = std::min(wishes.fleet[type], whole.count);
             for (int number = 0; number < crews; ++number) {
-                of_crew[{type, number}] = static_cast<int>(types.size());
-                types.emplace_back(whole).count = 1;
-                types.back().fixed_cost += wishes.crew_prices[type];
+                if (number == 0 || !wishes.of_task.empty()) {
+                    types.emplace_back(whole).count = 0;
+                    types.back().fixed_cost += wishes.crew_prices[type];
+                }
+                ++types.back().count;
+                of_crew[{type, number}] = static_cast<int>(types.size()) - 1;
             }
             if (crews == 0 || whole.count > crews) {
                 types.emplace_back(whole).count -= crews;
@@ -167,6 +171,7 @@ model::Plan search_with_crews(const model::Problem& problem, model::Plan start,
         task.vehicle_types = cut.parts_of(task.vehicle_types);
         for (model::Affinity& affinity : task.affinities)
             affinity.vehicle_types = cut.parts_of(affinity.vehicle_types);
+        if (wishes.of_task.empty()) continue;
         const auto usual = cut.of_crew.find(wishes.of_task[index]);
         if (usual != cut.of_crew.end())
             task.affinities.push_back({{usual->second}, wishes.penalty});

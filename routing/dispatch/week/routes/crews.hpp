@@ -28,15 +28,15 @@ std::vector<Crew> usual_crews(const Week& week, const WeekPlan& plan, const Rost
 struct CrewWishes {
     std::vector<int> fleet;      ///< By vehicle type, how many crews it has.
     std::vector<Crew> of_route;  ///< Of the plan that the search starts from.
-    std::vector<Crew> of_task;
-    double penalty = 0;  ///< For each task that another crew serves.
+    std::vector<Crew> of_task;   ///< Empty if any crew is as good as another.
+    double penalty = 0;          ///< For each task that another crew serves.
 
     /// On top of the fixed costs: by vehicle type for a crew, and for any further vehicle.
     std::vector<double> crew_prices;
     double spare_price = 0;
 };
 
-/// Searches from `start`, with each crew as a vehicle type of its own.
+/// Searches from `start`, with each crew that a task may wish for as a vehicle type of its own.
 model::Plan search_with_crews(const model::Problem& problem, model::Plan start,
                               const CrewWishes& wishes, search::Options options);
 

@@ -1,6 +1,8 @@
 #include "routing/dispatch/week/routes/twins.hpp"
 
+#include <algorithm>
 #include <map>
+#include <optional>
 
 #include "routing/kernel/gate/complete.hpp"
 #include "routing/model/ranking.hpp"
@@ -8,17 +10,26 @@
 namespace rahyab::dispatch {
 namespace {
 
-bool are_twins(const Week& week, const WeekPlan& plan, std::size_t first, std::size_t second) {
+bool are_twins(const Week& week, const std::vector<Pattern>& patterns, std::size_t first,
+               std::size_t second) {
     const int one = week.days[first].number;
     const int other = week.days[second].number;
     int both = 0;
     int either = 0;
-    for (const Pattern pattern : plan.patterns) {
+    for (const Pattern pattern : patterns) {
         if (pattern[one] && pattern[other]) ++both;
         if (pattern[one] || pattern[other]) ++either;
     }
     constexpr double nearly_all = 0.8;
     return both > 0 && both >= nearly_all * either;
+}
+
+std::optional<std::size_t> first_twin(const Week& week, const std::vector<Pattern>& patterns,
+                                      std::size_t day) {
+    for (std::size_t earlier = 0; earlier < day; ++earlier) {
+        if (are_twins(week, patterns, earlier, day)) return earlier;
+    }
+    return std::nullopt;
 }
 
 /// The orders of the routes of day `from`, on the roads and with the work of day `to`.
@@ -53,13 +64,43 @@ model::Plan borrow_routes(const Week& week, const WeekPlan& plan, std::size_t fr
 
 }  // namespace
 
+LeadDays lead_days(const Week& week, const std::vector<Pattern>& patterns) {
+    const auto chores_on = [&](std::size_t day, Pattern and_any_of = Pattern().set()) {
+        return static_cast<double>(std::ranges::count_if(patterns, [&](const Pattern& pattern) {
+            return pattern[week.days[day].number] && (pattern & and_any_of).any();
+        }));
+    };
+    std::vector<std::size_t> days;
+    double visits = 0;
+    for (std::size_t day = 0; day < week.days.size(); ++day) {
+        visits += chores_on(day);
+        if (!first_twin(week, patterns, day)) days.push_back(day);
+    }
+    std::ranges::stable_sort(days, std::greater{}, chores_on);
+    std::vector<bool> leads(week.days.size());
+    Pattern leading;
+    double lead_visits = 0;
+    for (const std::size_t day : days) {
+        constexpr double few = 0.2;
+        if (chores_on(day, leading) >= few * chores_on(day)) continue;
+        leads[day] = true;
+        leading.set(week.days[day].number);
+        lead_visits += chores_on(day);
+    }
+    return {std::move(leads), visits > 0 ? lead_visits / visits : 1};
+}
+
+WeekPlan without_later_twins(const Week& week, WeekPlan plan) {
+    for (std::size_t day = 0; day < week.days.size(); ++day) {
+        if (first_twin(week, plan.patterns, day)) plan.plans[day] = {};
+    }
+    return plan;
+}
+
 void start_twins_alike(const Week& week, WeekPlan& plan) {
     for (std::size_t day = 0; day < week.days.size(); ++day) {
-        for (std::size_t earlier = 0; earlier < day; ++earlier) {
-            if (!are_twins(week, plan, earlier, day)) continue;
-            plan.plans[day] = borrow_routes(week, plan, earlier, day);
-            break;
-        }
+        if (const std::optional<std::size_t> twin = first_twin(week, plan.patterns, day))
+            plan.plans[day] = borrow_routes(week, plan, *twin, day);
     }
 }
 
@@ -68,7 +109,7 @@ WeekPlan with_shared_routes(const Week& week, const Judged& judged, int threads)
     WeekPlan plan = judged.plan;
     for (std::size_t day = 0; day < week.days.size(); ++day) {
         for (std::size_t earlier = 0; earlier < day; ++earlier) {
-            if (!are_twins(week, plan, earlier, day)) continue;
+            if (!are_twins(week, plan.patterns, earlier, day)) continue;
             model::Plan routes = borrow_routes(week, plan, earlier, day);
             const search::Part due = due_on(week.days[day], plan.patterns, routes);
             const model::Evaluation borrowed = evaluate(due.problem, due.plan, threads);
