@@ -67,6 +67,12 @@ std::vector<Results> search_week(const WeekJob& job, const SearchSettings& setti
     dispatch::WeekPlan plan = dispatch::plan_week(job.week, searcher.options_for(1, what));
     searcher.spend(1);
     if (searcher.was_cut_short()) warnings.add(solve::cut_short_text());
+    if (plan.smaller_fleet) {
+        warnings.add(
+            tr("the week would probably fit a fleet of {} too, with more even days and more "
+               "driving; to try that, lower the vehicles' 'count'",
+               *plan.smaller_fleet));
+    }
 
     std::vector<Job> days;
     std::vector<model::Plan> plans;

@@ -68,7 +68,9 @@ public:
             refine((1 - spent_) / left);
         }
         regroup();
-        return with_shared_routes(week_, now_, threads_);
+        WeekPlan plan = with_shared_routes(week_, now_, threads_);
+        plan.smaller_fleet = smaller_fleet();
+        return plan;
     }
 
 private:
@@ -172,11 +174,18 @@ private:
     }
 
     std::vector<Drawing> choose_fleet(const Draw& draw) {
-        const double least_peak = strain_.pooled_peak(estimate(survey_, even_days_));
-        const FleetFacts facts{owned_, least_peak, peak_now(), is_small()};
+        const FleetFacts facts{owned_, least_peak(), peak_now(), is_small()};
         return draw_for_least_fleet(facts, now_, draw, strain_);
     }
 
+    std::optional<int> smaller_fleet() const {
+        if (is_small() || !is_searched_well_ || !now_.missing.empty()) return std::nullopt;
+        const auto least = static_cast<int>(std::ceil(least_peak()));
+        if (least >= std::min(now_.fleet, strain_.fleet().value_or(0))) return std::nullopt;
+        return least;
+    }
+
+    double least_peak() const { return strain_.pooled_peak(estimate(survey_, even_days_)); }
     double peak_now() const { return strain_.peak(estimate(survey_, now_.plan.patterns)); }
 
     /// Less is better. Vehicles count only beyond the fleet that the days are drawn for.

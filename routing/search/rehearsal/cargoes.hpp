@@ -67,12 +67,9 @@ public:
 
     /// The vehicle for one more task. Its cost is what that task adds without any detour.
     [[gnu::always_inline]] Offer offer(const Cargo& cargo, int task) const {
-        const bool may_serve = cargo.rules->may_serve[task] != 0;
-        double cost = work_.uses.affinities ? cargo.rules->penalties[task] : 0;
+        double cost = offer_with_room(cargo, task).cost;
         const Amount* demand = work_.demand(task);
-        if (!may_serve) {
-            cost = model::never;
-        } else if (dimensions_ == 1 && cargo.is_settled) {
+        if (dimensions_ == 1 && cargo.is_settled) {
             const double overload = excess(demand[0], cargo.room).value * cargo.rules->shares[0];
             cost += solution_.prices.overload * overload;
         } else {

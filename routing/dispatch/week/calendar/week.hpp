@@ -1,6 +1,7 @@
 // A week's work: a problem for each working day, and the days that each chore may have.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "routing/dispatch/week/calendar/patterns.hpp"
@@ -24,6 +25,8 @@ struct Week {
 struct WeekPlan {
     std::vector<Pattern> patterns;   ///< By chore.
     std::vector<model::Plan> plans;  ///< By day, with the task numbers of Weekday::problem.
+    /// A smaller fleet that more even days would probably fit, but only with much more driving.
+    std::optional<int> smaller_fleet;
 };
 
 void scale_amounts(model::Task& task, double factor);
