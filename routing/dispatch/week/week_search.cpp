@@ -180,7 +180,9 @@ private:
 
     std::optional<int> smaller_fleet() const {
         if (is_small() || !is_searched_well_ || !now_.missing.empty()) return std::nullopt;
-        const auto least = static_cast<int>(std::ceil(least_peak()));
+        // Any fuller, and it is a toss-up whether the search finds room for all.
+        constexpr double fullest = 0.98;
+        const auto least = static_cast<int>(std::ceil(least_peak() / fullest));
         if (least >= std::min(now_.fleet, strain_.fleet().value_or(0))) return std::nullopt;
         return least;
     }

@@ -53,7 +53,7 @@ TEST_CASE("under any mix of rules, each day of a large week is legal and serves 
     CAPTURE(seed);
     Random random(seed);
     model::Problem problem =
-        testing::RandomProblem(500, testing::Rules::drawn(random), random).problem;
+        testing::RandomProblem(540, testing::Rules::drawn(random), random).problem;
     std::vector<int> visits;
     for (model::Task& task : problem.tasks) {
         scale_amounts(task, 0.25);
@@ -114,7 +114,7 @@ TEST_CASE("in a large week, the days that follow keep the crews of the lead day"
 
 TEST_CASE("a smaller fleet that a large week passes over is named, and does the work") {
     int named = 0;
-    for (const double shift : {3300, 3700, 3750, 3800, 3850, 5000}) {
+    for (const double shift : {3300, 3750, 3800, 3830, 3860, 3890, 3920, 5000}) {
         CAPTURE(shift);
         Week week = town_week(shift, bins);
         const WeekPlan plan = plan_week(week, steps);
