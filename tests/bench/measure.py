@@ -42,6 +42,7 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "queries": network.speed, "scale": network.scale, "distances": network.distances,
     "replanning": replanning.edits,
     "week": week.against_rulers, "week-pace": week.in_the_usual_time,
+    "week-towns": week.in_other_towns,
     "schools": schools.district,
     "pages": sheets.pages, "large-report": sheets.large_report, "studies": studies}
 

@@ -15,6 +15,9 @@ Point = tuple[float, float]
 
 MILAN: Point = (9.215, 45.478)
 PORTO_ALEGRE: Point = (-51.190, -30.045)
+# Metres east and north of a town's centre.
+DEPOT: Point = (-1200, 300)
+TIP: Point = (2500, -2500)
 
 TRAFFIC = """zone,from,to,max_kmh
 heavy,,,40
@@ -46,10 +49,10 @@ def polygons(named_rings: dict[str, list[list[Point]]]) -> str:
         for name, rings in named_rings.items()]})
 
 
-def collection(centre: Point, trucks: int, kg: int) -> str:
+def collection(centre: Point, trucks: int, kg: int, depot: Point = DEPOT, tip: Point = TIP) -> str:
     return f"""
-        depots = [{{ id = "yard", at = {list(moved(centre, -1200, 300))} }}]
-        disposal_sites = [{{ id = "tip", at = {list(moved(centre, 2500, -2500))}, \
+        depots = [{{ id = "yard", at = {list(moved(centre, *depot))} }}]
+        disposal_sites = [{{ id = "tip", at = {list(moved(centre, *tip))}, \
                              unload_minutes = 10 }}]
         [[vehicles]]
         id = "truck"

@@ -7,10 +7,14 @@ namespace rahyab::dispatch {
 
 std::vector<Drawing> draw_for_least_fleet(const FleetFacts& facts, const Judged& so_far,
                                           const Draw& draw, Strain& strain) {
+    // Not the fleet, which rough days swell by each taking other types.
+    double most_routes = 0;
+    for (const model::Plan& day : so_far.plan.plans)
+        most_routes = std::max(most_routes, static_cast<double>(day.routes.size()));
     // Where windows or other rules keep out a vehicle that the hours and loads do not need, the
     // estimates cannot tell what fits a fleet. Even days are then the safe way to a small one.
     constexpr double easy_fit = 0.88;
-    if (facts.peak_so_far < easy_fit * (so_far.fleet - 1)) {
+    if (!facts.was_hurried && facts.peak_so_far < easy_fit * (most_routes - 1)) {
         strain.set_fleet(std::nullopt);
         return draw(strain);
     }

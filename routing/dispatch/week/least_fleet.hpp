@@ -13,9 +13,10 @@ constexpr double likely_gain = 1.025;
 
 struct FleetFacts {
     int owned = 0;
-    double least_peak = 0;   ///< The need of the busiest day, with days as even as they can be.
-    double peak_so_far = 0;  ///< That of the routes so far.
-    bool is_rough = false;   ///< Too rough to tell what a tight fleet adds, so that one is tried.
+    double least_peak = 0;     ///< The need of the busiest day, with days as even as they can be.
+    double peak_so_far = 0;    ///< That of the routes so far.
+    bool is_rough = false;     ///< Too rough to tell what a tight fleet adds, so that one is tried.
+    bool was_hurried = false;  ///< The routes so far then have more vehicles than their rules need.
 };
 
 /// The best first.

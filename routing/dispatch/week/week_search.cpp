@@ -12,6 +12,7 @@
 #include "routing/dispatch/week/fit_hops.hpp"
 #include "routing/dispatch/week/least_fleet.hpp"
 #include "routing/dispatch/week/lending.hpp"
+#include "routing/dispatch/week/owning.hpp"
 #include "routing/dispatch/week/routes/crews.hpp"
 #include "routing/dispatch/week/routes/judged.hpp"
 #include "routing/dispatch/week/routes/regroup.hpp"
@@ -148,7 +149,7 @@ private:
     std::vector<Pattern> redraw_districts() {
         if (is_too_rough()) return now_.plan.patterns;
         constexpr double far_too_short = 1.25;
-        const bool was_misled = fit_hops(week_, now_, survey_) > far_too_short;
+        const bool was_misled = !was_hurried_ && fit_hops(week_, now_, survey_) > far_too_short;
         calibrate();
         const std::optional<int> fleet = strain_.fleet();
         const auto is_new = [&](const Strain& strain) {
@@ -167,14 +168,15 @@ private:
             const Judged first = now_;
             start_anew(patterns, first_share / 2);
             if (is_stopped()) fall_back_on(first, 0);
-            calibrate();
+            settle_first_routes();
             patterns = shift_borders(strain_, now_.plan.patterns).patterns;
         }
         return patterns;
     }
 
     std::vector<Drawing> choose_fleet(const Draw& draw) {
-        const FleetFacts facts{owned_, least_peak(), peak_now(), is_small()};
+        const FleetFacts facts{owned_, least_peak(), peak_now(), is_small(),
+                               was_hurried_ && !is_small()};
         return draw_for_least_fleet(facts, now_, draw, strain_);
     }
 
@@ -223,9 +225,13 @@ private:
     /// would get an area of its own.
     void settle_first_routes() {
         calibrate();
-        if (!may_shrink_fleet()) return;
-        search_days({.share = trial_share, .keeps_crews = true, .only = days_to_press()});
-        calibrate();
+        // The second turn is all for the days that the first has left over.
+        for (int turns = is_small() ? 1 : 2; turns > 0 && !is_stopped(); --turns) {
+            const std::vector<bool> days = is_small() ? days_to_press() : days_beyond_need();
+            if (std::ranges::count(days, true) == 0) return;
+            search_days({.share = trial_share, .keeps_crews = is_small(), .only = days});
+            calibrate();
+        }
     }
 
     void search_in_earnest() {
@@ -347,27 +353,6 @@ private:
         strain_.calibrate(estimate(survey_, now_.plan.patterns), needs);
     }
 
-    /// A vehicle that one day needs is owned all week. Optional work would be dropped for that
-    /// price, which is no real one.
-    double owning_price(std::size_t day) const {
-        if (has_optional_work(week_.days[day])) return 0;
-        return static_cast<double>(week_.days.size()) * now_.cost_of_a_route;
-    }
-
-    /// The busiest days share the price of a vehicle that only they need.
-    void price_vehicles(std::size_t day, CrewWishes& wishes) const {
-        wishes.spare_price = owning_price(day);
-        const std::vector<model::Plan>& plans = now_.plan.plans;
-        for (int type = 0; type < std::ssize(wishes.fleet); ++type) {
-            const auto is_busiest = [&](const model::Plan& plan) {
-                return std::ranges::count(plan.routes, type, &model::Route::vehicle_type) ==
-                       wishes.fleet[type];
-            };
-            const auto busiest = static_cast<double>(std::ranges::count_if(plans, is_busiest));
-            wishes.crew_prices.push_back(is_busiest(plans[day]) ? wishes.spare_price / busiest : 0);
-        }
-    }
-
     /// Whether the work of every day would about fit one vehicle fewer.
     bool may_shrink_fleet() const {
         return now_.fleet > 1 && peak_now() <= likely_gain * (now_.fleet - 1);
@@ -383,6 +368,15 @@ private:
         return days;
     }
 
+    /// Where vehicles cost nothing, windows make every day send out more than it needs.
+    std::vector<bool> days_beyond_need() const {
+        const double enough = std::max(1.0, std::ceil(peak_now() / likely_gain));
+        std::vector<bool> days(week_.days.size());
+        for (std::size_t day = 0; day < days.size(); ++day)
+            days[day] = static_cast<double>(now_.plan.plans[day].routes.size()) > enough;
+        return days;
+    }
+
     model::Plan search_day(std::size_t day, const Round& round, const Roster& roster,
                            const std::vector<Crew>& usual, search::Options options) const {
         const Weekday& weekday = week_.days[day];
@@ -390,9 +384,10 @@ private:
         if (!round.keeps_crews) {
             // A drawing must show whether its full days can do without a further vehicle.
             const double need = strain_.need(estimate(survey_, now_.plan.patterns), weekday.number);
-            if (strain_.fleet() && need > *strain_.fleet() - 1) {
+            if (!due.plan.routes.empty()) options.start = &due.plan;
+            if (options.start != nullptr || (strain_.fleet() && need > *strain_.fleet() - 1)) {
                 for (model::VehicleType& type : due.problem.vehicle_types)
-                    type.fixed_cost += owning_price(day);
+                    type.fixed_cost += owning_price(week_, now_, day);
             }
             return {due.in_whole(search::solve(due.problem, options))};
         }
@@ -404,7 +399,7 @@ private:
             for (const int task : due.tasks)
                 wishes.of_task.push_back(usual[weekday.chore_of[task]]);
         }
-        price_vehicles(day, wishes);
+        price_vehicles(week_, now_, day, wishes);
         if (!round.is_warm && may_spare_vehicle(day)) {
             // Trips pass freely only between vehicles of one type, and the fleet comes first.
             for (std::size_t type = 0; type < wishes.fleet.size(); ++type) {

@@ -19,6 +19,12 @@ LeadDays leads_of(const std::vector<Pattern>& patterns) {
     return lead_days(week_of(bins_at({}, 1, 1), friday_off, {}), patterns);
 }
 
+/// The fleet and the cost.
+std::pair<int, double> standing(const Week& week) {
+    const WeekPlan plan = plan_week(week, steps);
+    return {fleet_needed(week, plan).front(), cost_of(week, plan)};
+}
+
 TEST_CASE("the lead days are the busiest ones that share no work") {
     const LeadDays halves = leads_of({0b0010101, 0b0010001, 0b0101010, 0b0100010});
     CHECK(halves.leads == std::vector{true, true, false, false, false, false});
@@ -79,16 +85,25 @@ TEST_CASE("a large week that is stopped at any of its reports is still whole") {
 
 TEST_CASE("a large week needs no more trucks than halves or stripes, and costs less than stripes") {
     const Week week = town_week(6000, bins);
-    const auto standing = [](const Week& own) {
-        const WeekPlan plan = plan_week(own, steps);
-        return std::pair(fleet_needed(own, plan).front(), cost_of(own, plan));
-    };
     const auto chosen = standing(week);
     const auto halves = standing(in_bands(week, {0b0010001, 0b0100010}));
     const auto stripes = standing(in_bands(week, {0b0001001, 0b0010010, 0b0100100}));
     CAPTURE(chosen.first, chosen.second, halves.first, halves.second, stripes.first,
             stripes.second);
     CHECK(chosen.first <= halves.first);
+    CHECK(chosen < stripes);
+}
+
+TEST_CASE("with windows and vehicles that cost nothing, a large week still beats stripes") {
+    Week week = town_week(5000, bins);
+    for (Weekday& day : week.days) {
+        day.problem.vehicle_types.front().fixed_cost = 0;
+        for (int bin = 0; bin < bins; bin += 3)
+            day.problem.tasks[bin].window = {bin % 4 * 1000.0, bin % 4 * 1000.0 + 1800};
+    }
+    const auto chosen = standing(week);
+    const auto stripes = standing(in_bands(week, {0b0001001, 0b0010010, 0b0100100}));
+    CAPTURE(chosen.first, chosen.second, stripes.first, stripes.second);
     CHECK(chosen < stripes);
 }
 
