@@ -285,7 +285,10 @@ private:
         };
         const auto busiest = std::ranges::count_if(now_.plan.plans, is_busiest);
         if (!may_shrink_fleet() || 2 * busiest > std::ssize(week_.days)) return;
-        search_days({.share = pressing_share, .keeps_crews = true, .only = days_to_press()});
+        // The main search has left nothing for this if the smaller fleet only came in sight there.
+        constexpr double most_of_rest = 0.55;
+        const double share = std::min(pressing_share, most_of_rest * (1 - spent_));
+        search_days({.share = share, .keeps_crews = true, .only = days_to_press()});
     }
 
     /// Days that are evened out for a fleet that stays out of reach only add driving.
