@@ -7,13 +7,12 @@
 
 #include "routing/base/parallel.hpp"
 #include "routing/base/random.hpp"
+#include "routing/dispatch/week/day_search.hpp"
 #include "routing/dispatch/week/days/districts.hpp"
 #include "routing/dispatch/week/days/exchange.hpp"
 #include "routing/dispatch/week/fit_hops.hpp"
 #include "routing/dispatch/week/least_fleet.hpp"
 #include "routing/dispatch/week/lending.hpp"
-#include "routing/dispatch/week/owning.hpp"
-#include "routing/dispatch/week/routes/crews.hpp"
 #include "routing/dispatch/week/routes/judged.hpp"
 #include "routing/dispatch/week/routes/regroup.hpp"
 #include "routing/dispatch/week/routes/twins.hpp"
@@ -32,16 +31,6 @@ constexpr double small_last_share = 0.33;
 
 /// Up to so many chores, short searches are exact enough to choose among drawings.
 constexpr std::size_t small_week = 400;
-
-/// One search of the days.
-struct Round {
-    double share = 0;  ///< Of the whole effort.
-    bool keeps_crews = false;
-    bool is_main = false;
-    bool is_warm = false;
-    bool is_lead = false;    ///< It keeps to the crews that there are, but any may serve any chore.
-    std::vector<bool> only;  ///< By day, unless empty. The other days stay as they are.
-};
 
 class WeekSearch {
 public:
@@ -280,15 +269,12 @@ private:
     /// while.
     void press_busiest() {
         calibrate();
-        const auto is_busiest = [&](const model::Plan& plan) {
-            return std::ssize(plan.routes) >= now_.fleet;
-        };
-        const auto busiest = std::ranges::count_if(now_.plan.plans, is_busiest);
-        if (!may_shrink_fleet() || 2 * busiest > std::ssize(week_.days)) return;
+        const std::vector<bool> days = days_to_press();
+        if (!may_shrink_fleet() || 2 * std::ranges::count(days, true) > std::ssize(days)) return;
         // The main search has left nothing for this if the smaller fleet only came in sight there.
         constexpr double most_of_rest = 0.55;
         const double share = std::min(pressing_share, most_of_rest * (1 - spent_));
-        search_days({.share = share, .keeps_crews = true, .only = days_to_press()});
+        search_days({.share = share, .keeps_crews = true, .only = days});
     }
 
     /// Days that are evened out for a fleet that stays out of reach only add driving.
@@ -361,13 +347,12 @@ private:
         return now_.fleet > 1 && peak_now() <= likely_gain * (now_.fleet - 1);
     }
 
-    bool may_spare_vehicle(std::size_t day) const {
-        return std::ssize(now_.plan.plans[day].routes) >= now_.fleet && may_shrink_fleet();
-    }
-
+    /// Those that may spare a vehicle, and so make the fleet smaller.
     std::vector<bool> days_to_press() const {
         std::vector<bool> days(week_.days.size());
-        for (std::size_t day = 0; day < days.size(); ++day) days[day] = may_spare_vehicle(day);
+        if (!may_shrink_fleet()) return days;
+        for (std::size_t day = 0; day < days.size(); ++day)
+            days[day] = std::ssize(now_.plan.plans[day].routes) >= now_.fleet;
         return days;
     }
 
@@ -380,41 +365,6 @@ private:
         return days;
     }
 
-    model::Plan search_day(std::size_t day, const Round& round, const Roster& roster,
-                           const std::vector<Crew>& usual, search::Options options) const {
-        const Weekday& weekday = week_.days[day];
-        search::Part due = due_on(weekday, now_.plan.patterns, now_.plan.plans[day]);
-        if (!round.keeps_crews) {
-            // A drawing must show whether its full days can do without a further vehicle.
-            const double need = strain_.need(estimate(survey_, now_.plan.patterns), weekday.number);
-            if (!due.plan.routes.empty()) options.start = &due.plan;
-            if (options.start != nullptr || (strain_.fleet() && need > *strain_.fleet() - 1)) {
-                for (model::VehicleType& type : due.problem.vehicle_types)
-                    type.fixed_cost += owning_price(week_, now_, day);
-            }
-            return {due.in_whole(search::solve(due.problem, options))};
-        }
-
-        CrewWishes wishes{.fleet = fleet_needed(week_, now_.plan),
-                          .of_route = roster[day],
-                          .penalty = stranger_penalty()};
-        if (!round.is_lead) {
-            for (const int task : due.tasks)
-                wishes.of_task.push_back(usual[weekday.chore_of[task]]);
-        }
-        price_vehicles(week_, now_, day, wishes);
-        if (!round.is_warm && may_spare_vehicle(day)) {
-            // Trips pass freely only between vehicles of one type, and the fleet comes first.
-            for (std::size_t type = 0; type < wishes.fleet.size(); ++type) {
-                due.problem.vehicle_types[type].fixed_cost += wishes.crew_prices[type];
-            }
-            options.start = &due.plan;
-            return {due.in_whole(search::solve(due.problem, options))};
-        }
-        options.is_warm = round.is_warm;
-        return {due.in_whole(search_with_crews(due.problem, due.plan, wishes, options))};
-    }
-
     void search_days(const Round& round) {
         std::vector<DayToSearch> days;
         for (std::size_t day = 0; day < week_.days.size(); ++day) {
@@ -424,8 +374,9 @@ private:
             if (!due.tasks.empty() && (round.only.empty() || round.only[day]))
                 days.push_back({day, due.tasks.size()});
         }
-        const Roster roster = name_crews(week_, now_.plan);
-        const std::vector<Crew> usual = usual_crews(week_, now_.plan, roster);
+        const DaySearch day_search(week_, now_, round, strain_,
+                                   estimate(survey_, now_.plan.patterns), days_to_press(),
+                                   stranger_penalty());
         search::Options whole = limits(round.share);
         whole.on_progress = [&](const search::Progress& progress) {
             if (progress.is_cut_short) was_hurried_ = true;
@@ -436,7 +387,7 @@ private:
             std::move(days), whole,
             round.only.empty() ? std::nullopt : std::optional(week_.days.size()),
             [&](std::size_t day, const search::Options& options) {
-                next.plans[day] = search_day(day, round, roster, usual, options);
+                next.plans[day] = day_search.run(day, options);
             },
             [&](double done) { report(spent_ + round.share * done); });
         now_ = judge(week_, std::move(next), threads_);

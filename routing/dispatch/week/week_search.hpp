@@ -6,7 +6,7 @@
 
 namespace rahyab::dispatch {
 
-/// The time limit is for the whole week, and the iterations are for each day. No day's plan
+/// The time limit is for the whole week, and the iterations for an average day. No day's plan
 /// breaks a rule of the problem that due_on() gives.
 WeekPlan plan_week(const Week& week, const search::Options& options);
 
