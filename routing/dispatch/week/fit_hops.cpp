@@ -51,7 +51,7 @@ double fit_hops(const Week& week, const Judged& judged, Survey& survey) {
     const double hops = estimated_days(survey, judged.plan.patterns) - rest;
     if (hops <= 0) return 1;
     // Any more is the work of windows or of a far depot.
-    constexpr double most = 2;
+    constexpr double most = 2.5;
     const double factor = std::clamp((real_days(week, judged) - rest) / hops, 1.0, most);
     scale_hops(survey, factor);
     return factor;

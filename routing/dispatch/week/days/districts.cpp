@@ -19,8 +19,9 @@ namespace {
 /// By how much a chore's hop grows for each near chore that is not due: where half are due, hops
 /// are longer by the root of two.
 constexpr double longer_hop = 0.22;
-/// In hops, for each mate that has other days. Whole trips suffer from a ragged district.
-constexpr double mate_apart = 0.7;
+/// In hops, for each mate that has other days. Whole trips suffer from a ragged district. But any
+/// more, and borders run straight across the streets that they should follow.
+constexpr double mate_apart = 0.3;
 
 /// Of a chore's hauling, what it adds if the chore in line with it has other days. Trips are long
 /// and thin and fill up on their way, so the best borders run towards the site.
@@ -65,7 +66,7 @@ public:
 
     /// Through ever smaller cells.
     void refine(int cells, int most_cells) {
-        constexpr double heat = 0.06;
+        constexpr double heat = 0.15;
         constexpr int sweeps = 100;
         do {
             anneal(cells, heat, sweeps);
@@ -136,8 +137,18 @@ private:
             if (choices(groups_[index]).size() > 1) movable_.push_back(index);
         }
         tie_groups(group_of);
+        // Among many, it is hopeless to move one that lies amid others with its days.
+        constexpr std::size_t many = 400;
+        if (movable_.size() > many)
+            std::erase_if(movable_, [&](int index) { return !is_at_border(groups_[index]); });
         load_ = estimate(survey_, patterns_);
         toured_ = due_villages_;
+    }
+
+    bool is_at_border(const Group& group) const {
+        return std::ranges::any_of(group.ties, [&](const Tie& tie) {
+            return tie.apart > 0 && groups_[tie.other].pattern != group.pattern;
+        });
     }
 
     void weigh(Group& group) const {
@@ -175,6 +186,8 @@ private:
             for (const int other : facts.mates) hold_together(other, mate_apart * facts.hop);
             hold_together(facts.in_line,
                           std::min(facts.hop, out_of_line * days_in_week * facts.haul_time));
+            hold_together(facts.gate,
+                          facts.crossing * static_cast<double>(patterns_[chore].count()));
         }
         if (survey_.tour.villages() > 1) sum += survey_.tour.length(VillageSet().set());
         usual_tie_ = 2 * sum / static_cast<double>(groups_.size());
@@ -291,9 +304,14 @@ private:
     void try_move(double temperature) {
         propose();
         if (changes_.empty()) return;
-        const double most = running_value() - temperature * std::log(1 - random_.uniform());
+        const double most = value_ - temperature * std::log(1 - random_.uniform());
         make_changes();
-        if (running_value() >= most) make_changes();
+        const double changed = running_value();
+        if (changed < most) {
+            value_ = changed;
+        } else {
+            make_changes();
+        }
     }
 
     const Week& week_;

@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <map>
 #include <numeric>
-#include <tuple>
 
 #include "routing/base/parallel.hpp"
+#include "routing/dispatch/week/days/mates.hpp"
 #include "routing/kernel/tables/spatial.hpp"
 
 namespace rahyab::dispatch {
@@ -16,11 +17,6 @@ using model::never;
 
 constexpr int candidates_asked = 8;
 constexpr int near_kept = 4;
-constexpr int mates_kept = 6;
-
-std::vector<int> sites_for_loads(const model::VehicleType& type) {
-    return type.transfer_sites.empty() ? std::vector{type.start_site} : type.transfer_sites;
-}
 
 /// Measures the chores on one day's roads.
 class Surveyor {
@@ -80,6 +76,7 @@ private:
         }
     };
     static constexpr int haul_sites = -1;
+    using Drives = std::vector<std::pair<double, int>>;  ///< Seconds, and the chore reached.
 
     std::vector<model::Place> entries(int own) const {
         std::vector<model::Place> places;
@@ -151,35 +148,45 @@ private:
         }
         const model::LegTable table =
             problem_.roads->table(type_, period_, from.places, to.places, 1);
-        const auto seconds = [&](int origin, int destination) {
-            return least_between(table.seconds, to.places.size(), from.spans.at(origin),
-                                 to.spans.at(destination));
+        const auto seconds = [&](Ends::Span rows, int destination) {
+            return least_between(table.seconds, to.places.size(), rows, to.spans.at(destination));
         };
         for (const int own : batch) {
-            std::vector<std::pair<double, int>> drives;
-            for (const int other : candidates_[own]) {
-                drives.emplace_back(seconds(own, other), chores_[other]);
-            }
+            const auto drives_from = [&](Ends::Span rows) {
+                Drives drives;
+                for (const int other : candidates_[own])
+                    drives.emplace_back(seconds(rows, other), chores_[other]);
+                return shortest(std::move(drives));
+            };
             ChoreFacts& chore = facts[chores_[own]];
             chore.point = points_[own];
-            note_near(std::move(drives), chore);
-            const double to_site = seconds(own, haul_sites);
+            const auto [first_row, end_row] = from.spans.at(own);
+            for (const auto& [drive, other] : drives_from({first_row, end_row}))
+                chore.near.push_back(other);
+            // A vehicle drives on in the direction in which it came, so each counts on its own.
+            Drives onward;
+            for (std::size_t row = first_row; row < end_row; ++row)
+                std::ranges::copy(drives_from({row, row + 1}), std::back_inserter(onward));
+            chore.hop = hop_among(onward);
+            const double to_site = seconds({first_row, end_row}, haul_sites);
             if (to_site < never) chore.to_site = to_site / day_seconds_;
             note_work(own, chore);
         }
     }
 
-    void note_near(std::vector<std::pair<double, int>> drives, ChoreFacts& chore) const {
+    static Drives shortest(Drives drives) {
         std::erase_if(drives, [](const auto& drive) { return drive.first == never; });
         std::ranges::sort(drives);
         if (drives.size() > near_kept) drives.resize(near_kept);
+        return drives;
+    }
+
+    double hop_among(const Drives& drives) const {
         // A good tour mostly takes the shortest of these drives, and hauls pass some chores anyway.
-        constexpr double share_of_mean = 0.6;
-        for (const auto& [seconds, other] : drives) {
-            chore.near.push_back(other);
-            chore.hop +=
-                share_of_mean * seconds / day_seconds_ / static_cast<double>(drives.size());
-        }
+        constexpr double share_of_mean = 0.5;
+        double sum = 0;
+        for (const auto& [seconds, other] : drives) sum += seconds;
+        return share_of_mean * sum / std::max<double>(drives.size(), 1) / day_seconds_;
     }
 
     void note_work(int own, ChoreFacts& chore) const {
@@ -234,50 +241,6 @@ void find_kinds(const Week& week, std::vector<ChoreFacts>& facts) {
     }
 }
 
-const Weekday& fullest_day(const Week& week) {
-    return *std::ranges::max_element(week.days, {},
-                                     [](const Weekday& day) { return day.chore_of.size(); });
-}
-
-/// Around each site, every chore gets the next one as the clock's hand passes over them.
-void line_up(const model::Problem& problem, const std::vector<int>& chores,
-             std::vector<ChoreFacts>& facts) {
-    const std::vector<int> sites = sites_for_loads(problem.vehicle_types[usual_vehicle(problem)]);
-    std::vector<std::tuple<int, double, int>> bearings;
-    for (const int chore : chores) {
-        const model::Point own = facts[chore].point;
-        const int site = std::ranges::min(
-            sites, {}, [&](int one) { return straight_distance(own, problem.sites[one].point); });
-        const model::Point centre = problem.sites[site].point;
-        bearings.emplace_back(site, std::atan2(own.y - centre.y, own.x - centre.x), chore);
-    }
-    std::ranges::sort(bearings);
-    for (std::size_t at = 0; at + 1 < bearings.size(); ++at) {
-        const auto& [site, bearing, chore] = bearings[at];
-        const auto& [next_site, next_bearing, next] = bearings[at + 1];
-        constexpr double widest = 0.05;  // Radians.
-        if (site == next_site && next_bearing - bearing < widest) facts[chore].in_line = next;
-    }
-}
-
-void find_mates(const Week& week, const std::vector<bool>& is_known,
-                std::vector<ChoreFacts>& facts) {
-    std::map<std::pair<int, std::size_t>, std::vector<int>> alike;  // By village and visits.
-    for (int chore = 0; chore < std::ssize(facts); ++chore) {
-        if (is_known[chore])
-            alike[{facts[chore].village, week.choices[chore].front().count()}].push_back(chore);
-    }
-    for (const auto& [key, chores] : alike) {
-        std::vector<model::Point> points;
-        for (const int chore : chores) points.push_back(facts[chore].point);
-        const std::vector<std::vector<int>> nearest = nearest_points(points, mates_kept);
-        for (std::size_t own = 0; own < chores.size(); ++own) {
-            for (const int other : nearest[own]) facts[chores[own]].mates.push_back(chores[other]);
-        }
-        line_up(fullest_day(week).problem, chores, facts);
-    }
-}
-
 void note_villages(std::vector<ChoreFacts>& facts) {
     std::vector<model::Point> points;
     std::vector<double> spacings{0};
@@ -293,8 +256,7 @@ void note_villages(std::vector<ChoreFacts>& facts) {
 }
 
 /// A drive between two villages runs from edge to edge, as the hops cover what lies within.
-VillageTour tour_of_villages(const Week& week, const std::vector<ChoreFacts>& facts) {
-    const Weekday& day = fullest_day(week);
+VillageTour tour_of_villages(const Weekday& day, const std::vector<ChoreFacts>& facts) {
     const int type = usual_vehicle(day.problem);
     const model::VehicleType& vehicle = day.problem.vehicle_types[type];
     const int count =
@@ -337,8 +299,10 @@ Survey survey(const Week& week, int threads) {
     for (const Weekday& day : week.days) Surveyor(day).measure(is_known, facts, threads);
     find_kinds(week, facts);
     note_villages(facts);
-    find_mates(week, is_known, facts);
-    VillageTour tour = tour_of_villages(week, facts);
+    const Weekday& fullest = *std::ranges::max_element(
+        week.days, {}, [](const Weekday& day) { return day.chore_of.size(); });
+    find_mates(week, fullest, is_known, facts);
+    VillageTour tour = tour_of_villages(fullest, facts);
     return {std::move(facts), std::move(tour)};
 }
 
@@ -348,6 +312,10 @@ int usual_vehicle(const model::Problem& problem) {
     };
     const std::vector<model::VehicleType>& types = problem.vehicle_types;
     return static_cast<int>(std::ranges::max_element(types, {}, carries) - types.begin());
+}
+
+std::vector<int> sites_for_loads(const model::VehicleType& type) {
+    return type.transfer_sites.empty() ? std::vector{type.start_site} : type.transfer_sites;
 }
 
 double working_seconds(const model::VehicleType& type) {

@@ -29,6 +29,9 @@ struct ChoreFacts {
     std::vector<int> mates;  ///< The nearest in its village with as many visits, as the crow flies.
     /// One with as many visits in the same direction from the site to which both are hauled, or -1.
     int in_line = -1;
+    /// Outside a town that has most of the work, the town's nearest with as many visits, or -1.
+    int gate = -1;
+    double crossing = 0;  ///< Its share of the drive from that town's middle to the gate.
 };
 
 struct Survey {
@@ -40,6 +43,9 @@ Survey survey(const Week& week, int threads);
 
 /// The type that can carry most in all.
 int usual_vehicle(const model::Problem& problem);
+
+/// Where the type unloads or loads.
+std::vector<int> sites_for_loads(const model::VehicleType& type);
 
 /// How long the type may be out.
 double working_seconds(const model::VehicleType& type);

@@ -42,6 +42,18 @@ TEST_CASE("a fast road to the disposal site does not change who gains from a fir
     CHECK(bins[2].head_start == Approx(-300.0 / 4000));
 }
 
+TEST_CASE("a bin that may be served in two directions has the hops of both") {
+    // The next bin is 10 from where the first is served one way, and 70 from the other.
+    model::Problem problem = bins_at({{100, 0}, {110, 0}}, 10, 1000);
+    problem.roads = std::make_shared<travel::PlaneRoads>(
+        std::vector<model::Point>{{100, 0}, {110, 0}, {0, 0}, {40, 0}}, travel::Rounding::exact);
+    const auto hop = [&] { return survey(week_of(problem, 1, {1, 1}), 1).chores[0].hop; };
+    const double one_way = hop();
+    REQUIRE(one_way > 0);
+    problem.tasks[0].modes.push_back({3, 3});
+    CHECK(hop() == Approx(4 * one_way));
+}
+
 TEST_CASE("hops are lengthened until the estimate is the routes' time without their waiting") {
     // Out along a row of bins and back: 600 s of driving, and 600 s at the bins.
     std::vector<model::Point> points;
