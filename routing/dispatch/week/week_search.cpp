@@ -134,7 +134,7 @@ private:
     }
 
     /// The first routes correct the estimates. That may call for other borders, or for another
-    /// fleet and new districts. Borders that fit stay, since each bin that moves spoils two routes.
+    /// fleet and new districts.
     std::vector<Pattern> redraw_districts() {
         if (is_too_rough()) return now_.plan.patterns;
         constexpr double far_too_short = 1.25;
@@ -145,12 +145,8 @@ private:
             return was_misled || strain.fleet() != fleet;
         };
         const auto redraw = [&](const Strain& strain) {
-            if (is_new(strain))
-                return std::vector{shift_borders(strain, draw(strain).front().patterns)};
-            // Fleets are compared by the value of shifted borders, even if the present ones stay.
-            Drawing shifted = shift_borders(strain, now_.plan.patterns);
-            if (fleet && peak_now() <= *fleet) shifted.patterns = now_.plan.patterns;
-            return std::vector{std::move(shifted)};
+            if (is_new(strain)) return finish(strain, draw(strain));
+            return std::vector{shift_borders(strain, now_.plan.patterns)};
         };
         std::vector<Pattern> patterns = choose_fleet(redraw).front().patterns;
         if (is_new(strain_) && !is_stopped()) {
