@@ -4,6 +4,7 @@ import json
 import math
 import random
 from pathlib import Path
+from statistics import stdev
 from typing import Any, NamedTuple
 
 from bench import Bench, scatter, table
@@ -21,7 +22,7 @@ SPLITS = {"Stripes": {"3": EVEN_AND_ODD, "2": ["sat tue", "sun wed", "mon thu"]}
           "Halves": {"3": EVEN_AND_ODD, "2": ["sat wed", "sun thu"]}}
 ANGLES = {"Stripes": [0, 45, 90, 135], "Halves": [0, 45, 90]}
 FEWEST_TRUCKS = 6
-SEEDS = range(1, 9)
+SEEDS = range(1, 21)
 
 
 class Town(NamedTuple):
@@ -117,9 +118,13 @@ USUAL_FIGURES = {"Trucks": ("vehicles", 1, "{:.0f}"), "km": ("dist_m", 0.001, "{
 def in_the_usual_time(bench: Bench) -> str:
     bins = weekly_bins(bench)
     weeks = {"Chosen by Rahyab": bins, "Halves at 45°": split_by_ruler(bins, SPLITS["Halves"], 45)}
-    lines = []
-    for name, rows in weeks.items():
-        runs = [plan(bench, scenario(bench, rows), "--seed", seed) for seed in SEEDS]
-        lines.append([name, *(scatter([run[key] * factor for run in runs], form)
-                              for key, factor, form in USUAL_FIGURES.values())])
-    return table(["Days", *USUAL_FIGURES], lines)
+    runs: dict[str, list[Any]] = {name: [] for name in weeks}
+    # By turns, as the speed of a machine drifts.
+    for seed in SEEDS:
+        for name, rows in weeks.items():
+            runs[name].append(plan(bench, scenario(bench, rows), "--seed", seed))
+    return table(["Days", *USUAL_FIGURES, "Standard error, km"], (
+        [name, *(scatter([run[key] * factor for run in own], form)
+                 for key, factor, form in USUAL_FIGURES.values()),
+         f"{stdev(run['dist_m'] / 1000 for run in own) / math.sqrt(len(own)):.1f}"]
+        for name, own in runs.items()))
